@@ -1,0 +1,47 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** What each project may import; docs/architecture.md gives the reasons. */
+const mayImport = {
+  domain: [],
+  travel: ['domain'],
+  routes: ['domain'],
+  alns: ['domain', 'routes'],
+  rcp: ['domain', 'routes'],
+  'arc-flow': ['domain'],
+  solver: ['domain', 'routes', 'alns', 'rcp', 'arc-flow'],
+  exchange: ['domain'],
+  studies: ['domain', 'travel', 'solver', 'exchange'],
+  store: ['domain', 'travel'],
+  service: ['domain', 'travel', 'solver', 'exchange', 'store'],
+  api: ['service', 'store', 'domain', 'exchange'],
+  worker: ['service'],
+  console: [],
+  cli: ['*'],
+};
+
+const depConstraints = Object.entries(mayImport).map(([project, allowed]) => ({
+  sourceTag: `scope:${project}`,
+  onlyDependOnLibsWithTags: allowed.map((name) => `scope:${name}`),
+}));
+
+export default defineConfig(
+  { ignores: ['dist', '.nx', '**/generated'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { rules: { eqeqeq: ['error', 'smart'] } },
+  {
+    files: ['tools/**/*.js'],
+    languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
+  },
+  {
+    files: ['{libs,apps}/*/src/**/*.{ts,tsx}'],
+    plugins: { '@nx': nx },
+    rules: {
+      '@nx/enforce-module-boundaries': ['error', { depConstraints }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+);

@@ -1,0 +1,66 @@
+export const PLAN_FORMAT = 'srrpfl-plan/1';
+export const UNSERVED_REASONS = ['unreachable', 'cars-taken', 'detour-too-long', 'no-driver-at-that-time'] as const;
+export const UNROUTED_REASONS = ['no-road', 'over-travel-limit'] as const;
+
+export type UnservedReason = (typeof UNSERVED_REASONS)[number];
+export type UnroutedReason = (typeof UNROUTED_REASONS)[number];
+export type RejectedReason = 'off-map' | 'zero-coordinates' | 'swapped-coordinates';
+
+/** A stop before it has been given a time. */
+export interface Visit {
+  readonly passenger: string;
+  readonly action: 'pickup' | 'dropoff';
+  readonly location: string;
+}
+
+export interface Stop extends Visit {
+  /** When the car leaves the stop. */
+  readonly time: number;
+}
+
+export interface Route {
+  readonly driver: string;
+  readonly departure: number;
+  readonly arrival: number;
+  readonly stops: readonly Stop[];
+}
+
+export interface Objectives {
+  readonly served: number;
+  readonly driverSeconds: number;
+}
+
+export interface RejectedTrip {
+  readonly trip: string;
+  readonly reason: RejectedReason;
+  readonly detail: string;
+}
+
+export interface Plan extends Objectives {
+  readonly format: typeof PLAN_FORMAT;
+  readonly date?: string;
+  readonly status: 'optimal' | 'feasible';
+  /** No plan serves more; no plan that serves at least as many as this one takes less time. */
+  readonly bound?: Objectives;
+  readonly routes: readonly Route[];
+  readonly unserved: readonly { readonly passenger: string; readonly reason: UnservedReason }[];
+  readonly unrouted: readonly { readonly driver: string; readonly reason: UnroutedReason }[];
+  readonly rejected: readonly RejectedTrip[];
+  readonly warnings: readonly string[];
+  /** Where the travel times came from, in a plan made from trips. */
+  readonly travelSource?: string;
+}
+
+/** The objectives in their strict order: more passengers, then less driver time. */
+export function isBetter(a: Objectives, b: Objectives): boolean {
+  return a.served !== b.served ? a.served > b.served : a.driverSeconds < b.driverSeconds;
+}
+
+export function meetsBound(plan: Objectives, bound: Objectives | undefined): boolean {
+  return bound?.served === plan.served && bound.driverSeconds === plan.driverSeconds;
+}
+
+/** The share of its driver time that a plan could at most shed while serving as many. */
+export function certifiedGap(driverSeconds: number, boundSeconds: number): number {
+  return driverSeconds === 0 ? 0 : (driverSeconds - boundSeconds) / driverSeconds;
+}
