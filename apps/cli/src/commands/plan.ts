@@ -1,0 +1,115 @@
+import { extname } from 'node:path';
+import { DEFAULT_TIME_ZONE, formatProblem, groupBy, InputError, parseWith, planningSettings, Rules, ServiceDay } from '@samkjor/domain';
+import {
+  type BoundingBox, CSV_DIALECTS, type CsvDialect, type DateOrder, type DayPlan, describeFault, faultsError, featureCollection, planCsv, planFeatures,
+  readMeetingPoints, readTrips,
+} from '@samkjor/exchange';
+import { buildProblem, describeSource } from '@samkjor/travel';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { boundingBox, numberIn, timeZone, wholeIn } from '../arguments.ts';
+import { EXIT, interruption } from '../exit-codes.ts';
+import { type Content, readInput, requireWritable, writeOutput } from '../files.ts';
+import { addSketchFlags, readSketches, type SketchFlags } from '../region-flags.ts';
+import { addSolverFlags, type SolverFlags, solveWithProgress } from '../solver-flags.ts';
+import { StatusLine } from '../status-line.ts';
+import { figure, summary } from '../summary.ts';
+
+interface PlanFlags extends SolverFlags, SketchFlags {
+  readonly out?: string;
+  readonly problemOut?: string;
+  readonly meetingPoints?: string;
+  readonly bbox?: BoundingBox;
+  readonly osrm?: string;
+  readonly osrmFoot?: string;
+  readonly osrmBike?: string;
+  readonly osrmMaxTableSize?: number;
+  readonly stopSeconds?: number;
+  readonly detourFactor?: number;
+  readonly candidates?: number;
+  readonly rushHour?: number[];
+  readonly timeZone: string;
+  readonly dateOrder?: DateOrder;
+  readonly skipBadRows?: boolean;
+  readonly csvDialect: CsvDialect;
+}
+
+const FORMATS: Record<string, (days: DayPlan[], flags: PlanFlags) => Content | Promise<Content>> = {
+  '.json': (days) => days.map(({ plan }) => `${JSON.stringify(plan)}\n`).join(''),
+  '.csv': (days, flags) => planCsv(days, flags.csvDialect),
+  '.geojson': async (days) => featureCollection(await Promise.all(days.map(planFeatures))),
+};
+
+export function addPlan(program: Command): void {
+  const command = program
+    .command('plan')
+    .description('plan a file of trips, date by date, with no database')
+    .argument('<trips>', 'CSV or xlsx')
+    .option('--out <file>', '.json (a line for each date), .csv (a row for each person) or .geojson')
+    .option('--problem-out <file>', 'also write the problem; with several dates, each date is put before the extension')
+    .option('--meeting-points <file>', 'CSV, xlsx, GeoJSON, a GTFS feed or its stops.txt')
+    .option('--bbox <west,south,east,north>', 'take only the meeting points within', boundingBox)
+    .addOption(new Option('--osrm <url>', 'an OSRM server for driving').env('OSRM_URL'))
+    .addOption(new Option('--osrm-foot <url>', 'one for walking').env('OSRM_FOOT_URL'))
+    .addOption(new Option('--osrm-bike <url>', 'one for cycling').env('OSRM_BIKE_URL'))
+    .option('--osrm-max-table-size <n>', "the servers' --max-table-size (default: 100)", wholeIn(2, 10_000))
+    .option('--stop-seconds <n>', 'the time that a stop takes (default: 60)', wholeIn(0, 900))
+    .option('--detour-factor <factor>', 'the longest travel time of a trip that states none, over its direct time (default: 1.7)', numberIn(1, 5))
+    .option('--candidates <n>', 'meeting points offered at each end (default: 3)', wholeIn(0, 31))
+    .option('--rush-hour <hour=factor,…>', 'factors on driving times, such as 7=1.3,8=1.2', rushHour)
+    .option('--time-zone <zone>', 'of the times in the file', timeZone, DEFAULT_TIME_ZONE)
+    .addOption(new Option('--date-order <order>', 'how to read a date such as 03/04/2027').choices(['dmy', 'mdy']))
+    .option('--skip-bad-rows', 'plan the good rows, and list the others as warnings')
+    .addOption(new Option('--csv-dialect <name>', 'excel has semicolons and decimal commas').choices(CSV_DIALECTS).default('excel'));
+  addSolverFlags(addSketchFlags(command)).action(async (path: string, flags: PlanFlags) => {
+    const format = FORMATS[extname(flags.out ?? 'out.json').toLowerCase()];
+    if (!format) throw new InputError(`${flags.out}: --out must end in ${Object.keys(FORMATS).join(', ')}`);
+    for (const out of [flags.out, flags.problemOut]) await requireWritable(out, [path, flags.meetingPoints]);
+    const days = await planDays(path, flags);
+    if (flags.out || !process.stdout.isTTY) await writeOutput(flags.out, await format(days, flags));
+  });
+}
+
+async function planDays(path: string, flags: PlanFlags): Promise<DayPlan[]> {
+  const meetingPoints = flags.meetingPoints ? await readInput(flags.meetingPoints, (bytes) => readMeetingPoints(bytes, flags.bbox)) : [];
+  const file = await readInput(path, async (bytes) => {
+    const read = await readTrips(bytes, { meetingPoints, dateOrder: flags.dateOrder });
+    if (read.faults.length > 0 && !flags.skipBadRows) throw faultsError(read.faults, '; correct them, or add --skip-bad-rows to plan the rest');
+    if (read.trips.length === 0) throw read.faults.length > 0 ? faultsError(read.faults) : new InputError('the file has a header, but no trips');
+    return read;
+  });
+  const warnings = [...file.warnings, ...file.faults.map((fault) => `Skipped ${describeFault(fault)}.`)];
+  const settings = parseWith(planningSettings, { ...flags, meetingPointCandidates: flags.candidates, rushHourFactors: flags.rushHour });
+  const osrmUrls = { car: flags.osrm, walk: flags.osrmFoot, bike: flags.osrmBike };
+  const travel = { osrmUrls, osrm: { maxTableSize: flags.osrmMaxTableSize }, sketches: await readSketches(flags) };
+  const byDate = [...groupBy(file.trips, (trip) => trip.date)].sort(([a], [b]) => a.localeCompare(b));
+  const [signal, status] = [interruption(), new StatusLine()];
+  const days: DayPlan[] = [];
+  for (const [date, trips] of byDate) {
+    const day = new ServiceDay(date, flags.timeZone);
+    const onProgress = (done: number, total: number): void => status.show(`${date}: ${figure(done)} of ${figure(total)} travel times`);
+    const built = await buildProblem({ day, trips, meetingPoints, settings, travel, signal, onProgress })
+      .catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error)))
+      .finally(() => status.clear());
+    if (!built) break;
+    const { problem, rejected, source } = built;
+    if (flags.problemOut) await writeOutput(byDate.length > 1 ? flags.problemOut.replace(/(\.[^./\\]*)?$/, `-${date}$1`) : flags.problemOut, formatProblem(problem));
+    const solved = await solveWithProgress(problem, flags, performance.now(), signal);
+    const plan = { ...solved.plan, rejected, travelSource: describeSource(source), warnings: [...warnings, ...solved.plan.warnings] };
+    const rules = new Rules(problem);
+    days.push({ day, rules, plan, trips, pathOf: (points) => source.path(points) });
+    if (flags.out || process.stdout.isTTY) console.log(summary(rules, plan, solved.elapsedSeconds));
+    if (signal.aborted) break;
+  }
+  if (days.length === 0) process.exit(EXIT.interrupted);
+  return days;
+}
+
+function rushHour(text: string): number[] {
+  const factors = Array<number>(24).fill(1);
+  for (const entry of text.split(',')) {
+    const [hour, factor] = entry.split('=');
+    if (factor === undefined) throw new InvalidArgumentError('It must have the form 7=1.3,8=1.2.');
+    factors[wholeIn(0, 23)(hour)] = numberIn(0.5, 10)(factor);
+  }
+  return factors;
+}

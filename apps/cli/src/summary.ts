@@ -1,0 +1,49 @@
+import { certifiedGap, groupBy, impactOf, type Objectives, type Plan, planTotals, type Rules, type UnservedReason } from '@samkjor/domain';
+
+const REASONS: Record<UnservedReason, string> = {
+  unreachable: 'with no road',
+  'cars-taken': 'whose possible cars are taken',
+  'detour-too-long': 'too far out of the way',
+  'no-driver-at-that-time': 'with no driver at that time',
+};
+
+export function figure(value: number, decimals = 0): string {
+  return value.toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+}
+
+function percent(share: number | null): string {
+  return share === null ? '' : ` (${figure(100 * share, 1)}%)`;
+}
+
+/** Rounded up, since the gap is a promise. */
+export function gapText(plan: Objectives, bound: Objectives): string {
+  return `${figure(Math.ceil(1e4 * certifiedGap(plan.driverSeconds, bound.driverSeconds)) / 100, 2)}%`;
+}
+
+export function proofText(plan: Objectives & { readonly bound?: Objectives }): string {
+  const { bound } = plan;
+  if (!bound) return 'none';
+  if (bound.served === plan.served && bound.driverSeconds === plan.driverSeconds) return 'optimal: no plan serves more, or as many in less time';
+  return `no plan serves more${bound.served > plan.served ? ` than ${figure(bound.served)}` : ''}; certified gap in driver time ${gapText(plan, bound)}`;
+}
+
+/** A plan in a few lines. */
+export function summary(rules: Rules, plan: Plan, elapsedSeconds: number): string {
+  const impact = impactOf(planTotals(rules, plan));
+  const unserved = [...groupBy(plan.unserved, (entry) => entry.reason)].map(([reason, list]) => `${figure(list.length)} ${REASONS[reason]}`);
+  const lines: [string, string | false | undefined][] = [
+    ['Served', `${figure(plan.served)} of ${figure(impact.passengers)} passengers${percent(impact.servedShare)}`],
+    ['Driver time', `${figure(plan.driverSeconds / 60)} min (${figure(plan.driverSeconds)} s) in ${figure(plan.routes.length)} cars`],
+    ['Proof', proofText(plan)],
+    ['Saved', `${figure(impact.carsSaved)} cars${percent(impact.carsSavedShare)}, ${figure(impact.kmSaved)} km${percent(impact.kmSavedShare)}, ${figure(impact.co2SavedKg)} kg CO₂`],
+    ['Extra time', plan.served > 0 && `${figure(impact.driverExtraMinutes!, 1)} min a driver, ${figure(impact.passengerExtraMinutes!, 1)} min a passenger`],
+    ['Meeting points', impact.accessMinutes !== null && `used by ${figure(100 * impact.meetingPointShare!)}% of those served, ${figure(impact.accessMinutes, 1)} min away`],
+    ['No ride', unserved.join(', ')],
+    ['No route', plan.unrouted.map(({ driver, reason }) => `${driver} (${reason})`).join(', ')],
+    ...plan.rejected.map(({ trip, detail }): [string, string] => ['Left out', `${trip}: ${detail}`]),
+    ['Travel times', plan.travelSource],
+    ...plan.warnings.map((warning): [string, string] => ['Warning', warning]),
+  ];
+  const body = lines.filter(([, text]) => text).map(([label, text]) => `  ${label.padEnd(15)}${text}`);
+  return [`${rules.problem.name}, planned in ${figure(elapsedSeconds, 1)} s`, ...body].map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
+}

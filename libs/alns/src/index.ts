@@ -1,0 +1,4 @@
+export * from './focused/focused-search.ts';
+export * from './published/alns.ts';
+export * from './published/moves.ts';
+export * from './published/parameters.ts';

@@ -1,0 +1,11 @@
+export * from './read/limits.ts';
+export * from './read/meeting-points.ts';
+export * from './read/region.ts';
+export * from './read/text.ts';
+export * from './read/trips.ts';
+export * from './write/csv.ts';
+export * from './write/geojson.ts';
+export * from './write/gtfs.ts';
+export * from './write/plan-files.ts';
+export type { DateOrder } from './read/cells.ts';
+export { describeFault, faultsError, type RowFault } from './read/row.ts';

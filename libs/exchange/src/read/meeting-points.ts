@@ -1,0 +1,79 @@
+import { InputError, latitude, longitude, type MeetingPoint, parseJson, parseWith, type Point, quote } from '@samkjor/domain';
+import { z } from 'zod';
+import { textOf } from './cells.ts';
+import { latitudeOf, longitudeOf, nameOf } from './fields.ts';
+import { FILE_LIMITS, requireSize } from './limits.ts';
+import { readAll } from './row.ts';
+import { readTable } from './table.ts';
+import { decodeText } from './text.ts';
+import { isZip, unzipWithinLimit } from './zip.ts';
+
+export interface BoundingBox {
+  readonly west: number;
+  readonly south: number;
+  readonly east: number;
+  readonly north: number;
+}
+
+const COLUMNS = {
+  id: ['stop_id', 'code', 'kode'],
+  name: ['stop_name', 'navn', 'namn'],
+  lat: ['stop_lat', 'latitude', 'breddegrad'],
+  lon: ['stop_lon', 'lng', 'longitude', 'lengdegrad'],
+  zone: ['zone_id', 'sone'],
+  location_type: [],
+};
+
+const label = z.union([z.string(), z.number()]).nullish();
+const feature = z.object({
+  id: label,
+  geometry: z.object({ type: z.literal('Point'), coordinates: z.tuple([longitude, latitude]).rest(z.number()) }),
+  properties: z.object({ id: label, name: label, navn: label, zone: label, sone: label }).nullish(),
+});
+const collection = z.object({ type: z.literal('FeatureCollection'), features: z.array(feature) });
+
+/** Reads CSV, xlsx, GeoJSON, a GTFS feed or its stops.txt, whichever the bytes are. */
+export async function readMeetingPoints(bytes: Uint8Array, box?: BoundingBox): Promise<MeetingPoint[]> {
+  requireSize(bytes.length, FILE_LIMITS.bytes);
+  const [stops] = isZip(bytes) ? unzipWithinLimit(bytes, (name) => /(^|\/)stops\.txt$/.test(name)).values() : [];
+  const isJson = !isZip(bytes) && /^\s*[{[]/.test(decodeText(bytes.subarray(0, 200)));
+  const points = isJson ? fromGeoJson(decodeText(bytes)) : await fromTable(stops ?? bytes);
+  return points.filter((point) => !box || isWithin(point, box));
+}
+
+async function fromTable(bytes: Uint8Array): Promise<MeetingPoint[]> {
+  const { rows } = await readTable(bytes, { columns: COLUMNS, required: [[['name'], ['id']], [['lat']], [['lon']]] }, FILE_LIMITS.unpackedBytes);
+  const firstUse = new Map<string, number>();
+  // In GTFS, other types are stations, entrances and the like, where no car stops.
+  const stops = rows.filter((row) => (row.optional('location_type', textOf) ?? '0') === '0');
+  return readAll(stops, (row) => {
+    const idColumn = row.has('id') ? 'id' : 'name';
+    const id = row.required(idColumn, nameOf);
+    if (id && firstUse.has(id)) row.fault(idColumn, `is repeated from row ${firstUse.get(id)}; each meeting point needs an id of its own`);
+    else firstUse.set(id, row.number);
+    return { id, name: row.optional('name', nameOf) ?? id, zone: row.optional('zone', nameOf), lat: row.required('lat', latitudeOf), lon: row.required('lon', longitudeOf) };
+  });
+}
+
+function fromGeoJson(text: string): MeetingPoint[] {
+  const ids = new Set<string>();
+  return parseWith(collection, parseJson(text)).features.map(({ id: featureId, geometry, properties }, i) => {
+    const first = (...values: z.output<typeof label>[]): string | undefined => {
+      const value = values.find((candidate) => candidate != null && textOf(candidate) !== '');
+      try {
+        return value == null ? undefined : nameOf(value);
+      } catch (error) {
+        throw error instanceof InputError ? new InputError(`${quote(value)} ${error.problem}`, ['features', i, 'properties']) : error;
+      }
+    };
+    const name = first(properties?.name, properties?.navn);
+    const id = first(properties?.id, featureId, name);
+    if (id === undefined) throw new InputError('needs a name or an id', ['features', i, 'properties']);
+    if (ids.size === ids.add(id).size) throw new InputError(`${quote(id)} is repeated; each meeting point needs an id of its own`, ['features', i]);
+    return { id, name: name ?? id, zone: first(properties?.zone, properties?.sone), lat: geometry.coordinates[1], lon: geometry.coordinates[0] };
+  });
+}
+
+export function isWithin({ lat, lon }: Point, box: BoundingBox): boolean {
+  return lat >= box.south && lat <= box.north && lon >= box.west && lon <= box.east;
+}

@@ -1,0 +1,23 @@
+import iconv from 'iconv-lite';
+
+/** Text from bytes in UTF-8, UTF-16 or, where they are neither, Windows-1252. A byte-order mark is dropped. */
+export function decodeText(bytes: Uint8Array): string {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const utf16 = utf16Kind(buffer);
+  if (utf16) return iconv.decode(buffer, utf16);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(buffer).replace(/^\uFEFF+/, '');
+  } catch {
+    return iconv.decode(buffer, 'windows-1252').replace(/^ï»¿/, '');
+  }
+}
+
+/** Without a mark, UTF-16 shows by the zero byte in each Latin letter. */
+function utf16Kind(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const head = bytes.subarray(0, 200);
+  const zeros = (parity: number): number => head.filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  if (zeros(1) > head.length / 4) return 'utf-16le';
+  return zeros(0) > head.length / 4 ? 'utf-16be' : undefined;
+}

@@ -1,0 +1,39 @@
+import { InputError } from '@samkjor/domain';
+import { Unzip, UnzipInflate } from 'fflate';
+import { FILE_LIMITS, requireSize } from './limits.ts';
+
+/** Deflate packs at most about 1,000 to 1, so no step can unpack to more than about 16 MB. */
+const STEP_BYTES = 16_384;
+
+export function isZip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 && bytes[3] === 4;
+}
+
+/** The wanted files of an archive. What they unpack to is counted on the way, since the sizes that it states may be false. */
+export function unzipWithinLimit(bytes: Uint8Array, isWanted: (name: string) => boolean): Map<string, Buffer> {
+  const files = new Map<string, Buffer>();
+  let [total, unfinished] = [0, 0];
+  const unzip = new Unzip((file) => {
+    if (!isWanted(file.name)) return;
+    const pieces: Uint8Array[] = [];
+    unfinished++;
+    file.ondata = (error, piece, isLast) => {
+      if (error) throw error;
+      requireSize((total += piece.length), FILE_LIMITS.unpackedBytes, 'unpacked, the file is');
+      pieces.push(piece);
+      if (!isLast) return;
+      files.set(file.name, Buffer.concat(pieces));
+      unfinished--;
+    };
+    file.start();
+  });
+  unzip.register(UnzipInflate);
+  try {
+    for (let at = 0; at < bytes.length; at += STEP_BYTES) unzip.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    unfinished++;
+  }
+  if (unfinished > 0) throw new InputError('the file is damaged or cut short, and cannot be unpacked');
+  return files;
+}

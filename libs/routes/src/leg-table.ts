@@ -1,0 +1,67 @@
+import {
+  EARTH_RADIUS_METRES,
+  metresBetween,
+  NO_ROAD,
+  type Problem,
+  RADIANS_PER_DEGREE,
+  straightLineSeconds,
+} from '@samkjor/domain';
+
+/** Seconds between locations by position; `NO_ROAD` where there is none. */
+export interface LegTable {
+  seconds(from: number, to: number): number;
+}
+
+export class MatrixTable implements LegTable {
+  constructor(
+    readonly cells: Int32Array,
+    readonly size: number,
+  ) {}
+
+  seconds(from: number, to: number): number {
+    return this.cells[from * this.size + to];
+  }
+}
+
+/** Up to this squared half-chord (about 250 km), three terms of the arcsine are exact to well under a millimetre. */
+const SERIES_LIMIT = 4e-4;
+const ROUNDING_DOUBT_SECONDS = 1e-4;
+
+/** Straight-line times without a matrix, from chords between points on the unit sphere. */
+export class StraightLineTable implements LegTable {
+  private readonly xyz: Float64Array;
+  private readonly secondsPerHalfRadian: number;
+
+  constructor(
+    private readonly locations: Problem['locations'],
+    private readonly speed: { readonly detour: number; readonly kmh: number },
+  ) {
+    this.secondsPerHalfRadian = (2 * EARTH_RADIUS_METRES * speed.detour * 3.6) / speed.kmh;
+    this.xyz = new Float64Array(locations.length * 3);
+    locations.forEach((location, i) => {
+      const [lat, lon] = [location.lat * RADIANS_PER_DEGREE, location.lon * RADIANS_PER_DEGREE];
+      this.xyz.set([Math.cos(lat) * Math.cos(lon), Math.cos(lat) * Math.sin(lon), Math.sin(lat)], i * 3);
+    });
+  }
+
+  seconds(from: number, to: number): number {
+    if (from === to) return 0;
+    const { xyz } = this;
+    const x = xyz[from * 3] - xyz[to * 3];
+    const y = xyz[from * 3 + 1] - xyz[to * 3 + 1];
+    const z = xyz[from * 3 + 2] - xyz[to * 3 + 2];
+    const square = (x * x + y * y + z * z) / 4;
+    const seconds = this.secondsPerHalfRadian * Math.sqrt(square) * (1 + square * (1 / 6 + square * (3 / 40)));
+    const whole = Math.ceil(seconds);
+    const slack = whole - seconds;
+    const isClear = slack > ROUNDING_DOUBT_SECONDS && slack < 1 - ROUNDING_DOUBT_SECONDS;
+    return square < SERIES_LIMIT && isClear && whole < NO_ROAD ? whole | 0 : this.byDefinition(from, to);
+  }
+
+  /** The format's own formula settles every case where the two could round differently. */
+  private byDefinition(from: number, to: number): number {
+    return (
+      Math.min(NO_ROAD, straightLineSeconds(metresBetween(this.locations[from], this.locations[to]), this.speed)) | 0
+    );
+  }
+}

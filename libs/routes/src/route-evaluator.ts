@@ -1,0 +1,230 @@
+import { NO_ROAD, PROBLEM_LIMITS } from '@samkjor/domain';
+import { BRANCHES_PER_LEVEL, BranchStack } from './branch-stack.ts';
+import type { Car, Halt } from './car.ts';
+import { type CompiledProblem, MAX_SEATS } from './compiled-problem.ts';
+import type { LegTable } from './leg-table.ts';
+
+export interface EvaluatorOptions {
+  /**
+   * Allows waiting, and drives by the closure of the times. The result is then a floor under the time of this set of
+   * passengers and of every larger one, which the exact time is not.
+   */
+  readonly relaxed?: boolean;
+  /** How many partial routes one evaluation may look at. */
+  readonly maxNodes: number;
+}
+
+/** Enough to finish any car of four or five, and the limit for every evaluation that a plan or a bound rests on. */
+export const THOROUGH_NODES = 30_000;
+
+/**
+ * Finds the quickest valid route of a driver with a set of passengers, over all orders and candidates.
+ *
+ * The route is built backwards from the destination, by branch and bound. `left` is always the time from leaving the
+ * current stop to the driver's arrival. Drop-offs narrow the range of that arrival, and each leaves its passenger a
+ * largest `left` at which they may have set out; the pick-ups need only keep those.
+ */
+export class RouteEvaluator {
+  /** Whether the last evaluation ran out of nodes. Its route, if any, is valid, but a quicker one may exist. */
+  gaveUp = false;
+
+  private readonly legs: LegTable;
+  private readonly floors: LegTable;
+  private readonly relaxed: boolean;
+  private readonly maxNodes: number;
+  private readonly branches = new BranchStack();
+  private readonly kinds = new Int32Array(MAX_SEATS);
+  private readonly budgets = new Int32Array(MAX_SEATS);
+  /** By seat and drop-off candidate: the least time from departure to there, since every pick-up comes first. */
+  private readonly approach = new Int32Array(MAX_SEATS * PROBLEM_LIMITS.candidates);
+  /** The stops so far, last first, as `candidate * MAX_SEATS + seat`. */
+  private readonly path = new Int32Array(2 * MAX_SEATS);
+  private readonly bestPath = new Int32Array(2 * MAX_SEATS);
+  private count = 0;
+  private origin = 0;
+  private best = 0;
+  private waiting = 0;
+  private nodesLeft = 0;
+
+  constructor(
+    readonly problem: CompiledProblem,
+    { relaxed = false, maxNodes }: EvaluatorOptions,
+  ) {
+    this.floors = problem.floorLegs;
+    this.legs = relaxed ? problem.floorLegs : problem.legs;
+    this.relaxed = relaxed;
+    this.maxNodes = maxNodes;
+  }
+
+  /** The time of the quickest route for a kind of driver with `count` kinds of passenger, or `NO_ROAD` if none is below `cutoff`. */
+  seconds(driver: number, passengers: ArrayLike<number>, count: number, cutoff: number): number {
+    const { drivers } = this.problem;
+    const limit = Math.min(cutoff, drivers.maxTravelSeconds[driver] + 1);
+    const destination = drivers.destination[driver];
+    this.origin = drivers.origin[driver];
+    this.count = count;
+    this.best = limit;
+    this.nodesLeft = this.maxNodes;
+    if (count === 0) {
+      this.best = this.legs.seconds(this.origin, destination);
+    } else if (this.seat(passengers, destination)) {
+      this.dropOff((1 << count) - 1, 0, destination, 0, drivers.earliestArrival[driver], drivers.latestArrival[driver]);
+    }
+    this.gaveUp = this.nodesLeft < 0;
+    return this.best < limit ? this.best : NO_ROAD;
+  }
+
+  /** The route itself, for a driver and passengers that an evaluation has found to take `seconds`. */
+  car(driver: number, riders: readonly number[], seconds: number): Car {
+    const { drivers, passengers } = this.problem;
+    const seated = riders.toSorted((a, b) => passengers.of[a] - passengers.of[b]);
+    const kinds = seated.map((rider) => passengers.of[rider]);
+    const evaluate = (cutoff: number): boolean =>
+      this.seconds(drivers.of[driver], kinds, kinds.length, cutoff) < NO_ROAD;
+    // Floors that are only a guess can hide the route under a tight cutoff.
+    if (!evaluate(seconds + 1) && !evaluate(NO_ROAD))
+      throw new Error('A route that was valid could not be found again');
+    const halts = Array.from(this.bestPath.subarray(0, 2 * kinds.length), (step, i): Halt => {
+      const table = i < kinds.length ? passengers.dropoffs : passengers.pickups;
+      const candidate = Math.floor(step / MAX_SEATS);
+      return {
+        passenger: seated[step % MAX_SEATS],
+        location: table.location[candidate],
+        accessSeconds: table.accessSeconds[candidate],
+      };
+    }).reverse();
+    return { driver, seconds: this.best, pickups: halts.slice(0, kinds.length), dropoffs: halts.slice(kinds.length) };
+  }
+
+  /** Seats the passengers in order of kind and fills `approach`. False if somebody cannot be brought in under the cutoff. */
+  private seat(passengers: ArrayLike<number>, destination: number): boolean {
+    const { kinds, count, floors, origin, problem } = this;
+    const { pickups, dropoffs } = problem.passengers;
+    for (let i = 0; i < count; i++) {
+      let at = i;
+      for (; at > 0 && kinds[at - 1] > passengers[i]; at--) kinds[at] = kinds[at - 1];
+      kinds[at] = passengers[i];
+    }
+    for (let seat = 0; seat < count; seat++) {
+      const first = dropoffs.start[kinds[seat]];
+      let possible = false;
+      for (let down = first; down < dropoffs.start[kinds[seat] + 1]; down++) {
+        const to = dropoffs.location[down];
+        const allowed = this.best - floors.seconds(to, destination) - problem.stopSeconds;
+        let slowest = 0;
+        for (let other = 0; other < count && slowest < allowed; other++) {
+          let quickest = NO_ROAD;
+          for (let up = pickups.start[kinds[other]]; up < pickups.start[kinds[other] + 1] && quickest > slowest; up++) {
+            const via = pickups.location[up];
+            quickest = Math.min(quickest, floors.seconds(origin, via) + problem.hop(floors, via, to));
+          }
+          if (quickest > slowest) slowest = quickest;
+        }
+        this.approach[seat * PROBLEM_LIMITS.candidates + down - first] = slowest + problem.stopSeconds;
+        if (slowest < allowed) possible = true;
+      }
+      if (!possible) return false;
+    }
+    return true;
+  }
+
+  private dropOff(open: number, depth: number, at: number, left: number, earliest: number, latest: number): void {
+    const { kinds, branches, problem, floors, legs } = this;
+    const waiting = Math.max(0, earliest - latest);
+    if (open === 0) {
+      this.waiting = waiting;
+      return this.pickUp((1 << this.count) - 1, depth, at, left);
+    }
+    if (--this.nodesLeft < 0) return;
+    const { dropoffs, earliestArrival, latestArrival, maxTravelSeconds } = problem.passengers;
+    const lastSeat = depth > 0 ? this.path[depth - 1] % MAX_SEATS : -1;
+    const start = depth * BRANCHES_PER_LEVEL;
+    let end = start;
+    for (let seat = 0; seat < this.count; seat++) {
+      const kind = kinds[seat];
+      const hasOpenTwin = seat > 0 && kinds[seat - 1] === kind && open & (1 << (seat - 1));
+      if (!(open & (1 << seat)) || hasOpenTwin) continue;
+      const first = dropoffs.start[kind];
+      let possible = false;
+      for (let down = first; down < dropoffs.start[kind + 1]; down++) {
+        const location = dropoffs.location[down];
+        const access = dropoffs.accessSeconds[down];
+        const approach = this.approach[seat * PROBLEM_LIMITS.candidates + down - first];
+        const floor = left + (depth === 0 ? floors.seconds(location, at) : problem.hop(floors, location, at));
+        if (floor + approach + waiting >= this.best || earliestArrival[kind] + floor - access > latest) continue;
+        possible = true;
+        // The order within one halt changes nothing, so only one is tried.
+        if (location === at && seat < lastSeat) continue;
+        const next =
+          legs === floors ? floor : left + (depth === 0 ? legs.seconds(location, at) : problem.hop(legs, location, at));
+        if (next + approach >= this.best || earliestArrival[kind] + next - access > latest) continue;
+        if (!this.relaxed && latestArrival[kind] + next - access < earliest) continue;
+        branches.insert(start, end++, 3 * next + 2 * approach, seat, down, next);
+      }
+      if (!possible) return;
+    }
+    for (let i = start; i < end; i++) {
+      const seat = branches.seat[i];
+      const down = branches.candidate[i];
+      const kind = kinds[seat];
+      const lag = branches.secondsLeft[i] - dropoffs.accessSeconds[down];
+      this.budgets[seat] = lag + maxTravelSeconds[kind];
+      this.path[depth] = down * MAX_SEATS + seat;
+      const from = Math.max(earliest, earliestArrival[kind] + lag);
+      const until = Math.min(latest, latestArrival[kind] + lag);
+      this.dropOff(open ^ (1 << seat), depth + 1, dropoffs.location[down], branches.secondsLeft[i], from, until);
+    }
+  }
+
+  private pickUp(open: number, depth: number, at: number, left: number): void {
+    const { kinds, branches, problem, floors, legs, origin } = this;
+    const fixed = this.waiting + problem.stopSeconds;
+    if (open === 0) {
+      const total = legs.seconds(origin, at) + left + fixed;
+      if (total < this.best) {
+        this.best = total;
+        for (let i = 0; i < depth; i++) this.bestPath[i] = this.path[i];
+      }
+      return;
+    }
+    if (--this.nodesLeft < 0) return;
+    const { pickups } = problem.passengers;
+    const noShortcuts = legs === floors;
+    const lastSeat = depth > this.count ? this.path[depth - 1] % MAX_SEATS : -1;
+    const start = depth * BRANCHES_PER_LEVEL;
+    let end = start;
+    for (let seat = 0; seat < this.count; seat++) {
+      if (!(open & (1 << seat))) continue;
+      let possible = false;
+      for (let up = pickups.start[kinds[seat]]; up < pickups.start[kinds[seat] + 1]; up++) {
+        const location = pickups.location[up];
+        const allowed = this.budgets[seat] - pickups.accessSeconds[up];
+        const floor = left + problem.hop(floors, location, at);
+        if (floor > allowed) continue;
+        if (noShortcuts && location === at) {
+          // Boarding where the car already stands is free, and no stop elsewhere could save time.
+          this.path[depth] = up * MAX_SEATS + seat;
+          return this.pickUp(open ^ (1 << seat), depth + 1, at, left);
+        }
+        const approach = floors.seconds(origin, location);
+        if (floor + approach + fixed >= this.best) continue;
+        possible = true;
+        if (noShortcuts ? this.hasBranchAt(location, start, end) : location === at && seat < lastSeat) continue;
+        const next = noShortcuts ? floor : left + problem.hop(legs, location, at);
+        if (next <= allowed) branches.insert(start, end++, 3 * next + 2 * approach, seat, up, next);
+      }
+      if (!possible) return;
+    }
+    for (let i = start; i < end; i++) {
+      const up = branches.candidate[i];
+      this.path[depth] = up * MAX_SEATS + branches.seat[i];
+      this.pickUp(open ^ (1 << branches.seat[i]), depth + 1, pickups.location[up], branches.secondsLeft[i]);
+    }
+  }
+
+  private hasBranchAt(location: number, start: number, end: number): boolean {
+    const locations = this.problem.passengers.pickups.location;
+    for (let i = start; i < end; i++) if (locations[this.branches.candidate[i]] === location) return true;
+    return false;
+  }
+}

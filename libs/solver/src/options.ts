@@ -1,0 +1,52 @@
+import { availableParallelism } from 'node:os';
+import type { OperatorWeights } from '@samkjor/alns';
+import type { Objectives, Plan, Problem } from '@samkjor/domain';
+
+export const PRESETS = ['default', 'published', 'arc-flow'] as const;
+export type Preset = (typeof PRESETS)[number];
+
+export const MAX_TIME_LIMIT_SECONDS = 86_400;
+export const MAX_THREADS = 64;
+
+export interface SolveOptions {
+  readonly preset?: Preset;
+  /** Grows with the problem by default. There is none if only `iterations` is given. */
+  readonly timeLimitSeconds?: number;
+  /** When the time limit began to run, on the clock of `performance.now()`. */
+  readonly startedAt?: number;
+  readonly iterations?: number;
+  readonly seed?: number;
+  readonly threads?: number;
+  /** Of the published method. */
+  readonly parameters?: Readonly<Record<string, unknown>>;
+  /** Ends the run at once, with the best plan so far. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** The script that threads run, for a build that keeps it elsewhere. */
+  readonly threadScript?: URL;
+}
+
+export interface Progress extends Objectives {
+  readonly elapsedSeconds: number;
+  /** Infinite where only iterations limit the run. */
+  readonly timeLimitSeconds: number;
+  readonly bound: Objectives;
+}
+
+export interface Solved {
+  readonly plan: Plan;
+  readonly elapsedSeconds: number;
+  readonly iterations: number;
+  /** Of the published method, at the end of each segment. */
+  readonly weights: readonly OperatorWeights[];
+}
+
+/** Ten seconds for a village, a minute for 3,600 trips, and at most ten minutes. */
+export function defaultTimeLimitSeconds({ drivers, passengers }: Pick<Problem, 'drivers' | 'passengers'>): number {
+  return Math.min(600, Math.max(10, Math.ceil((drivers.length + passengers.length) / 60)));
+}
+
+/** More threads than this mostly add memory. */
+export function defaultThreads(): number {
+  return Math.min(8, availableParallelism());
+}

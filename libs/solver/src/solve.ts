@@ -1,0 +1,45 @@
+import type { Problem } from '@samkjor/domain';
+import type { Preset, Solved, SolveOptions } from './options.ts';
+import { defaultPreset } from './presets/default.ts';
+import { publishedPreset } from './presets/published.ts';
+import { Run } from './run.ts';
+
+const STRATEGIES: Record<Preset, (run: Run) => Promise<void>> = {
+  default: defaultPreset,
+  published: publishedPreset,
+  'arc-flow': publishedPreset,
+};
+
+/** How long past the deadline a thread may take to hand in its work. */
+const GRACE_MS = 400;
+const PROGRESS_EVERY_MS = 200;
+
+/** Plans a problem in worker threads. The plan has passed the rule check, and has a bound. */
+export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Solved> {
+  let end = (): void => {};
+  const ended = new Promise<void>((resolve) => (end = resolve));
+  const run = new Run(problem, options, end);
+  const ticker = setInterval(() => options.onProgress?.(run.progress), PROGRESS_EVERY_MS);
+  const overrun = (): void => {
+    if ([...run.threads].some((thread) => thread.task)) {
+      run.warnings.add('The solver overran its time limit and was stopped; this is the best plan found by then.');
+    }
+    end();
+  };
+  const watchdog = run.msLeft < Infinity ? setTimeout(overrun, Math.max(0, run.msLeft) + GRACE_MS) : undefined;
+  options.signal?.addEventListener('abort', end);
+  try {
+    if (!run.incumbent.isOptimal && !options.signal?.aborted)
+      await Promise.race([STRATEGIES[options.preset ?? 'default'](run), ended]);
+  } finally {
+    run.isStopped = true;
+    clearInterval(ticker);
+    clearTimeout(watchdog);
+    options.signal?.removeEventListener('abort', end);
+    await Promise.all([...run.threads].map((thread) => thread.stop()));
+  }
+  if (options.signal?.aborted) run.warnings.add('The run was interrupted; this is the best plan found by then.');
+  const plan = run.incumbent.plan([...run.warnings]);
+  options.onProgress?.(run.progress);
+  return { plan, elapsedSeconds: run.progress.elapsedSeconds, iterations: run.iterations, weights: run.weights };
+}

@@ -1,0 +1,98 @@
+import { spawn, type SpawnOptions } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { chownSync, closeSync, existsSync, mkdirSync, mkdtempSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { type AddressInfo, createServer } from 'node:net';
+import { join, resolve } from 'node:path';
+import { messageOf, RunError } from '@samkjor/domain';
+import { binaryFolder, isOpenToAll, NOBODY } from './binaries.ts';
+
+const USER = 'samkjor';
+
+/** Where an embedded database keeps its cluster, its generated password and its log. */
+export class DataFolder {
+  readonly path: string;
+  private readonly cluster: string;
+  private readonly password: string;
+
+  constructor(path: string) {
+    this.path = resolve(path);
+    this.cluster = join(this.path, 'postgres');
+    const file = join(this.path, 'password');
+    try {
+      mkdirSync(this.path, { recursive: true });
+      if (!existsSync(file)) writeFileSync(file, randomBytes(24).toString('hex'), { mode: 0o600 });
+      this.password = readFileSync(file, 'utf8').trim();
+    } catch (error) {
+      throw new RunError(`The data folder ${this.path} cannot be used: ${messageOf(error)}`);
+    }
+  }
+
+  /** The server that last ran here and did not stop cleanly, or runs still. */
+  server(): { pid: number; url: string } | undefined {
+    try {
+      const [pid, , , port] = readFileSync(join(this.cluster, 'postmaster.pid'), 'utf8').split('\n');
+      return { pid: Number(pid), url: `postgres://${USER}:${this.password}@127.0.0.1:${Number(port) || 1}/postgres` };
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** After a crash, the process id in the lock file may have gone to another program, and would block the start. */
+  removeStaleLock(pid: number): void {
+    if (!existsSync('/proc/self')) return;
+    const command = existsSync(`/proc/${pid}`) ? readFileSync(`/proc/${pid}/cmdline`, 'utf8') : '';
+    if (!/postgres\0-D\0/.test(command)) rmSync(join(this.cluster, 'postmaster.pid'), { force: true });
+  }
+
+  /** Starts the server, apart from the terminal, so that Ctrl-C reaches it only after its clients are done. */
+  async start(): Promise<{ hasEnded: () => boolean }> {
+    if (!existsSync(this.cluster)) await this.initialise();
+    const settings = ['listen_addresses=127.0.0.1', `port=${await freePort()}`, 'unix_socket_directories=', 'log_min_error_statement=panic', 'log_error_verbosity=terse', 'max_wal_size=2GB'];
+    const child = this.spawn('postgres', this.cluster, settings.flatMap((setting) => ['-c', setting]), { detached: true });
+    child.on('error', () => {}).unref();
+    return { hasEnded: () => child.exitCode !== null || child.signalCode !== null };
+  }
+
+  failure(): RunError {
+    const log = join(this.path, 'postgres.log');
+    const last = readFileSync(log, 'utf8').trim().split('\n').slice(-3).join(' ');
+    return new RunError(`The embedded database in ${this.path} did not start: ${last} (more in ${log})`);
+  }
+
+  /** Under another name until it is whole, so that a start that is cut short leaves no half cluster. */
+  private async initialise(): Promise<void> {
+    const holder = mkdtempSync(join(this.path, 'new-'));
+    const cluster = join(holder, 'postgres');
+    try {
+      mkdirSync(cluster, 0o700);
+      writeFileSync(join(holder, 'password'), this.password);
+      if (NOBODY) for (const folder of [holder, cluster]) chownSync(folder, NOBODY.uid, NOBODY.gid);
+      const flags = ['--username', USER, '--auth', 'scram-sha-256', '--pwfile', '../password', '--encoding', 'UTF8', '--locale', 'C'];
+      const [code] = (await once(this.spawn('initdb', cluster, flags), 'exit')) as [number];
+      if (code !== 0) throw this.failure();
+      if (!existsSync(this.cluster)) renameSync(cluster, this.cluster);
+    } finally {
+      rmSync(holder, { recursive: true, force: true });
+    }
+  }
+
+  private spawn(program: string, cluster: string, flags: readonly string[], options: SpawnOptions = {}): ReturnType<typeof spawn> {
+    // Nobody cannot pass through a folder such as root's home, but can use a working directory that root has entered.
+    const folder = NOBODY && !isOpenToAll(this.path) ? '/proc/self/cwd' : cluster;
+    const log = openSync(join(this.path, 'postgres.log'), 'a', 0o600);
+    try {
+      return spawn(join(binaryFolder(), program), ['-D', folder, ...flags], { ...options, ...NOBODY, cwd: cluster, env: { PATH: process.env.PATH, LC_ALL: 'C' }, stdio: ['ignore', log, log] });
+    } finally {
+      closeSync(log);
+    }
+  }
+}
+
+async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
+}

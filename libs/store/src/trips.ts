@@ -1,0 +1,102 @@
+import { type IsoDate, type Trip, type TripRole, type TripWish } from '@samkjor/domain';
+import { type Db, idFilter, isUuid, toDate } from './database.ts';
+import { type DateRange, type Listing, listing, within } from './paging.ts';
+import { participantSearch } from './participants.ts';
+import { placeColumns, placeOf } from './places.ts';
+import type { Prisma } from './generated/client.ts';
+import type { TripRow } from './rows.ts';
+
+export interface NewTrip extends Partial<Pick<TripRow, 'id' | 'clientId' | 'sender' | 'senderTripId' | 'commuteId' | 'outboundId'>> {
+  readonly participantId: string;
+  readonly date: IsoDate;
+  readonly wish: TripWish;
+}
+
+export interface TripFilter extends DateRange {
+  readonly participantId?: string;
+  readonly role?: TripRole;
+  readonly search?: string;
+  readonly includeCancelled?: boolean;
+}
+
+export function wishOf(row: TripRow): TripWish {
+  const { role, earliestArrival, latestArrival, seats, maxAccessMinutes, accessMode, pickupAtOrigin, dropoffAtMeetingPoint } = row;
+  return {
+    ...{ role, origin: placeOf(row, 'origin'), destination: placeOf(row, 'destination'), earliestArrival, latestArrival },
+    ...{ maxTravelMinutes: row.maxTravelMinutes ?? undefined, seats, maxAccessMinutes, accessMode, pickupAtOrigin, dropoffAtMeetingPoint },
+  };
+}
+
+export function tripOf(row: TripRow): Trip {
+  return { ...wishOf(row), id: row.id };
+}
+
+function wishColumns(wish: TripWish): Omit<Prisma.TripCreateManyInput, 'participantId' | 'date'> {
+  const { role, earliestArrival, latestArrival, seats, maxAccessMinutes, accessMode, pickupAtOrigin, dropoffAtMeetingPoint } = wish;
+  return {
+    ...{ role, ...placeColumns('origin', wish.origin), ...placeColumns('destination', wish.destination), earliestArrival, latestArrival },
+    ...{ maxTravelMinutes: wish.maxTravelMinutes ?? null, seats, maxAccessMinutes, accessMode, pickupAtOrigin, dropoffAtMeetingPoint },
+  };
+}
+
+/** Whether the trip is in force and asks for just this. */
+export function isAsWished(row: TripRow, date: IsoDate, wish: TripWish): boolean {
+  const isSameWish = Object.entries(wishColumns(wish)).every(([column, value]) => row[column as keyof TripRow] === value);
+  return isSameWish && !row.cancelledAt && row.date.getTime() === toDate(date).getTime();
+}
+
+export function insertTrips(db: Db, trips: readonly NewTrip[]): Promise<TripRow[]> {
+  return db.trip.createManyAndReturn({ data: trips.map(({ wish, date, ...links }) => ({ ...links, date: toDate(date), ...wishColumns(wish) })) });
+}
+
+/** Also puts a cancelled trip back in force. */
+export function rewriteTrip(db: Db, id: string, { date, wish, participantId }: Pick<NewTrip, 'date' | 'wish'> & { participantId?: string }): Promise<TripRow> {
+  return db.trip.update({
+    where: { id },
+    data: { ...wishColumns(wish), participantId, date: toDate(date), cancelledAt: null, changedAt: new Date(), revision: { increment: 1 } },
+  });
+}
+
+/** Returns those that were in force. */
+export function markCancelled(db: Db, ids: readonly string[]): Promise<TripRow[]> {
+  const now = new Date();
+  return db.trip.updateManyAndReturn({ where: { id: { in: [...ids] }, cancelledAt: null }, data: { cancelledAt: now, changedAt: now, revision: { increment: 1 } } });
+}
+
+export function tripsById(db: Db, ids: readonly string[]): Promise<TripRow[]> {
+  return db.trip.findMany({ where: { id: { in: ids.filter(isUuid) } } });
+}
+
+export function tripsHome(db: Db, outboundIds: readonly string[]): Promise<TripRow[]> {
+  return db.trip.findMany({ where: { outboundId: { in: [...outboundIds] } } });
+}
+
+/** Cancelled ones too. Those with a given client id come whatever their date. */
+export function tripsOfPeople(db: Db, participantIds: readonly string[], from: IsoDate, clientId?: string): Promise<TripRow[]> {
+  const since = { date: { gte: toDate(from) } };
+  return db.trip.findMany({ where: { participantId: { in: [...participantIds] }, ...(clientId === undefined ? since : { OR: [since, { clientId }] }) } });
+}
+
+export function importedTrips(db: Db, sender: string, dates: readonly IsoDate[]): Promise<TripRow[]> {
+  return db.trip.findMany({ where: { sender, date: { in: dates.map(toDate) } } });
+}
+
+/** Cancelled ones too, in the order of their last change. */
+export function tripsOfDate(db: Db, date: IsoDate): Promise<TripRow[]> {
+  return db.trip.findMany({ where: { date: toDate(date) }, orderBy: [{ changedAt: 'asc' }, { senderTripId: 'asc' }, { id: 'asc' }] });
+}
+
+/** The revision of each trip of a date. None can change until the transaction ends. */
+export async function holdRevisions(tx: Db, date: IsoDate): Promise<Map<string, number>> {
+  const rows = await tx.$queryRaw<{ id: string; revision: number }[]>`SELECT id, revision FROM trips WHERE date = ${date}::date ORDER BY id FOR SHARE`;
+  return new Map(rows.map(({ id, revision }) => [id, revision]));
+}
+
+export function listTrips(db: Db, filter: TripFilter): Listing<TripRow> {
+  const { search, role } = filter;
+  const where: Prisma.TripWhereInput = {
+    ...{ date: within(filter), participantId: idFilter(filter.participantId), role, cancelledAt: filter.includeCancelled ? undefined : null },
+    ...(search && { OR: [{ participant: participantSearch(search) }, { senderTripId: search }, { id: idFilter(search) }] }),
+  };
+  return listing<TripRow>(db.trip, where, { date: 'date', id: 'id' });
+}

@@ -1,0 +1,70 @@
+import {
+  type AccessMode,
+  groupBy,
+  type MeetingPoint,
+  NO_ROAD,
+  type Point,
+  PointIndex,
+  pointKey,
+  type Trip,
+} from '@samkjor/domain';
+import type { LegFetcher } from './leg-fetcher.ts';
+import { snapper } from './screening.ts';
+
+export type TripEnd = 'origin' | 'destination';
+
+export interface Access {
+  readonly point: MeetingPoint;
+  readonly seconds: number;
+}
+
+/** Nobody covers more straight-line metres in a second. */
+const TOP_SPEEDS: Record<AccessMode, number> = { walk: 2, bike: 8, car: 30 };
+/** The nearest as the crow flies are not always the quickest, so this many more are timed. */
+const SPARE_CANDIDATES = 5;
+
+/** Times each passenger's way, by their own mode, to the meeting points near their origin and from those near their destination. */
+export async function measureAccess(
+  passengers: readonly Trip[],
+  meetingPoints: readonly MeetingPoint[],
+  count: number,
+  fetchers: Record<AccessMode, LegFetcher>,
+): Promise<(trip: Trip, end: TripEnd) => Access[]> {
+  const index = new PointIndex(meetingPoints);
+  const ways = passengers.flatMap((trip) =>
+    (trip.dropoffAtMeetingPoint ? (['origin', 'destination'] as const) : (['origin'] as const)).flatMap((end) =>
+      index
+        .within(trip[end], trip.maxAccessMinutes * 60 * TOP_SPEEDS[trip.accessMode])
+        .slice(0, count === 0 ? 0 : 2 * count + SPARE_CANDIDATES)
+        .map(({ item: point }) => ({ trip, end, point, seconds: NO_ROAD })),
+    ),
+  );
+  const snapOf = await snapper(
+    ways.map((way) => way.point),
+    fetchers.car,
+  );
+  const reachable = ways.filter((way) => snapOf(way.point) <= fetchers.car.source.maxSnapMetres);
+  for (const [mode, own] of groupBy(reachable, (way) => way.trip.accessMode)) {
+    const pairs = own.map(({ trip, end, point }): [Point, Point] =>
+      end === 'origin' ? [trip.origin, point] : [point, trip.destination],
+    );
+    (await pairSeconds(pairs, fetchers[mode])).forEach((seconds, i) => (own[i].seconds = seconds));
+  }
+  const byTrip = groupBy(reachable, (way) => way.trip);
+  return (trip, end) => (byTrip.get(trip) ?? []).filter((way) => way.end === end);
+}
+
+/** The time of each of some scattered legs. */
+export async function pairSeconds(pairs: readonly (readonly [Point, Point])[], fetcher: LegFetcher): Promise<number[]> {
+  // North to south, so that rows in one tile tend to want the same columns.
+  const points = [...new Map(pairs.flat().map((point) => [pointKey(point), point])).values()].sort(
+    (a, b) => b.lat - a.lat,
+  );
+  const positions = new Map(points.map((point, i) => [pointKey(point), i]));
+  const numbered = pairs.map((pair) => pair.map((point) => positions.get(pointKey(point))!));
+  const wanted: number[][] = [];
+  for (const [from, own] of groupBy(numbered, ([from]) => from))
+    wanted[from] = [...new Set(own.map(([, to]) => to))].sort((a, b) => a - b);
+  const rows = new Map((await fetcher.legs(points, wanted)).map((row) => [row.from, row]));
+  return numbered.map(([from, to]) => (from === to ? 0 : rows.get(from)!.seconds[rows.get(from)!.to.indexOf(to)]));
+}

@@ -1,0 +1,10 @@
+export * from './build-problem.ts';
+export * from './leg-block.ts';
+export * from './leg-cache.ts';
+export * from './matrix.ts';
+export * from './source.ts';
+export * from './sources/osrm.ts';
+export * from './sources/road-sketch.ts';
+export * from './sources/straight-line.ts';
+export * from './travel-sources.ts';
+export { meetingPointIdOf } from './locations.ts';

@@ -1,0 +1,62 @@
+import { metresBetween, type Point, pointKey, type RejectedTrip, type Trip } from '@samkjor/domain';
+import type { LegFetcher } from './leg-fetcher.ts';
+
+/** Where no map says otherwise, a point this far from the others is suspect. */
+const STRAY_METRES = 500_000;
+
+/** Finds the trips whose coordinates cannot be right. The details name no coordinates. */
+export async function screenTrips(
+  trips: readonly Trip[],
+  others: readonly Point[],
+  roads: LegFetcher,
+): Promise<RejectedTrip[]> {
+  const ends = trips.flatMap((trip) => [trip.origin, trip.destination]);
+  const snapOf = await snapper(ends, roads);
+  const isOffMap = (point: Point, snap = snapOf): boolean => snap(point) > roads.source.maxSnapMetres;
+  const mirrorSnapOf = await snapper(ends.filter((point) => isOffMap(point) && canMirror(point)).map(mirrored), roads);
+  const centre = medianOf([...others, ...ends]);
+  const isSwapped = (point: Point): boolean =>
+    canMirror(point) &&
+    (roads.source.maxSnapMetres < Infinity
+      ? isOffMap(point) && !isOffMap(mirrored(point), mirrorSnapOf)
+      : metresBetween(point, centre) > STRAY_METRES && metresBetween(mirrored(point), centre) < STRAY_METRES);
+
+  const faultOf = (trip: Trip, end: 'origin' | 'destination'): Omit<RejectedTrip, 'trip'> | undefined => {
+    const point = trip[end];
+    if (point.lat === 0 && point.lon === 0)
+      return { reason: 'zero-coordinates', detail: `The ${end} is at 0,0, which usually means that it is missing.` };
+    if (isSwapped(point))
+      return { reason: 'swapped-coordinates', detail: `The latitude and longitude of the ${end} seem to be swapped.` };
+    if (!isOffMap(point)) return undefined;
+    return {
+      reason: 'off-map',
+      detail: `The ${end} is ${(snapOf(point) / 1000).toFixed(0)} km from the nearest road known to the ${roads.source.name} source.`,
+    };
+  };
+  return trips.flatMap((trip) => {
+    const fault = faultOf(trip, 'origin') ?? faultOf(trip, 'destination');
+    return fault ? [{ trip: trip.id, ...fault }] : [];
+  });
+}
+
+/** Looks up how far each of these points is from the roads. */
+export async function snapper(points: readonly Point[], roads: LegFetcher): Promise<(point: Point) => number> {
+  const distinct = new Map(points.map((point) => [pointKey(point), point]));
+  const metres = await roads.snapMetres([...distinct.values()]);
+  const byKey = new Map([...distinct.keys()].map((key, i) => [key, metres[i]]));
+  return (point) => byKey.get(pointKey(point))!;
+}
+
+function canMirror({ lon }: Point): boolean {
+  return Math.abs(lon) <= 90;
+}
+
+function mirrored({ lat, lon }: Point): Point {
+  return { lat: lon, lon: lat };
+}
+
+function medianOf(points: readonly Point[]): Point {
+  const median = (axis: keyof Point): number =>
+    Float64Array.from(points, (point) => point[axis]).sort()[points.length >> 1];
+  return { lat: median('lat'), lon: median('lon') };
+}

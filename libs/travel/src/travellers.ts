@@ -1,0 +1,66 @@
+import {
+  type Candidate,
+  chooseCandidates,
+  type Driver,
+  type Passenger,
+  type Problem,
+  type Traveller,
+  type Trip,
+} from '@samkjor/domain';
+import { measureAccess, type TripEnd } from './access.ts';
+import type { ProblemRequest } from './build-problem.ts';
+import { Locations } from './locations.ts';
+
+/** The longest travel time is still to be filled in where a trip states none. */
+type Unfinished<T> = T & { maxTravelSeconds: number };
+
+/** Trips as a problem has them: on its clock, at its locations, with their candidates. */
+export async function travellersOf(
+  trips: readonly Trip[],
+  { day, meetingPoints, settings, base }: ProblemRequest,
+  fetchers: Parameters<typeof measureAccess>[3],
+): Promise<{ locations: Problem['locations']; drivers: Unfinished<Driver>[]; passengers: Unfinished<Passenger>[] }> {
+  const locations = new Locations(base?.locations ?? [], meetingPoints);
+  const ownId = (trip: Trip, end: TripEnd): string => locations.idAt(trip[end], `${trip.id}:${end}`);
+  const [drivers, passengers] = ['driver', 'passenger'].map((role) => trips.filter((trip) => trip.role === role));
+  // Numbered by role and then by time, the locations that want the same legs lie together, and tiles waste little.
+  for (const group of [drivers, passengers]) {
+    const inOrder = group.toSorted(
+      (a, b) => a.latestArrival - b.latestArrival || (a.maxTravelMinutes ?? 0) - (b.maxTravelMinutes ?? 0),
+    );
+    for (const end of ['origin', 'destination'] as const) for (const trip of inOrder) ownId(trip, end);
+  }
+
+  const accessOf = await measureAccess(passengers, meetingPoints, settings.meetingPointCandidates, fetchers);
+  const candidates = (trip: Trip, end: TripEnd): Candidate[] => {
+    const own = ownId(trip, end);
+    const maxAccessSeconds = trip.maxAccessMinutes * 60;
+    const near = accessOf(trip, end).filter(({ seconds }) => seconds <= maxAccessSeconds);
+    const offered = new Map(near.map(({ point, seconds }) => [locations.idAt(point, point.id), seconds]));
+    const list = [...offered].map(([location, accessSeconds]) => ({ location, accessSeconds }));
+    const includeOwn = end === 'destination' || trip.pickupAtOrigin || locations.isMeetingPoint(trip.origin);
+    return chooseCandidates(own, list, { count: settings.meetingPointCandidates, maxAccessSeconds, includeOwn });
+  };
+  const traveller = (trip: Trip): Traveller => {
+    const latestArrival = day.clockOfWall(trip.latestArrival);
+    return {
+      id: trip.id,
+      origin: ownId(trip, 'origin'),
+      destination: ownId(trip, 'destination'),
+      // A window that opens in the hour which clocks skip could otherwise open after it closes.
+      earliestArrival: Math.min(latestArrival, day.clockOfWall(trip.earliestArrival)),
+      latestArrival,
+      maxTravelSeconds: (trip.maxTravelMinutes ?? 0) * 60,
+    };
+  };
+  return {
+    drivers: drivers.map((trip) => ({ ...traveller(trip), seats: trip.seats })),
+    passengers: passengers.map((trip) => ({
+      ...traveller(trip),
+      pickups: candidates(trip, 'origin'),
+      dropoffs: candidates(trip, 'destination'),
+      accessMode: trip.accessMode,
+    })),
+    locations: locations.all,
+  };
+}
