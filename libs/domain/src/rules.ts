@@ -2,7 +2,7 @@ import { RunError } from './errors.ts';
 import { Legs } from './legs.ts';
 import type { ClaimedPlan } from './plan-file.ts';
 import { meetsBound, type Objectives, type Plan, PLAN_FORMAT, type Route, type Visit } from './plan.ts';
-import type { Driver, Passenger, Problem, Traveller } from './problem.ts';
+import type { Driver, Location, Passenger, Problem, Traveller } from './problem.ts';
 import { unroutedReason, UnservedReasons } from './reasons.ts';
 import { candidateOf, routeOffsets, timeRoute } from './route-timing.ts';
 
@@ -175,4 +175,10 @@ function tally(ids: readonly string[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const id of ids) counts.set(id, (counts.get(id) ?? 0) + 1);
   return counts;
+}
+
+/** Where a route starts, halts and ends. */
+export function waypointsOf({ drivers, legs }: Rules, { driver, stops }: Route): Location[] {
+  const halts = stops.map((stop) => stop.location).filter((id, i, all) => id !== all[i - 1]);
+  return [drivers.get(driver)!.origin, ...halts, drivers.get(driver)!.destination].map((id) => legs.location(id));
 }

@@ -59,8 +59,12 @@ async function forgetCachedPoints(tx: Db, own: Prisma.Sql, ofTrips: Prisma.Sql, 
 
 /** Removes a date's problems. With `keepsPublished`, those that the published plan needs are only withheld. Needs the date's lock. */
 export async function forgetProblems(tx: Db, date: IsoDate, keepsPublished: boolean): Promise<void> {
-  await tx.problem.updateMany({ where: { date: toDate(date) }, data: { isWithheld: true } });
+  await withholdProblems(tx, date);
   await dropWithheldProblems(tx, date, keepsPublished);
+}
+
+export async function withholdProblems(tx: Db, date: IsoDate): Promise<void> {
+  await tx.problem.updateMany({ where: { date: toDate(date) }, data: { isWithheld: true } });
 }
 
 /** Those before `before` on which some trip still has its addresses. */

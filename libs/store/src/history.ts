@@ -25,10 +25,11 @@ export function listAssignments(db: Db, filter: HistoryFilter): Listing<Assignme
   return listing<AssignmentRow>(db.assignment, where, BY_DATE);
 }
 
-/** The participant may be the driver or a passenger. */
-export async function listRides(db: Db, filter: HistoryFilter & { readonly hasFreeSeat?: boolean }): Promise<Listing<RideRow>> {
+/** The participant may be the driver or a passenger. A listed ride has a free seat, and a driver who wants it in the feed. */
+export async function listRides(db: Db, filter: HistoryFilter & { readonly isListed?: boolean }): Promise<Listing<RideRow>> {
   const participantId = idFilter(filter.participantId);
-  const where: Prisma.RideWhereInput = { ...common(filter), participantId: idFilter(filter.driverId), freeSeats: filter.hasFreeSeat ? { gt: 0 } : undefined };
+  const where: Prisma.RideWhereInput = { ...common(filter), participantId: idFilter(filter.driverId) };
+  if (filter.isListed) Object.assign(where, { freeSeats: { gt: 0 }, trip: { cancelledAt: null, participant: { listsRides: true } } });
   if (filter.meetingPointId !== undefined) where.assignments = { some: { inHistory: true, ...usesMeetingPoint(filter.meetingPointId) } };
   if (participantId) {
     // Looked up first: as one condition with OR, Postgres would read every ride.

@@ -68,3 +68,9 @@ export async function* batchesOf<Row>(list: Listing<Row>, size = 1000): AsyncGen
     after = list.cursorOf(rows[rows.length - 1]);
   }
 }
+
+export async function everything<Row>(list: Listing<Row>): Promise<Row[]> {
+  const batches: Row[][] = [];
+  for await (const batch of batchesOf(list)) batches.push(batch);
+  return batches.flat();
+}

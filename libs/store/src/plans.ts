@@ -101,12 +101,22 @@ export async function markUpToDate(db: Db, id: string, tripRevisions: number): P
   await db.plan.update({ where: { id }, data: { tripRevisions } });
 }
 
-/** The dates from `from` on whose published plan has missed a change, or whose problem must be replaced. */
+/** The dates from `from` on whose published plan has missed a change. */
 export async function datesToMend(db: Db, from: IsoDate): Promise<IsoDate[]> {
   const rows = await db.$queryRaw<{ date: Date }[]>`
     SELECT date FROM plans p WHERE state = 'published' AND date >= ${from}::date
       AND trip_revisions <> (SELECT coalesce(sum(revision), 0) FROM trips WHERE date = p.date)`;
   return rows.map((row) => fromDate(row.date));
+}
+
+/** Drafts that were to be published by a worker that did not get so far. */
+export function draftsToPublish(db: Db, finishedBefore: Date): Promise<PlanRow[]> {
+  return db.plan.findMany({ where: { state: 'draft', publishes: true, failure: null, finishedAt: { lt: finishedBefore } } });
+}
+
+/** Why a draft could not be published, or null at a new attempt. */
+export async function noteFailure(db: Db, id: string, failure: string | null): Promise<void> {
+  await db.plan.updateMany({ where: { id, state: 'draft' }, data: { failure } });
 }
 
 export async function countTrips(db: Db, date: IsoDate): Promise<number> {

@@ -41,7 +41,8 @@ export async function saveProblem(tx: Db, date: IsoDate, problem: Problem, block
   for (const [i, block] of blocks.entries()) {
     await tx.$executeRaw`INSERT INTO problem_legs (date, hash, block) VALUES (${date}::date, ${legBlocks[i]}, ${block}) ON CONFLICT DO NOTHING`;
   }
-  return (await tx.problem.create({ data: { date: toDate(date), baseId: base?.id, changes: toJson(changes), legBlocks }, select: { id: true } })).id;
+  const withheld = base !== undefined && (await isWithheld(tx, base.id));
+  return (await tx.problem.create({ data: { date: toDate(date), baseId: base?.id, isWithheld: withheld, changes: toJson(changes), legBlocks }, select: { id: true } })).id;
 }
 
 export async function loadProblem(db: Db, id: string): Promise<Problem | undefined> {

@@ -1,5 +1,5 @@
 import { type IsoDate, type Trip, type TripRole, type TripWish } from '@samkjor/domain';
-import { type Db, idFilter, isUuid, toDate } from './database.ts';
+import { type Db, fromDate, idFilter, isUuid, toDate } from './database.ts';
 import { type DateRange, type Listing, listing, within } from './paging.ts';
 import { participantSearch } from './participants.ts';
 import { placeColumns, placeOf } from './places.ts';
@@ -39,10 +39,13 @@ function wishColumns(wish: TripWish): Omit<Prisma.TripCreateManyInput, 'particip
   };
 }
 
+export function isSameWish(a: TripWish | undefined, b: TripWish | undefined): boolean {
+  return JSON.stringify(a && wishColumns(a)) === JSON.stringify(b && wishColumns(b));
+}
+
 /** Whether the trip is in force and asks for just this. */
 export function isAsWished(row: TripRow, date: IsoDate, wish: TripWish): boolean {
-  const isSameWish = Object.entries(wishColumns(wish)).every(([column, value]) => row[column as keyof TripRow] === value);
-  return isSameWish && !row.cancelledAt && row.date.getTime() === toDate(date).getTime();
+  return !row.cancelledAt && fromDate(row.date) === date && isSameWish(wishOf(row), wish);
 }
 
 export function insertTrips(db: Db, trips: readonly NewTrip[]): Promise<TripRow[]> {
@@ -71,10 +74,18 @@ export function tripsHome(db: Db, outboundIds: readonly string[]): Promise<TripR
   return db.trip.findMany({ where: { outboundId: { in: [...outboundIds] } } });
 }
 
-/** Cancelled ones too. Those with a given client id come whatever their date. */
-export function tripsOfPeople(db: Db, participantIds: readonly string[], from: IsoDate, clientId?: string): Promise<TripRow[]> {
-  const since = { date: { gte: toDate(from) } };
-  return db.trip.findMany({ where: { participantId: { in: [...participantIds] }, ...(clientId === undefined ? since : { OR: [since, { clientId }] }) } });
+/** Cancelled ones too. One with the given client id comes whatever its date. */
+export function tripsOfPeople(db: Db, participantIds: readonly string[], dates: DateRange, clientId?: string): Promise<TripRow[]> {
+  const inRange = { date: within(dates) };
+  return db.trip.findMany({ where: { participantId: { in: [...participantIds] }, ...(clientId === undefined ? inRange : { OR: [inRange, { clientId }] }) } });
+}
+
+/** By participant: how many trips they have in force from a date on. */
+export async function countComingTrips(db: Db, participantIds: readonly string[], from: IsoDate): Promise<Map<string, number>> {
+  const rows = await db.$queryRaw<{ id: string; count: number }[]>`
+    SELECT participant_id AS id, count(*)::int FROM trips
+    WHERE participant_id = ANY (${participantIds}::uuid[]) AND date >= ${from}::date AND cancelled_at IS NULL GROUP BY 1`;
+  return new Map(rows.map(({ id, count }) => [id, count]));
 }
 
 export function importedTrips(db: Db, sender: string, dates: readonly IsoDate[]): Promise<TripRow[]> {

@@ -1,4 +1,4 @@
-import { candidateOf, formatLocalTime, pickupsOf, type Plan, type Point, type Route, type Rules, type ServiceDay } from '@samkjor/domain';
+import { candidateOf, formatLocalTime, pickupsOf, type Plan, type Point, type Route, type Rules, type ServiceDay, waypointsOf } from '@samkjor/domain';
 import type { TripRow } from '../read/trips.ts';
 import { type CsvDialect, csvFile, type CsvValue } from './csv.ts';
 import { type Feature, lineFeature, pointFeature } from './geojson.ts';
@@ -61,8 +61,7 @@ export async function planFeatures({ day, rules, plan, pathOf }: DayPlan): Promi
   const { date } = day;
   const at = (id: string): Point & { name?: string } => rules.legs.location(id);
   const rides = plan.routes.map(async (route) => {
-    const { origin, destination } = rules.drivers.get(route.driver)!;
-    const path = await pathOf([origin, ...route.stops.map((stop) => stop.location), destination].filter((id, i, all) => i === 0 || i === all.length - 1 || id !== all[i - 1]).map(at));
+    const path = await pathOf(waypointsOf(rules, route));
     const times = { departure: wallMinute(day, route.departure), arrival: wallMinute(day, route.arrival) };
     return [
       lineFeature(path, { kind: 'ride', date, car: route.driver, ...times, passengers: pickupsOf(route).map((stop) => stop.passenger) }),

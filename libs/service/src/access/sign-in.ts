@@ -1,0 +1,44 @@
+import { decodeJwt, errors } from 'jose';
+import { Refusal } from '../errors.ts';
+import type { Service } from '../service.ts';
+import { API_KEY_PREFIX, systemOfKey } from './api-keys.ts';
+import { LOCAL_ISSUER, LocalTokens } from './local-tokens.ts';
+import { OidcTokens } from './oidc.ts';
+import type { Viewer } from './viewer.ts';
+
+/** Tells who is asking from their Authorization header. */
+export class SignIn {
+  private readonly oidc?: OidcTokens;
+
+  private constructor(
+    private readonly service: Service,
+    private readonly local: LocalTokens,
+  ) {
+    const { OIDC_ISSUER } = service.config;
+    this.oidc = OIDC_ISSUER ? new OidcTokens({ ...service.config, OIDC_ISSUER }) : undefined;
+  }
+
+  static async open(service: Service): Promise<SignIn> {
+    return new SignIn(service, await LocalTokens.open(service.db));
+  }
+
+  /** Without the header, a stranger. A credential that does not hold is refused. */
+  async viewerOf(authorization: string | undefined): Promise<Viewer> {
+    if (!authorization) return { role: 'stranger' };
+    const credential = /^Bearer +(\S+) *$/i.exec(authorization)?.[1];
+    if (!credential) throw new Refusal('UNAUTHENTICATED', 'The Authorization header must be "Bearer" and then a token or an API key.');
+    if (credential.startsWith(API_KEY_PREFIX)) {
+      const system = await systemOfKey(this.service.db, credential);
+      if (!system) throw new Refusal('UNAUTHENTICATED', 'The API key is unknown or has been revoked.');
+      return system;
+    }
+    try {
+      const tokens = decodeJwt(credential).iss === LOCAL_ISSUER ? this.local : (this.oidc ?? this.local);
+      return await tokens.verify(credential, this.service.now());
+    } catch (error) {
+      if (!(error instanceof errors.JOSEError)) throw error;
+      const cause = error instanceof errors.JWTClaimValidationFailed ? `: its "${error.claim}" claim is not accepted here` : '';
+      throw new Refusal('UNAUTHENTICATED', error instanceof errors.JWTExpired ? 'The token has expired.' : `The token is not valid${cause}.`);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+export const SCOPES = ['TRIPS_READ', 'TRIPS_WRITE', 'PLANS_READ', 'PLANS_WRITE', 'HISTORY_READ', 'STATISTICS_READ', 'MEETING_POINTS_WRITE'] as const;
+export type Scope = (typeof SCOPES)[number];
+
+export interface Person {
+  readonly role: 'participant' | 'admin';
+  readonly subject: string;
+  readonly name?: string;
+  readonly expiresAt?: Date;
+}
+
+export interface System {
+  readonly role: 'system';
+  readonly keyId: string;
+  readonly name: string;
+  readonly scopes: readonly string[];
+}
+
+/** Who is asking. */
+export type Viewer = Person | System | { readonly role: 'stranger' };
+
+/** Whoever runs the command line has the database, and so may do anything. */
+export const OPERATOR: Person = { role: 'admin', subject: 'command line' };
+
+export function isPerson(viewer: Viewer): viewer is Person {
+  return viewer.role === 'participant' || viewer.role === 'admin';
+}
+
+/** Whether the viewer is an admin, or has any of the scopes. */
+export function can(viewer: Viewer, ...scopes: readonly Scope[]): boolean {
+  return viewer.role === 'admin' || (viewer.role === 'system' && scopes.some((scope) => viewer.scopes.includes(scope)));
+}
+

@@ -1,0 +1,63 @@
+import { addDays, type IsoDate, Random, weekdayOf } from '@samkjor/domain';
+import { readTrips, sotraFile, sotraSketch, type TripRow } from '@samkjor/exchange';
+import { initValue, insertPlan, listPlans, lockDate, type PlanRow, queueJob, readValue, upsertMeetingPoints, writeValue } from '@samkjor/store';
+import type { Person } from './access/viewer.ts';
+import { Planner } from './planning/planner.ts';
+import { runPlan } from './planning/run-plan.ts';
+import type { Service } from './service.ts';
+import { storeTrips } from './trips/import-trips.ts';
+import { isPublicHoliday } from './trips/holidays.ts';
+
+const DEMO: Person = { role: 'admin', subject: 'demo' };
+const HISTORY_DAYS = 21;
+const HISTORY_SECONDS = 1;
+
+interface DemoState {
+  readonly date: IsoDate;
+  readonly isLoaded?: boolean;
+}
+
+/** Loads Sotra's places and a day of trips, once, and queues their plan. Returns the date. A start that was cut short is finished. */
+export async function loadDemo(service: Service): Promise<IsoDate> {
+  const { db } = service;
+  let next = addDays(service.today, 1);
+  while (!(await isWorkingDay(next))) next = addDays(next, 1);
+  const state = (await initValue(db, 'demo', { date: next })) as DemoState;
+  if (state.isLoaded) return state.date;
+  const date = state.date < next ? next : state.date;
+  await upsertMeetingPoints(db, (await sotraSketch()).places);
+  await storeTrips(service, DEMO, await demoTrips(date), { sender: DEMO.subject });
+  await service.database.transaction(async (tx) => {
+    await lockDate(tx, date);
+    await queueJob(tx, 'plan-day', { planId: (await insertPlan(tx, date, { publishes: true, isDemo: true })).id });
+    await writeValue(tx, 'demo', { date, isLoaded: true });
+  });
+  return date;
+}
+
+/** Plans the working days of the weeks before the demo's date, each with some of its commuters. Days that have a plan are skipped. */
+export async function loadDemoHistory(service: Service, signal: AbortSignal): Promise<void> {
+  const { date: demoDate } = (await readValue(service.db, 'demo')) as DemoState;
+  for (let back = 1; back <= HISTORY_DAYS && !signal.aborted; back++) {
+    const date = addDays(demoDate, -back);
+    if (date >= service.today || !(await isWorkingDay(date)) || (await listPlans(service.db, { from: date, to: date }).count()) > 0) continue;
+    const random = new Random(Date.parse(date));
+    const then = service.at(service.instantOf(addDays(date, -1), 12 * 3600));
+    const turnout = 0.95 - 0.02 * back;
+    await storeTrips(then, DEMO, (await demoTrips(date)).filter(() => random.next() < turnout), { sender: DEMO.subject });
+    const plan: PlanRow = await service.database.transaction(async (tx) => {
+      await lockDate(tx, date);
+      return insertPlan(tx, date, { publishes: true, isDemo: true, timeLimitSeconds: HISTORY_SECONDS });
+    });
+    await runPlan(new Planner(then), plan.id, signal, 1);
+  }
+}
+
+async function demoTrips(date: IsoDate): Promise<TripRow[]> {
+  const { trips } = await readTrips(await sotraFile('trips.csv'));
+  return trips.map((trip) => ({ ...trip, date, name: `Demo ${trip.role} ${trip.id}` }));
+}
+
+async function isWorkingDay(date: IsoDate): Promise<boolean> {
+  return weekdayOf(date) <= 5 && !(await isPublicHoliday(date, 'NO'));
+}

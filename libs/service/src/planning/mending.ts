@@ -1,0 +1,78 @@
+import { InputError, type IsoDate, RunError } from '@samkjor/domain';
+import { dropWithheldProblems, fromDate, holdRevisions, lockDate, markUpToDate, moveState, noteFailure, planById, publishedPlan, queueMends } from '@samkjor/store';
+import { Refusal } from '../errors.ts';
+import { nextVersion } from './next-version.ts';
+import type { Planner } from './planner.ts';
+import { makePublished, requireRoomToPublish } from './publication.ts';
+import { isUpToDate } from './requests.ts';
+
+/** A version is worked out without locks, so that nobody waits for it, and again if it has been overtaken. */
+const MAX_TRIES = 20;
+
+/** Publishes a new version of a date's plan, if any change to its trips calls for one. */
+export function mendDay(planner: Planner, date: IsoDate): Promise<void> {
+  const { database, db, log } = planner.service;
+  return planner.inTurn(date, async () => {
+    for (let tries = 0; tries < MAX_TRIES; tries++) {
+      const parent = await publishedPlan(db, date);
+      if (!parent) return;
+      const next = await nextVersion(planner, parent);
+      if (typeof next === 'number') return markUpToDate(db, parent.id, next);
+      const saved = await database.transaction(async (tx) => {
+        await lockDate(tx, date);
+        if ((await publishedPlan(tx, date))?.id !== parent.id) return undefined;
+        const version = await next.save(tx);
+        await makePublished(tx, version.draft, version);
+        await dropWithheldProblems(tx, date, true);
+        return version;
+      });
+      if (!saved) continue;
+      planner.keep(date, saved.stored);
+      return log.info({ date, version: saved.draft.version }, 'mended');
+    }
+  });
+}
+
+/** Publishes a draft with the changes that came after it mended in. If that cannot be done, the draft says why. */
+export async function publishDraft(planner: Planner, planId: string, replace: boolean): Promise<void> {
+  const { db } = planner.service;
+  const date = fromDate((await planById(db, planId))!.date);
+  try {
+    await planner.inTurn(date, async () => {
+      for (let tries = 0; tries < MAX_TRIES; tries++) if (await tryToPublish(planner, planId, date, replace)) return;
+      throw new RunError('Its trips kept changing while it was being published. Try again.');
+    });
+  } catch (error) {
+    if (!(error instanceof Refusal || error instanceof RunError || error instanceof InputError)) throw error;
+    await noteFailure(db, planId, error.message);
+  }
+}
+
+async function tryToPublish(planner: Planner, planId: string, date: IsoDate, replace: boolean): Promise<boolean> {
+  const { database, db } = planner.service;
+  const draft = (await planById(db, planId))!;
+  if (draft.state !== 'draft') return true;
+  await requireRoomToPublish(db, date, replace);
+  const next = await nextVersion(planner, draft);
+  return database.transaction(async (tx) => {
+    await lockDate(tx, date);
+    if ((await planById(tx, planId))!.state !== 'draft') return true;
+    await requireRoomToPublish(tx, date, replace);
+    if (typeof next === 'number') {
+      if (!(await isUpToDate(tx, { ...draft, tripRevisions: next }))) return false;
+      await markUpToDate(tx, planId, next);
+      await makePublished(tx, draft);
+      return true;
+    }
+    // Nobody who has cancelled may be in a ride that is published. Those who are merely late can wait for the next mend.
+    const revisions = await holdRevisions(tx, date);
+    if (next.riders.some((trip) => revisions.get(trip.id) !== trip.revision)) return false;
+    const version = await next.save(tx);
+    await moveState(tx, planId, ['draft'], 'superseded');
+    await makePublished(tx, version.draft);
+    await dropWithheldProblems(tx, date, true);
+    await queueMends(tx, [date]);
+    planner.keep(date, version.stored);
+    return true;
+  });
+}

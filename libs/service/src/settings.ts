@@ -1,0 +1,46 @@
+import { DEFAULT_CO2_GRAMS_PER_KM, InputError, parseWith, plainText, planningSettings } from '@samkjor/domain';
+import { type Db, lock, readValue, writeValue } from '@samkjor/store';
+import { z } from 'zod';
+import { logChange } from './access/admin-log.ts';
+import type { Viewer } from './access/viewer.ts';
+import { httpUrl } from './config.ts';
+import type { Service } from './service.ts';
+import { hasHolidayCalendar } from './trips/holidays.ts';
+
+export const MAX_PLAN_SECONDS = 3600;
+
+const settings = planningSettings.extend({
+  /** Wall-clock seconds, the evening before. */
+  cutOff: z.int().default(20 * 3600),
+  reviewBeforePublishing: z.boolean().default(false),
+  timeLimitSeconds: z.int().min(1).max(MAX_PLAN_SECONDS).optional(),
+  maxPickupShiftMinutes: z.int().min(0).max(60).default(5),
+  holidayCountry: z.string().default('NO'),
+  retentionDays: z.int().min(1).max(3650).default(90),
+  legCacheDays: z.int().min(1).max(365).default(30),
+  co2GramsPerKm: z.number().min(0).max(1000).default(DEFAULT_CO2_GRAMS_PER_KM),
+  mapStyleUrl: httpUrl.max(2000).optional(),
+  publisherName: plainText(200).min(1).default('Samkjør'),
+  publisherUrl: httpUrl.max(2000).optional(),
+});
+
+export type Settings = z.output<typeof settings>;
+
+export async function readSettings(db: Db): Promise<Settings> {
+  return settings.parse((await readValue(db, 'settings')) ?? {});
+}
+
+/** A null puts a setting back to its default. */
+export function updateSettings(service: Service, viewer: Viewer, changes: Readonly<Record<string, unknown>>): Promise<Settings> {
+  return service.database.transaction(async (tx) => {
+    await lock(tx, 'settings');
+    const merged = Object.entries({ ...(await readSettings(tx)), ...changes }).filter(([, value]) => value != null);
+    const next = parseWith(settings, Object.fromEntries(merged));
+    if (changes.holidayCountry != null && !(await hasHolidayCalendar(next.holidayCountry))) {
+      throw new InputError('must be the two capital letters of a country whose holidays are known, such as NO', ['holidayCountry']);
+    }
+    await writeValue(tx, 'settings', next);
+    await logChange(tx, viewer, 'updateSettings', changes);
+    return next;
+  });
+}

@@ -1,0 +1,27 @@
+import { parseWith, plainText } from '@samkjor/domain';
+import { participantOfSubject, type ParticipantRow, type Profile, saveProfile } from '@samkjor/store';
+import { z } from 'zod';
+import type { Service } from '../service.ts';
+import { type Actor, changeFor } from './actor.ts';
+
+const text = plainText(200).transform((value) => value || null);
+const consent = z.boolean().nullable().transform(Boolean);
+const profile = z
+  .object({
+    name: text.nullable(),
+    phone: plainText(30).regex(/^(\+?[\d ()-]{3,})?$/, { error: 'must be a phone number, such as +47 400 00 000' }).pipe(text).nullable(),
+    carDescription: text.nullable(),
+    sharesPhone: consent,
+    listsRides: consent,
+  })
+  .partial();
+
+export function updateProfile(service: Service, actor: Actor, participantId: string, changes: Partial<Record<keyof Profile, unknown>>): Promise<ParticipantRow> {
+  const parsed = parseWith(profile, changes);
+  return changeFor(service, actor, participantId, 'updateProfile', (tx) => saveProfile(tx, participantId, parsed));
+}
+
+/** The id of the person who signs in, or will, as `subject`. */
+export async function participantOnBehalf(service: Service, subject: string): Promise<string> {
+  return (await participantOfSubject(service.db, parseWith(plainText(255).min(1), subject, ['onBehalfOf']))).id;
+}
