@@ -7,13 +7,15 @@ import { selectRoutes } from './selection.ts';
 
 const E = (n: string, d: number): number => Number(process.env[n] ?? d);
 /** Beyond this, HiGHS takes too long over the whole scope, and only the bound is sought. */
-const MAX_SIMPLEX_ROWS = 2000;
+export const MAX_SIMPLEX_ROWS = 2000;
 /** Beyond this, branching raises the bound on time so slowly that the thread is of more use to the search. */
 const MAX_TIME_BRANCHING_ROWS = 450;
 const FIRST_HEAT = E('HEAT', 0.04);
 /** The temperature is halved this often before the prices are first made into a bound. */
 const HALVINGS_BEFORE_BOUND = E('HALV', 3);
 const MAX_HALVINGS = 8;
+/** Cooling ends once a halving closes less than this share of the gap. */
+const MIN_TIGHTENING = 0.1;
 const ROOT_CUT_ROUNDS = E('CR', 8);
 const MAX_ENUMERATED_ROUTES = E('MIPR', 600);
 /** A dive that has risen this far from the least bound towards the best plan's cost is left for a better node. */
@@ -62,6 +64,10 @@ export class Attempt {
     return this.frozenBound === undefined && this.bound < this.cost;
   }
 
+  private get isLarge(): boolean {
+    return this.bench.scope.rows > MAX_SIMPLEX_ROWS;
+  }
+
   /** That of the best plan. */
   private get cost(): number {
     return totalCost(this.goal, this.bench.plan());
@@ -77,7 +83,8 @@ export class Attempt {
 
   /** Ends the search and keeps its bound, before a plan that serves more makes the goal out of date. */
   freeze(): void {
-    this.frozenBound = this.bound;
+    // Without branching, the bound does not depend on the best plan, and can go on rising.
+    if (!this.isLarge) this.frozenBound ??= this.bound;
   }
 
   dispose(): void {
@@ -86,8 +93,12 @@ export class Attempt {
 
   private *stages(): Generator<Steps> {
     yield this.warmUp();
-    if (this.bench.scope.rows > MAX_SIMPLEX_ROWS) {
-      for (let halvings = HALVINGS_BEFORE_BOUND; halvings <= MAX_HALVINGS; halvings++) yield this.tighten(halvings);
+    if (this.isLarge) {
+      for (let halvings = HALVINGS_BEFORE_BOUND; halvings <= MAX_HALVINGS; halvings++) {
+        const before = this.bound;
+        yield this.tighten(halvings);
+        if (halvings > HALVINGS_BEFORE_BOUND + 1 && this.bound - before < MIN_TIGHTENING * (this.cost - before)) break;
+      }
       return;
     }
     yield this.cutRoot();

@@ -1,5 +1,6 @@
 import { isBetter, meetsBound, type Random } from '@samkjor/domain';
 import { type Car, objectivesOfCars, Options, type Part, reseated, ridersOf } from '@samkjor/routes';
+import { MAX_SIMPLEX_ROWS } from './attempt.ts';
 import { type Aim, PartProver, type ProofTools } from './part-prover.ts';
 
 export interface Resolving {
@@ -9,18 +10,19 @@ export interface Resolving {
   readonly secondsLeft: () => number;
 }
 
+const E = (n: string, d: number): number => Number(process.env[n] ?? d);
 const FIRST_CARS = 30;
 const MIN_CARS = 6;
-const MAX_CARS = 800;
-const STEPS_PER_NEIGHBOURHOOD = 400;
-const WORK_PER_NEIGHBOURHOOD = 2_000_000;
+const MAX_CARS = 1000;
+const STEPS_PER_NEIGHBOURHOOD = E('NS', 500);
+const WORK_PER_NEIGHBOURHOOD = 20_000_000;
 const GROWTH = 1.15;
 /** Each passenger in a neighbourhood draws in up to this many of the cars that might take them. */
 const CARS_PER_PASSENGER = 4;
 
 /** Improves a plan by solving some related cars at a time exactly. Their number follows how many can be solved quickly. */
 export class Neighbourhoods {
-  private readonly sizes: Record<Aim, number> = { seats: FIRST_CARS, both: FIRST_CARS };
+  private readonly sizes: Record<Aim, number> = { seats: E('FS', 300), both: FIRST_CARS };
 
   constructor(private readonly tools: ProofTools) {}
 
@@ -28,16 +30,30 @@ export class Neighbourhoods {
     const { problem, compatibility, pricer } = this.tools;
     const { aim, isSpent } = resolving;
     const options = new Options(problem, compatibility, start.cars);
-    let part: Part = { cars: start.cars, unserved: start.unserved.filter((passenger) => options.count(problem.passengers.of[passenger]) > 0) };
+    let part: Part = {
+      cars: start.cars,
+      unserved: start.unserved.filter((passenger) => options.count(problem.passengers.of[passenger]) > 0),
+    };
     let steps = 0;
     while (!isSpent(steps++)) {
       const near = this.neighbourhood(part, options, resolving);
       if (!near) break;
-      const prover = new PartProver(this.tools, near, resolving.secondsLeft);
+      const prover = new PartProver(this.tools, near, resolving.secondsLeft, 'plan');
       const [lastStep, workLimit] = [steps + STEPS_PER_NEIGHBOURHOOD, pricer.work + WORK_PER_NEIGHBOURHOOD];
       while (steps < lastStep && pricer.work < workLimit && !isSpent(steps) && prover.step(aim)) steps++;
-      const isSolved = aim === 'seats' ? prover.objectives.served === prover.bound.served : meetsBound(prover.objectives, prover.bound);
-      if (process.env.LOG3) console.error('near', aim, near.cars.length, steps - lastStep + STEPS_PER_NEIGHBOURHOOD, isSolved, prover.objectives.served - objectivesOfCars(near.cars).served);
+      const isSolved = (aim === 'seats' && !!process.env.ALW) || (
+        aim === 'seats'
+          ? prover.objectives.served === prover.bound.served
+          : meetsBound(prover.objectives, prover.bound));
+      if (process.env.LOG3)
+        console.error(
+          'near',
+          aim,
+          near.cars.length,
+          steps - lastStep + STEPS_PER_NEIGHBOURHOOD,
+          isSolved,
+          prover.objectives.served - objectivesOfCars(near.cars).served,
+        );
       if (isBetter(prover.objectives, objectivesOfCars(near.cars))) {
         const replaced = new Set(near.cars);
         part = reseated(part, [...part.cars.filter((car) => !replaced.has(car)), ...prover.cars()]);
@@ -46,7 +62,8 @@ export class Neighbourhoods {
       if (isSolved && near.cars.length === part.cars.length) break;
       const isAlone = steps - lastStep + STEPS_PER_NEIGHBOURHOOD > steps / 2;
       // One that was merely begun too late says nothing about its size.
-      if (isSolved || isAlone || !isSpent(steps)) this.sizes[aim] = Math.max(MIN_CARS, Math.min(MAX_CARS, this.sizes[aim] * (isSolved ? GROWTH : 1 / GROWTH)));
+      if (isSolved || isAlone || !isSpent(steps))
+        this.sizes[aim] = Math.max(MIN_CARS, Math.min(MAX_CARS, this.sizes[aim] * (isSolved ? GROWTH : 1 / GROWTH)));
     }
     return { cars: part.cars, steps };
   }
@@ -62,6 +79,7 @@ export class Neighbourhoods {
     const cars = new Set<Car>();
     const queue: number[] = [];
     for (let next = 0; cars.size < Math.min(this.sizes[aim], part.cars.length) && next < 20 * this.sizes[aim]; next++) {
+      if (cars.size + queue.length > 0.8 * MAX_SIMPLEX_ROWS) break;
       const passenger = (queue[next] ??= random.pick(seeds));
       const count = options.count(kinds[passenger]);
       const addedSeconds = (at: number): number =>

@@ -20,6 +20,9 @@ import type { Steps } from './relaxation.ts';
 /** The number served alone, or driver time as well. */
 export type Aim = 'seats' | 'both';
 
+/** What is wanted of a prover. With `plan`, its bounds are guesses. With `bounds`, it keeps the plan that it is given. */
+export type Purpose = 'plan' | 'bounds' | 'plan and bounds';
+
 /** What provers of one problem share, memory of routes included. */
 export class ProofTools {
   readonly pricer: Pricer;
@@ -44,7 +47,7 @@ export class PartProver {
     private readonly tools: ProofTools,
     private readonly part: Part,
     secondsLeft: () => number,
-    improves = true,
+    purpose: Purpose,
   ) {
     const { problem, compatibility, highs, pricer } = tools;
     const plan = this.columns(part.cars);
@@ -53,9 +56,9 @@ export class PartProver {
       .filter((kind) => compatibility.isServable[kind]);
     this.prover = new Prover(
       problem,
-      { highs, pricer, scope: new Scope(problem, plan, unserved), secondsLeft },
+      { highs, pricer, scope: new Scope(problem, plan, unserved), secondsLeft, isRough: purpose === 'plan' },
       plan,
-      improves,
+      purpose !== 'bounds',
     );
     this.steps = { seats: this.prover.servedSteps(), both: this.prover.steps() };
   }

@@ -73,12 +73,13 @@ export class Prover {
     for (let worked = true; worked;) {
       worked = false;
       for (let turn = 0; turn < SERVED_STAGES_PER_TURN; turn++) if (yield* this.served.advance()) worked = true;
-      const { served } = this.objectives;
-      if (this.time?.goal.atLeast !== served) {
+      if (this.time && (yield* this.time.advance())) {
+        worked = true;
+      } else if (this.time?.goal.atLeast !== this.objectives.served) {
         this.time?.dispose();
-        this.time = new Attempt(this.bench, leastTime(served), this.timeScale, this.bound.driverSeconds);
+        this.time = new Attempt(this.bench, leastTime(this.objectives.served), this.timeScale, this.bound.driverSeconds);
+        worked = true;
       }
-      if ((yield* this.time.advance()) || served < this.objectives.served) worked = true;
     }
   }
 

@@ -20,6 +20,8 @@ export interface Workbench {
   readonly pool: RoutePool;
   readonly plan: () => readonly Column[];
   readonly secondsLeft: () => number;
+  /** Where only a better plan is wanted, pricing is brief, and what passes for a bound is a guess. */
+  readonly isRough: boolean;
 }
 
 /** Some of the plans, and a floor under their cost. */
@@ -36,6 +38,9 @@ const EPSILON = 1e-6;
 const ROUTES_PER_DRIVER = E('RPD', 5);
 /** Quick pricing lets a set grow in this many ways. */
 const QUICK_BREADTH = E('BR', 3);
+const DRIVER_WORK = 500_000;
+const ROUGH_DRIVER_WORK = E('RW', 5000);
+const QUICK_DRIVER_WORK = 5000;
 const WORK_PER_STEP = 50_000;
 const MAX_POOL_ROUTES = 400_000;
 const MAX_BALANCING_PASSES = E('PASS', 10);
@@ -49,7 +54,7 @@ const SLACK_COST = 1000;
 /** Column generation for one objective. */
 export class Relaxation {
   /** How much work one driver's pricing may take. */
-  driverWork = 500_000;
+  driverWork: number;
 
   private certificate?: { readonly prices: Prices; readonly floors: Float64Array; readonly cost: number };
   private readonly smooth: SmoothMaster;
@@ -62,7 +67,8 @@ export class Relaxation {
     readonly goal: Goal,
     private readonly scale: number,
   ) {
-    this.smooth = new SmoothMaster(bench.scope, goal, scale / 10);
+    this.driverWork = bench.isRough ? ROUGH_DRIVER_WORK : DRIVER_WORK;
+    this.smooth = new SmoothMaster(bench.scope, goal, scale);
     this.prices = this.smooth.prices();
   }
 
@@ -78,8 +84,9 @@ export class Relaxation {
       log('balanced', heat, pass, columns.length);
       const { gain } = yield* this.price(root, columns, QUICK_BREADTH);
       if (pool.size > MAX_POOL_ROUTES) pool.keepOnly(this.prices.cheapest(pool.columns(), MAX_POOL_ROUTES / 2));
-      if (gain < MIN_GAIN * temperature * scope.drivers.length) return;
+      if (gain < MIN_GAIN * temperature * scope.drivers.length) break;
     }
+    this.smooth.loosen();
   }
 
   /** Searches all routes at the latest prices, which makes a bound of them. */
@@ -171,7 +178,7 @@ export class Relaxation {
       const best = new BestRoutes(limit, ROUTES_PER_DRIVER);
       const unseen = pricer.price(scope, prices, driver, best, this.effort(breadth));
       const least = best.found[0]?.value ?? limit;
-      floors[driver] = Math.min(unseen, least);
+      floors[driver] = this.bench.isRough && breadth === Infinity ? least : Math.min(unseen, least);
       gain += limit - least;
       routes.push(...best.found.map(({ column }) => column));
     });
@@ -211,7 +218,7 @@ export class Relaxation {
   }
 
   private effort(breadth: number): PricingEffort {
-    const work = breadth < Infinity ? this.driverWork / 50 : this.driverWork;
+    const work = breadth < Infinity ? QUICK_DRIVER_WORK : this.driverWork;
     return { breadth, work, isLate: () => this.bench.secondsLeft() <= 0 };
   }
 }

@@ -3,7 +3,7 @@ import type { Goal, Scope } from './goal.ts';
 import { Prices } from './prices.ts';
 
 /** Routes this many temperatures above their driver's best have no weight worth counting. */
-const REACH = 15;
+const REACH = 25;
 const SWEEPS = 20;
 const OVER_RELAXATION = 1.5;
 const MAX_STEP = 1;
@@ -20,18 +20,27 @@ export class SmoothMaster {
   private readonly prizes: Float64Array;
   /** What leaving a passenger out costs. */
   private penalty: number;
+  /** Where the routes so far barely serve enough, the penalty would otherwise run away and take every prize with it. */
+  private maxPenalty: number;
 
   constructor(
     private readonly scope: Scope,
     private readonly goal: Goal,
-    firstPrize: number,
+    scale: number,
   ) {
+    const firstPrize = scale / 10;
+    this.maxPenalty = scale;
     this.prizes = new Float64Array(scope.passengerCounts.length).fill(firstPrize);
     this.penalty = goal.perSecond ? firstPrize : -goal.perPassenger;
   }
 
   prices(): Prices {
     return new Prices(this.goal, this.scope, this.prizes.slice());
+  }
+
+  /** Lets the penalty rise further, if it is being held down. */
+  loosen(): void {
+    if (this.penalty >= this.maxPenalty) this.maxPenalty *= 2;
   }
 
   /** Moves the prizes some way towards balance. Returns the share of passengers still out of it. */
@@ -63,6 +72,7 @@ export class SmoothMaster {
         slack += leftOut(kind);
       }
       if (goal.perSecond) this.penalty += temperature * clamp(Math.log(slack / (total - goal.atLeast + SPARE_SLACK)));
+      this.penalty = Math.min(this.penalty, this.maxPenalty);
       // Sums kept up by differences lose their precision as the weights shrink.
       sums.fill(0);
       for (let route = 0; route < weights.length; route++) sums[driverOf[route]] += weights[route];

@@ -103,11 +103,11 @@ export async function holdRevisions(tx: Db, date: IsoDate): Promise<Map<string, 
   return new Map(rows.map(({ id, revision }) => [id, revision]));
 }
 
-export function listTrips(db: Db, filter: TripFilter): Listing<TripRow> {
+export function listTrips(db: Db, filter: TripFilter, direction: 'asc' | 'desc' = 'asc'): Listing<TripRow> {
   const { search, role } = filter;
   const where: Prisma.TripWhereInput = {
     ...{ date: within(filter), participantId: idFilter(filter.participantId), role, cancelledAt: filter.includeCancelled ? undefined : null },
     ...(search && { OR: [{ participant: participantSearch(search) }, { senderTripId: search }, { id: idFilter(search) }] }),
   };
-  return listing<TripRow>(db.trip, where, { date: 'date', id: 'id' });
+  return listing<TripRow>(db.trip, where, { date: 'date', id: 'id' }, direction);
 }

@@ -93,7 +93,8 @@ export class FocusedSearch {
       problem,
       hardestFirst.filter((passenger) => fleet.carOf[passenger] === NO_CAR),
     );
-    const worth = (passenger: number): number => scaleSeconds * (stint.pressing ? PRESSING_WORTH + pressure[passenger] : SETTLED_WORTH);
+    const worth = (passenger: number): number =>
+      scaleSeconds * (stint.pressing ? PRESSING_WORTH + pressure[passenger] : SETTLED_WORTH);
     const placed: number[] = [];
     let best: Objectives = { served: fleet.served, driverSeconds: fleet.driverSeconds };
     let temperature = 0;

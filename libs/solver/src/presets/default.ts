@@ -21,7 +21,7 @@ const MIN_EPOCHS = 10;
 const MAX_EPOCHS = 100;
 /** For this share of an annealing, passengers who are left out grow dearer. */
 const PRESSING_SHARE = 0.4;
-const RESOLVE_EPOCH_MS = 3000;
+const RESOLVE_EPOCH_MS = E('RE', 3000);
 const FRUITLESS_EPOCHS = 2;
 const CARS_PER_FRUITLESS_EPOCH = 2000;
 /** A part smaller than this has too little choice to be worth a thread. */
@@ -56,7 +56,7 @@ class DefaultSearch {
     private readonly run: Run,
     private readonly threads: readonly SolverThread[],
   ) {
-    this.proof = new Proof(run, threads[0], true);
+    this.proof = new Proof(run, threads[0], 'plan and bounds');
     this.searchers = [...threads];
   }
 
@@ -78,9 +78,10 @@ class DefaultSearch {
     const { run } = this;
     const msForTime = run.msLeft < Infinity ? TIME_SHARE * run.msLeft : 0;
     for (const aim of ['seats', 'both'] as const) {
-      const isWanted = (): boolean => aim === 'both' || (run.incumbent.objectives.served < run.incumbent.bound.served && run.msLeft > msForTime);
+      const isWanted = (): boolean =>
+        aim === 'both' || (run.incumbent.objectives.served < run.incumbent.bound.served && run.msLeft > msForTime);
       const patience = FRUITLESS_EPOCHS + run.incumbent.drivers.length / CARS_PER_FRUITLESS_EPOCH;
-      for (let fruitless = 0; this.goesOn && this.trustsHighs && isWanted() && fruitless < patience; ) {
+      for (let fruitless = 0; this.goesOn && this.trustsHighs && isWanted() && fruitless < patience;) {
         fruitless = (await this.resolve(aim)) ? 0 : fruitless + 1;
       }
     }
@@ -94,7 +95,10 @@ class DefaultSearch {
   private async anneal(iterationsPerPassenger: number, share: number): Promise<void> {
     const { run } = this;
     const ms = share * run.msLeft;
-    const iterations = Math.min(iterationsPerPassenger * run.problem.passengers.length, Math.ceil(share * run.iterationsLeft));
+    const iterations = Math.min(
+      iterationsPerPassenger * run.problem.passengers.length,
+      Math.ceil(share * run.iterationsLeft),
+    );
     const epochs = Math.round(Math.max(MIN_EPOCHS, Math.min(MAX_EPOCHS, ms / EPOCH_MS, iterations / 20_000)));
     let current = run.incumbent.best;
     for (let epoch = 0; epoch < epochs && this.goesOn; epoch++) {

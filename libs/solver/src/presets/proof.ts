@@ -1,3 +1,4 @@
+import type { Purpose } from '@samkjor/rcp';
 import type { Column } from '@samkjor/routes';
 import type { Run } from '../run.ts';
 import type { SolverThread } from '../solver-thread.ts';
@@ -14,7 +15,7 @@ export class Proof {
   constructor(
     private readonly run: Run,
     private readonly thread: SolverThread,
-    private readonly improves: boolean,
+    private readonly purpose: Purpose,
   ) {}
 
   addRoutes(routes: readonly Column[]): void {
@@ -22,11 +23,11 @@ export class Proof {
   }
 
   async slice(ms = SLICE_MS): Promise<void> {
-    const { run, routes, improves } = this;
+    const { run, routes, purpose } = this;
     const allowance = run.allow(ms, run.msLeft === Infinity ? UNTIMED_SLICE_STEPS : Infinity);
     this.routes = [];
     try {
-      const result = await this.thread.call('prove', { best: run.incumbent.best, routes, improves, allowance });
+      const result = await this.thread.call('prove', { best: run.incumbent.best, routes, purpose, allowance });
       if (result.cars) run.incumbent.offer(result.cars);
       run.incumbent.tighten(result.bound);
       run.noteProgress();

@@ -14,7 +14,7 @@ export async function publishedPreset(run: Run): Promise<void> {
     const allowance = run.allow(SEARCH_SHARE * run.msLeft, run.options.iterations ?? PUBLISHED_ITERATIONS);
     run.iterations = await thread.call('published', { parameters, seed: run.random.bits(), allowance });
     let slices = PROOF_SLICES;
-    await new Proof(run, thread, false).workWhile(() => slices-- > 0);
+    await new Proof(run, thread, 'bounds').workWhile(() => slices-- > 0);
   } catch (error) {
     run.noteFailure('The search', error);
   }

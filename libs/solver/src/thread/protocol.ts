@@ -1,6 +1,6 @@
 import type { AlnsParameters, OperatorWeights, Stint, StintResult } from '@samkjor/alns';
 import type { Objectives, Problem } from '@samkjor/domain';
-import type { Aim } from '@samkjor/rcp';
+import type { Aim, Purpose } from '@samkjor/rcp';
 import type { Car, Column, Part } from '@samkjor/routes';
 
 /** A task ends at whichever of `ms` and `iterations` comes first. */
@@ -28,7 +28,7 @@ export interface Tasks {
     allowance: Allowance;
   }): Promise<{ best: readonly Car[]; iterations: number }>;
   /** Goes on where the last call left off. Gives `cars` if it knows a better plan than `best`. */
-  prove(input: { best: Part; routes: Column[]; improves: boolean; allowance: Allowance }): Promise<ProofResult>;
+  prove(input: { best: Part; routes: Column[]; purpose: Purpose; allowance: Allowance }): Promise<ProofResult>;
   /** Reports its plans as events. Returns how many iterations it ran. */
   published(input: { parameters: AlnsParameters; seed: number; allowance: Allowance }): Promise<number>;
 }

@@ -62,14 +62,13 @@ export class ThreadTasks implements Tasks {
     return { best: cars, iterations: steps * ITERATIONS_PER_STEP };
   }
 
-  async prove({ best, routes, improves, allowance }: Input<'prove'>): Output<'prove'> {
+  async prove({ best, routes, purpose, allowance }: Input<'prove'>): Output<'prove'> {
     const meter = (this.meter = new Meter(allowance));
     if (!this.compatibility.isComplete) return this.raiseFloor(meter);
     const prover = (this.prover ??= new PartProver(
       await this.proofTools(),
       best,
-      () => this.meter.runSecondsLeft,
-      improves,
+      () => this.meter.runSecondsLeft, purpose,
     ));
     prover.learn(best.cars, routes);
     let isDone = false;

@@ -1,0 +1,82 @@
+import { expressMiddleware } from '@as-integrations/express5';
+import { InputError } from '@samkjor/domain';
+import { FILE_LIMITS } from '@samkjor/exchange';
+import { can, Refusal, type Service, SignIn } from '@samkjor/service';
+import cors from 'cors';
+import express, { type ErrorRequestHandler, type Express } from 'express';
+import helmet from 'helmet';
+import { Context } from './context.ts';
+import { HTTP_STATUS, publicError } from './errors.ts';
+import { EventFeed } from './event-feed.ts';
+import { consoleRoutes } from './http/console.ts';
+import { fileRoutes, viewerOf } from './http/files.ts';
+import { Gate, TooManyRequests } from './http/gate.ts';
+import { startApollo } from './http/graphql.ts';
+import { healthRoutes } from './http/health.ts';
+import type { Listener } from './http/listen.ts';
+import { serveSubscriptions } from './http/subscriptions.ts';
+import { API_LIMITS } from './limits.ts';
+
+/** A file in base64, and a request around it. */
+const UPLOAD_BYTES = Math.ceil((FILE_LIMITS.bytes * 4) / 3) + API_LIMITS.bodyBytes;
+
+/** Serves GraphQL, files, the console and health on a port. Stopping it closes the port. */
+export async function startApi(service: Service, listener: Listener): Promise<{ stop(): Promise<void> }> {
+  const [gate, feed, apollo] = [new Gate(service, await SignIn.open(service)), new EventFeed(service), await startApollo(service)];
+  const [json, upload] = [API_LIMITS.bodyBytes, UPLOAD_BYTES].map((limit) => express.json({ limit }));
+  const app = baseApp(service, listener)
+    .use(helmet({ contentSecurityPolicy: { useDefaults: false, directives: { defaultSrc: ["'none'"], frameAncestors: ["'none'"] } } }))
+    .use(['/graphql', '/export', '/import'], cors({ origin: service.config.SAMKJOR_CORS_ORIGINS.map((url) => new URL(url).origin) }), async (request, response, next) => {
+      response.set('cache-control', 'no-store').locals.viewer = await gate.admit(request.headers.authorization, request.ip);
+      next();
+    })
+    .all(
+      '/graphql',
+      (request, response, next) => (can(viewerOf(response), 'TRIPS_WRITE', 'MEETING_POINTS_WRITE') ? upload : json)(request, response, next),
+      (request, _, next) => {
+        request.body ??= {};
+        next();
+      },
+      expressMiddleware(apollo, { context: async ({ res }) => new Context(service, viewerOf(res), feed) }),
+    )
+    .use(fileRoutes(service), consoleRoutes(service))
+    .use(() => {
+      throw new Refusal('NOT_FOUND', 'There is nothing at this address. The API is at /graphql.');
+    })
+    .use(replyWithError(service));
+  const subscriptions = serveSubscriptions(listener.server, service, gate, feed);
+  listener.handleWith(app);
+  return {
+    async stop() {
+      await Promise.all([listener.close(), subscriptions.dispose()]);
+      await apollo.stop();
+    },
+  };
+}
+
+/** For a process that is only a worker. */
+export function serveHealthOnly(service: Service, listener: Listener): void {
+  listener.handleWith(baseApp(service, listener));
+}
+
+function baseApp(service: Service, listener: Listener): Express {
+  return express()
+    .disable('x-powered-by')
+    .disable('etag')
+    .set('trust proxy', service.config.SAMKJOR_TRUSTED_PROXIES)
+    .use(healthRoutes(service, () => listener.isStopping));
+}
+
+/** Errors outside GraphQL have the same form as those within it. */
+function replyWithError({ log }: Service): ErrorRequestHandler {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express knows an error handler by its four parameters.
+  return (error: Error & { status?: number; limit?: number; type?: string }, _request, response, _next) => {
+    const isAboutRequest = error.status !== undefined && error.status < 500;
+    const cause = error.limit ? `The body is larger than the limit of ${Math.floor(error.limit / 1024)} KB.` : error.type === 'entity.parse.failed' ? 'The body is not valid JSON.' : 'The request cannot be read.';
+    const told = publicError(isAboutRequest ? new InputError(cause) : error, log);
+    if (response.headersSent) return void response.destroy();
+    if (error instanceof TooManyRequests) response.set('retry-after', String(error.retryAfterSeconds));
+    if (told.extensions.code === 'UNAUTHENTICATED') response.set('www-authenticate', 'Bearer');
+    response.status(isAboutRequest ? error.status! : HTTP_STATUS[told.extensions.code]).json({ errors: [told] });
+  };
+}

@@ -1,0 +1,28 @@
+import { fileURLToPath } from 'node:url';
+import { packageUrl } from '@samkjor/domain';
+import { readSettings, type Service } from '@samkjor/service';
+import express, { Router } from 'express';
+
+const FOLDER = fileURLToPath(packageUrl('dist/console'));
+
+/** The console's files, and its page at each of its own addresses. */
+export function consoleRoutes(service: Service): Router {
+  return Router()
+    .use('/assets', express.static(`${FOLDER}/assets`, { immutable: true, maxAge: '1y' }))
+    .get(['/', '/day', '/trips', '/history', '/meeting-points', '/settings', '/explorer', '/signed-in'], async (_, response) => {
+      const mapStyleUrl = await readSettings(service.db).then((settings) => settings.mapStyleUrl, () => undefined);
+      response.set({ 'content-security-policy': policy(mapStyleUrl, service.config.OIDC_ISSUER), 'cache-control': 'no-cache' }).sendFile('index.html', { root: FOLDER });
+    });
+}
+
+/** Scripts and styles come from here alone. A base map's tiles and fonts may lie on other hosts than its style. */
+function policy(mapStyleUrl: string | undefined, issuer: string | undefined): string {
+  const map = mapStyleUrl ? ` https: ${new URL(mapStyleUrl).origin}` : '';
+  return [
+    "default-src 'none'",
+    ...['script', 'style', 'font', 'worker'].map((kind) => `${kind}-src 'self'`),
+    `img-src 'self' data: blob:${map}`,
+    `connect-src 'self'${map}${issuer ? ` ${new URL(issuer).origin}` : ''}`,
+    ...["base-uri 'none'", "form-action 'self'", "frame-ancestors 'none'"],
+  ].join('; ');
+}

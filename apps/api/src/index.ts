@@ -1,0 +1,4 @@
+export * from './api.ts';
+export * from './http/listen.ts';
+export * from './limits.ts';
+export * from './schema/schema.ts';

@@ -1,0 +1,37 @@
+import type { Impact, Place } from '@samkjor/domain';
+import type { AssignmentRow, Commute, MeetingPointRow, ParticipantRow, PlanRow, RideRow, TripRow, UnservedRow } from '@samkjor/store';
+import { builder, enumOf } from './builder.ts';
+import { connectionOf } from './connection.ts';
+
+// The types that several subjects refer to. Each is implemented in the folder of its own.
+export const ParticipantType = builder.objectRef<ParticipantRow>('Participant');
+export const PlaceType = builder.objectRef<Place>('Place');
+export const MeetingPointType = builder.objectRef<MeetingPointRow>('MeetingPoint');
+export const TripType = builder.objectRef<TripRow>('Trip');
+export const CommuteType = builder.objectRef<Commute>('Commute');
+export const PlanType = builder.objectRef<PlanRow>('Plan');
+export const RideType = builder.objectRef<RideRow>('Ride');
+export const AssignmentType = builder.objectRef<AssignmentRow>('Assignment');
+export const UnservedType = builder.objectRef<UnservedRow>('UnservedTrip');
+export const ImpactType = builder.objectRef<Impact>('Impact');
+
+export const TripConnection = connectionOf(TripType);
+export const RideConnection = connectionOf(RideType);
+export const UnservedConnection = connectionOf(UnservedType);
+
+export const TripRole = enumOf('TripRole', 'Whether a trip offers seats or asks for one.', {
+  driver: 'Drives, whether or not anybody joins.',
+  passenger: 'Asks for a seat.',
+});
+
+export const UnservedReason = enumOf<string>('UnservedReason', 'Why a trip has no ride.', {
+  unreachable: 'No road joins any of their pick-ups to any of their drop-offs.',
+  'cars-taken': 'Some driver could take them, but that car is used otherwise.',
+  'detour-too-long': 'A driver with a seat is on the road at that time, but a travel limit or a window would break.',
+  'no-driver-at-that-time': 'No driver with a seat is on the road at that time.',
+  'no-road': "No road leads to the driver's destination.",
+  'over-travel-limit': "The direct drive is longer than the driver's own limit.",
+  'off-map': 'The origin or the destination is far from any known road.',
+  'zero-coordinates': 'The origin or the destination is at 0,0.',
+  'swapped-coordinates': 'Latitude and longitude seem to be swapped.',
+});

@@ -1,0 +1,95 @@
+import { addDays } from '@samkjor/domain';
+import { cancelTrip, registerTrip, requireOrdered, type TripRequest, under, updateTrip } from '@samkjor/service';
+import { listTrips } from '@samkjor/store';
+import { ownerOr, PEOPLE, staff } from '../../access.ts';
+import { builder, enumOf, mutation, query, withoutNulls } from '../builder.ts';
+import { Page, pageArgs } from '../connection.ts';
+import { ON_BEHALF, whose } from '../people/participant.ts';
+import { TripConnection, TripRole, TripType } from '../refs.ts';
+import { asChanges, wishInputFields } from './wish.ts';
+
+const TripInput = builder.inputType('TripInput', {
+  description: 'A new trip.',
+  fields: (t) => ({ date: t.field({ type: 'Date', required: true, description: 'The date of the latest arrival: today or later.' }), ...wishInputFields(t, true) }),
+});
+
+const TripChanges = builder.inputType('TripChanges', {
+  description: 'What is left out stays, and null restores a default. A window given only a new end keeps its length. A null `home` cancels the trip home.',
+  fields: (t) => ({ date: t.field({ type: 'Date', description: 'Another date.' }), ...wishInputFields(t, false) }),
+});
+
+const TripFilter = builder.inputType('TripFilter', {
+  description: 'Each field narrows the list.',
+  fields: (t) => ({
+    from: t.field({ type: 'Date', description: 'The first date.' }),
+    to: t.field({ type: 'Date', description: 'The last date.' }),
+    participantId: t.id({ description: 'Whose trips.' }),
+    role: t.field({ type: TripRole, description: 'Drivers or passengers.' }),
+    search: t.string({ description: "Part of a name, or a whole subject, phone number, trip id or sender's trip id." }),
+    includeCancelled: t.boolean({ description: 'Whether to list cancelled trips too.' }),
+  }),
+});
+
+const Period = enumOf('Period', "Which of one's own trips.", { coming: 'From today on, soonest date first.', past: 'Until yesterday, latest date first.' });
+
+query('trip', ownerOr('TRIPS_READ'), (t) =>
+  t.field({
+    type: TripType,
+    nullable: true,
+    description: "One trip. Somebody else's is null, like one that does not exist.",
+    args: { id: t.arg.id({ required: true }) },
+    resolve: (_, { id }, context) => context.visibleTrip(id),
+  }),
+);
+
+query('myTrips', PEOPLE, (t) =>
+  t.field({
+    type: TripConnection,
+    description: "My rides: one's own trips, each with its ride or the reason for none.",
+    args: { period: t.arg({ type: Period, defaultValue: 'coming' }), includeCancelled: t.arg.boolean(), ...pageArgs(t.arg) },
+    resolve: async (_, args, context) => {
+      const { db, today } = context.service;
+      const own = { participantId: (await context.self())!.id, includeCancelled: args.includeCancelled ?? false };
+      return new Page(args.period === 'past' ? listTrips(db, { ...own, to: addDays(today, -1) }, 'desc') : listTrips(db, { ...own, from: today }), args);
+    },
+  }),
+);
+
+query('trips', staff('TRIPS_READ'), (t) =>
+  t.field({
+    type: TripConnection,
+    description: "Everybody's trips, by date.",
+    args: { filter: t.arg({ type: TripFilter }), ...pageArgs(t.arg) },
+    resolve: (_, args, { service }) => under('filter', () => listTrips(service.db, requireOrdered(withoutNulls(args.filter ?? {})))).then((list) => new Page(list, args)),
+  }),
+);
+
+mutation('registerTrip', ownerOr('TRIPS_WRITE'), (t) =>
+  t.field({
+    type: TripType,
+    description: "Registers a trip. After publication it is mended in within seconds. A window that overlaps one of the same person's is a CONFLICT.",
+    args: { input: t.arg({ type: TripInput, required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
+    resolve: async (_, { input, onBehalfOf }, context) => {
+      const [actor, participantId] = [await context.actor(), await whose(context, onBehalfOf)];
+      return under('input', () => registerTrip(context.service, actor, participantId, withoutNulls(input) as TripRequest));
+    },
+  }),
+);
+
+mutation('updateTrip', ownerOr('TRIPS_WRITE'), (t) =>
+  t.field({
+    type: TripType,
+    description: 'Changes a trip. A ride that has set off is left as it is.',
+    args: { id: t.arg.id({ required: true }), input: t.arg({ type: TripChanges, required: true }) },
+    resolve: (_, { id, input }, context) => under('input', async () => updateTrip(context.service, await context.actor(), id, asChanges(input))),
+  }),
+);
+
+mutation('cancelTrip', ownerOr('TRIPS_WRITE'), (t) =>
+  t.field({
+    type: TripType,
+    description: 'Cancels a trip, but not its trip home.',
+    args: { id: t.arg.id({ required: true }) },
+    resolve: async (_, { id }, context) => cancelTrip(context.service, await context.actor(), id),
+  }),
+);
