@@ -1,12 +1,26 @@
 // Builds dist/ from the sources: the Prisma client, the bundles for Node, and the console.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
-import { readFileSync, rmSync } from 'node:fs';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+// Generating needs no schema engine, and naming any program as one keeps Prisma from downloading its own.
+const env = {
+  ...process.env,
+  PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
+  CHECKPOINT_DISABLE: '1',
+  PRISMA_HIDE_UPDATE_MESSAGE: '1',
+};
+execFileSync(process.execPath, ['node_modules/prisma/build/index.js', 'generate'], { env, stdio: 'pipe' });
+
 rmSync('dist', { recursive: true, force: true });
 await build({
-  entryPoints: { samkjor: 'apps/cli/src/main.ts', 'solver-thread': 'libs/solver/src/thread/main.ts' },
+  entryPoints: {
+    samkjor: 'apps/cli/src/main.ts',
+    'worker-thread': 'apps/cli/src/running/worker-thread.ts',
+    'solver-thread': 'libs/solver/src/thread/main.ts',
+  },
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -16,3 +30,4 @@ await build({
   external: Object.keys(dependencies),
   logLevel: 'warning',
 });
+chmodSync('dist/samkjor.js', 0o755);

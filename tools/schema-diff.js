@@ -15,10 +15,27 @@ const to = schema('prisma/schema.prisma');
 const ok = (value) => ({ ok: true, value, map: (change) => ok(change(value)), flatMap: (next) => next(value) });
 const identity = { provider: 'postgres', adapterName: 'none', errorRegistry: { consumeError: () => undefined } };
 const noRows = async () => ok({ columnNames: [], columnTypes: [], rows: [] });
-const connection = { ...identity, queryRaw: noRows, executeRaw: async () => ok(0), executeScript: noRows, startTransaction: noRows, dispose: noRows };
+const connection = {
+  ...identity,
+  queryRaw: noRows,
+  executeRaw: async () => ok(0),
+  executeScript: noRows,
+  startTransaction: noRows,
+  dispose: noRows,
+};
 const adapter = { ...identity, connect: async () => ok(connection), connectToShadowDb: async () => ok(connection) };
 
-const engine = await bindings.SchemaEngine.new({ datamodels: [[to.files[0].path, to.files[0].content]] }, () => {}, adapter);
+const engine = await bindings.SchemaEngine.new(
+  { datamodels: [[to.files[0].path, to.files[0].content]] },
+  () => {},
+  adapter,
+);
 const from = process.argv[2] ? schema(process.argv[2]) : { tag: 'empty' };
-const { stdout } = await engine.diff({ from, to, script: true, exitCode: null, filters: { externalTables: [], externalEnums: [] } });
+const { stdout } = await engine.diff({
+  from,
+  to,
+  script: true,
+  exitCode: null,
+  filters: { externalTables: [], externalEnums: [] },
+});
 process.stdout.write(stdout);

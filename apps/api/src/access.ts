@@ -16,10 +16,15 @@ export function staff(...scopes: Scope[]): Rule {
 }
 
 export function ownerOr(scope: Scope): Rule {
-  return { who: `participants (their own), ${staff(scope).who}`, allows: (viewer) => isPerson(viewer) || can(viewer, scope) };
+  return {
+    who: `participants (their own), ${staff(scope).who}`,
+    allows: (viewer) => isPerson(viewer) || can(viewer, scope),
+  };
 }
 
 export function enforce(rule: Rule, viewer: Viewer): void {
   if (rule.allows(viewer)) return;
-  throw viewer.role === 'stranger' ? new Refusal('UNAUTHENTICATED', 'Sign in: send a token or an API key as "Authorization: Bearer …".') : new Refusal('FORBIDDEN', `This is for ${rule.who}.`);
+  throw viewer.role === 'stranger'
+    ? new Refusal('UNAUTHENTICATED', 'Sign in: send a token or an API key as "Authorization: Bearer …".')
+    : new Refusal('FORBIDDEN', `This is for ${rule.who}.`);
 }

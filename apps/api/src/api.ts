@@ -22,17 +22,36 @@ const UPLOAD_BYTES = Math.ceil((FILE_LIMITS.bytes * 4) / 3) + API_LIMITS.bodyByt
 
 /** Serves GraphQL, files, the console and health on a port. Stopping it closes the port. */
 export async function startApi(service: Service, listener: Listener): Promise<{ stop(): Promise<void> }> {
-  const [gate, feed, apollo] = [new Gate(service, await SignIn.open(service)), new EventFeed(service), await startApollo(service)];
+  const [gate, feed, apollo] = [
+    new Gate(service, await SignIn.open(service)),
+    new EventFeed(service),
+    await startApollo(service),
+  ];
   const [json, upload] = [API_LIMITS.bodyBytes, UPLOAD_BYTES].map((limit) => express.json({ limit }));
   const app = baseApp(service, listener)
-    .use(helmet({ contentSecurityPolicy: { useDefaults: false, directives: { defaultSrc: ["'none'"], frameAncestors: ["'none'"] } } }))
-    .use(['/graphql', '/export', '/import'], cors({ origin: service.config.SAMKJOR_CORS_ORIGINS.map((url) => new URL(url).origin) }), async (request, response, next) => {
-      response.set('cache-control', 'no-store').locals.viewer = await gate.admit(request.headers.authorization, request.ip);
-      next();
-    })
+    .use(
+      helmet({
+        contentSecurityPolicy: {
+          useDefaults: false,
+          directives: { defaultSrc: ["'none'"], frameAncestors: ["'none'"] },
+        },
+      }),
+    )
+    .use(
+      ['/graphql', '/export', '/import'],
+      cors({ origin: service.config.SAMKJOR_CORS_ORIGINS.map((url) => new URL(url).origin) }),
+      async (request, response, next) => {
+        response.set('cache-control', 'no-store').locals.viewer = await gate.admit(
+          request.headers.authorization,
+          request.ip,
+        );
+        next();
+      },
+    )
     .all(
       '/graphql',
-      (request, response, next) => (can(viewerOf(response), 'TRIPS_WRITE', 'MEETING_POINTS_WRITE') ? upload : json)(request, response, next),
+      (request, response, next) =>
+        (can(viewerOf(response), 'TRIPS_WRITE', 'MEETING_POINTS_WRITE') ? upload : json)(request, response, next),
       (request, _, next) => {
         request.body ??= {};
         next();
@@ -72,7 +91,11 @@ function replyWithError({ log }: Service): ErrorRequestHandler {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express knows an error handler by its four parameters.
   return (error: Error & { status?: number; limit?: number; type?: string }, _request, response, _next) => {
     const isAboutRequest = error.status !== undefined && error.status < 500;
-    const cause = error.limit ? `The body is larger than the limit of ${Math.floor(error.limit / 1024)} KB.` : error.type === 'entity.parse.failed' ? 'The body is not valid JSON.' : 'The request cannot be read.';
+    const cause = error.limit
+      ? `The body is larger than the limit of ${Math.floor(error.limit / 1024)} KB.`
+      : error.type === 'entity.parse.failed'
+        ? 'The body is not valid JSON.'
+        : 'The request cannot be read.';
     const told = publicError(isAboutRequest ? new InputError(cause) : error, log);
     if (response.headersSent) return void response.destroy();
     if (error instanceof TooManyRequests) response.set('retry-after', String(error.retryAfterSeconds));

@@ -1,8 +1,32 @@
 import { groupBy } from '@samkjor/domain';
-import { type Actor, can, isPerson, oneWayTrips, type Outcome, readSettings, type Scope, type Service, type Settings, type Viewer } from '@samkjor/service';
 import {
-  allEndpoints, assignmentsInRides, commutesById, commutesOf, eventsById, meetingPointsById, participantOfSubject, participantsById, type ParticipantRow, plansById,
-  publishedOutcomes, ridesById, type TripRow, tripsById, tripsHome,
+  type Actor,
+  can,
+  isPerson,
+  oneWayTrips,
+  type Outcome,
+  readSettings,
+  type Scope,
+  type Service,
+  type Settings,
+  type Viewer,
+} from '@samkjor/service';
+import {
+  allEndpoints,
+  assignmentsInRides,
+  commutesById,
+  commutesOf,
+  eventsById,
+  meetingPointsById,
+  participantOfSubject,
+  participantsById,
+  type ParticipantRow,
+  plansById,
+  publishedOutcomes,
+  ridesById,
+  type TripRow,
+  tripsById,
+  tripsHome,
 } from '@samkjor/store';
 import DataLoader from 'dataloader';
 import type { EventFeed } from './event-feed.ts';
@@ -13,14 +37,20 @@ function batched<Key, Value>(load: (keys: readonly Key[]) => Promise<Value[]>): 
   return (key) => (loader ??= new DataLoader(load, { cache: false })).load(key);
 }
 
-function grouped<Row>(load: (ids: string[]) => Promise<Row[]>, keyOf: (row: Row) => string | null): (id: string) => Promise<Row[]> {
+function grouped<Row>(
+  load: (ids: string[]) => Promise<Row[]>,
+  keyOf: (row: Row) => string | null,
+): (id: string) => Promise<Row[]> {
   return batched(async (ids: readonly string[]) => {
     const groups = groupBy(await load([...new Set(ids)]), keyOf);
     return ids.map((id) => groups.get(id) ?? []);
   });
 }
 
-function single<Row extends { id: string }>(load: (ids: string[]) => Promise<Row[]>, keyOf = (row: Row): string | null => row.id): (id: string | null | undefined) => Promise<Row | undefined> {
+function single<Row extends { id: string }>(
+  load: (ids: string[]) => Promise<Row[]>,
+  keyOf = (row: Row): string | null => row.id,
+): (id: string | null | undefined) => Promise<Row | undefined> {
   const rows = grouped(load, keyOf);
   return async (id) => (id ? (await rows(id))[0] : undefined);
 }
@@ -29,22 +59,38 @@ function single<Row extends { id: string }>(load: (ids: string[]) => Promise<Row
 export class Context {
   readonly participant = single((ids) => participantsById(this.service.db, ids));
   readonly trip = single((ids) => tripsById(this.service.db, ids));
-  readonly tripHome = single((ids) => tripsHome(this.service.db, ids), (trip) => trip.outboundId);
+  readonly tripHome = single(
+    (ids) => tripsHome(this.service.db, ids),
+    (trip) => trip.outboundId,
+  );
   readonly commute = single((ids) => commutesById(this.service.db, ids));
-  readonly commutesOf = grouped((ids) => commutesOf(this.service.db, ids), (commute) => commute.participantId);
+  readonly commutesOf = grouped(
+    (ids) => commutesOf(this.service.db, ids),
+    (commute) => commute.participantId,
+  );
   readonly plan = single((ids) => plansById(this.service.db, ids));
   readonly ride = single((ids) => ridesById(this.service.db, ids));
-  readonly seatsIn = grouped((ids) => assignmentsInRides(this.service.db, ids), (seat) => seat.rideId);
+  readonly seatsIn = grouped(
+    (ids) => assignmentsInRides(this.service.db, ids),
+    (seat) => seat.rideId,
+  );
   readonly meetingPoint = single((ids) => meetingPointsById(this.service.db, ids));
   readonly event = single((ids) => eventsById(this.service.db, ids));
   readonly webhook = single(() => allEndpoints(this.service.db));
 
   /** What the published plan says of a trip. A passenger's outcome comes without its ride. */
   readonly outcome = batched(async (trips: readonly TripRow[]): Promise<Outcome[]> => {
-    const { rides, assignments, unserved } = await publishedOutcomes(this.service.db, [...new Set(trips.map((trip) => trip.id))]);
-    const index = <Row extends { tripId: string; date: Date }>(rows: readonly Row[]): Map<string, Row> => new Map(rows.map((row) => [row.tripId + row.date.getTime(), row]));
+    const { rides, assignments, unserved } = await publishedOutcomes(this.service.db, [
+      ...new Set(trips.map((trip) => trip.id)),
+    ]);
+    const index = <Row extends { tripId: string; date: Date }>(rows: readonly Row[]): Map<string, Row> =>
+      new Map(rows.map((row) => [row.tripId + row.date.getTime(), row]));
     const [ride, assignment, left] = [index(rides), index(assignments), index(unserved)];
-    return trips.map(({ id, date }) => ({ ride: ride.get(id + date.getTime()), assignment: assignment.get(id + date.getTime()), unserved: left.get(id + date.getTime()) }));
+    return trips.map(({ id, date }) => ({
+      ride: ride.get(id + date.getTime()),
+      assignment: assignment.get(id + date.getTime()),
+      unserved: left.get(id + date.getTime()),
+    }));
   });
 
   readonly isOneWay = batched(async (trips: readonly TripRow[]) => {
@@ -64,7 +110,9 @@ export class Context {
   /** The participant who is asking. A system is nobody. */
   async self(): Promise<ParticipantRow | undefined> {
     const { viewer } = this;
-    return isPerson(viewer) ? (this.own ??= participantOfSubject(this.service.db, viewer.subject, viewer.name)) : undefined;
+    return isPerson(viewer)
+      ? (this.own ??= participantOfSubject(this.service.db, viewer.subject, viewer.name))
+      : undefined;
   }
 
   async actor(): Promise<Actor> {

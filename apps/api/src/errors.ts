@@ -4,7 +4,11 @@ import { isOutage } from '@samkjor/store';
 
 export interface PublicError {
   readonly message: string;
-  readonly extensions: { readonly code: keyof typeof HTTP_STATUS; readonly field?: string; readonly path?: readonly (string | number)[] };
+  readonly extensions: {
+    readonly code: keyof typeof HTTP_STATUS;
+    readonly field?: string;
+    readonly path?: readonly (string | number)[];
+  };
 }
 
 export const HTTP_STATUS = {
@@ -21,7 +25,13 @@ export const HTTP_STATUS = {
 /** What a client is told of an error. Of an unforeseen one, that is only that there was one. */
 export function publicError(error: unknown, log: Logger): PublicError {
   if (error instanceof InputError) {
-    return { message: error.message, extensions: { code: 'BAD_USER_INPUT', ...(error.path.length > 0 && { field: formatPath(error.path), path: error.path }) } };
+    return {
+      message: error.message,
+      extensions: {
+        code: 'BAD_USER_INPUT',
+        ...(error.path.length > 0 && { field: formatPath(error.path), path: error.path }),
+      },
+    };
   }
   if (error instanceof Refusal) return { message: error.message, extensions: { code: error.code } };
   log.error({ error }, 'a request failed');

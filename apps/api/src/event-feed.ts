@@ -34,11 +34,16 @@ export class EventFeed {
   }
 
   private async follow(seen: bigint): Promise<void> {
-    const subscribers = (): string[] => this.emitter.eventNames().map(String).filter((name) => name !== 'error');
+    const subscribers = (): string[] =>
+      this.emitter
+        .eventNames()
+        .map(String)
+        .filter((name) => name !== 'error');
     while (subscribers().length > 0) {
       try {
         const last = await lastEventNumber(this.service.db);
-        for (const event of last > seen ? await eventsBetween(this.service.db, seen, last, subscribers()) : []) this.emitter.emit(event.participantId!, event);
+        for (const event of last > seen ? await eventsBetween(this.service.db, seen, last, subscribers()) : [])
+          this.emitter.emit(event.participantId!, event);
         if (last > seen) seen = last;
       } catch (error) {
         this.service.log.debug({ error }, 'events could not be read');

@@ -12,7 +12,8 @@ export function numberIn(min: number, max: number): (text: string) => number {
 
 export function wholeIn(min: number, max: number): (text: string) => number {
   return (text) => {
-    if (!/^-?\d+$/.test(text) || Number(text) < min || Number(text) > max) throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
+    if (!/^-?\d+$/.test(text) || Number(text) < min || Number(text) > max)
+      throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
     return Number(text);
   };
 }
@@ -29,7 +30,8 @@ export function timeZone(text: string): string {
 
 export function boundingBox(text: string): BoundingBox {
   const [west, south, east, north, ...rest] = text.split(',').map(Number);
-  if (!(west < east && south < north) || rest.length > 0) throw new InvalidArgumentError('It must be west,south,east,north in degrees, such as 4.8,60.1,5.5,60.7.');
+  if (!(west < east && south < north) || rest.length > 0)
+    throw new InvalidArgumentError('It must be west,south,east,north in degrees, such as 4.8,60.1,5.5,60.7.');
   return { west, south, east, north };
 }
 
@@ -37,5 +39,9 @@ export function boundingBox(text: string): BoundingBox {
 export function assignments(text: string, earlier: Record<string, unknown> = {}): Record<string, unknown> {
   const [, name, value] = /^([^=]+)=(.+)$/.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('It must have the form NAME=VALUE.');
-  return { ...earlier, [name]: value === 'true' || value === 'false' ? value === 'true' : Number.isNaN(Number(value)) ? value : Number(value) };
+  return {
+    ...earlier,
+    [name]:
+      value === 'true' || value === 'false' ? value === 'true' : Number.isNaN(Number(value)) ? value : Number(value),
+  };
 }

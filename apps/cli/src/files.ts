@@ -18,7 +18,11 @@ function causeOf(error: unknown): string {
 }
 
 /** Reads a file, or standard input for `-`, and hands it to `read`. Any fault in it is named with the path. */
-export async function readInput<T>(path: string, read: (bytes: Buffer) => T | Promise<T>, maxBytes: number = FILE_LIMITS.bytes): Promise<T> {
+export async function readInput<T>(
+  path: string,
+  read: (bytes: Buffer) => T | Promise<T>,
+  maxBytes: number = FILE_LIMITS.bytes,
+): Promise<T> {
   try {
     if (path !== '-') requireSize((await stat(path)).size, maxBytes);
     const pieces: Buffer[] = [];
@@ -29,7 +33,8 @@ export async function readInput<T>(path: string, read: (bytes: Buffer) => T | Pr
     }
     return await read(Buffer.concat(pieces));
   } catch (error) {
-    if (error instanceof InputError || (error as NodeJS.ErrnoException).syscall) throw new InputError(`${path}: ${causeOf(error)}`);
+    if (error instanceof InputError || (error as NodeJS.ErrnoException).syscall)
+      throw new InputError(`${path}: ${causeOf(error)}`);
     throw error;
   }
 }
@@ -39,13 +44,17 @@ export function readJson<T>(path: string, parse: (json: unknown) => T): Promise<
 }
 
 /** Fails before long work is done whose result could not be written, or would overwrite its own input. */
-export async function requireWritable(path: string | undefined, inputs: readonly (string | undefined)[] = []): Promise<void> {
+export async function requireWritable(
+  path: string | undefined,
+  inputs: readonly (string | undefined)[] = [],
+): Promise<void> {
   if (path === undefined) return;
   const existing = await stat(path).catch(() => undefined);
   if (existing?.isDirectory()) throw new InputError(`${path}: cannot be written: ${CAUSES.EISDIR}`);
   for (const input of inputs) {
     const read = existing?.isFile() && input ? await stat(input).catch(() => undefined) : undefined;
-    if (read && read.ino === existing?.ino && read.dev === existing.dev) throw new InputError(`${path}: is also an input, and would be overwritten`);
+    if (read && read.ino === existing?.ino && read.dev === existing.dev)
+      throw new InputError(`${path}: is also an input, and would be overwritten`);
   }
   await access(existing ? path : dirname(path), constants.W_OK).catch((error: unknown) => {
     throw new InputError(`${path}: cannot be written: ${causeOf(error)}`);
@@ -65,6 +74,8 @@ export async function writeOutput(path: string | undefined, content: Content): P
     if (!isDevice) await rename(partial, path);
   } catch (error) {
     if (!isDevice) await rm(partial, { force: true });
-    throw (error as NodeJS.ErrnoException).syscall ? new RunError(`${path}: cannot be written: ${causeOf(error)}`) : error;
+    throw (error as NodeJS.ErrnoException).syscall
+      ? new RunError(`${path}: cannot be written: ${causeOf(error)}`)
+      : error;
   }
 }

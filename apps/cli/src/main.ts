@@ -3,25 +3,38 @@ import { readFileSync } from 'node:fs';
 import { InputError, packageUrl, RunError } from '@samkjor/domain';
 import { Command, CommanderError } from 'commander';
 import { addCheck } from './commands/check.ts';
+import { addGenerate } from './commands/generate.ts';
 import { addPlan } from './commands/plan.ts';
+import { addService } from './commands/service.ts';
 import { addSolve } from './commands/solve.ts';
+import { addStudy } from './commands/study.ts';
 import { EXIT } from './exit-codes.ts';
 
 const { version, description } = JSON.parse(readFileSync(packageUrl('package.json'), 'utf8')) as Record<string, string>;
-const program = new Command('samkjor').description(description).version(version).exitOverride().showHelpAfterError('Add --help to see what is possible.');
-for (const add of [addSolve, addPlan, addCheck]) add(program);
+const program = new Command('samkjor')
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError('Add --help to see what is possible.');
+for (const add of [addSolve, addPlan, addCheck, addService, addGenerate, addStudy]) add(program);
 
 // A reader such as `head` may close the pipe once it has enough.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? EXIT.done : EXIT.failed));
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? EXIT.done : EXIT.failed),
+);
 
 try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-  } else if (error instanceof InputError || error instanceof RunError) {
+  } else if (
+    error instanceof InputError ||
+    error instanceof RunError ||
+    (error instanceof Error && error.name === 'Refusal')
+  ) {
     console.error(`samkjor: ${error.message}`);
-    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
+    process.exitCode = error instanceof RunError ? EXIT.failed : EXIT.badInput;
   } else {
     throw error;
   }

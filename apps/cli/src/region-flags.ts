@@ -1,6 +1,7 @@
 import { basename, extname } from 'node:path';
 import { InputError, type Sketch } from '@samkjor/domain';
-import { readMeetingPoints, readSketch, sotraSketch } from '@samkjor/exchange';
+import { type Demand, readDemand, readMeetingPoints, readSketch, sotraFile, sotraSketch } from '@samkjor/exchange';
+import { Region, SOTRA_DESTINATION_ZONE } from '@samkjor/studies';
 import type { Command } from 'commander';
 import { readInput } from './files.ts';
 
@@ -20,5 +21,46 @@ export async function readSketches({ places, roads }: SketchFlags): Promise<Sket
   if (!places && !roads) return [await sotraSketch()];
   if (!places || !roads) throw new InputError('a road sketch needs both its places and its roads');
   const points = await readInput(places, readMeetingPoints);
-  return [await readInput(roads, (bytes) => readSketch(basename(roads, extname(roads)), points, bytes)), await sotraSketch()];
+  return [
+    await readInput(roads, (bytes) => readSketch(basename(roads, extname(roads)), points, bytes)),
+    await sotraSketch(),
+  ];
+}
+
+export interface RegionFlags extends SketchFlags {
+  readonly demand?: string;
+  readonly destinationZone?: string;
+  readonly osrm?: string;
+}
+
+export function addRegionFlags(command: Command): Command {
+  return addSketchFlags(command)
+    .option('--osrm <url>', 'time the places by this server; otherwise by a road sketch or straight lines')
+    .option(
+      '--demand <file>',
+      'from, to and count; or location and weight (default: Sotra, or equal weights with --places)',
+    )
+    .option('--destination-zone <zone>', 'with weights: trips lead into this zone from outside it');
+}
+
+export async function readRegion({
+  places: placesPath,
+  roads,
+  demand: demandPath,
+  destinationZone,
+  osrm,
+}: RegionFlags): Promise<Region> {
+  const sketches = roads ? await readSketches({ places: placesPath, roads }) : [await sotraSketch()];
+  const places = placesPath ? await readInput(placesPath, readMeetingPoints) : sketches[0].places;
+  const fallback = async (): Promise<Demand> =>
+    placesPath
+      ? { kind: 'weights', weights: places.map(({ id }) => ({ place: id, weight: 1 })) }
+      : readDemand(await sotraFile('demand.csv'), places);
+  const demand = demandPath ? await readInput(demandPath, (bytes) => readDemand(bytes, places)) : await fallback();
+  return Region.of(
+    places,
+    demand,
+    { sketches, osrmUrls: { car: osrm } },
+    destinationZone ?? (placesPath ? undefined : SOTRA_DESTINATION_ZONE),
+  );
 }

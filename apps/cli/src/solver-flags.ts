@@ -1,5 +1,14 @@
 import { InputError, type Problem } from '@samkjor/domain';
-import { ALNS_PARAMETER_NAMES, alnsParameters, MAX_THREADS, MAX_TIME_LIMIT_SECONDS, type Preset, PRESETS, solve, type Solved } from '@samkjor/solver';
+import {
+  ALNS_PARAMETER_NAMES,
+  alnsParameters,
+  MAX_THREADS,
+  MAX_TIME_LIMIT_SECONDS,
+  type Preset,
+  PRESETS,
+  solve,
+  type Solved,
+} from '@samkjor/solver';
 import { type Command, Option } from 'commander';
 import { assignments, numberIn, wholeIn } from './arguments.ts';
 import { StatusLine } from './status-line.ts';
@@ -16,20 +25,34 @@ export interface SolverFlags {
 
 export function addSolverFlags(command: Command): Command {
   return command
-    .option('--time-limit <seconds>', 'from reading to writing (default: 10 s, and a minute for each 3,600 trips)', numberIn(0.1, MAX_TIME_LIMIT_SECONDS))
-    .option('--iterations <n>', 'stop after this many; with --threads 1 and no time limit, a seed always gives the same plan', wholeIn(0, 1e12))
+    .option(
+      '--time-limit <seconds>',
+      'from reading to writing (default: 10 s, and a minute for each 3,600 trips)',
+      numberIn(0.1, MAX_TIME_LIMIT_SECONDS),
+    )
+    .option(
+      '--iterations <n>',
+      'stop after this many; with --threads 1 and no time limit, a seed always gives the same plan',
+      wholeIn(0, 1e12),
+    )
     .option('--seed <n>', 'of the random choices (default: 1)', wholeIn(0, Number.MAX_SAFE_INTEGER))
     .option('--threads <n>', '(default: one for each core, up to 8)', wholeIn(1, MAX_THREADS))
     .addOption(new Option('--preset <name>', 'the method').choices(PRESETS).default('default'))
     .option('--set <name=value>', `a parameter of --preset published: ${ALNS_PARAMETER_NAMES.join(', ')}`, assignments)
     .hook('preAction', () => {
       const { set, preset } = command.opts<SolverFlags>();
-      if (set && preset !== 'published') throw new InputError('--set changes the published method, so it needs --preset published');
+      if (set && preset !== 'published')
+        throw new InputError('--set changes the published method, so it needs --preset published');
       alnsParameters(set);
     });
 }
 
-export async function solveWithProgress(problem: Problem, flags: SolverFlags, startedAt: number, signal: AbortSignal): Promise<Solved> {
+export async function solveWithProgress(
+  problem: Problem,
+  flags: SolverFlags,
+  startedAt: number,
+  signal: AbortSignal,
+): Promise<Solved> {
   const status = new StatusLine();
   try {
     return await solve(problem, {

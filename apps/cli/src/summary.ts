@@ -1,4 +1,13 @@
-import { certifiedGap, groupBy, impactOf, type Objectives, type Plan, planTotals, type Rules, type UnservedReason } from '@samkjor/domain';
+import {
+  certifiedGap,
+  groupBy,
+  impactOf,
+  type Objectives,
+  type Plan,
+  planTotals,
+  type Rules,
+  type UnservedReason,
+} from '@samkjor/domain';
 
 const REASONS: Record<UnservedReason, string> = {
   unreachable: 'with no road',
@@ -23,21 +32,38 @@ export function gapText(plan: Objectives, bound: Objectives): string {
 export function proofText(plan: Objectives & { readonly bound?: Objectives }): string {
   const { bound } = plan;
   if (!bound) return 'none';
-  if (bound.served === plan.served && bound.driverSeconds === plan.driverSeconds) return 'optimal: no plan serves more, or as many in less time';
+  if (bound.served === plan.served && bound.driverSeconds === plan.driverSeconds)
+    return 'optimal: no plan serves more, or as many in less time';
   return `no plan serves more${bound.served > plan.served ? ` than ${figure(bound.served)}` : ''}; certified gap in driver time ${gapText(plan, bound)}`;
 }
 
 /** A plan in a few lines. */
 export function summary(rules: Rules, plan: Plan, elapsedSeconds: number): string {
   const impact = impactOf(planTotals(rules, plan));
-  const unserved = [...groupBy(plan.unserved, (entry) => entry.reason)].map(([reason, list]) => `${figure(list.length)} ${REASONS[reason]}`);
+  const unserved = [...groupBy(plan.unserved, (entry) => entry.reason)].map(
+    ([reason, list]) => `${figure(list.length)} ${REASONS[reason]}`,
+  );
   const lines: [string, string | false | undefined][] = [
     ['Served', `${figure(plan.served)} of ${figure(impact.passengers)} passengers${percent(impact.servedShare)}`],
-    ['Driver time', `${figure(plan.driverSeconds / 60)} min (${figure(plan.driverSeconds)} s) in ${figure(plan.routes.length)} cars`],
+    [
+      'Driver time',
+      `${figure(plan.driverSeconds / 60)} min (${figure(plan.driverSeconds)} s) in ${figure(plan.routes.length)} cars`,
+    ],
     ['Proof', proofText(plan)],
-    ['Saved', `${figure(impact.carsSaved)} cars${percent(impact.carsSavedShare)}, ${figure(impact.kmSaved)} km${percent(impact.kmSavedShare)}, ${figure(impact.co2SavedKg)} kg CO₂`],
-    ['Extra time', plan.served > 0 && `${figure(impact.driverExtraMinutes!, 1)} min a driver, ${figure(impact.passengerExtraMinutes!, 1)} min a passenger`],
-    ['Meeting points', impact.accessMinutes !== null && `used by ${figure(100 * impact.meetingPointShare!)}% of those served, ${figure(impact.accessMinutes, 1)} min away`],
+    [
+      'Saved',
+      `${figure(impact.carsSaved)} cars${percent(impact.carsSavedShare)}, ${figure(impact.kmSaved)} km${percent(impact.kmSavedShare)}, ${figure(impact.co2SavedKg)} kg CO₂`,
+    ],
+    [
+      'Extra time',
+      plan.served > 0 &&
+        `${figure(impact.driverExtraMinutes!, 1)} min a driver, ${figure(impact.passengerExtraMinutes!, 1)} min a passenger`,
+    ],
+    [
+      'Meeting points',
+      impact.accessMinutes !== null &&
+        `used by ${figure(100 * impact.meetingPointShare!)}% of those served, ${figure(impact.accessMinutes, 1)} min away`,
+    ],
     ['No ride', unserved.join(', ')],
     ['No route', plan.unrouted.map(({ driver, reason }) => `${driver} (${reason})`).join(', ')],
     ...plan.rejected.map(({ trip, detail }): [string, string] => ['Left out', `${trip}: ${detail}`]),
@@ -45,5 +71,7 @@ export function summary(rules: Rules, plan: Plan, elapsedSeconds: number): strin
     ...plan.warnings.map((warning): [string, string] => ['Warning', warning]),
   ];
   const body = lines.filter(([, text]) => text).map(([label, text]) => `  ${label.padEnd(15)}${text}`);
-  return [`${rules.problem.name}, planned in ${figure(elapsedSeconds, 1)} s`, ...body].map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
+  return [`${rules.problem.name}, planned in ${figure(elapsedSeconds, 1)} s`, ...body]
+    .map((line) => line.replace(/\p{Cc}/gu, ' '))
+    .join('\n');
 }

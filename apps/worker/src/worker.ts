@@ -1,5 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { applyRetention, fillCommutes, type Jobs, mendDay, Planner, publishDraft, queueDueWork, runPlan, type Service, WebhookSender } from '@samkjor/service';
+import {
+  applyRetention,
+  fillCommutes,
+  type Jobs,
+  mendDay,
+  Planner,
+  publishDraft,
+  queueDueWork,
+  runPlan,
+  type Service,
+  WebhookSender,
+} from '@samkjor/service';
 import { Logger, run, type Runner, type TaskList } from 'graphile-worker';
 
 export interface Worker {
@@ -16,7 +27,8 @@ export async function startWorker(service: Service): Promise<Worker> {
   const { signal } = shutdown;
   const planner = new Planner(service);
   const sender = new WebhookSender(service, signal);
-  const attempt = (name: string, work: () => Promise<unknown>): Promise<unknown> => work().catch((error: unknown) => service.log.error({ error }, `${name} failed`));
+  const attempt = (name: string, work: () => Promise<unknown>): Promise<unknown> =>
+    work().catch((error: unknown) => service.log.error({ error }, `${name} failed`));
   const task = <Name extends keyof Jobs>(name: Name, work: (payload: Jobs[Name]) => Promise<void>): TaskList => ({
     [name]: async (payload) => void (await attempt(name, () => work(payload as Jobs[Name]))),
   });
@@ -29,7 +41,12 @@ export async function startWorker(service: Service): Promise<Worker> {
 
   // Plans have a runner of their own, so that a mend never waits behind one.
   const loops = [
-    keepRunning(service, signal, 1, task('plan-day', ({ planId }) => runPlan(planner, planId, signal))),
+    keepRunning(
+      service,
+      signal,
+      1,
+      task('plan-day', ({ planId }) => runPlan(planner, planId, signal)),
+    ),
     keepRunning(service, signal, QUICK_JOBS_AT_ONCE, {
       ...task('mend-day', ({ date }) => mendDay(planner, date)),
       ...task('publish-plan', ({ planId, replace }) => publishDraft(planner, planId, replace)),
@@ -48,12 +65,25 @@ export async function startWorker(service: Service): Promise<Worker> {
 }
 
 /** A runner gives up when it loses the database at the wrong moment, so another is started in its place. */
-async function keepRunning(service: Service, signal: AbortSignal, concurrency: number, taskList: TaskList): Promise<void> {
+async function keepRunning(
+  service: Service,
+  signal: AbortSignal,
+  concurrency: number,
+  taskList: TaskList,
+): Promise<void> {
   while (!signal.aborted) {
     let runner: Runner | undefined;
     const stop = (): void => void runner?.stop().catch(() => {});
     try {
-      runner = await run({ pgPool: service.database.pool, concurrency, taskList, noHandleSignals: true, pollInterval: 1000, parsedCronItems: [], logger: new Logger(() => () => {}) });
+      runner = await run({
+        pgPool: service.database.pool,
+        concurrency,
+        taskList,
+        noHandleSignals: true,
+        pollInterval: 1000,
+        parsedCronItems: [],
+        logger: new Logger(() => () => {}),
+      });
       signal.addEventListener('abort', stop);
       if (signal.aborted) stop();
       await runner.promise;

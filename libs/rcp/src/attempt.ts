@@ -2,27 +2,28 @@ import type { Column } from '@samkjor/routes';
 import { split } from './branches.ts';
 import type { Share } from './cuts.ts';
 import { type Goal, totalCost } from './goal.ts';
-import { log, type Node, Relaxation, type Steps, type Workbench } from './relaxation.ts';
+import { type Node, Relaxation, type Steps, type Workbench } from './relaxation.ts';
+import { smoothDive } from './smooth-dive.ts';
 import { selectRoutes } from './selection.ts';
 
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
 /** Beyond this, HiGHS takes too long over the whole scope, and only the bound is sought. */
 export const MAX_SIMPLEX_ROWS = 2000;
 /** Beyond this, branching raises the bound on time so slowly that the thread is of more use to the search. */
 const MAX_TIME_BRANCHING_ROWS = 450;
-const FIRST_HEAT = E('HEAT', 0.04);
+const FIRST_HEAT = 0.04;
 /** The temperature is halved this often before the prices are first made into a bound. */
-const HALVINGS_BEFORE_BOUND = E('HALV', 3);
+const HALVINGS_BEFORE_BOUND = 3;
+const HALVINGS_BEFORE_SERVED_BOUND = 5;
 const MAX_HALVINGS = 8;
 /** Cooling ends once a halving closes less than this share of the gap. */
-const MIN_TIGHTENING = 0.1;
-const ROOT_CUT_ROUNDS = E('CR', 8);
-const MAX_ENUMERATED_ROUTES = E('MIPR', 600);
+const MIN_TIGHTENING = 0.08;
+const ROOT_CUT_ROUNDS = 8;
+const MAX_ENUMERATED_ROUTES = 600;
 /** A dive that has risen this far from the least bound towards the best plan's cost is left for a better node. */
-const MAX_DIVE_SHARE = E('DIVE', 0.7);
+const MAX_DIVE_SHARE = 0.7;
 /** On the way down, routes are priced only once the cost has risen this far from the bound towards the best plan's. */
-const DIVE_LEEWAY = E('LEE', 0.3);
-const MAX_CUT_DEPTH = E('CUTDEPTH', 6);
+const DIVE_LEEWAY = 0.3;
+const MAX_CUT_DEPTH = 6;
 const COMBINED_ROUTES_PER_ROW = [2, 4];
 /** Of the time that is left. */
 const COMBINING_SHARE = 0.4;
@@ -39,7 +40,7 @@ export class Attempt {
   private readonly stagesLeft = this.stages();
 
   constructor(
-    private readonly bench: Workbench & { readonly offer: (plan: readonly Column[]) => void },
+    private readonly bench: Workbench,
     readonly goal: Goal,
     scale: number,
     firstBound: number,
@@ -93,14 +94,7 @@ export class Attempt {
 
   private *stages(): Generator<Steps> {
     yield this.warmUp();
-    if (this.isLarge) {
-      for (let halvings = HALVINGS_BEFORE_BOUND; halvings <= MAX_HALVINGS; halvings++) {
-        const before = this.bound;
-        yield this.tighten(halvings);
-        if (halvings > HALVINGS_BEFORE_BOUND + 1 && this.bound - before < MIN_TIGHTENING * (this.cost - before)) break;
-      }
-      return;
-    }
+    if (this.isLarge) return yield* this.smoothStages();
     yield this.cutRoot();
     if (this.goal.perSecond && this.bench.scope.rows > MAX_TIME_BRANCHING_ROWS) {
       for (const routesPerRow of COMBINED_ROUTES_PER_ROW) yield this.combine(routesPerRow * this.bench.scope.rows);
@@ -113,6 +107,20 @@ export class Attempt {
       }
       yield this.dive();
     }
+  }
+
+  private *smoothStages(): Generator<Steps> {
+      if (!this.goal.perSecond) yield smoothDive(this.bench);
+      for (let halvings = HALVINGS_BEFORE_BOUND; halvings <= MAX_HALVINGS; halvings++) {
+        // Without time to prune by, a full search of the routes is slow, so it waits for better prices.
+        if (!this.goal.perSecond && halvings < HALVINGS_BEFORE_SERVED_BOUND) {
+          yield this.relaxation.anneal(this.root, FIRST_HEAT / 2 ** halvings);
+          continue;
+        }
+        const before = this.bound;
+        yield this.tighten(halvings);
+        if (halvings > HALVINGS_BEFORE_BOUND + 1 && this.bound - before < MIN_TIGHTENING * (this.cost - before)) break;
+      }
   }
 
   private *warmUp(): Steps {
@@ -140,7 +148,6 @@ export class Attempt {
     if (!shares) return;
     const { routes, cuts } = relaxation.favoured(count);
     const limits = { seconds: bench.secondsLeft() * COMBINING_SHARE, nodes: MIP_NODES };
-    log('combine', routes.length);
     const all = [...shares.map((share) => share.column), ...routes];
     bench.offer(selectRoutes(bench.highs, { scope: bench.scope, goal, cuts }, all, bench.plan(), limits).plan);
   }
@@ -158,7 +165,6 @@ export class Attempt {
       limits,
     );
     bench.offer(plan);
-    log('mip', floor, this.cost);
     this.root.bound = Math.max(this.root.bound, Math.min(floor, cost));
   }
 
@@ -183,7 +189,6 @@ export class Attempt {
     }
     const { cost } = this;
     this.open = this.open.filter((other) => other.bound < cost);
-    log('dive', node.branches.length, node.bound, this.bound, cost, this.open.length, this.stuck);
   }
 
   private *solve(node: Node, leeway = 0): Steps<Share[] | undefined> {

@@ -1,5 +1,5 @@
 import type { Column } from '@samkjor/routes';
-import type { Scope } from './goal.ts';
+import type { Scope } from './scope.ts';
 
 /**
  * A subset-row cut (Jepsen, Petersen, Spoorendonk and Pisinger, 2008): among the passengers of three kinds, a plan can

@@ -1,4 +1,4 @@
-export * from './goal.ts';
+export * from './scope.ts';
 export * from './neighbourhoods.ts';
 export * from './part-prover.ts';
 export * from './selection.ts';

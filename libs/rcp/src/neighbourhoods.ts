@@ -10,11 +10,10 @@ export interface Resolving {
   readonly secondsLeft: () => number;
 }
 
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
-const FIRST_CARS = 30;
+const FIRST_CARS = 40;
 const MIN_CARS = 6;
 const MAX_CARS = 1000;
-const STEPS_PER_NEIGHBOURHOOD = E('NS', 500);
+const STEPS_PER_NEIGHBOURHOOD = 500;
 const WORK_PER_NEIGHBOURHOOD = 20_000_000;
 const GROWTH = 1.15;
 /** Each passenger in a neighbourhood draws in up to this many of the cars that might take them. */
@@ -22,7 +21,7 @@ const CARS_PER_PASSENGER = 4;
 
 /** Improves a plan by solving some related cars at a time exactly. Their number follows how many can be solved quickly. */
 export class Neighbourhoods {
-  private readonly sizes: Record<Aim, number> = { seats: E('FS', 300), both: FIRST_CARS };
+  private readonly sizes: Record<Aim, number> = { seats: FIRST_CARS, both: FIRST_CARS };
 
   constructor(private readonly tools: ProofTools) {}
 
@@ -41,19 +40,10 @@ export class Neighbourhoods {
       const prover = new PartProver(this.tools, near, resolving.secondsLeft, 'plan');
       const [lastStep, workLimit] = [steps + STEPS_PER_NEIGHBOURHOOD, pricer.work + WORK_PER_NEIGHBOURHOOD];
       while (steps < lastStep && pricer.work < workLimit && !isSpent(steps) && prover.step(aim)) steps++;
-      const isSolved = (aim === 'seats' && !!process.env.ALW) || (
-        aim === 'seats'
+      const isSolved =
+        (aim === 'seats'
           ? prover.objectives.served === prover.bound.served
           : meetsBound(prover.objectives, prover.bound));
-      if (process.env.LOG3)
-        console.error(
-          'near',
-          aim,
-          near.cars.length,
-          steps - lastStep + STEPS_PER_NEIGHBOURHOOD,
-          isSolved,
-          prover.objectives.served - objectivesOfCars(near.cars).served,
-        );
       if (isBetter(prover.objectives, objectivesOfCars(near.cars))) {
         const replaced = new Set(near.cars);
         part = reseated(part, [...part.cars.filter((car) => !replaced.has(car)), ...prover.cars()]);

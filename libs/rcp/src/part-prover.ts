@@ -12,7 +12,7 @@ import {
   THOROUGH_NODES,
 } from '@samkjor/routes';
 import type { Highs } from 'highs';
-import { Scope } from './goal.ts';
+import { Scope } from './scope.ts';
 import { Pricer } from './pricer.ts';
 import { Prover } from './prover.ts';
 import type { Steps } from './relaxation.ts';
@@ -56,7 +56,7 @@ export class PartProver {
       .filter((kind) => compatibility.isServable[kind]);
     this.prover = new Prover(
       problem,
-      { highs, pricer, scope: new Scope(problem, plan, unserved), secondsLeft, isRough: purpose === 'plan' },
+      { highs, pricer, scope: Scope.of(problem, plan, unserved), secondsLeft, isRough: purpose === 'plan' },
       plan,
       purpose !== 'bounds',
     );

@@ -8,7 +8,7 @@ import {
   THOROUGH_NODES,
 } from '@samkjor/routes';
 import type { DriverPrices } from './driver-prices.ts';
-import type { Scope } from './goal.ts';
+import type { Scope } from './scope.ts';
 import type { Prices } from './prices.ts';
 import { TopSum } from './top-sum.ts';
 

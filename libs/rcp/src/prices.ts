@@ -2,7 +2,8 @@ import type { Column } from '@samkjor/routes';
 import type { Branch } from './branches.ts';
 import { type Cut, CutIndex } from './cuts.ts';
 import { DriverPrices, type FeatureToll } from './driver-prices.ts';
-import type { Goal, Scope } from './goal.ts';
+import type { Goal } from './goal.ts';
+import type { Scope } from './scope.ts';
 
 export interface Tolls {
   readonly cuts: readonly (readonly [Cut, number])[];

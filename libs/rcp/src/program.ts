@@ -2,7 +2,8 @@ import type { Column } from '@samkjor/routes';
 import type { Highs, Model, SparseMatrix } from 'highs';
 import { amountIn, type Feature } from './branches.ts';
 import { type Cut, CutIndex } from './cuts.ts';
-import { costOf, type Goal, type Scope } from './goal.ts';
+import { costOf, type Goal } from './goal.ts';
+import type { Scope } from './scope.ts';
 
 /**
  * The choice of routes as HiGHS sees it. Its first rows are: one route for each driver; each passenger at most once;

@@ -11,14 +11,14 @@ const SERVED_STAGES_PER_TURN = 4;
 
 /** Raises the bounds on one scope and improves its plan, until the two meet. */
 export class Prover {
-  private readonly bench: ConstructorParameters<typeof Attempt>[0];
+  private readonly bench: Workbench;
   private readonly served: Attempt;
   private time?: Attempt;
   private readonly timeScale: number;
 
   constructor(
     problem: CompiledProblem,
-    tools: Omit<Workbench, 'pool' | 'plan'>,
+    tools: Omit<Workbench, 'pool' | 'plan' | 'offer'>,
     public plan: readonly Column[],
     /** False where the plan must stay another method's, and only its bounds are wanted. */
     improves = true,
@@ -77,7 +77,12 @@ export class Prover {
         worked = true;
       } else if (this.time?.goal.atLeast !== this.objectives.served) {
         this.time?.dispose();
-        this.time = new Attempt(this.bench, leastTime(this.objectives.served), this.timeScale, this.bound.driverSeconds);
+        this.time = new Attempt(
+          this.bench,
+          leastTime(this.objectives.served),
+          this.timeScale,
+          this.bound.driverSeconds,
+        );
         worked = true;
       }
     }

@@ -3,7 +3,8 @@ import type { Highs } from 'highs';
 import type { Branch } from './branches.ts';
 import { BestRoutes, RoutesWithinMargin } from './collectors.ts';
 import { type Share, violatedCuts } from './cuts.ts';
-import type { Goal, Scope } from './goal.ts';
+import type { Goal } from './goal.ts';
+import type { Scope } from './scope.ts';
 import type { Pricer, PricingEffort } from './pricer.ts';
 import type { Prices } from './prices.ts';
 import { SimplexMaster } from './simplex-master.ts';
@@ -19,6 +20,7 @@ export interface Workbench {
   readonly pricer: Pricer;
   readonly pool: RoutePool;
   readonly plan: () => readonly Column[];
+  readonly offer: (plan: readonly Column[]) => void;
   readonly secondsLeft: () => number;
   /** Where only a better plan is wanted, pricing is brief, and what passes for a bound is a guess. */
   readonly isRough: boolean;
@@ -29,26 +31,22 @@ export interface Node {
   readonly branches: readonly Branch[];
   bound: number;
 }
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
-export const log = process.env.LOG
-  ? (...a: unknown[]) => console.error((performance.now() / 1000).toFixed(2), ...a)
-  : () => {};
 
 const EPSILON = 1e-6;
-const ROUTES_PER_DRIVER = E('RPD', 5);
+const ROUTES_PER_DRIVER = 5;
 /** Quick pricing lets a set grow in this many ways. */
-const QUICK_BREADTH = E('BR', 3);
+const QUICK_BREADTH = 3;
 const DRIVER_WORK = 500_000;
-const ROUGH_DRIVER_WORK = E('RW', 5000);
+const ROUGH_DRIVER_WORK = 5000;
 const QUICK_DRIVER_WORK = 5000;
 const WORK_PER_STEP = 50_000;
 const MAX_POOL_ROUTES = 400_000;
-const MAX_BALANCING_PASSES = E('PASS', 10);
-const MAX_IMBALANCE = E('BAL', 0.002);
+const MAX_BALANCING_PASSES = 10;
+const MAX_IMBALANCE = 0.002;
 const MAX_ROUNDS_PER_TEMPERATURE = 12;
 /** A temperature is done with when a round gains less than this share of it for each driver. */
-const MIN_GAIN = E('GAIN', 0.2);
-const SIMPLEX_ROUTES_PER_ROW = E('SRR', 5);
+const MIN_GAIN = 0.2;
+const SIMPLEX_ROUTES_PER_ROW = 5;
 const SLACK_COST = 1000;
 
 /** Column generation for one objective. */
@@ -78,10 +76,8 @@ export class Relaxation {
     const temperature = heat * this.scale;
     for (let round = 0; round < MAX_ROUNDS_PER_TEMPERATURE; round++) {
       const columns = pool.columns();
-      let pass = 0;
-      for (; pass < MAX_BALANCING_PASSES && this.smooth.balance(columns, temperature) > MAX_IMBALANCE; pass++) yield;
+      for (let pass = 0; pass < MAX_BALANCING_PASSES && this.smooth.balance(columns, temperature) > MAX_IMBALANCE; pass++) yield;
       this.prices = this.smooth.prices();
-      log('balanced', heat, pass, columns.length);
       const { gain } = yield* this.price(root, columns, QUICK_BREADTH);
       if (pool.size > MAX_POOL_ROUTES) pool.keepOnly(this.prices.cheapest(pool.columns(), MAX_POOL_ROUTES / 2));
       if (gain < MIN_GAIN * temperature * scope.drivers.length) break;
@@ -103,7 +99,6 @@ export class Relaxation {
     simplex.restrict(node.branches);
     while (node.bound < enough()) {
       const solution = simplex.solve(this.bench.secondsLeft());
-      log('lp', solution?.cost, simplex.columns.length, node.branches.length);
       yield;
       if (!solution) break;
       this.prices = solution.prices;
@@ -117,7 +112,7 @@ export class Relaxation {
 
   /** Cuts off a linear optimum, if it can. */
   cut(shares: readonly Share[]): boolean {
-    const cuts = violatedCuts(this.bench.scope, shares, Math.ceil(this.bench.scope.rows / E('CUTS', 4)));
+    const cuts = violatedCuts(this.bench.scope, shares, Math.ceil(this.bench.scope.rows / 4));
     this.simplex?.addCuts(cuts);
     return cuts.length > 0;
   }
@@ -137,7 +132,6 @@ export class Relaxation {
       if (isCertain && list.isComplete)
         isCertain = pricer.price(scope, prices, driver, list, this.effort(Infinity)) >= list.limit;
     });
-    log('enumerated', list.columns.length, isCertain);
     return isCertain && list.isComplete ? { routes: list.columns, cuts: prices.cuts } : undefined;
   }
 
@@ -172,7 +166,6 @@ export class Relaxation {
     const floors = prices.leastValues(held);
     const routes: Column[] = [];
     let gain = 0;
-    const [poolBound, w0] = [prices.bound(floors), pricer.work];
     yield* this.forEachDriver((driver) => {
       const limit = floors[driver] - EPSILON;
       const best = new BestRoutes(limit, ROUTES_PER_DRIVER);
@@ -183,20 +176,6 @@ export class Relaxation {
       routes.push(...best.found.map(({ column }) => column));
     });
     const cost = prices.bound(floors);
-    log(
-      'priced',
-      breadth,
-      'pool',
-      poolBound.toFixed(1),
-      'gain',
-      gain.toFixed(1),
-      'L',
-      cost.toFixed(1),
-      'routes',
-      routes.length,
-      'work',
-      pricer.work - w0,
-    );
     if (Number.isFinite(cost)) node.bound = Math.max(node.bound, roundUp(cost));
     if (node.branches.length === 0) {
       for (const route of routes) pool.add(route);

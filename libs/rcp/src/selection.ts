@@ -2,7 +2,8 @@ import { isBetter } from '@samkjor/domain';
 import { type Column, columnKey, objectivesOfColumns, RoutePool } from '@samkjor/routes';
 import type { Highs } from 'highs';
 import type { Cut } from './cuts.ts';
-import { type Goal, leastTime, MOST_SERVED, type Scope, totalCost } from './goal.ts';
+import { type Goal, leastTime, MOST_SERVED, totalCost } from './goal.ts';
+import type { Scope } from './scope.ts';
 import { Program } from './program.ts';
 
 export interface MipLimits {

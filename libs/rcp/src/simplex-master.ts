@@ -2,7 +2,8 @@ import { type Column, RoutePool } from '@samkjor/routes';
 import type { Highs } from 'highs';
 import { type Branch, featureKey } from './branches.ts';
 import type { Cut, Share } from './cuts.ts';
-import type { Goal, Scope } from './goal.ts';
+import type { Goal } from './goal.ts';
+import type { Scope } from './scope.ts';
 import { Prices } from './prices.ts';
 import { Program } from './program.ts';
 

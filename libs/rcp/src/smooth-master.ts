@@ -1,5 +1,7 @@
 import type { Column } from '@samkjor/routes';
-import type { Goal, Scope } from './goal.ts';
+import type { Share } from './cuts.ts';
+import type { Goal } from './goal.ts';
+import type { Scope } from './scope.ts';
 import { Prices } from './prices.ts';
 
 /** Routes this many temperatures above their driver's best have no weight worth counting. */
@@ -24,14 +26,15 @@ export class SmoothMaster {
   private maxPenalty: number;
 
   constructor(
-    private readonly scope: Scope,
+    /** It may be narrowed, and the prizes then serve as a start. */
+    public scope: Scope,
     private readonly goal: Goal,
     scale: number,
   ) {
     const firstPrize = scale / 10;
     this.maxPenalty = scale;
     this.prizes = new Float64Array(scope.passengerCounts.length).fill(firstPrize);
-    this.penalty = goal.perSecond ? firstPrize : -goal.perPassenger;
+    this.penalty = goal.atLeast > 0 ? firstPrize : -goal.perPassenger;
   }
 
   prices(): Prices {
@@ -71,13 +74,19 @@ export class SmoothMaster {
         prizes[kind] += step * temperature;
         slack += leftOut(kind);
       }
-      if (goal.perSecond) this.penalty += temperature * clamp(Math.log(slack / (total - goal.atLeast + SPARE_SLACK)));
+      if (goal.atLeast > 0) this.penalty += temperature * clamp(Math.log(slack / (total - goal.atLeast + SPARE_SLACK)));
       this.penalty = Math.min(this.penalty, this.maxPenalty);
       // Sums kept up by differences lose their precision as the weights shrink.
       sums.fill(0);
       for (let route = 0; route < weights.length; route++) sums[driverOf[route]] += weights[route];
     }
     return imbalance / Math.max(1, total);
+  }
+
+  /** How much of its driver each route has, where that is any to speak of. */
+  shares(pool: readonly Column[], temperature: number): Share[] {
+    const { columns, weights, sums } = this.weigh(pool, temperature);
+    return columns.map((column, route) => ({ column, amount: weights[route] / sums[column.driver] }));
   }
 
   /** The routes within reach and their weights. Those of a kind of passenger are `uses[start[kind]]` onwards. */
@@ -103,11 +112,12 @@ export class SmoothMaster {
     const next = start.slice();
     const uses = new Int32Array(start[this.prizes.length]);
     columns.forEach((column, route) => column.passengers.forEach((kind) => (uses[next[kind]++] = route)));
-    return { driverOf, weights, sums, start, uses, repeats };
+    return { columns, driverOf, weights, sums, start, uses, repeats };
   }
 }
 
-type Weights = Record<'weights' | 'sums', Float64Array> & Record<'driverOf' | 'start' | 'uses' | 'repeats', Int32Array>;
+type Weights = { columns: Column[] } & Record<'weights' | 'sums', Float64Array> &
+  Record<'driverOf' | 'start' | 'uses' | 'repeats', Int32Array>;
 
 function clamp(step: number): number {
   return Math.max(-MAX_STEP, Math.min(MAX_STEP, step));

@@ -2,17 +2,32 @@ import { DEFAULT_TIME_ZONE, InputError, isTimeZone, parseWith } from '@samkjor/d
 import { MAX_THREADS } from '@samkjor/solver';
 import { z } from 'zod';
 
-const whole = (min: number, max: number): z.ZodType<number> => z.string().regex(/^\d+$/, { error: 'must be a whole number' }).transform(Number).pipe(z.int().min(min).max(max));
+const whole = (min: number, max: number): z.ZodType<number> =>
+  z.string().regex(/^\d+$/, { error: 'must be a whole number' }).transform(Number).pipe(z.int().min(min).max(max));
 export const httpUrl = z.url({ protocol: /^https?$/, error: 'must be a URL that starts with http:// or https://' });
 const list = z.string().transform((text) => text.split(',').map((item) => item.trim()));
-const ASYMMETRIC_ALGORITHMS = ['RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512', 'ES256', 'ES384', 'ES512', 'EdDSA'] as const;
+const ASYMMETRIC_ALGORITHMS = [
+  'RS256',
+  'RS384',
+  'RS512',
+  'PS256',
+  'PS384',
+  'PS512',
+  'ES256',
+  'ES384',
+  'ES512',
+  'EdDSA',
+] as const;
 
 /** docs/operation.md says what each is for. */
 export const configSchema = z.object({
   DATABASE_URL: z.string().optional(),
   PORT: whole(0, 65_535).default(4000),
   SAMKJOR_HOST: z.string().default('127.0.0.1'),
-  SAMKJOR_TIME_ZONE: z.string().refine(isTimeZone, { error: 'must be a time zone such as Europe/Oslo' }).default(DEFAULT_TIME_ZONE),
+  SAMKJOR_TIME_ZONE: z
+    .string()
+    .refine(isTimeZone, { error: 'must be a time zone such as Europe/Oslo' })
+    .default(DEFAULT_TIME_ZONE),
   SAMKJOR_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
   SAMKJOR_SOLVER_THREADS: whole(1, MAX_THREADS).optional(),
   SAMKJOR_REQUESTS_PER_MINUTE: whole(1, 1e9).default(6000),

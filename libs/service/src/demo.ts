@@ -1,6 +1,16 @@
 import { addDays, type IsoDate, Random, weekdayOf } from '@samkjor/domain';
 import { readTrips, sotraFile, sotraSketch, type TripRow } from '@samkjor/exchange';
-import { initValue, insertPlan, listPlans, lockDate, type PlanRow, queueJob, readValue, upsertMeetingPoints, writeValue } from '@samkjor/store';
+import {
+  initValue,
+  insertPlan,
+  listPlans,
+  lockDate,
+  type PlanRow,
+  queueJob,
+  readValue,
+  upsertMeetingPoints,
+  writeValue,
+} from '@samkjor/store';
 import type { Person } from './access/viewer.ts';
 import { Planner } from './planning/planner.ts';
 import { runPlan } from './planning/run-plan.ts';
@@ -40,11 +50,21 @@ export async function loadDemoHistory(service: Service, signal: AbortSignal): Pr
   const { date: demoDate } = (await readValue(service.db, 'demo')) as DemoState;
   for (let back = 1; back <= HISTORY_DAYS && !signal.aborted; back++) {
     const date = addDays(demoDate, -back);
-    if (date >= service.today || !(await isWorkingDay(date)) || (await listPlans(service.db, { from: date, to: date }).count()) > 0) continue;
+    if (
+      date >= service.today ||
+      !(await isWorkingDay(date)) ||
+      (await listPlans(service.db, { from: date, to: date }).count()) > 0
+    )
+      continue;
     const random = new Random(Date.parse(date));
     const then = service.at(service.instantOf(addDays(date, -1), 12 * 3600));
     const turnout = 0.95 - 0.02 * back;
-    await storeTrips(then, DEMO, (await demoTrips(date)).filter(() => random.next() < turnout), { sender: DEMO.subject });
+    await storeTrips(
+      then,
+      DEMO,
+      (await demoTrips(date)).filter(() => random.next() < turnout),
+      { sender: DEMO.subject },
+    );
     const plan: PlanRow = await service.database.transaction(async (tx) => {
       await lockDate(tx, date);
       return insertPlan(tx, date, { publishes: true, isDemo: true, timeLimitSeconds: HISTORY_SECONDS });

@@ -1,6 +1,7 @@
 import { InputError } from '@samkjor/domain';
 
-export type RefusalCode = 'UNAUTHENTICATED' | 'FORBIDDEN' | 'NOT_FOUND' | 'CONFLICT' | 'RATE_LIMITED' | 'SERVICE_UNAVAILABLE';
+export type RefusalCode =
+  'UNAUTHENTICATED' | 'FORBIDDEN' | 'NOT_FOUND' | 'CONFLICT' | 'RATE_LIMITED' | 'SERVICE_UNAVAILABLE';
 
 /** A well-formed request that cannot be granted. The message is safe to show to whoever sent it. */
 export class Refusal extends Error {

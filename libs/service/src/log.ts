@@ -7,7 +7,12 @@ export type { Logger };
 
 /** JSON lines on standard error. */
 export function createLog(level: Config['SAMKJOR_LOG_LEVEL']): Logger {
-  const options = { level, timestamp: pino.stdTimeFunctions.isoTime, formatters: { level: (label: string) => ({ level: label }) }, serializers: { error: describeError } };
+  const options = {
+    level,
+    timestamp: pino.stdTimeFunctions.isoTime,
+    formatters: { level: (label: string) => ({ level: label }) },
+    serializers: { error: describeError },
+  };
   return pino(options, pino.destination({ dest: 2, sync: true }));
 }
 
@@ -15,7 +20,15 @@ export function createLog(level: Config['SAMKJOR_LOG_LEVEL']): Logger {
 function describeError(error: unknown): object {
   if (error instanceof RunError) return { message: error.message };
   if (isOutage(error)) return { message: 'The database cannot be reached.' };
-  const { name, code, stack, meta } = (error ?? {}) as Partial<Error> & { code?: string; meta?: { driverAdapterError?: { cause?: { originalCode?: string } } } };
+  const { name, code, stack, meta } = (error ?? {}) as Partial<Error> & {
+    code?: string;
+    meta?: { driverAdapterError?: { cause?: { originalCode?: string } } };
+  };
   const frames = stack?.split('\n').filter((line) => /^\s+at /.test(line));
-  return { name, code, sqlState: meta?.driverAdapterError?.cause?.originalCode, stack: frames?.map((line) => line.trim()) };
+  return {
+    name,
+    code,
+    sqlState: meta?.driverAdapterError?.cause?.originalCode,
+    stack: frames?.map((line) => line.trim()),
+  };
 }

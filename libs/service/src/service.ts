@@ -26,7 +26,8 @@ export class Service {
   /** In the region's time zone. */
   get today(): IsoDate {
     const minute = Math.floor(this.now().getTime() / 60_000);
-    if (minute !== this.todayAt.minute) this.todayAt = { minute, date: localDateOf(this.now(), this.config.SAMKJOR_TIME_ZONE) };
+    if (minute !== this.todayAt.minute)
+      this.todayAt = { minute, date: localDateOf(this.now(), this.config.SAMKJOR_TIME_ZONE) };
     return this.todayAt.date;
   }
 
@@ -35,7 +36,11 @@ export class Service {
     return {
       sketches,
       osrmUrls: { car: config.OSRM_URL, walk: config.OSRM_FOOT_URL, bike: config.OSRM_BIKE_URL },
-      osrm: { maxTableSize: config.OSRM_MAX_TABLE_SIZE, concurrency: config.OSRM_CONCURRENCY, maxSnapMetres: config.OSRM_MAX_SNAP_METRES },
+      osrm: {
+        maxTableSize: config.OSRM_MAX_TABLE_SIZE,
+        concurrency: config.OSRM_CONCURRENCY,
+        maxSnapMetres: config.OSRM_MAX_SNAP_METRES,
+      },
     };
   }
 

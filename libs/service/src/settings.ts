@@ -31,13 +31,19 @@ export async function readSettings(db: Db): Promise<Settings> {
 }
 
 /** A null puts a setting back to its default. */
-export function updateSettings(service: Service, viewer: Viewer, changes: Readonly<Record<string, unknown>>): Promise<Settings> {
+export function updateSettings(
+  service: Service,
+  viewer: Viewer,
+  changes: Readonly<Record<string, unknown>>,
+): Promise<Settings> {
   return service.database.transaction(async (tx) => {
     await lock(tx, 'settings');
     const merged = Object.entries({ ...(await readSettings(tx)), ...changes }).filter(([, value]) => value != null);
     const next = parseWith(settings, Object.fromEntries(merged));
     if (changes.holidayCountry != null && !(await hasHolidayCalendar(next.holidayCountry))) {
-      throw new InputError('must be the two capital letters of a country whose holidays are known, such as NO', ['holidayCountry']);
+      throw new InputError('must be the two capital letters of a country whose holidays are known, such as NO', [
+        'holidayCountry',
+      ]);
     }
     await writeValue(tx, 'settings', next);
     await logChange(tx, viewer, 'updateSettings', changes);

@@ -1,5 +1,12 @@
 import { type Impact, impactOf, InputError } from '@samkjor/domain';
-import { type DateRange, type ImpactGroup, impactGroups, type ImpactQuery, meetingPointUse, MIN_GROUP_PEOPLE } from '@samkjor/store';
+import {
+  type DateRange,
+  type ImpactGroup,
+  impactGroups,
+  type ImpactQuery,
+  meetingPointUse,
+  MIN_GROUP_PEOPLE,
+} from '@samkjor/store';
 import { can, type Viewer } from './access/viewer.ts';
 import type { Service } from './service.ts';
 import { readSettings } from './settings.ts';
@@ -22,10 +29,22 @@ export function requireOrdered<T extends DateRange>(range: T): T {
 }
 
 /** Figures of the published plans, which are of planned rides: nobody reports whether a ride took place. */
-export async function statistics(service: Service, viewer: Viewer, query: Omit<ImpactQuery, 'countsPeople'>): Promise<Statistic[]> {
+export async function statistics(
+  service: Service,
+  viewer: Viewer,
+  query: Omit<ImpactQuery, 'countsPeople'>,
+): Promise<Statistic[]> {
   const { co2GramsPerKm } = await readSettings(service.db);
-  const groups = await impactGroups(service.db, { ...requireOrdered(query), countsPeople: withholdsSmallGroups(viewer) }, MAX_GROUPS + 1);
-  if (groups.length > MAX_GROUPS) throw new InputError(`gives more than the limit of ${MAX_GROUPS} groups; choose a shorter period or group by less`, ['groupBy']);
+  const groups = await impactGroups(
+    service.db,
+    { ...requireOrdered(query), countsPeople: withholdsSmallGroups(viewer) },
+    MAX_GROUPS + 1,
+  );
+  if (groups.length > MAX_GROUPS)
+    throw new InputError(
+      `gives more than the limit of ${MAX_GROUPS} groups; choose a shorter period or group by less`,
+      ['groupBy'],
+    );
   return groups.map(({ totals, isSmall, day, week, month, hour, zone, meetingPoint, reason }) => ({
     ...{ day, week, month, hour, zone, meetingPoint, reason },
     impact: isSmall ? undefined : impactOf(totals, co2GramsPerKm),
@@ -33,7 +52,13 @@ export async function statistics(service: Service, viewer: Viewer, query: Omit<I
 }
 
 /** By meeting point. Null where withheld. */
-export async function useOfMeetingPoints(service: Service, viewer: Viewer, range: DateRange): Promise<Map<string, { pickups: number; dropoffs: number } | null>> {
+export async function useOfMeetingPoints(
+  service: Service,
+  viewer: Viewer,
+  range: DateRange,
+): Promise<Map<string, { pickups: number; dropoffs: number } | null>> {
   const uses = await meetingPointUse(service.db, requireOrdered(range));
-  return new Map(uses.map(({ id, people, ...use }) => [id, people < MIN_GROUP_PEOPLE && withholdsSmallGroups(viewer) ? null : use]));
+  return new Map(
+    uses.map(({ id, people, ...use }) => [id, people < MIN_GROUP_PEOPLE && withholdsSmallGroups(viewer) ? null : use]),
+  );
 }

@@ -1,5 +1,6 @@
 import type { Problem } from '@samkjor/domain';
 import type { Preset, Solved, SolveOptions } from './options.ts';
+import { arcFlowPreset } from './presets/arc-flow.ts';
 import { defaultPreset } from './presets/default.ts';
 import { publishedPreset } from './presets/published.ts';
 import { Run } from './run.ts';
@@ -7,7 +8,7 @@ import { Run } from './run.ts';
 const STRATEGIES: Record<Preset, (run: Run) => Promise<void>> = {
   default: defaultPreset,
   published: publishedPreset,
-  'arc-flow': publishedPreset,
+  'arc-flow': arcFlowPreset,
 };
 
 /** How long past the deadline a thread may take to hand in its work. */

@@ -20,9 +20,13 @@ export async function* backupLines(database: Database): AsyncGenerator<string> {
     yield `${JSON.stringify({ format: FORMAT, migration: [...(await appliedMigrations(client)).keys()].at(-1) })}\n`;
     for (const table of await tablesOf(client)) {
       yield `${JSON.stringify(['table', table])}\n`;
-      await client.query(`DECLARE dump CURSOR FOR SELECT row_to_json(t)::text AS line FROM ${client.escapeIdentifier(table)} t`);
+      await client.query(
+        `DECLARE dump CURSOR FOR SELECT row_to_json(t)::text AS line FROM ${client.escapeIdentifier(table)} t`,
+      );
       for (;;) {
-        const { rows } = await client.query<{ line: string }>(`FETCH ${table.startsWith('problem') ? 5 : BATCH_ROWS} FROM dump`);
+        const { rows } = await client.query<{ line: string }>(
+          `FETCH ${table.startsWith('problem') ? 5 : BATCH_ROWS} FROM dump`,
+        );
         if (rows.length === 0) break;
         yield rows.map(({ line }) => `${line}\n`).join('');
       }
@@ -52,7 +56,8 @@ export async function restore(database: Database, source: AsyncIterable<string>)
     // Rows come in no order that their references would allow, so those are checked at the end.
     for (const { owner, name } of keys) await client.query(`ALTER TABLE ${owner} DROP CONSTRAINT ${name}`);
     const count = await loadRows(client, tables, { [Symbol.asyncIterator]: () => lines });
-    for (const { owner, name, definition } of keys) await client.query(`ALTER TABLE ${owner} ADD CONSTRAINT ${name} ${definition}`);
+    for (const { owner, name, definition } of keys)
+      await client.query(`ALTER TABLE ${owner} ADD CONSTRAINT ${name} ${definition}`);
     await continueSequences(client);
     await client.query('COMMIT');
     await migrate(database);
@@ -64,25 +69,40 @@ export async function restore(database: Database, source: AsyncIterable<string>)
 }
 
 async function migrationOf(headerLine: string): Promise<string> {
-  const migration = headerLine.startsWith(`{"format":"${FORMAT}"`) ? /"migration":"(\w+)"/.exec(headerLine)?.[1] : undefined;
+  const migration = headerLine.startsWith(`{"format":"${FORMAT}"`)
+    ? /"migration":"(\w+)"/.exec(headerLine)?.[1]
+    : undefined;
   if (!migration) throw new InputError('the file is not a Samkjør backup');
-  if (!(await migrationNames()).includes(migration)) throw new InputError(`the backup is from a newer build: it has the migration ${migration}`);
+  if (!(await migrationNames()).includes(migration))
+    throw new InputError(`the backup is from a newer build: it has the migration ${migration}`);
   return migration;
 }
 
 async function requireEmpty(client: pg.ClientBase): Promise<void> {
-  for (const table of (await tablesOf(client)).filter((name) => ['participants', 'meeting_points', 'api_keys', 'webhook_endpoints'].includes(name))) {
-    if ((await client.query(`SELECT FROM ${table} LIMIT 1`)).rowCount) throw new InputError(`the installation is not empty: it has ${table.replace('_', ' ')}. Restore into a new one.`);
+  for (const table of (await tablesOf(client)).filter((name) =>
+    ['participants', 'meeting_points', 'api_keys', 'webhook_endpoints'].includes(name),
+  )) {
+    if ((await client.query(`SELECT FROM ${table} LIMIT 1`)).rowCount)
+      throw new InputError(`the installation is not empty: it has ${table.replace('_', ' ')}. Restore into a new one.`);
   }
 }
 
-async function loadRows(client: pg.ClientBase, tables: readonly string[], lines: AsyncIterable<string>): Promise<number> {
+async function loadRows(
+  client: pg.ClientBase,
+  tables: readonly string[],
+  lines: AsyncIterable<string>,
+): Promise<number> {
   let [table, count, characters] = ['', 0, 0];
   const batch: string[] = [];
   const flush = async (): Promise<void> => {
     const name = client.escapeIdentifier(table);
     for (const rows of chunks(batch.splice(0), BATCH_ROWS)) {
-      count += (await client.query(`INSERT INTO ${name} SELECT * FROM json_populate_recordset(NULL::${name}, $1)`, [`[${rows.join()}]`])).rowCount ?? 0;
+      count +=
+        (
+          await client.query(`INSERT INTO ${name} SELECT * FROM json_populate_recordset(NULL::${name}, $1)`, [
+            `[${rows.join()}]`,
+          ])
+        ).rowCount ?? 0;
     }
     characters = 0;
   };
@@ -106,10 +126,13 @@ async function continueSequences(client: pg.ClientBase): Promise<void> {
     `SELECT quote_ident(table_name) AS owner, quote_ident(column_name) AS name, pg_get_serial_sequence(quote_ident(table_name), column_name) AS sequence
      FROM information_schema.columns WHERE table_schema = current_schema() AND column_default LIKE 'nextval%'`,
   );
-  for (const { owner, name, sequence } of rows) await client.query(`SELECT setval($1, coalesce(max(${name}), 0) + 1, false) FROM ${owner}`, [sequence]);
+  for (const { owner, name, sequence } of rows)
+    await client.query(`SELECT setval($1, coalesce(max(${name}), 0) + 1, false) FROM ${owner}`, [sequence]);
 }
 
 async function tablesOf(client: pg.ClientBase): Promise<string[]> {
-  const { rows } = await client.query<{ tablename: string }>('SELECT tablename FROM pg_tables WHERE schemaname = current_schema() ORDER BY 1');
+  const { rows } = await client.query<{ tablename: string }>(
+    'SELECT tablename FROM pg_tables WHERE schemaname = current_schema() ORDER BY 1',
+  );
   return rows.map((row) => row.tablename).filter((table) => !LEFT_OUT.includes(table));
 }

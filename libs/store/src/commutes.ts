@@ -39,13 +39,21 @@ function columns(terms: CommuteTerms): Omit<Prisma.CommuteCreateManyInput, 'part
   };
 }
 
-export async function insertCommute(db: Db, participantId: string, clientId: string | undefined, terms: CommuteTerms): Promise<Commute> {
+export async function insertCommute(
+  db: Db,
+  participantId: string,
+  clientId: string | undefined,
+  terms: CommuteTerms,
+): Promise<Commute> {
   return commuteOf(await db.commute.create({ data: { participantId, clientId, ...columns(terms) } }));
 }
 
 export async function saveCommute(db: Db, commute: Commute): Promise<void> {
   const { id, cancelledAt, filledUntil } = commute;
-  await db.commute.update({ where: { id }, data: { ...columns(commute), cancelledAt, filledUntil: filledUntil && toDate(filledUntil) } });
+  await db.commute.update({
+    where: { id },
+    data: { ...columns(commute), cancelledAt, filledUntil: filledUntil && toDate(filledUntil) },
+  });
 }
 
 export async function commutesById(db: Db, ids: readonly string[]): Promise<Commute[]> {
@@ -53,7 +61,9 @@ export async function commutesById(db: Db, ids: readonly string[]): Promise<Comm
 }
 
 export async function commutesOf(db: Db, participantIds: readonly string[]): Promise<Commute[]> {
-  return (await db.commute.findMany({ where: { participantId: { in: [...participantIds] } }, orderBy: { createdAt: 'asc' } })).map(commuteOf);
+  return (
+    await db.commute.findMany({ where: { participantId: { in: [...participantIds] } }, orderBy: { createdAt: 'asc' } })
+  ).map(commuteOf);
 }
 
 /** Those in force that have yet to get their trips up to a date. */

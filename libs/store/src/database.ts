@@ -19,13 +19,23 @@ export class Database {
     private readonly url: string,
     poolSize = 10,
   ) {
-    if (!/^postgres(ql)?:\/\//.test(url)) throw new InputError('must be a URL such as postgres://user:password@host:5432/samkjor', ['DATABASE_URL']);
+    if (!/^postgres(ql)?:\/\//.test(url))
+      throw new InputError('must be a URL such as postgres://user:password@host:5432/samkjor', ['DATABASE_URL']);
     // Prisma's adapter shifts timestamps in any other zone. JIT costs more than it saves on queries as short as ours.
-    this.pool = new pg.Pool({ connectionString: url, max: poolSize, connectionTimeoutMillis: CONNECT_TIMEOUT_MS, options: '-c timezone=UTC -c jit=off' });
+    this.pool = new pg.Pool({
+      connectionString: url,
+      max: poolSize,
+      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+      options: '-c timezone=UTC -c jit=off',
+    });
     // A lost connection fails its query and is replaced. Unheard, its event would end the process.
     this.pool.on('error', () => {});
     this.pool.on('connect', (client) => client.on('error', () => {}));
-    const client = new PrismaClient({ adapter: new PrismaPg(this.pool), log: [{ emit: 'event', level: 'query' }], errorFormat: 'minimal' });
+    const client = new PrismaClient({
+      adapter: new PrismaPg(this.pool),
+      log: [{ emit: 'event', level: 'query' }],
+      errorFormat: 'minimal',
+    });
     client.$on('query', () => this.statements++);
     this.db = client;
   }
@@ -40,7 +50,9 @@ export class Database {
       return await this.pool.connect();
     } catch (error) {
       const place = URL.canParse(this.url) ? ` at ${new URL(this.url).host}${new URL(this.url).pathname}` : '';
-      throw new RunError(`The database${place} cannot be reached: ${messageOf(error) || (error as NodeJS.ErrnoException).code}`);
+      throw new RunError(
+        `The database${place} cannot be reached: ${messageOf(error) || (error as NodeJS.ErrnoException).code}`,
+      );
     }
   }
 
@@ -86,5 +98,7 @@ export async function lock(tx: Db, name: string): Promise<void> {
 export function isOutage(error: unknown): boolean {
   const { code = '', meta } = (error ?? {}) as { code?: string; meta?: unknown };
   const text = `${code} ${messageOf(error)} ${JSON.stringify(meta) ?? ''}`;
-  return /ECONN|EPIPE|P10(01|02|08|17)|P20(24|28|37)|57P0[123]|DatabaseNotReachable|ConnectionClosed|Connection terminated|connection error|timeout exceeded when trying|database system is/.test(text);
+  return /ECONN|EPIPE|P10(01|02|08|17)|P20(24|28|37)|57P0[123]|DatabaseNotReachable|ConnectionClosed|Connection terminated|connection error|timeout exceeded when trying|database system is/.test(
+    text,
+  );
 }

@@ -3,17 +3,32 @@ import { type Db, fromDate, toDate } from './database.ts';
 import { Prisma } from './generated/client.ts';
 import { dropWithheldProblems } from './problems.ts';
 
-const PLACES = { trips: ['origin', 'destination'], rides: ['origin', 'destination'], assignments: ['pickup', 'dropoff'] };
+const PLACES = {
+  trips: ['origin', 'destination'],
+  rides: ['origin', 'destination'],
+  assignments: ['pickup', 'dropoff'],
+};
 
 /** Whose addresses are to go: one person's, or everybody's on one date. */
 export type Forgetting = { readonly participantId: string } | { readonly date: IsoDate };
 
 /** Leaves nothing of a person but the id that ties their anonymous trips together. */
 export async function blankParticipant(tx: Db, id: string): Promise<void> {
-  const blank = { sender: '', subject: null, name: null, phone: null, carDescription: null, sharesPhone: false, listsRides: false };
+  const blank = {
+    sender: '',
+    subject: null,
+    name: null,
+    phone: null,
+    carDescription: null,
+    sharesPhone: false,
+    listsRides: false,
+  };
   await tx.participant.update({ where: { id }, data: { ...blank, erasedAt: new Date() } });
   await tx.commute.deleteMany({ where: { participantId: id } });
-  await tx.trip.updateMany({ where: { participantId: id }, data: { clientId: null, sender: null, senderTripId: null } });
+  await tx.trip.updateMany({
+    where: { participantId: id },
+    data: { clientId: null, sender: null, senderTripId: null },
+  });
 }
 
 /** The dates of a person's trips, and those that a trip was moved away from after it was planned. */
@@ -28,7 +43,10 @@ export async function datesTravelled(db: Db, participantId: string): Promise<Iso
 /** Turns private places into the nearest meeting point, and removes the ride lines, cached legs and events that hold them. */
 export async function forgetAddresses(tx: Db, whose: Forgetting): Promise<void> {
   const where = 'date' in whose ? { date: toDate(whose.date) } : whose;
-  const own = 'date' in whose ? Prisma.sql`date = ${whose.date}::date` : Prisma.sql`participant_id = ${whose.participantId}::uuid`;
+  const own =
+    'date' in whose
+      ? Prisma.sql`date = ${whose.date}::date`
+      : Prisma.sql`participant_id = ${whose.participantId}::uuid`;
   const ofTrips = Prisma.sql`trip_id IN (SELECT id FROM trips WHERE ${own})`;
   await forgetCachedPoints(tx, own, ofTrips, 'date' in whose ? whose.date : undefined);
   await tx.$executeRaw`
@@ -50,7 +68,13 @@ export async function forgetAddresses(tx: Db, whose: Forgetting): Promise<void> 
 /** At the end of a date's retention, the addresses that later trips still have stay cached. */
 async function forgetCachedPoints(tx: Db, own: Prisma.Sql, ofTrips: Prisma.Sql, until?: IsoDate): Promise<void> {
   const ends = (table: keyof typeof PLACES, condition: Prisma.Sql): Prisma.Sql =>
-    Prisma.join(PLACES[table].map((end) => Prisma.sql`SELECT ${Prisma.raw(`${end}_lat AS lat, ${end}_lon AS lon FROM ${table} WHERE ${end}_meeting_point_id IS NULL`)} AND ${condition}`), ' UNION ');
+    Prisma.join(
+      PLACES[table].map(
+        (end) =>
+          Prisma.sql`SELECT ${Prisma.raw(`${end}_lat AS lat, ${end}_lon AS lon FROM ${table} WHERE ${end}_meeting_point_id IS NULL`)} AND ${condition}`,
+      ),
+      ' UNION ',
+    );
   const inUse = until ? Prisma.sql`NOT is_anonymised AND date > ${until}::date` : Prisma.sql`false`;
   const points = await tx.$queryRaw<{ lat: number; lon: number }[]>`
     (${ends('trips', own)} UNION ${ends('rides', ofTrips)} UNION ${ends('assignments', ofTrips)}) EXCEPT (${ends('trips', inUse)})`;
@@ -75,16 +99,22 @@ export async function datesWithAddresses(db: Db, before: IsoDate): Promise<IsoDa
 }
 
 export async function datesWithWithheldProblems(db: Db, before: IsoDate): Promise<IsoDate[]> {
-  return (await db.problem.groupBy({ by: ['date'], where: { isWithheld: true, date: { lt: toDate(before) } } })).map((row) => fromDate(row.date));
+  return (await db.problem.groupBy({ by: ['date'], where: { isWithheld: true, date: { lt: toDate(before) } } })).map(
+    (row) => fromDate(row.date),
+  );
 }
 
 /** A commute holds addresses too. */
 export async function dropEndedCommutes(db: Db, before: IsoDate): Promise<void> {
-  await db.commute.deleteMany({ where: { OR: [{ lastDate: { lt: toDate(before) } }, { cancelledAt: { lt: toDate(before) } }] } });
+  await db.commute.deleteMany({
+    where: { OR: [{ lastDate: { lt: toDate(before) } }, { cancelledAt: { lt: toDate(before) } }] },
+  });
 }
 
 /** Those who have been erased among these people. */
 export async function erasedAmong(tx: Db, ids: readonly string[]): Promise<string[]> {
-  const rows = await tx.$queryRaw<{ id: string }[]>`SELECT id FROM participants WHERE id = ANY (${ids}::uuid[]) AND erased_at IS NOT NULL`;
+  const rows = await tx.$queryRaw<
+    { id: string }[]
+  >`SELECT id FROM participants WHERE id = ANY (${ids}::uuid[]) AND erased_at IS NOT NULL`;
   return rows.map((row) => row.id);
 }

@@ -28,8 +28,16 @@ export async function lastEventNumber(db: Db): Promise<bigint> {
   return (await db.event.aggregate({ _max: { number: true } }))._max.number ?? 0n;
 }
 
-export function eventsBetween(db: Db, after: bigint, until: bigint, participantIds: readonly string[]): Promise<EventRow[]> {
-  return db.event.findMany({ where: { number: { gt: after, lte: until }, participantId: { in: [...participantIds] } }, orderBy: { number: 'asc' } });
+export function eventsBetween(
+  db: Db,
+  after: bigint,
+  until: bigint,
+  participantIds: readonly string[],
+): Promise<EventRow[]> {
+  return db.event.findMany({
+    where: { number: { gt: after, lte: until }, participantId: { in: [...participantIds] } },
+    orderBy: { number: 'asc' },
+  });
 }
 
 export function eventsById(db: Db, ids: readonly string[]): Promise<EventRow[]> {

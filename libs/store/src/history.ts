@@ -17,28 +17,47 @@ function common(filter: HistoryFilter): { inHistory: true; date: ReturnType<type
 }
 
 function usesMeetingPoint(id: string | undefined): Prisma.AssignmentWhereInput {
-  return id === undefined ? {} : { OR: [{ pickupMeetingPointId: idFilter(id) }, { dropoffMeetingPointId: idFilter(id) }] };
+  return id === undefined
+    ? {}
+    : { OR: [{ pickupMeetingPointId: idFilter(id) }, { dropoffMeetingPointId: idFilter(id) }] };
 }
 
 export function listAssignments(db: Db, filter: HistoryFilter): Listing<AssignmentRow> {
-  const where = { ...common(filter), participantId: idFilter(filter.participantId), driverId: idFilter(filter.driverId), ...usesMeetingPoint(filter.meetingPointId) };
+  const where = {
+    ...common(filter),
+    participantId: idFilter(filter.participantId),
+    driverId: idFilter(filter.driverId),
+    ...usesMeetingPoint(filter.meetingPointId),
+  };
   return listing<AssignmentRow>(db.assignment, where, BY_DATE);
 }
 
 /** The participant may be the driver or a passenger. A listed ride has a free seat, and a driver who wants it in the feed. */
-export async function listRides(db: Db, filter: HistoryFilter & { readonly isListed?: boolean }): Promise<Listing<RideRow>> {
+export async function listRides(
+  db: Db,
+  filter: HistoryFilter & { readonly isListed?: boolean },
+): Promise<Listing<RideRow>> {
   const participantId = idFilter(filter.participantId);
   const where: Prisma.RideWhereInput = { ...common(filter), participantId: idFilter(filter.driverId) };
-  if (filter.isListed) Object.assign(where, { freeSeats: { gt: 0 }, trip: { cancelledAt: null, participant: { listsRides: true } } });
-  if (filter.meetingPointId !== undefined) where.assignments = { some: { inHistory: true, ...usesMeetingPoint(filter.meetingPointId) } };
+  if (filter.isListed)
+    Object.assign(where, { freeSeats: { gt: 0 }, trip: { cancelledAt: null, participant: { listsRides: true } } });
+  if (filter.meetingPointId !== undefined)
+    where.assignments = { some: { inHistory: true, ...usesMeetingPoint(filter.meetingPointId) } };
   if (participantId) {
     // Looked up first: as one condition with OR, Postgres would read every ride.
-    const seats = await db.assignment.findMany({ where: { inHistory: true, participantId, date: within(filter) }, select: { rideId: true } });
+    const seats = await db.assignment.findMany({
+      where: { inHistory: true, participantId, date: within(filter) },
+      select: { rideId: true },
+    });
     where.OR = [{ participantId }, { id: { in: seats.map((seat) => seat.rideId) } }];
   }
   return listing<RideRow>(db.ride, where, BY_DATE);
 }
 
 export function listUnserved(db: Db, filter: HistoryFilter & { readonly reason?: string }): Listing<UnservedRow> {
-  return listing<UnservedRow>(db.unservedTrip, { ...common(filter), participantId: idFilter(filter.participantId), reason: filter.reason }, BY_DATE);
+  return listing<UnservedRow>(
+    db.unservedTrip,
+    { ...common(filter), participantId: idFilter(filter.participantId), reason: filter.reason },
+    BY_DATE,
+  );
 }

@@ -54,11 +54,17 @@ export async function refreshImpact(tx: Db, date: IsoDate): Promise<void> {
     GROUP BY arrival_hour, zone, meeting_point_id, reason`;
 }
 
-export async function impactGroups(db: Db, { by, from, to, unservedOnly = false, countsPeople }: ImpactQuery, maxGroups: number): Promise<ImpactGroup[]> {
+export async function impactGroups(
+  db: Db,
+  { by, from, to, unservedOnly = false, countsPeople }: ImpactQuery,
+  maxGroups: number,
+): Promise<ImpactGroup[]> {
   const keys = [...new Set(by)];
   const columns = [
     ...keys.map((key) => `${DIMENSIONS[key]} AS "${key}"`),
-    ...TOTAL_NAMES.map((name) => `coalesce(sum(${name.replace(/[A-Z]/g, '_$&').toLowerCase()}), 0)::float8 AS "${name}"`),
+    ...TOTAL_NAMES.map(
+      (name) => `coalesce(sum(${name.replace(/[A-Z]/g, '_$&').toLowerCase()}), 0)::float8 AS "${name}"`,
+    ),
   ];
   // One full cell settles it. Only in a group without any are the people counted.
   const isSmall = `CASE WHEN max(cardinality(people)) >= ${MIN_GROUP_PEOPLE} THEN false ELSE (
@@ -73,7 +79,10 @@ export async function impactGroups(db: Db, { by, from, to, unservedOnly = false,
 }
 
 /** How many passengers got on and off at each meeting point. */
-export function meetingPointUse(db: Db, { from, to }: DateRange): Promise<{ id: string; pickups: number; dropoffs: number; people: number }[]> {
+export function meetingPointUse(
+  db: Db,
+  { from, to }: DateRange,
+): Promise<{ id: string; pickups: number; dropoffs: number; people: number }[]> {
   return db.$queryRaw`
     SELECT id::text, sum(pickups)::int AS pickups, sum(dropoffs)::int AS dropoffs, count(*)::int AS people FROM (
       SELECT stop.id, participant_id, sum(stop.boards) AS pickups, sum(1 - stop.boards) AS dropoffs

@@ -9,7 +9,11 @@ export async function readValue(db: Db, name: ValueName): Promise<unknown> {
 }
 
 export async function writeValue(db: Db, name: ValueName, value: object): Promise<void> {
-  await db.installationValue.upsert({ where: { name }, create: { name, value: toJson(value) }, update: { value: toJson(value) } });
+  await db.installationValue.upsert({
+    where: { name },
+    create: { name, value: toJson(value) },
+    update: { value: toJson(value) },
+  });
 }
 
 /** Returns the value that stands afterwards: this one, or that of whoever came first. */

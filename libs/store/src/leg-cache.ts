@@ -36,7 +36,11 @@ export class PostgresLegCache implements LegCache {
 
   async saveRows(rows: readonly LegRow[]): Promise<void> {
     if (rows.length === 0) return;
-    const blocks = await Promise.all(rows.map(async (row) => (await packLegs([{ ...row, to: row.to.map((id) => Math.max(0, id)) }])).toString('base64')));
+    const blocks = await Promise.all(
+      rows.map(async (row) =>
+        (await packLegs([{ ...row, to: row.to.map((id) => Math.max(0, id)) }])).toString('base64'),
+      ),
+    );
     await this.db.$executeRaw`
       INSERT INTO cached_legs (point_id, block)
       SELECT id, decode(block, 'base64') FROM unnest(${rows.map((row) => row.from)}::int[], ${blocks}::text[]) AS legs (id, block) JOIN cached_points USING (id)`;

@@ -6,8 +6,18 @@ import type { MeetingPointRow } from './rows.ts';
 export type MeetingPointFields = Pick<MeetingPointRow, 'name' | 'lat' | 'lon' | 'zone'>;
 
 export async function activeMeetingPoints(db: Db): Promise<(MeetingPoint & { code?: string })[]> {
-  const rows = await db.meetingPoint.findMany({ where: { retiredAt: null }, orderBy: [{ code: 'asc' }, { id: 'asc' }] });
-  return rows.map(({ id, code, name, zone, lat, lon }) => ({ id, code: code ?? undefined, name, zone: zone ?? undefined, lat, lon }));
+  const rows = await db.meetingPoint.findMany({
+    where: { retiredAt: null },
+    orderBy: [{ code: 'asc' }, { id: 'asc' }],
+  });
+  return rows.map(({ id, code, name, zone, lat, lon }) => ({
+    id,
+    code: code ?? undefined,
+    name,
+    zone: zone ?? undefined,
+    lat,
+    lon,
+  }));
 }
 
 export function meetingPointsById(db: Db, ids: readonly string[]): Promise<MeetingPointRow[]> {
@@ -22,19 +32,29 @@ export function meetingPointsNear(db: Db, lat: number, lon: number, count: numbe
 }
 
 export function listMeetingPoints(db: Db, includeRetired: boolean): Listing<MeetingPointRow> {
-  return listing<MeetingPointRow>(db.meetingPoint, includeRetired ? {} : { retiredAt: null }, { name: 'text', id: 'id' });
+  return listing<MeetingPointRow>(db.meetingPoint, includeRetired ? {} : { retiredAt: null }, {
+    name: 'text',
+    id: 'id',
+  });
 }
 
 export function insertMeetingPoint(db: Db, fields: MeetingPointFields): Promise<MeetingPointRow> {
   return db.meetingPoint.create({ data: fields });
 }
 
-export async function changeMeetingPoint(db: Db, id: string, data: Partial<MeetingPointFields & { retiredAt: Date | null }>): Promise<MeetingPointRow | undefined> {
+export async function changeMeetingPoint(
+  db: Db,
+  id: string,
+  data: Partial<MeetingPointFields & { retiredAt: Date | null }>,
+): Promise<MeetingPointRow | undefined> {
   return isUuid(id) ? (await db.meetingPoint.updateManyAndReturn({ where: { id }, data }))[0] : undefined;
 }
 
 /** Matches by the file's ids. A retired point stays retired, and one that the file gives no zone keeps its own. */
-export async function upsertMeetingPoints(db: Db, points: readonly MeetingPoint[]): Promise<{ created: number; updated: number }> {
+export async function upsertMeetingPoints(
+  db: Db,
+  points: readonly MeetingPoint[],
+): Promise<{ created: number; updated: number }> {
   const rows = await db.$queryRaw<{ isNew: boolean }[]>`
     INSERT INTO meeting_points AS m (code, name, zone, lat, lon)
     SELECT * FROM json_to_recordset(${JSON.stringify(points)}::json) AS p(id text, name text, zone text, lat float8, lon float8) ORDER BY id

@@ -17,7 +17,9 @@ export async function migrationNames(): Promise<string[]> {
 }
 
 export async function appliedMigrations(client: pg.ClientBase): Promise<Map<string, string>> {
-  const { rows } = await client.query<Record<string, string>>('SELECT migration_name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL ORDER BY 1');
+  const { rows } = await client.query<Record<string, string>>(
+    'SELECT migration_name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL ORDER BY 1',
+  );
   return new Map(rows.map((row) => [row.migration_name, row.checksum]));
 }
 
@@ -30,12 +32,16 @@ export async function migrate(database: Database, last?: string): Promise<void> 
     await client.query(CREATE_LEDGER);
     const applied = await appliedMigrations(client);
     const unknown = [...applied.keys()].find((name) => !names.includes(name));
-    if (unknown) throw new RunError(`The database is newer than this build: it has the migration ${unknown}. Run a newer Samkjør, or restore a backup.`);
+    if (unknown)
+      throw new RunError(
+        `The database is newer than this build: it has the migration ${unknown}. Run a newer Samkjør, or restore a backup.`,
+      );
     for (const name of names.filter((each) => last === undefined || each <= last)) {
       const sql = await readFile(packageUrl(`prisma/migrations/${name}/migration.sql`), 'utf8');
       const checksum = createHash('sha256').update(sql).digest('hex');
       if (!applied.has(name)) await apply(client, name, sql, checksum);
-      else if (applied.get(name) !== checksum) throw new RunError(`The migration ${name} is not the one that was applied to this database.`);
+      else if (applied.get(name) !== checksum)
+        throw new RunError(`The migration ${name} is not the one that was applied to this database.`);
     }
     await runMigrations({ pgPool: database.pool, logger: new Logger(() => () => {}) });
   } catch (error) {
@@ -49,6 +55,9 @@ export async function migrate(database: Database, last?: string): Promise<void> 
 async function apply(client: pg.ClientBase, name: string, sql: string, checksum: string): Promise<void> {
   await client.query('BEGIN');
   await client.query(sql);
-  await client.query('INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count) VALUES ($1, $2, $3, now(), 1)', [randomUUID(), checksum, name]);
+  await client.query(
+    'INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count) VALUES ($1, $2, $3, now(), 1)',
+    [randomUUID(), checksum, name],
+  );
   await client.query('COMMIT');
 }

@@ -20,11 +20,19 @@ export function lineageOf(plan: Version): string {
 }
 
 function inVersion(plan: Version): Prisma.RideWhereInput & Prisma.AssignmentWhereInput & Prisma.UnservedTripWhereInput {
-  return { lineageId: lineageOf(plan), fromVersion: { lte: plan.version }, OR: [{ untilVersion: null }, { untilVersion: { gt: plan.version } }] };
+  return {
+    lineageId: lineageOf(plan),
+    fromVersion: { lte: plan.version },
+    OR: [{ untilVersion: null }, { untilVersion: { gt: plan.version } }],
+  };
 }
 
 async function outcomesWhere(db: Db, where: ReturnType<typeof inVersion>): Promise<Outcomes> {
-  return { rides: await db.ride.findMany({ where }), assignments: await db.assignment.findMany({ where }), unserved: await db.unservedTrip.findMany({ where }) };
+  return {
+    rides: await db.ride.findMany({ where }),
+    assignments: await db.assignment.findMany({ where }),
+    unserved: await db.unservedTrip.findMany({ where }),
+  };
 }
 
 export function outcomesOf(db: Db, plan: Version): Promise<Outcomes> {
@@ -39,15 +47,27 @@ export function publishedOutcomes(db: Db, tripIds: readonly string[]): Promise<O
 export async function insertOutcomes(tx: Db, { rides, assignments, unserved }: Outcomes): Promise<void> {
   // One JSON parameter for each table: a statement takes too few parameters for a morning's rows.
   const json = (rows: readonly object[]): string =>
-    JSON.stringify(rows.map((row) => Object.fromEntries(Object.entries(row).map(([name, value]) => [name.replace(/[A-Z]/g, '_$&').toLowerCase(), value]))));
+    JSON.stringify(
+      rows.map((row) =>
+        Object.fromEntries(
+          Object.entries(row).map(([name, value]) => [name.replace(/[A-Z]/g, '_$&').toLowerCase(), value]),
+        ),
+      ),
+    );
   await tx.$executeRaw`INSERT INTO rides SELECT * FROM json_populate_recordset(NULL::rides, ${json(rides)}::json)`;
   await tx.$executeRaw`INSERT INTO assignments SELECT * FROM json_populate_recordset(NULL::assignments, ${json(assignments)}::json)`;
   await tx.$executeRaw`INSERT INTO unserved_trips SELECT * FROM json_populate_recordset(NULL::unserved_trips, ${json(unserved)}::json)`;
 }
 
 /** From `version` on, these rows are no longer part of their lineage. */
-export async function closeOutcomes(tx: Db, { rides, assignments, unserved }: Outcomes, version: number): Promise<void> {
-  const change = (rows: readonly { id: string }[]): { where: { id: { in: string[] } }; data: { untilVersion: number } } => ({
+export async function closeOutcomes(
+  tx: Db,
+  { rides, assignments, unserved }: Outcomes,
+  version: number,
+): Promise<void> {
+  const change = (
+    rows: readonly { id: string }[],
+  ): { where: { id: { in: string[] } }; data: { untilVersion: number } } => ({
     where: { id: { in: rows.map(({ id }) => id) } },
     data: { untilVersion: version },
   });
@@ -58,7 +78,14 @@ export async function closeOutcomes(tx: Db, { rides, assignments, unserved }: Ou
 
 /** Makes the latest version of a lineage the one that history reads for its date. Only rows that change are written. */
 export async function moveHistory(tx: Db, date: IsoDate, lineageId: string): Promise<void> {
-  const leaving = { where: { date: toDate(date), inHistory: true, OR: [{ lineageId: { not: lineageId } }, { untilVersion: { not: null } }] }, data: { inHistory: false } };
+  const leaving = {
+    where: {
+      date: toDate(date),
+      inHistory: true,
+      OR: [{ lineageId: { not: lineageId } }, { untilVersion: { not: null } }],
+    },
+    data: { inHistory: false },
+  };
   const entering = { where: { lineageId, untilVersion: null, inHistory: false }, data: { inHistory: true } };
   for (const change of [leaving, entering] as { where: ReturnType<typeof inVersion>; data: { inHistory: boolean } }[]) {
     await tx.ride.updateMany(change);

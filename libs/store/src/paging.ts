@@ -40,28 +40,44 @@ interface Model<Row> {
 }
 
 /** Lists a Prisma model by one or two keys that together are unique. */
-export function listing<Row>(model: Model<Row>, where: object, keys: { [Key in keyof Row]?: keyof typeof KEY_TYPES }, direction: 'asc' | 'desc' = 'asc'): Listing<Row> {
+export function listing<Row>(
+  model: Model<Row>,
+  where: object,
+  keys: { [Key in keyof Row]?: keyof typeof KEY_TYPES },
+  direction: 'asc' | 'desc' = 'asc',
+): Listing<Row> {
   const names = Object.keys(keys) as (keyof Row & string)[];
   const beyond = (cursor: string): object => {
     const texts = Buffer.from(cursor, 'base64url').toString().split('\n');
     const types: KeyType[] = names.map((name) => KEY_TYPES[keys[name]!]);
-    if (texts.length !== names.length || !texts.every((text, i) => types[i].accepts(text))) throw new InputError('is not a cursor of this list', ['after']);
+    if (texts.length !== names.length || !texts.every((text, i) => types[i].accepts(text)))
+      throw new InputError('is not a cursor of this list', ['after']);
     const [first, second] = texts.map((text, i) => types[i].read(text));
     const past = direction === 'asc' ? 'gt' : 'lt';
     if (names.length === 1) return { [names[0]]: { [past]: first } };
-    return { [names[0]]: { [`${past}e`]: first }, OR: [{ [names[0]]: { [past]: first } }, { [names[1]]: { [past]: second } }] };
+    return {
+      [names[0]]: { [`${past}e`]: first },
+      OR: [{ [names[0]]: { [past]: first } }, { [names[1]]: { [past]: second } }],
+    };
   };
   return {
     page: async ({ size, after }) =>
-      model.findMany({ where: { AND: [where, after === undefined ? {} : beyond(after)] }, orderBy: names.map((name) => ({ [name]: direction })), take: size } as never),
-    cursorOf: (row) => Buffer.from(names.map((name) => (row[name] instanceof Date ? fromDate(row[name]) : String(row[name]))).join('\n')).toString('base64url'),
+      model.findMany({
+        where: { AND: [where, after === undefined ? {} : beyond(after)] },
+        orderBy: names.map((name) => ({ [name]: direction })),
+        take: size,
+      } as never),
+    cursorOf: (row) =>
+      Buffer.from(
+        names.map((name) => (row[name] instanceof Date ? fromDate(row[name]) : String(row[name]))).join('\n'),
+      ).toString('base64url'),
     count: async () => Number(await model.count({ where } as never)),
   };
 }
 
 /** The whole of a list, a batch at a time, holding no connection in between. */
 export async function* batchesOf<Row>(list: Listing<Row>, size = 1000): AsyncGenerator<Row[]> {
-  for (let after: string | undefined; ; ) {
+  for (let after: string | undefined; ;) {
     const rows = await list.page({ size, after });
     if (rows.length > 0) yield rows;
     if (rows.length < size) return;

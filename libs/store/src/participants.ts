@@ -7,11 +7,19 @@ export type Profile = Partial<Pick<ParticipantRow, 'name' | 'phone' | 'carDescri
 /** The participant who signs in as `subject`, made if this is their first time. */
 export async function participantOfSubject(db: Db, subject: string, name?: string): Promise<ParticipantRow> {
   const find = (): Promise<ParticipantRow | null> => db.participant.findFirst({ where: { sender: '', subject } });
-  return (await find()) ?? (await db.participant.createManyAndReturn({ data: [{ subject, name }], skipDuplicates: true }))[0] ?? (await find());
+  return (
+    (await find()) ??
+    (await db.participant.createManyAndReturn({ data: [{ subject, name }], skipDuplicates: true }))[0] ??
+    (await find())
+  );
 }
 
 /** Adds or updates the people of an import, and locks them. Returns their ids by the sender's own. */
-export async function upsertImported(tx: Db, sender: string, people: readonly { subject: string; name?: string; phone?: string }[]): Promise<Map<string, string>> {
+export async function upsertImported(
+  tx: Db,
+  sender: string,
+  people: readonly { subject: string; name?: string; phone?: string }[],
+): Promise<Map<string, string>> {
   const rows = await tx.$queryRaw<{ id: string; subject: string }[]>`
     INSERT INTO participants (sender, subject, name, phone)
     SELECT ${sender}, p.* FROM json_to_recordset(${JSON.stringify(people)}::json) AS p(subject text, name text, phone text) ORDER BY subject
@@ -22,7 +30,11 @@ export async function upsertImported(tx: Db, sender: string, people: readonly { 
 
 /** Makes changes to one person's trips take turns. False if there is no such person, or they have been erased. */
 export async function lockParticipant(tx: Db, id: string): Promise<boolean> {
-  return isUuid(id) && (await tx.$executeRaw`SELECT FROM participants WHERE id = ${id}::uuid AND erased_at IS NULL FOR NO KEY UPDATE`) === 1;
+  return (
+    isUuid(id) &&
+    (await tx.$executeRaw`SELECT FROM participants WHERE id = ${id}::uuid AND erased_at IS NULL FOR NO KEY UPDATE`) ===
+      1
+  );
 }
 
 export function participantsById(db: Db, ids: readonly string[]): Promise<ParticipantRow[]> {
@@ -35,9 +47,20 @@ export function saveProfile(db: Db, id: string, profile: Profile): Promise<Parti
 
 export function participantSearch(text: string): object {
   const pattern = text.replace(/[\\%_]/g, '\\$&');
-  return { OR: [{ name: { contains: pattern, mode: 'insensitive' } }, { subject: text }, { phone: text }, { id: idFilter(text) }] };
+  return {
+    OR: [
+      { name: { contains: pattern, mode: 'insensitive' } },
+      { subject: text },
+      { phone: text },
+      { id: idFilter(text) },
+    ],
+  };
 }
 
 export function listParticipants(db: Db, search?: string): Listing<ParticipantRow> {
-  return listing<ParticipantRow>(db.participant, { erasedAt: null, ...(search ? participantSearch(search) : {}) }, { id: 'id' });
+  return listing<ParticipantRow>(
+    db.participant,
+    { erasedAt: null, ...(search ? participantSearch(search) : {}) },
+    { id: 'id' },
+  );
 }

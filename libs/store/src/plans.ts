@@ -20,7 +20,9 @@ export interface PlanResult extends Objectives {
   readonly problemId: string;
 }
 
-type Request = Partial<Pick<PlanRow, 'timeLimitSeconds' | 'publishes' | 'replaces' | 'isScheduled' | 'isDemo' | 'lineageId'>>;
+type Request = Partial<
+  Pick<PlanRow, 'timeLimitSeconds' | 'publishes' | 'replaces' | 'isScheduled' | 'isDemo' | 'lineageId'>
+>;
 
 /** Makes changes to the plans of one date take turns. */
 export function lockDate(tx: Db, date: IsoDate): Promise<void> {
@@ -30,7 +32,9 @@ export function lockDate(tx: Db, date: IsoDate): Promise<void> {
 /** Adds the date's next version, as queued. Needs the date's lock. */
 export async function insertPlan(tx: Db, date: IsoDate, request: Request): Promise<PlanRow> {
   const { _max } = await tx.plan.aggregate({ where: { date: toDate(date) }, _max: { version: true } });
-  return tx.plan.create({ data: { ...request, date: toDate(date), version: (_max.version ?? 0) + 1, state: 'queued' } });
+  return tx.plan.create({
+    data: { ...request, date: toDate(date), version: (_max.version ?? 0) + 1, state: 'queued' },
+  });
 }
 
 export function plansById(db: Db, ids: readonly string[]): Promise<PlanRow[]> {
@@ -56,7 +60,12 @@ export async function unschedule(db: Db, id: string): Promise<void> {
 
 /** Newest first. */
 export function listPlans(db: Db, filter: DateRange & { state?: PlanState; lineageId?: string }): Listing<PlanRow> {
-  return listing<PlanRow>(db.plan, { date: within(filter), state: filter.state, lineageId: idFilter(filter.lineageId) }, { date: 'date', version: 'number' }, 'desc');
+  return listing<PlanRow>(
+    db.plan,
+    { date: within(filter), state: filter.state, lineageId: idFilter(filter.lineageId) },
+    { date: 'date', version: 'number' },
+    'desc',
+  );
 }
 
 export async function countPlansByState(db: Db): Promise<Map<PlanState, number>> {
@@ -64,14 +73,27 @@ export async function countPlansByState(db: Db): Promise<Map<PlanState, number>>
 }
 
 /** Returns the plan if it was in one of the states `from`. */
-export async function moveState(db: Db, id: string, from: readonly PlanState[], state: PlanState, failure?: string): Promise<PlanRow | undefined> {
-  const stamp = state === 'published' ? { publishedAt: new Date() } : from.includes('running') ? { finishedAt: new Date() } : {};
-  return (await db.plan.updateManyAndReturn({ where: { id: idFilter(id), state: { in: [...from] } }, data: { state, failure, ...stamp } }))[0];
+export async function moveState(
+  db: Db,
+  id: string,
+  from: readonly PlanState[],
+  state: PlanState,
+  failure?: string,
+): Promise<PlanRow | undefined> {
+  const stamp =
+    state === 'published' ? { publishedAt: new Date() } : from.includes('running') ? { finishedAt: new Date() } : {};
+  return (
+    await db.plan.updateManyAndReturn({
+      where: { id: idFilter(id), state: { in: [...from] } },
+      data: { state, failure, ...stamp },
+    })
+  )[0];
 }
 
 /** Takes a queued plan on. The row's `attempts` is the run's ticket. */
 export async function claimPlan(db: Db, id: string): Promise<PlanRow | undefined> {
-  const claimed = await db.$executeRaw`UPDATE plans SET state = 'running', attempts = attempts + 1, heartbeat_at = now() WHERE id = ${id}::uuid AND state = 'queued'`;
+  const claimed =
+    await db.$executeRaw`UPDATE plans SET state = 'running', attempts = attempts + 1, heartbeat_at = now() WHERE id = ${id}::uuid AND state = 'queued'`;
   return claimed === 1 ? planById(db, id) : undefined;
 }
 
@@ -91,8 +113,19 @@ export async function reviveRuns(db: Db, silentSeconds: number): Promise<Pick<Pl
     RETURNING id, attempts`;
 }
 
-export async function finishPlan(tx: Db, id: string, { bound, totals, settings, warnings, ...result }: PlanResult): Promise<PlanRow> {
-  const data = { ...result, boundServed: bound?.served, boundDriverSeconds: bound?.driverSeconds, totals: toJson(totals), settings: toJson(settings), warnings: [...warnings] };
+export async function finishPlan(
+  tx: Db,
+  id: string,
+  { bound, totals, settings, warnings, ...result }: PlanResult,
+): Promise<PlanRow> {
+  const data = {
+    ...result,
+    boundServed: bound?.served,
+    boundDriverSeconds: bound?.driverSeconds,
+    totals: toJson(totals),
+    settings: toJson(settings),
+    warnings: [...warnings],
+  };
   return tx.plan.update({ where: { id }, data: { ...data, state: 'draft', finishedAt: new Date() } });
 }
 
@@ -111,7 +144,9 @@ export async function datesToMend(db: Db, from: IsoDate): Promise<IsoDate[]> {
 
 /** Drafts that were to be published by a worker that did not get so far. */
 export function draftsToPublish(db: Db, finishedBefore: Date): Promise<PlanRow[]> {
-  return db.plan.findMany({ where: { state: 'draft', publishes: true, failure: null, finishedAt: { lt: finishedBefore } } });
+  return db.plan.findMany({
+    where: { state: 'draft', publishes: true, failure: null, finishedAt: { lt: finishedBefore } },
+  });
 }
 
 /** Why a draft could not be published, or null at a new attempt. */

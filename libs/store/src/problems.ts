@@ -1,5 +1,14 @@
 import { createHash } from 'node:crypto';
-import { chunks, type Driver, type IsoDate, type Location, type Passenger, type Problem, type StraightLineTravel, type Traveller } from '@samkjor/domain';
+import {
+  chunks,
+  type Driver,
+  type IsoDate,
+  type Location,
+  type Passenger,
+  type Problem,
+  type StraightLineTravel,
+  type Traveller,
+} from '@samkjor/domain';
 import { fillMatrix, grownMatrix, type LegRow, packLegs, unpackLegs } from '@samkjor/travel';
 import { type Db, toDate, toJson } from './database.ts';
 
@@ -29,7 +38,13 @@ export function packBlocks(legs: readonly LegRow[]): Promise<Buffer[]> {
 }
 
 /** Stores what a problem has that its base has not. A trip counts as unchanged if it is the same object in both. */
-export async function saveProblem(tx: Db, date: IsoDate, problem: Problem, blocks: readonly Buffer[], base?: StoredProblem): Promise<string> {
+export async function saveProblem(
+  tx: Db,
+  date: IsoDate,
+  problem: Problem,
+  blocks: readonly Buffer[],
+  base?: StoredProblem,
+): Promise<string> {
   const { name, stopSeconds, travel } = problem;
   const changes: Changes = {
     ...{ name, date: problem.date, stopSeconds, travel: travel.kind === 'matrix' ? { kind: 'matrix' } : travel },
@@ -42,7 +57,12 @@ export async function saveProblem(tx: Db, date: IsoDate, problem: Problem, block
     await tx.$executeRaw`INSERT INTO problem_legs (date, hash, block) VALUES (${date}::date, ${legBlocks[i]}, ${block}) ON CONFLICT DO NOTHING`;
   }
   const withheld = base !== undefined && (await isWithheld(tx, base.id));
-  return (await tx.problem.create({ data: { date: toDate(date), baseId: base?.id, isWithheld: withheld, changes: toJson(changes), legBlocks }, select: { id: true } })).id;
+  return (
+    await tx.problem.create({
+      data: { date: toDate(date), baseId: base?.id, isWithheld: withheld, changes: toJson(changes), legBlocks },
+      select: { id: true },
+    })
+  ).id;
 }
 
 export async function loadProblem(db: Db, id: string): Promise<Problem | undefined> {
@@ -54,14 +74,23 @@ export async function loadProblem(db: Db, id: string): Promise<Problem | undefin
   if (chain.length === 0) return undefined;
   const { name, date, stopSeconds, travel } = chain[chain.length - 1].changes;
   const locations = chain.flatMap(({ changes }) => changes.addedLocations);
-  const trips = { drivers: applied(chain.map((link) => link.changes.drivers)), passengers: applied(chain.map((link) => link.changes.passengers)) };
+  const trips = {
+    drivers: applied(chain.map((link) => link.changes.drivers)),
+    passengers: applied(chain.map((link) => link.changes.passengers)),
+  };
   if (travel.kind !== 'matrix') return { name, date, stopSeconds, locations, travel, ...trips };
   const matrix = grownMatrix(locations.length);
-  for (const hashes of chunks(chain.flatMap((link) => link.leg_blocks), 8)) {
+  for (const hashes of chunks(
+    chain.flatMap((link) => link.leg_blocks),
+    8,
+  )) {
     const rows = await db.problemLegs.findMany({ where: { date: chain[0].date, hash: { in: hashes } } });
     // The problem has been erased while it was being read.
     if (rows.length < new Set(hashes).size) return undefined;
-    for (const legs of await Promise.all(hashes.map((hash) => unpackLegs(rows.find((row) => row.hash === hash)!.block)))) fillMatrix(matrix, legs);
+    for (const legs of await Promise.all(
+      hashes.map((hash) => unpackLegs(rows.find((row) => row.hash === hash)!.block)),
+    ))
+      fillMatrix(matrix, legs);
   }
   return { name, date, stopSeconds, locations, travel: matrix, ...trips };
 }
@@ -88,7 +117,10 @@ export async function dropWithheldProblems(tx: Db, date: IsoDate, keepsPublished
 
 function changesFrom<T extends Traveller>(before: readonly T[], after: readonly T[]): TripChanges<T> {
   const [held, ids] = [new Set(before), new Set(after.map(({ id }) => id))];
-  return { removed: before.map(({ id }) => id).filter((id) => !ids.has(id)), written: after.filter((trip) => !held.has(trip)) };
+  return {
+    removed: before.map(({ id }) => id).filter((id) => !ids.has(id)),
+    written: after.filter((trip) => !held.has(trip)),
+  };
 }
 
 function applied<T extends Traveller>(steps: readonly TripChanges<T>[]): T[] {

@@ -6,7 +6,9 @@ import { placeColumns, placeOf } from './places.ts';
 import type { Prisma } from './generated/client.ts';
 import type { TripRow } from './rows.ts';
 
-export interface NewTrip extends Partial<Pick<TripRow, 'id' | 'clientId' | 'sender' | 'senderTripId' | 'commuteId' | 'outboundId'>> {
+export interface NewTrip extends Partial<
+  Pick<TripRow, 'id' | 'clientId' | 'sender' | 'senderTripId' | 'commuteId' | 'outboundId'>
+> {
   readonly participantId: string;
   readonly date: IsoDate;
   readonly wish: TripWish;
@@ -20,10 +22,32 @@ export interface TripFilter extends DateRange {
 }
 
 export function wishOf(row: TripRow): TripWish {
-  const { role, earliestArrival, latestArrival, seats, maxAccessMinutes, accessMode, pickupAtOrigin, dropoffAtMeetingPoint } = row;
+  const {
+    role,
+    earliestArrival,
+    latestArrival,
+    seats,
+    maxAccessMinutes,
+    accessMode,
+    pickupAtOrigin,
+    dropoffAtMeetingPoint,
+  } = row;
   return {
-    ...{ role, origin: placeOf(row, 'origin'), destination: placeOf(row, 'destination'), earliestArrival, latestArrival },
-    ...{ maxTravelMinutes: row.maxTravelMinutes ?? undefined, seats, maxAccessMinutes, accessMode, pickupAtOrigin, dropoffAtMeetingPoint },
+    ...{
+      role,
+      origin: placeOf(row, 'origin'),
+      destination: placeOf(row, 'destination'),
+      earliestArrival,
+      latestArrival,
+    },
+    ...{
+      maxTravelMinutes: row.maxTravelMinutes ?? undefined,
+      seats,
+      maxAccessMinutes,
+      accessMode,
+      pickupAtOrigin,
+      dropoffAtMeetingPoint,
+    },
   };
 }
 
@@ -32,10 +56,32 @@ export function tripOf(row: TripRow): Trip {
 }
 
 function wishColumns(wish: TripWish): Omit<Prisma.TripCreateManyInput, 'participantId' | 'date'> {
-  const { role, earliestArrival, latestArrival, seats, maxAccessMinutes, accessMode, pickupAtOrigin, dropoffAtMeetingPoint } = wish;
+  const {
+    role,
+    earliestArrival,
+    latestArrival,
+    seats,
+    maxAccessMinutes,
+    accessMode,
+    pickupAtOrigin,
+    dropoffAtMeetingPoint,
+  } = wish;
   return {
-    ...{ role, ...placeColumns('origin', wish.origin), ...placeColumns('destination', wish.destination), earliestArrival, latestArrival },
-    ...{ maxTravelMinutes: wish.maxTravelMinutes ?? null, seats, maxAccessMinutes, accessMode, pickupAtOrigin, dropoffAtMeetingPoint },
+    ...{
+      role,
+      ...placeColumns('origin', wish.origin),
+      ...placeColumns('destination', wish.destination),
+      earliestArrival,
+      latestArrival,
+    },
+    ...{
+      maxTravelMinutes: wish.maxTravelMinutes ?? null,
+      seats,
+      maxAccessMinutes,
+      accessMode,
+      pickupAtOrigin,
+      dropoffAtMeetingPoint,
+    },
   };
 }
 
@@ -49,21 +95,37 @@ export function isAsWished(row: TripRow, date: IsoDate, wish: TripWish): boolean
 }
 
 export function insertTrips(db: Db, trips: readonly NewTrip[]): Promise<TripRow[]> {
-  return db.trip.createManyAndReturn({ data: trips.map(({ wish, date, ...links }) => ({ ...links, date: toDate(date), ...wishColumns(wish) })) });
+  return db.trip.createManyAndReturn({
+    data: trips.map(({ wish, date, ...links }) => ({ ...links, date: toDate(date), ...wishColumns(wish) })),
+  });
 }
 
 /** Also puts a cancelled trip back in force. */
-export function rewriteTrip(db: Db, id: string, { date, wish, participantId }: Pick<NewTrip, 'date' | 'wish'> & { participantId?: string }): Promise<TripRow> {
+export function rewriteTrip(
+  db: Db,
+  id: string,
+  { date, wish, participantId }: Pick<NewTrip, 'date' | 'wish'> & { participantId?: string },
+): Promise<TripRow> {
   return db.trip.update({
     where: { id },
-    data: { ...wishColumns(wish), participantId, date: toDate(date), cancelledAt: null, changedAt: new Date(), revision: { increment: 1 } },
+    data: {
+      ...wishColumns(wish),
+      participantId,
+      date: toDate(date),
+      cancelledAt: null,
+      changedAt: new Date(),
+      revision: { increment: 1 },
+    },
   });
 }
 
 /** Returns those that were in force. */
 export function markCancelled(db: Db, ids: readonly string[]): Promise<TripRow[]> {
   const now = new Date();
-  return db.trip.updateManyAndReturn({ where: { id: { in: [...ids] }, cancelledAt: null }, data: { cancelledAt: now, changedAt: now, revision: { increment: 1 } } });
+  return db.trip.updateManyAndReturn({
+    where: { id: { in: [...ids] }, cancelledAt: null },
+    data: { cancelledAt: now, changedAt: now, revision: { increment: 1 } },
+  });
 }
 
 export function tripsById(db: Db, ids: readonly string[]): Promise<TripRow[]> {
@@ -75,13 +137,27 @@ export function tripsHome(db: Db, outboundIds: readonly string[]): Promise<TripR
 }
 
 /** Cancelled ones too. One with the given client id comes whatever its date. */
-export function tripsOfPeople(db: Db, participantIds: readonly string[], dates: DateRange, clientId?: string): Promise<TripRow[]> {
+export function tripsOfPeople(
+  db: Db,
+  participantIds: readonly string[],
+  dates: DateRange,
+  clientId?: string,
+): Promise<TripRow[]> {
   const inRange = { date: within(dates) };
-  return db.trip.findMany({ where: { participantId: { in: [...participantIds] }, ...(clientId === undefined ? inRange : { OR: [inRange, { clientId }] }) } });
+  return db.trip.findMany({
+    where: {
+      participantId: { in: [...participantIds] },
+      ...(clientId === undefined ? inRange : { OR: [inRange, { clientId }] }),
+    },
+  });
 }
 
 /** By participant: how many trips they have in force from a date on. */
-export async function countComingTrips(db: Db, participantIds: readonly string[], from: IsoDate): Promise<Map<string, number>> {
+export async function countComingTrips(
+  db: Db,
+  participantIds: readonly string[],
+  from: IsoDate,
+): Promise<Map<string, number>> {
   const rows = await db.$queryRaw<{ id: string; count: number }[]>`
     SELECT participant_id AS id, count(*)::int FROM trips
     WHERE participant_id = ANY (${participantIds}::uuid[]) AND date >= ${from}::date AND cancelled_at IS NULL GROUP BY 1`;
@@ -94,20 +170,32 @@ export function importedTrips(db: Db, sender: string, dates: readonly IsoDate[])
 
 /** Cancelled ones too, in the order of their last change. */
 export function tripsOfDate(db: Db, date: IsoDate): Promise<TripRow[]> {
-  return db.trip.findMany({ where: { date: toDate(date) }, orderBy: [{ changedAt: 'asc' }, { senderTripId: 'asc' }, { id: 'asc' }] });
+  return db.trip.findMany({
+    where: { date: toDate(date) },
+    orderBy: [{ changedAt: 'asc' }, { senderTripId: 'asc' }, { id: 'asc' }],
+  });
 }
 
 /** The revision of each trip of a date. None can change until the transaction ends. */
 export async function holdRevisions(tx: Db, date: IsoDate): Promise<Map<string, number>> {
-  const rows = await tx.$queryRaw<{ id: string; revision: number }[]>`SELECT id, revision FROM trips WHERE date = ${date}::date ORDER BY id FOR SHARE`;
+  const rows = await tx.$queryRaw<
+    { id: string; revision: number }[]
+  >`SELECT id, revision FROM trips WHERE date = ${date}::date ORDER BY id FOR SHARE`;
   return new Map(rows.map(({ id, revision }) => [id, revision]));
 }
 
 export function listTrips(db: Db, filter: TripFilter, direction: 'asc' | 'desc' = 'asc'): Listing<TripRow> {
   const { search, role } = filter;
   const where: Prisma.TripWhereInput = {
-    ...{ date: within(filter), participantId: idFilter(filter.participantId), role, cancelledAt: filter.includeCancelled ? undefined : null },
-    ...(search && { OR: [{ participant: participantSearch(search) }, { senderTripId: search }, { id: idFilter(search) }] }),
+    ...{
+      date: within(filter),
+      participantId: idFilter(filter.participantId),
+      role,
+      cancelledAt: filter.includeCancelled ? undefined : null,
+    },
+    ...(search && {
+      OR: [{ participant: participantSearch(search) }, { senderTripId: search }, { id: idFilter(search) }],
+    }),
   };
   return listing<TripRow>(db.trip, where, { date: 'date', id: 'id' }, direction);
 }

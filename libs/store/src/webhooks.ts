@@ -12,7 +12,11 @@ export function insertEndpoint(db: Db, fields: EndpointFields & { secret: string
   return db.webhookEndpoint.create({ data: fields });
 }
 
-export async function changeEndpoint(db: Db, id: string, data: Partial<EndpointFields>): Promise<EndpointRow | undefined> {
+export async function changeEndpoint(
+  db: Db,
+  id: string,
+  data: Partial<EndpointFields>,
+): Promise<EndpointRow | undefined> {
   return (await db.webhookEndpoint.updateManyAndReturn({ where: { id: idFilter(id) }, data }))[0];
 }
 
@@ -30,7 +34,12 @@ export function countPendingDeliveries(db: Db): Promise<number> {
 }
 
 /** Takes an endpoint's due deliveries. If their outcome is never noted, they fall due again when the lease ends. */
-export function leaseDeliveries(db: Db, endpointId: string, count: number, leaseSeconds: number): Promise<Pick<DeliveryRow, 'id' | 'eventId' | 'attempts'>[]> {
+export function leaseDeliveries(
+  db: Db,
+  endpointId: string,
+  count: number,
+  leaseSeconds: number,
+): Promise<Pick<DeliveryRow, 'id' | 'eventId' | 'attempts'>[]> {
   return db.$queryRaw`
     UPDATE webhook_deliveries SET next_attempt_at = now() + make_interval(secs => ${leaseSeconds}), attempts = attempts + 1, last_attempt_at = now()
     WHERE id = ANY (ARRAY(
@@ -39,7 +48,13 @@ export function leaseDeliveries(db: Db, endpointId: string, count: number, lease
     RETURNING id, event_id AS "eventId", attempts`;
 }
 
-export async function noteDelivery(db: Db, id: bigint, state: DeliveryState, outcome: string, retrySeconds: number): Promise<void> {
+export async function noteDelivery(
+  db: Db,
+  id: bigint,
+  state: DeliveryState,
+  outcome: string,
+  retrySeconds: number,
+): Promise<void> {
   await db.$executeRaw`
     UPDATE webhook_deliveries SET state = ${state}::delivery_state, last_outcome = ${outcome}, next_attempt_at = now() + make_interval(secs => ${retrySeconds})
     WHERE id = ${id}`;
@@ -47,5 +62,10 @@ export async function noteDelivery(db: Db, id: bigint, state: DeliveryState, out
 
 export async function reopenDelivery(db: Db, id: string): Promise<DeliveryRow | undefined> {
   if (!/^\d{1,15}$/.test(id)) return undefined;
-  return (await db.webhookDelivery.updateManyAndReturn({ where: { id: BigInt(id) }, data: { state: 'pending', attempts: 0, nextAttemptAt: new Date() } }))[0];
+  return (
+    await db.webhookDelivery.updateManyAndReturn({
+      where: { id: BigInt(id) },
+      data: { state: 'pending', attempts: 0, nextAttemptAt: new Date() },
+    })
+  )[0];
 }

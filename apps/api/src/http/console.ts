@@ -9,10 +9,21 @@ const FOLDER = fileURLToPath(packageUrl('dist/console'));
 export function consoleRoutes(service: Service): Router {
   return Router()
     .use('/assets', express.static(`${FOLDER}/assets`, { immutable: true, maxAge: '1y' }))
-    .get(['/', '/day', '/trips', '/history', '/meeting-points', '/settings', '/explorer', '/signed-in'], async (_, response) => {
-      const mapStyleUrl = await readSettings(service.db).then((settings) => settings.mapStyleUrl, () => undefined);
-      response.set({ 'content-security-policy': policy(mapStyleUrl, service.config.OIDC_ISSUER), 'cache-control': 'no-cache' }).sendFile('index.html', { root: FOLDER });
-    });
+    .get(
+      ['/', '/day', '/trips', '/history', '/meeting-points', '/settings', '/explorer', '/signed-in'],
+      async (_, response) => {
+        const mapStyleUrl = await readSettings(service.db).then(
+          (settings) => settings.mapStyleUrl,
+          () => undefined,
+        );
+        response
+          .set({
+            'content-security-policy': policy(mapStyleUrl, service.config.OIDC_ISSUER),
+            'cache-control': 'no-cache',
+          })
+          .sendFile('index.html', { root: FOLDER });
+      },
+    );
 }
 
 /** Scripts and styles come from here alone. A base map's tiles and fonts may lie on other hosts than its style. */

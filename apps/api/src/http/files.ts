@@ -1,20 +1,35 @@
 import { pipeline } from 'node:stream/promises';
 import { InputError, isIsoDate, parseWith } from '@samkjor/domain';
 import { CSV_DIALECTS, FILE_LIMITS } from '@samkjor/exchange';
-import { exportAssignments, exportGtfs, exportMeetingPoints, exportProblem, exportRides, importMeetingPoints, importTrips, type Service, type Viewer } from '@samkjor/service';
+import {
+  exportAssignments,
+  exportGtfs,
+  exportMeetingPoints,
+  exportProblem,
+  exportRides,
+  importMeetingPoints,
+  importTrips,
+  type Service,
+  type Viewer,
+} from '@samkjor/service';
 import express, { type Request, type RequestHandler, type Response, Router } from 'express';
 import { z } from 'zod';
 import { enforce, type Rule, staff } from '../access.ts';
 
 const date = z.string().refine(isIsoDate, { error: 'must be a date such as 2027-01-11' }).optional();
-const text = z.string().regex(/^[^\0]*$/, { error: 'must not hold a NUL character' }).optional();
+const text = z
+  .string()
+  .regex(/^[^\0]*$/, { error: 'must not hold a NUL character' })
+  .optional();
 const flag = z.stringbool({ error: 'must be true or false' }).optional();
 const period = z.object({ from: date, to: date });
 const history = period.extend({ participantId: text, driverId: text, meetingPointId: text, zone: text });
 const box = z
   .string()
   .transform((value) => value.split(',').map(Number))
-  .refine(([west, south, east, north, extra]) => west < east && south < north && extra === undefined, { error: 'must be west,south,east,north in degrees' })
+  .refine(([west, south, east, north, extra]) => west < east && south < north && extra === undefined, {
+    error: 'must be west,south,east,north in degrees',
+  })
   .transform(([west, south, east, north]) => ({ west, south, east, north }));
 
 export function viewerOf(response: Response): Viewer {
@@ -24,7 +39,8 @@ export function viewerOf(response: Response): Viewer {
 /** A misspelt filter would silently give too much, so unknown parameters are refused. */
 function parametersOf<Shape extends z.ZodObject>(request: Request, shape: Shape): z.output<Shape> {
   const unknown = Object.keys(request.query).find((name) => !Object.hasOwn(shape.shape, name));
-  if (unknown) throw new InputError(`is not a parameter here; there are ${Object.keys(shape.shape).join(', ')}`, [unknown]);
+  if (unknown)
+    throw new InputError(`is not a parameter here; there are ${Object.keys(shape.shape).join(', ')}`, [unknown]);
   return parseWith(shape, request.query);
 }
 
@@ -39,7 +55,9 @@ function allow(rule: Rule): RequestHandler {
 async function download(response: Response, name: string, pieces: AsyncGenerator<string>): Promise<void> {
   const first = await pieces.next();
   response.attachment(name).write(first.value ?? '');
-  await pipeline(pieces, response).catch((error: NodeJS.ErrnoException) => error.code === 'ERR_STREAM_PREMATURE_CLOSE' || Promise.reject(error));
+  await pipeline(pieces, response).catch(
+    (error: NodeJS.ErrnoException) => error.code === 'ERR_STREAM_PREMATURE_CLOSE' || Promise.reject(error),
+  );
 }
 
 /** Exports and imports as plain HTTP. */
@@ -50,14 +68,21 @@ export function fileRoutes(service: Service): Router {
   let feed: Promise<Uint8Array> | undefined;
 
   router.get('/export/assignments.csv', allow(staff('HISTORY_READ')), (request, response) => {
-    const { dialect, ...filter } = parametersOf(request, history.extend({ dialect: z.enum(CSV_DIALECTS).default('excel') }));
+    const { dialect, ...filter } = parametersOf(
+      request,
+      history.extend({ dialect: z.enum(CSV_DIALECTS).default('excel') }),
+    );
     return download(response, 'assignments.csv', exportAssignments(service, viewerOf(response), filter, dialect));
   });
   router.get('/export/rides.geojson', allow(staff('HISTORY_READ')), (request, response) =>
     download(response, 'rides.geojson', exportRides(service, viewerOf(response), parametersOf(request, history))),
   );
   router.get('/export/meeting-points.geojson', allow(staff('HISTORY_READ', 'STATISTICS_READ')), (request, response) =>
-    download(response, 'meeting-points.geojson', exportMeetingPoints(service, viewerOf(response), parametersOf(request, period))),
+    download(
+      response,
+      'meeting-points.geojson',
+      exportMeetingPoints(service, viewerOf(response), parametersOf(request, period)),
+    ),
   );
   router.get('/export/plans/:id/problem.json', allow(staff('PLANS_READ')), (request, response) =>
     download(response, 'problem.json', exportProblem(service, viewerOf(response), String(request.params.id))),
@@ -69,7 +94,10 @@ export function fileRoutes(service: Service): Router {
   });
 
   router.post('/import/trips', allow(staff('TRIPS_WRITE')), upload, async (request, response) => {
-    const options = parametersOf(request, z.object({ sender: text, dryRun: flag, skipBadRows: flag, dateOrder: z.enum(['dmy', 'mdy']).optional() }));
+    const options = parametersOf(
+      request,
+      z.object({ sender: text, dryRun: flag, skipBadRows: flag, dateOrder: z.enum(['dmy', 'mdy']).optional() }),
+    );
     const report = await importTrips(service, viewerOf(response), bytesOf(request), options);
     response.status(report.faults.length > 0 && !options.skipBadRows ? 422 : 200).json(report);
   });

@@ -21,7 +21,8 @@ export class Gate {
     service: Service,
     readonly signIn: SignIn,
   ) {
-    const limiter = (factor: number): RateLimiterMemory => new RateLimiterMemory({ points: factor * service.config.SAMKJOR_REQUESTS_PER_MINUTE, duration: 60 });
+    const limiter = (factor: number): RateLimiterMemory =>
+      new RateLimiterMemory({ points: factor * service.config.SAMKJOR_REQUESTS_PER_MINUTE, duration: 60 });
     this.limiters = { staff: limiter(STAFF_FACTOR), others: limiter(1) };
   }
 
@@ -39,7 +40,9 @@ export class Gate {
     const limiter = this.limiters[viewer.role === 'admin' || viewer.role === 'system' ? 'staff' : 'others'];
     const key = viewer.role === 'stranger' ? address : viewer.role === 'system' ? viewer.keyId : viewer.subject;
     await limiter.consume(`${viewer.role} ${key}`).catch((refusal: unknown) => {
-      throw refusal instanceof RateLimiterRes ? new TooManyRequests(limiter.points, Math.ceil(refusal.msBeforeNext / 1000)) : refusal;
+      throw refusal instanceof RateLimiterRes
+        ? new TooManyRequests(limiter.points, Math.ceil(refusal.msBeforeNext / 1000))
+        : refusal;
     });
   }
 }

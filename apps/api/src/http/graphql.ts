@@ -1,5 +1,10 @@
 import { ApolloServer } from '@apollo/server';
-import { ApolloServerPluginCacheControlDisabled, ApolloServerPluginLandingPageDisabled, ApolloServerPluginSchemaReportingDisabled, ApolloServerPluginUsageReportingDisabled } from '@apollo/server/plugin/disabled';
+import {
+  ApolloServerPluginCacheControlDisabled,
+  ApolloServerPluginLandingPageDisabled,
+  ApolloServerPluginSchemaReportingDisabled,
+  ApolloServerPluginUsageReportingDisabled,
+} from '@apollo/server/plugin/disabled';
 import { unwrapResolverError } from '@apollo/server/errors';
 import type { Service } from '@samkjor/service';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
@@ -11,10 +16,13 @@ import { schema } from '../schema/schema.ts';
 /** GraphQL's own complaints about a request pass as they are. All else goes through `publicError`. */
 export function formatError(service: Service, formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
   const cause = unwrapResolverError(error);
-  const isAboutRequest = cause instanceof GraphQLError && !formatted.path && formatted.extensions?.code !== 'INTERNAL_SERVER_ERROR';
+  const isAboutRequest =
+    cause instanceof GraphQLError && !formatted.path && formatted.extensions?.code !== 'INTERNAL_SERVER_ERROR';
   if (!isAboutRequest) return { ...formatted, ...publicError(cause, service.log) };
   const variable = /^Variable "\$(\w+)"(?:.* at "([\w.[\]]+)";)?/s.exec(formatted.message);
-  return variable ? { ...formatted, extensions: { code: 'BAD_USER_INPUT', field: variable[2] ?? variable[1] } } : formatted;
+  return variable
+    ? { ...formatted, extensions: { code: 'BAD_USER_INPUT', field: variable[2] ?? variable[1] } }
+    : formatted;
 }
 
 export async function startApollo(service: Service): Promise<ApolloServer<Context>> {
@@ -31,7 +39,12 @@ export async function startApollo(service: Service): Promise<ApolloServer<Contex
     // Its messages may quote a request.
     logger: { debug() {}, info() {}, warn() {}, error: () => service.log.error('Apollo reported an error') },
     plugins: [
-      ...[ApolloServerPluginLandingPageDisabled(), ApolloServerPluginUsageReportingDisabled(), ApolloServerPluginSchemaReportingDisabled(), ApolloServerPluginCacheControlDisabled()],
+      ...[
+        ApolloServerPluginLandingPageDisabled(),
+        ApolloServerPluginUsageReportingDisabled(),
+        ApolloServerPluginSchemaReportingDisabled(),
+        ApolloServerPluginCacheControlDisabled(),
+      ],
       {
         requestDidStart: async () => ({
           async didResolveOperation({ document, request }) {

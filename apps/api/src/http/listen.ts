@@ -4,7 +4,10 @@ import type { AddressInfo } from 'node:net';
 import { messageOf, RunError } from '@samkjor/domain';
 
 const DRAIN_MS = 10_000;
-const CAUSES: Record<string, string> = { EADDRINUSE: 'it is in use. Stop what is using it, or choose another with --port', EACCES: 'permission denied. Choose another with --port' };
+const CAUSES: Record<string, string> = {
+  EADDRINUSE: 'it is in use. Stop what is using it, or choose another with --port',
+  EACCES: 'permission denied. Choose another with --port',
+};
 
 /** A port that is held from the very start, so that a busy one is known at once. It answers 503 until it has a handler. */
 export class Listener {
@@ -17,7 +20,9 @@ export class Listener {
     try {
       await once(server.listen(port, host), 'listening');
     } catch (error) {
-      throw new RunError(`Port ${port} on ${host} cannot be used: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}.`);
+      throw new RunError(
+        `Port ${port} on ${host} cannot be used: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}.`,
+      );
     }
     return new Listener(server);
   }
@@ -34,7 +39,10 @@ export class Listener {
   /** Lets the requests under way finish, for a while. */
   async close(): Promise<void> {
     this.isStopping = true;
-    const timers = [setInterval(() => this.server.closeIdleConnections(), 50), setTimeout(() => this.server.closeAllConnections(), DRAIN_MS)];
+    const timers = [
+      setInterval(() => this.server.closeIdleConnections(), 50),
+      setTimeout(() => this.server.closeAllConnections(), DRAIN_MS),
+    ];
     await new Promise((resolve) => this.server.close(resolve));
     for (const timer of timers) clearTimeout(timer);
   }

@@ -18,7 +18,10 @@ const RECHECK_MS = 5000;
 
 /** GraphQL over WebSocket. The credential comes as `authorization` among the connection's parameters, or as a header. */
 export function serveSubscriptions(server: Server, service: Service, gate: Gate, feed: EventFeed): Disposable {
-  const credentialOf = (params: Readonly<Record<string, unknown>> | undefined, request: IncomingMessage): string | undefined => {
+  const credentialOf = (
+    params: Readonly<Record<string, unknown>> | undefined,
+    request: IncomingMessage,
+  ): string | undefined => {
     const given = params?.authorization ?? params?.Authorization;
     return typeof given === 'string' ? given : request.headers.authorization;
   };
@@ -31,23 +34,39 @@ export function serveSubscriptions(server: Server, service: Service, gate: Gate,
       async onConnect({ connectionParams, extra: { socket, request } }) {
         const credential = credentialOf(connectionParams, request);
         try {
-          closeWhenInvalid(socket, await gate.admit(credential, request.socket.remoteAddress), () => gate.signIn.viewerOf(credential));
+          closeWhenInvalid(socket, await gate.admit(credential, request.socket.remoteAddress), () =>
+            gate.signIn.viewerOf(credential),
+          );
           return true;
         } catch (error) {
           const { message, extensions } = publicError(error, service.log);
-          socket.close(extensions.code === 'UNAUTHENTICATED' ? CloseCode.Forbidden : TRY_AGAIN_LATER, message.slice(0, 100));
+          socket.close(
+            extensions.code === 'UNAUTHENTICATED' ? CloseCode.Forbidden : TRY_AGAIN_LATER,
+            message.slice(0, 100),
+          );
           return false;
         }
       },
-      async onSubscribe({ connectionParams, subscriptions, extra: { request } }, _, { query, variables, operationName }) {
+      async onSubscribe(
+        { connectionParams, subscriptions, extra: { request } },
+        _,
+        { query, variables, operationName },
+      ) {
         try {
           const viewer = await gate.admit(credentialOf(connectionParams, request), request.socket.remoteAddress);
-          if (Object.keys(subscriptions).length > MAX_OPERATIONS_PER_SOCKET) throw new InputError(`A connection may have at most ${MAX_OPERATIONS_PER_SOCKET} operations open.`);
+          if (Object.keys(subscriptions).length > MAX_OPERATIONS_PER_SOCKET)
+            throw new InputError(`A connection may have at most ${MAX_OPERATIONS_PER_SOCKET} operations open.`);
           const document = parse(query, { maxTokens: API_LIMITS.tokens });
           const errors = validate(schema, document);
           if (errors.length > 0) return errors;
           requireWithinLimits(schema, document, operationName, variables);
-          return { schema, document, operationName, variableValues: variables, contextValue: new Context(service, viewer, feed) };
+          return {
+            schema,
+            document,
+            operationName,
+            variableValues: variables,
+            contextValue: new Context(service, viewer, feed),
+          };
         } catch (error) {
           if (error instanceof GraphQLError) return [error];
           const { message, extensions } = publicError(error, service.log);
@@ -69,6 +88,9 @@ function closeWhenInvalid(socket: WebSocket, viewer: Viewer, check: () => Promis
   const close = (reason: string): void => socket.close(CloseCode.Forbidden, reason);
   const timer = isPerson(viewer)
     ? setTimeout(() => close('The token has expired.'), Math.min(2 ** 31 - 1, viewer.expiresAt!.getTime() - Date.now()))
-    : setInterval(() => check().catch((error: unknown) => error instanceof Refusal && close(error.message)), RECHECK_MS);
+    : setInterval(
+        () => check().catch((error: unknown) => error instanceof Refusal && close(error.message)),
+        RECHECK_MS,
+      );
   socket.once('close', () => clearTimeout(timer));
 }

@@ -1,4 +1,9 @@
-import SchemaBuilder, { type EnumRef, type MutationFieldThunk, type QueryFieldThunk, type SubscriptionFieldThunk } from '@pothos/core';
+import SchemaBuilder, {
+  type EnumRef,
+  type MutationFieldThunk,
+  type QueryFieldThunk,
+  type SubscriptionFieldThunk,
+} from '@pothos/core';
 import type { IsoDate } from '@samkjor/domain';
 import type { Rule } from '../access.ts';
 import type { Context } from '../context.ts';
@@ -43,16 +48,29 @@ export function subscription(name: string, rule: Rule, field: SubscriptionFieldT
 }
 
 /** An enum of the domain's own words, with their meanings. `cars-taken` is shown as CARS_TAKEN. */
-export function enumOf<Word extends string>(name: string, description: string, meanings: Record<Word, string>): EnumRef<Types, Word> {
+export function enumOf<Word extends string>(
+  name: string,
+  description: string,
+  meanings: Record<Word, string>,
+): EnumRef<Types, Word> {
   const shown = (word: string): string => word.replace(/(?<=[a-z])(?=[A-Z])|[-.]/g, '_').toUpperCase();
-  const values = Object.fromEntries(Object.entries<string>(meanings).map(([value, meaning]) => [shown(value), { value, description: meaning }]));
+  const values = Object.fromEntries(
+    Object.entries<string>(meanings).map(([value, meaning]) => [shown(value), { value, description: meaning }]),
+  );
   return builder.enumType(name, { description, values }) as EnumRef<Types, Word>;
 }
 
-export type WithoutNulls<T> = T extends readonly unknown[] | Buffer ? T : T extends object ? { [Key in keyof T]: WithoutNulls<Exclude<T[Key], null>> } : T;
+export type WithoutNulls<T> = T extends readonly unknown[] | Buffer
+  ? T
+  : T extends object
+    ? { [Key in keyof T]: WithoutNulls<Exclude<T[Key], null>> }
+    : T;
 
 /** Where null means nothing more than leaving a field out. */
 export function withoutNulls<T>(value: T): WithoutNulls<T> {
-  if (typeof value !== 'object' || value === null || Array.isArray(value) || Buffer.isBuffer(value)) return value as WithoutNulls<T>;
-  return Object.fromEntries(Object.entries(value).flatMap(([key, inner]) => (inner === null ? [] : [[key, withoutNulls(inner)]]))) as WithoutNulls<T>;
+  if (typeof value !== 'object' || value === null || Array.isArray(value) || Buffer.isBuffer(value))
+    return value as WithoutNulls<T>;
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, inner]) => (inner === null ? [] : [[key, withoutNulls(inner)]])),
+  ) as WithoutNulls<T>;
 }

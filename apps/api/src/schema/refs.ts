@@ -1,5 +1,14 @@
 import type { Impact, Place } from '@samkjor/domain';
-import type { AssignmentRow, Commute, MeetingPointRow, ParticipantRow, PlanRow, RideRow, TripRow, UnservedRow } from '@samkjor/store';
+import type {
+  AssignmentRow,
+  Commute,
+  MeetingPointRow,
+  ParticipantRow,
+  PlanRow,
+  RideRow,
+  TripRow,
+  UnservedRow,
+} from '@samkjor/store';
 import { builder, enumOf } from './builder.ts';
 import { connectionOf } from './connection.ts';
 

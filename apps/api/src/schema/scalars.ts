@@ -8,14 +8,18 @@ class Malformed {
 }
 
 function parser<T>(expected: string, parse: (text: string) => T | undefined): (value: unknown) => T {
-  return (value) => (typeof value === 'string' ? parse(value) : undefined) ?? (new Malformed(`must be ${expected}, not ${quote(value)}`) as T);
+  return (value) =>
+    (typeof value === 'string' ? parse(value) : undefined) ??
+    (new Malformed(`must be ${expected}, not ${quote(value)}`) as T);
 }
 
 export function requireWellFormed(value: unknown, path: FieldPath = []): void {
   if (value instanceof Malformed) throw new InputError(value.problem, path);
-  if (typeof value === 'string' && /[\0\p{Cs}]/u.test(value)) throw new InputError('must not hold a NUL character or half a surrogate pair', path);
+  if (typeof value === 'string' && /[\0\p{Cs}]/u.test(value))
+    throw new InputError('must not hold a NUL character or half a surrogate pair', path);
   if (typeof value !== 'object' || value === null || Buffer.isBuffer(value)) return;
-  for (const [key, inner] of Object.entries(value)) requireWellFormed(inner, [...path, Array.isArray(value) ? Number(key) : key]);
+  for (const [key, inner] of Object.entries(value))
+    requireWellFormed(inner, [...path, Array.isArray(value) ? Number(key) : key]);
 }
 
 builder.scalarType('Date', {

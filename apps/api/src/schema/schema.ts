@@ -1,4 +1,11 @@
-import { defaultFieldResolver, type GraphQLFieldResolver, type GraphQLSchema, isIntrospectionType, isObjectType, printSchema } from 'graphql';
+import {
+  defaultFieldResolver,
+  type GraphQLFieldResolver,
+  type GraphQLSchema,
+  isIntrospectionType,
+  isObjectType,
+  printSchema,
+} from 'graphql';
 import { enforce, type Rule } from '../access.ts';
 import type { Context } from '../context.ts';
 import './admin/admin-log.ts';

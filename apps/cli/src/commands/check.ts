@@ -14,7 +14,10 @@ export function addCheck(program: Command): void {
       const rules = new Rules(await readJson(problemPath, parseProblem));
       const plan = await readJson(planPath, parsePlan);
       const faults = rules.planFaults(plan);
-      console.log(faults.join('\n') || `The plan keeps every rule: ${figure(plan.served)} served, ${figure(plan.driverSeconds)} s of driver time.`);
+      console.log(
+        faults.join('\n') ||
+          `The plan keeps every rule: ${figure(plan.served)} served, ${figure(plan.driverSeconds)} s of driver time.`,
+      );
       if (faults.length > 0) process.exitCode = EXIT.failed;
     });
 }

@@ -1,8 +1,27 @@
 import { extname } from 'node:path';
-import { DEFAULT_TIME_ZONE, formatProblem, groupBy, InputError, parseWith, planningSettings, Rules, ServiceDay } from '@samkjor/domain';
 import {
-  type BoundingBox, CSV_DIALECTS, type CsvDialect, type DateOrder, type DayPlan, describeFault, faultsError, featureCollection, planCsv, planFeatures,
-  readMeetingPoints, readTrips,
+  DEFAULT_TIME_ZONE,
+  formatProblem,
+  groupBy,
+  InputError,
+  parseWith,
+  planningSettings,
+  Rules,
+  ServiceDay,
+} from '@samkjor/domain';
+import {
+  type BoundingBox,
+  CSV_DIALECTS,
+  type CsvDialect,
+  type DateOrder,
+  type DayPlan,
+  describeFault,
+  faultsError,
+  featureCollection,
+  planCsv,
+  planFeatures,
+  readMeetingPoints,
+  readTrips,
 } from '@samkjor/exchange';
 import { buildProblem, describeSource } from '@samkjor/travel';
 import { type Command, InvalidArgumentError, Option } from 'commander';
@@ -53,13 +72,21 @@ export function addPlan(program: Command): void {
     .addOption(new Option('--osrm-bike <url>', 'one for cycling').env('OSRM_BIKE_URL'))
     .option('--osrm-max-table-size <n>', "the servers' --max-table-size (default: 100)", wholeIn(2, 10_000))
     .option('--stop-seconds <n>', 'the time that a stop takes (default: 60)', wholeIn(0, 900))
-    .option('--detour-factor <factor>', 'the longest travel time of a trip that states none, over its direct time (default: 1.7)', numberIn(1, 5))
+    .option(
+      '--detour-factor <factor>',
+      'the longest travel time of a trip that states none, over its direct time (default: 1.7)',
+      numberIn(1, 5),
+    )
     .option('--candidates <n>', 'meeting points offered at each end (default: 3)', wholeIn(0, 31))
     .option('--rush-hour <hour=factor,…>', 'factors on driving times, such as 7=1.3,8=1.2', rushHour)
     .option('--time-zone <zone>', 'of the times in the file', timeZone, DEFAULT_TIME_ZONE)
     .addOption(new Option('--date-order <order>', 'how to read a date such as 03/04/2027').choices(['dmy', 'mdy']))
     .option('--skip-bad-rows', 'plan the good rows, and list the others as warnings')
-    .addOption(new Option('--csv-dialect <name>', 'excel has semicolons and decimal commas').choices(CSV_DIALECTS).default('excel'));
+    .addOption(
+      new Option('--csv-dialect <name>', 'excel has semicolons and decimal commas')
+        .choices(CSV_DIALECTS)
+        .default('excel'),
+    );
   addSolverFlags(addSketchFlags(command)).action(async (path: string, flags: PlanFlags) => {
     const format = FORMATS[extname(flags.out ?? 'out.json').toLowerCase()];
     if (!format) throw new InputError(`${flags.out}: --out must end in ${Object.keys(FORMATS).join(', ')}`);
@@ -70,15 +97,23 @@ export function addPlan(program: Command): void {
 }
 
 async function planDays(path: string, flags: PlanFlags): Promise<DayPlan[]> {
-  const meetingPoints = flags.meetingPoints ? await readInput(flags.meetingPoints, (bytes) => readMeetingPoints(bytes, flags.bbox)) : [];
+  const meetingPoints = flags.meetingPoints
+    ? await readInput(flags.meetingPoints, (bytes) => readMeetingPoints(bytes, flags.bbox))
+    : [];
   const file = await readInput(path, async (bytes) => {
     const read = await readTrips(bytes, { meetingPoints, dateOrder: flags.dateOrder });
-    if (read.faults.length > 0 && !flags.skipBadRows) throw faultsError(read.faults, '; correct them, or add --skip-bad-rows to plan the rest');
-    if (read.trips.length === 0) throw read.faults.length > 0 ? faultsError(read.faults) : new InputError('the file has a header, but no trips');
+    if (read.faults.length > 0 && !flags.skipBadRows)
+      throw faultsError(read.faults, '; correct them, or add --skip-bad-rows to plan the rest');
+    if (read.trips.length === 0)
+      throw read.faults.length > 0 ? faultsError(read.faults) : new InputError('the file has a header, but no trips');
     return read;
   });
   const warnings = [...file.warnings, ...file.faults.map((fault) => `Skipped ${describeFault(fault)}.`)];
-  const settings = parseWith(planningSettings, { ...flags, meetingPointCandidates: flags.candidates, rushHourFactors: flags.rushHour });
+  const settings = parseWith(planningSettings, {
+    ...flags,
+    meetingPointCandidates: flags.candidates,
+    rushHourFactors: flags.rushHour,
+  });
   const osrmUrls = { car: flags.osrm, walk: flags.osrmFoot, bike: flags.osrmBike };
   const travel = { osrmUrls, osrm: { maxTableSize: flags.osrmMaxTableSize }, sketches: await readSketches(flags) };
   const byDate = [...groupBy(file.trips, (trip) => trip.date)].sort(([a], [b]) => a.localeCompare(b));
@@ -86,15 +121,25 @@ async function planDays(path: string, flags: PlanFlags): Promise<DayPlan[]> {
   const days: DayPlan[] = [];
   for (const [date, trips] of byDate) {
     const day = new ServiceDay(date, flags.timeZone);
-    const onProgress = (done: number, total: number): void => status.show(`${date}: ${figure(done)} of ${figure(total)} travel times`);
+    const onProgress = (done: number, total: number): void =>
+      status.show(`${date}: ${figure(done)} of ${figure(total)} travel times`);
     const built = await buildProblem({ day, trips, meetingPoints, settings, travel, signal, onProgress })
       .catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error)))
       .finally(() => status.clear());
     if (!built) break;
     const { problem, rejected, source } = built;
-    if (flags.problemOut) await writeOutput(byDate.length > 1 ? flags.problemOut.replace(/(\.[^./\\]*)?$/, `-${date}$1`) : flags.problemOut, formatProblem(problem));
+    if (flags.problemOut)
+      await writeOutput(
+        byDate.length > 1 ? flags.problemOut.replace(/(\.[^./\\]*)?$/, `-${date}$1`) : flags.problemOut,
+        formatProblem(problem),
+      );
     const solved = await solveWithProgress(problem, flags, performance.now(), signal);
-    const plan = { ...solved.plan, rejected, travelSource: describeSource(source), warnings: [...warnings, ...solved.plan.warnings] };
+    const plan = {
+      ...solved.plan,
+      rejected,
+      travelSource: describeSource(source),
+      warnings: [...warnings, ...solved.plan.warnings],
+    };
     const rules = new Rules(problem);
     days.push({ day, rules, plan, trips, pathOf: (points) => source.path(points) });
     if (flags.out || process.stdout.isTTY) console.log(summary(rules, plan, solved.elapsedSeconds));

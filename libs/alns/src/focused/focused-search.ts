@@ -16,17 +16,16 @@ import { Fleet, NO_CAR } from './fleet.ts';
 import { RuinRecreate } from './ruin-recreate.ts';
 import { WaitingList } from './waiting-list.ts';
 
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
 /** Temperatures, and the worth of a passenger, as shares of the mean direct drive. */
-const START_TEMPERATURE = E('T0', 0.12);
-const END_TEMPERATURE = E('T1', 0.012);
+const START_TEMPERATURE = 0.12;
+const END_TEMPERATURE = 0.012;
 const PRESSING_WORTH = 3;
 const SETTLED_WORTH = 30;
 /** How much dearer it gets to leave a passenger out each time that a move aimed at them fails. */
-const WORTH_GROWTH = E('GROW', 0.02);
-const UNSERVED_SEED_CHANCE = E('USEED', 0.2);
+const WORTH_GROWTH = 0.02;
+const UNSERVED_SEED_CHANCE = 0.2;
 /** How far past the acceptable time a move is carried on, in the hope that it frees a seat for somebody waiting. */
-const SEAT_SLACK = E('SLACK', 0.5);
+const SEAT_SLACK = 0.5;
 /** Cars of up to four finish well within this. Larger ones get the best route found by then. */
 const SEARCH_NODES = 1500;
 const MAX_COLUMNS = 30_000;

@@ -2,15 +2,14 @@ import { NO_ROAD, type Random } from '@samkjor/domain';
 import type { Compatibility, CompiledProblem, Options } from '@samkjor/routes';
 import { type Fleet, NO_CAR } from './fleet.ts';
 
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
-const MAX_RUINED_CARS = E('CARS', 4);
-const EMPTY_CAR_CHANCE = E('EMPTY', 0.3);
-const TOURNAMENT = E('TOUR', 6);
+const MAX_RUINED_CARS = 4;
+const EMPTY_CAR_CHANCE = 0.3;
+const TOURNAMENT = 6;
 /** The chance of overlooking a car, which keeps greedy insertion from making the same choice each time. */
-const BLINK_CHANCE = E('BLINK', 0.02);
-const MAX_TRIES = E('TRIES', 30);
+const BLINK_CHANCE = 0.02;
+const MAX_TRIES = 30;
 const MAX_OFFERS = 8;
-const SORT = E('SORT', 0.5);
+const SORT = 0.5;
 
 /** The move of the default search: takes passengers out of a few related cars, and puts each back where they cost least. */
 export class RuinRecreate {

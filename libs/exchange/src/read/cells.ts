@@ -12,18 +12,30 @@ export interface Line {
 /** How to read a date such as 03/04/2027: day first, or month first. */
 export type DateOrder = 'dmy' | 'mdy';
 
-const MONTHS = ['jan', 'feb', 'mar', 'apr', 'ma[iy]', 'jun', 'jul', 'aug', 'sep', 'o[ck]t', 'nov', 'de[cs]'].map((month) => new RegExp(`^${month}`, 'i'));
+const MONTHS = ['jan', 'feb', 'mar', 'apr', 'ma[iy]', 'jun', 'jul', 'aug', 'sep', 'o[ck]t', 'nov', 'de[cs]'].map(
+  (month) => new RegExp(`^${month}`, 'i'),
+);
 /** Spreadsheets count days from here. The range is that of the years 2000 to 2099. */
 const SERIAL_DAYS = { zero: Date.UTC(1899, 11, 30), min: 36_526, max: 73_050 };
 
 export function textOf(cell: Cell): string {
-  if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? '' : cell.toISOString().slice(0, 19).replace('T00:00:00', '');
-  return String(cell).replace(/[\u200B\uFEFF]/g, '').replace(/[\u00A0\u202F]/g, ' ').trim().normalize('NFC');
+  if (cell instanceof Date)
+    return Number.isNaN(cell.getTime()) ? '' : cell.toISOString().slice(0, 19).replace('T00:00:00', '');
+  return String(cell)
+    .replace(/[\u200B\uFEFF]/g, '')
+    .replace(/[\u00A0\u202F]/g, ' ')
+    .trim()
+    .normalize('NFC');
 }
 
 /** A word without case, accents, spaces or punctuation, for matching headers and choices. */
 export function wordOf(cell: Cell): string {
-  return textOf(cell).toLowerCase().replaceAll('ø', 'o').replaceAll('æ', 'ae').normalize('NFKD').replace(/[^a-z0-9]/g, '');
+  return textOf(cell)
+    .toLowerCase()
+    .replaceAll('ø', 'o')
+    .replaceAll('æ', 'ae')
+    .normalize('NFKD')
+    .replace(/[^a-z0-9]/g, '');
 }
 
 export function numberOf(cell: Cell): number {
@@ -41,14 +53,29 @@ export function choiceOf<T>(choices: Readonly<Record<string, T>>, expected: stri
 }
 
 export const booleanOf = choiceOf(
-  { yes: true, y: true, true: true, ja: true, j: true, sann: true, 1: true, no: false, n: false, false: false, nei: false, usann: false, 0: false },
+  {
+    yes: true,
+    y: true,
+    true: true,
+    ja: true,
+    j: true,
+    sann: true,
+    1: true,
+    no: false,
+    n: false,
+    false: false,
+    nei: false,
+    usann: false,
+    0: false,
+  },
   'yes or no',
 );
 
 export function dateOf(cell: Cell, order?: DateOrder): IsoDate {
   const text = textOf(cell).replace(/[T ]00[:.]00([:.]00(\.0+)?)?Z?$/, '');
   const serial = /^\d{5}$/.test(text) ? Number(text) : NaN;
-  if (serial >= SERIAL_DAYS.min && serial <= SERIAL_DAYS.max) return textOf(new Date(SERIAL_DAYS.zero + serial * SECONDS_PER_DAY * 1000));
+  if (serial >= SERIAL_DAYS.min && serial <= SERIAL_DAYS.max)
+    return textOf(new Date(SERIAL_DAYS.zero + serial * SECONDS_PER_DAY * 1000));
   const [year, month, day] = dateParts(text, order) ?? [];
   const date = `${year < 100 ? 2000 + year : year}-${String(month).padStart(2, '0')}-${String(day).padStart(2, '0')}`;
   if (!isIsoDate(date)) throw new InputError('is not a date such as 2027-01-11 or 11.01.2027');
@@ -58,15 +85,21 @@ export function dateOf(cell: Cell, order?: DateOrder): IsoDate {
 function dateParts(text: string, order?: DateOrder): number[] | undefined {
   const yearFirst = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text);
   if (yearFirst) return yearFirst.slice(1).map(Number);
-  const named = (/^(?<day>\d\d?)[. -]+(?<month>[a-z]+)[., -]+(?<year>\d\d|\d{4})$/i.exec(text) ?? /^(?<month>[a-z]+)\.? (?<day>\d\d?),? (?<year>\d{4})$/i.exec(text))?.groups;
+  const named = (
+    /^(?<day>\d\d?)[. -]+(?<month>[a-z]+)[., -]+(?<year>\d\d|\d{4})$/i.exec(text) ??
+    /^(?<month>[a-z]+)\.? (?<day>\d\d?),? (?<year>\d{4})$/i.exec(text)
+  )?.groups;
   if (named) return [Number(named.year), MONTHS.findIndex((month) => month.test(named.month)) + 1, Number(named.day)];
   const parts = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d\d|\d{4})$/.exec(text);
   if (!parts) return undefined;
   const [first, second, year] = [parts[1], parts[3], parts[4]].map(Number);
   // Nobody writes the month first with full stops.
-  const settled = order ?? (parts[2] === '.' || first > 12 || first === second ? 'dmy' : second > 12 ? 'mdy' : undefined);
+  const settled =
+    order ?? (parts[2] === '.' || first > 12 || first === second ? 'dmy' : second > 12 ? 'mdy' : undefined);
   if (!settled) {
-    throw new InputError('is ambiguous: either number could be the month. Write it year first, as in 2027-01-11, or set the date order to dmy or mdy');
+    throw new InputError(
+      'is ambiguous: either number could be the month. Write it year first, as in 2027-01-11, or set the date order to dmy or mdy',
+    );
   }
   return settled === 'dmy' ? [year, second, first] : [year, first, second];
 }
@@ -75,13 +108,18 @@ function dateParts(text: string, order?: DateOrder): number[] | undefined {
 export function timeOf(cell: Cell): number {
   const days = cell instanceof Date ? cell.getTime() / 1000 / SECONDS_PER_DAY : cell;
   if (typeof days === 'number') {
-    if (cell === days && (days < 0 || days >= 1)) throw new InputError('is a number, not a time; write it with a colon, as in 07:30');
+    if (cell === days && (days < 0 || days >= 1))
+      throw new InputError('is a number, not a time; write it with a colon, as in 07:30');
     return Math.round((days - Math.floor(days)) * SECONDS_PER_DAY) % SECONDS_PER_DAY;
   }
   const text = textOf(cell).replace(/^kl\.? ?/i, '');
-  const parts = /^(\d\d?)(?:[:.](\d\d)(?:[:.](\d\d)(?:\.0+)?)?)? ?([ap])\.?m\.?$/i.exec(text) ?? /^(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:\.0+)?)?$/.exec(text) ?? /^(\d\d)(\d\d)$/.exec(text);
+  const parts =
+    /^(\d\d?)(?:[:.](\d\d)(?:[:.](\d\d)(?:\.0+)?)?)? ?([ap])\.?m\.?$/i.exec(text) ??
+    /^(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:\.0+)?)?$/.exec(text) ??
+    /^(\d\d)(\d\d)$/.exec(text);
   const [hours, minutes, seconds] = [1, 2, 3].map((group) => Number(parts?.[group] ?? 0));
   const half = parts?.[4]?.toLowerCase();
-  if (!parts || hours > (half ? 12 : 23) || minutes > 59 || seconds > 59) throw new InputError('is not a time of day such as 07:30');
+  if (!parts || hours > (half ? 12 : 23) || minutes > 59 || seconds > 59)
+    throw new InputError('is not a time of day such as 07:30');
   return (half ? (hours % 12) + (half === 'p' ? 12 : 0) : hours) * 3600 + minutes * 60 + seconds;
 }

@@ -1,4 +1,13 @@
-import { InputError, latitude, longitude, type MeetingPoint, parseJson, parseWith, type Point, quote } from '@samkjor/domain';
+import {
+  InputError,
+  latitude,
+  longitude,
+  type MeetingPoint,
+  parseJson,
+  parseWith,
+  type Point,
+  quote,
+} from '@samkjor/domain';
 import { z } from 'zod';
 import { textOf } from './cells.ts';
 import { latitudeOf, longitudeOf, nameOf } from './fields.ts';
@@ -42,16 +51,27 @@ export async function readMeetingPoints(bytes: Uint8Array, box?: BoundingBox): P
 }
 
 async function fromTable(bytes: Uint8Array): Promise<MeetingPoint[]> {
-  const { rows } = await readTable(bytes, { columns: COLUMNS, required: [[['name'], ['id']], [['lat']], [['lon']]] }, FILE_LIMITS.unpackedBytes);
+  const { rows } = await readTable(
+    bytes,
+    { columns: COLUMNS, required: [[['name'], ['id']], [['lat']], [['lon']]] },
+    FILE_LIMITS.unpackedBytes,
+  );
   const firstUse = new Map<string, number>();
   // In GTFS, other types are stations, entrances and the like, where no car stops.
   const stops = rows.filter((row) => (row.optional('location_type', textOf) ?? '0') === '0');
   return readAll(stops, (row) => {
     const idColumn = row.has('id') ? 'id' : 'name';
     const id = row.required(idColumn, nameOf);
-    if (id && firstUse.has(id)) row.fault(idColumn, `is repeated from row ${firstUse.get(id)}; each meeting point needs an id of its own`);
+    if (id && firstUse.has(id))
+      row.fault(idColumn, `is repeated from row ${firstUse.get(id)}; each meeting point needs an id of its own`);
     else firstUse.set(id, row.number);
-    return { id, name: row.optional('name', nameOf) ?? id, zone: row.optional('zone', nameOf), lat: row.required('lat', latitudeOf), lon: row.required('lon', longitudeOf) };
+    return {
+      id,
+      name: row.optional('name', nameOf) ?? id,
+      zone: row.optional('zone', nameOf),
+      lat: row.required('lat', latitudeOf),
+      lon: row.required('lon', longitudeOf),
+    };
   });
 }
 
@@ -63,14 +83,23 @@ function fromGeoJson(text: string): MeetingPoint[] {
       try {
         return value == null ? undefined : nameOf(value);
       } catch (error) {
-        throw error instanceof InputError ? new InputError(`${quote(value)} ${error.problem}`, ['features', i, 'properties']) : error;
+        throw error instanceof InputError
+          ? new InputError(`${quote(value)} ${error.problem}`, ['features', i, 'properties'])
+          : error;
       }
     };
     const name = first(properties?.name, properties?.navn);
     const id = first(properties?.id, featureId, name);
     if (id === undefined) throw new InputError('needs a name or an id', ['features', i, 'properties']);
-    if (ids.size === ids.add(id).size) throw new InputError(`${quote(id)} is repeated; each meeting point needs an id of its own`, ['features', i]);
-    return { id, name: name ?? id, zone: first(properties?.zone, properties?.sone), lat: geometry.coordinates[1], lon: geometry.coordinates[0] };
+    if (ids.size === ids.add(id).size)
+      throw new InputError(`${quote(id)} is repeated; each meeting point needs an id of its own`, ['features', i]);
+    return {
+      id,
+      name: name ?? id,
+      zone: first(properties?.zone, properties?.sone),
+      lat: geometry.coordinates[1],
+      lon: geometry.coordinates[0],
+    };
   });
 }
 

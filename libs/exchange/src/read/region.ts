@@ -5,10 +5,13 @@ import { readMeetingPoints } from './meeting-points.ts';
 import { readAll } from './row.ts';
 import { readTable } from './table.ts';
 
-/** How many trips go between places: counted for each pair, or as a weight for each end of a trip. */
+/** How many trips go between places: counted for each pair, or as a weight for each place. */
 export type Demand =
-  | { readonly kind: 'pairs'; readonly pairs: readonly { readonly from: string; readonly to: string; readonly count: number }[] }
-  | { readonly kind: 'weights'; readonly weights: readonly { readonly place: string; readonly weight: number; readonly end?: 'origin' | 'destination' }[] };
+  | {
+      readonly kind: 'pairs';
+      readonly pairs: readonly { readonly from: string; readonly to: string; readonly count: number }[];
+    }
+  | { readonly kind: 'weights'; readonly weights: readonly { readonly place: string; readonly weight: number }[] };
 
 const MAX_SKETCH_PLACES = 3000;
 
@@ -29,18 +32,40 @@ export async function readSketch(name: string, places: readonly MeetingPoint[], 
 }
 
 export async function readDemand(bytes: Uint8Array, places: readonly MeetingPoint[]): Promise<Demand> {
-  const columns = { location: ['place', 'sted'], weight: ['vekt'], end: [], from: ['origin', 'fra'], to: ['destination', 'til'], count: ['trips', 'antall'] };
-  const { rows } = await readTable(bytes, { columns, required: [[['location', 'weight'], ['from', 'to', 'count']]] });
+  const columns = {
+    location: ['place', 'sted'],
+    weight: ['vekt'],
+    from: ['origin', 'fra'],
+    to: ['destination', 'til'],
+    count: ['trips', 'antall'],
+  };
+  const { rows } = await readTable(bytes, {
+    columns,
+    required: [
+      [
+        ['location', 'weight'],
+        ['from', 'to', 'count'],
+      ],
+    ],
+  });
   const placeOf = placeReader(places);
   if (rows.some((row) => row.has('count'))) {
-    return { kind: 'pairs', pairs: readAll(rows, (row) => ({ from: row.required('from', placeOf), to: row.required('to', placeOf), count: row.required('count', amountOf) })) };
+    return {
+      kind: 'pairs',
+      pairs: readAll(rows, (row) => ({
+        from: row.required('from', placeOf),
+        to: row.required('to', placeOf),
+        count: row.required('count', amountOf),
+      })),
+    };
   }
-  const endOf = (cell: Cell): 'origin' | 'destination' => {
-    const end = textOf(cell).toLowerCase();
-    if (end !== 'origin' && end !== 'destination') throw new InputError('must be origin or destination');
-    return end;
+  return {
+    kind: 'weights',
+    weights: readAll(rows, (row) => ({
+      place: row.required('location', placeOf),
+      weight: row.required('weight', amountOf),
+    })),
   };
-  return { kind: 'weights', weights: readAll(rows, (row) => ({ place: row.required('location', placeOf), weight: row.required('weight', amountOf), end: row.optional('end', endOf) })) };
 }
 
 /** A file of the region that comes with the package. */

@@ -16,7 +16,9 @@ export function describeFault({ row, column, value, problem }: RowFault): string
 /** One error that lists the faults of a file's rows. */
 export function faultsError(faults: readonly RowFault[], advice = ''): InputError {
   const rows = new Set(faults.map((fault) => fault.row)).size;
-  return new InputError([`${rows} bad ${rows === 1 ? 'row' : 'rows'}${advice}`, ...faults.map(describeFault)].join('\n  '));
+  return new InputError(
+    [`${rows} bad ${rows === 1 ? 'row' : 'rows'}${advice}`, ...faults.map(describeFault)].join('\n  '),
+  );
 }
 
 /** A row of a table. Reading a bad cell notes a fault and goes on, so that one pass finds them all. */
@@ -59,7 +61,12 @@ export class Row<Column extends string> {
   fault(column: Column, problem: string): void {
     const at = this.positions.get(column);
     const value = textOf(this.cell(column)).slice(0, 200);
-    this.faults.push({ row: this.number, column: at === undefined ? column : textOf(this.header.cells[at]), value, problem: problem.replace(/, not [^,]*$/, '') });
+    this.faults.push({
+      row: this.number,
+      column: at === undefined ? column : textOf(this.header.cells[at]),
+      value,
+      problem: problem.replace(/, not [^,]*$/, ''),
+    });
   }
 
   private cell(column: Column): Cell {

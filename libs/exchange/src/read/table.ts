@@ -24,39 +24,65 @@ const DELIMITERS = [',', ';', '\t', '|'];
 const HEADER_SEARCH_LINES = 30;
 
 /** Reads a CSV file or workbook however it was saved: finds its encoding, delimiter, sheet and header row. */
-export async function readTable<Column extends string>(bytes: Uint8Array, shape: TableShape<Column>, maxBytes: number = FILE_LIMITS.bytes): Promise<Table<Column>> {
+export async function readTable<Column extends string>(
+  bytes: Uint8Array,
+  shape: TableShape<Column>,
+  maxBytes: number = FILE_LIMITS.bytes,
+): Promise<Table<Column>> {
   requireSize(bytes.length, maxBytes);
-  if (bytes[0] === 0xd0 && bytes[1] === 0xcf) throw new InputError('the file is an old or password-protected workbook; save it as xlsx or CSV');
-  const names = new Map((Object.keys(shape.columns) as Column[]).flatMap((column) => [column, ...shape.columns[column]].map((name) => [wordOf(name), column])));
-  const columnOf = (cell: Cell): Column | undefined => names.get(wordOf(cell)) ?? names.get(wordOf(textOf(cell).replace(/[([].*/, '')));
+  if (bytes[0] === 0xd0 && bytes[1] === 0xcf)
+    throw new InputError('the file is an old or password-protected workbook; save it as xlsx or CSV');
+  const names = new Map(
+    (Object.keys(shape.columns) as Column[]).flatMap((column) =>
+      [column, ...shape.columns[column]].map((name) => [wordOf(name), column]),
+    ),
+  );
+  const columnOf = (cell: Cell): Column | undefined =>
+    names.get(wordOf(cell)) ?? names.get(wordOf(textOf(cell).replace(/[([].*/, '')));
   const score = (line?: Line): number => new Set(line?.cells.map(columnOf).filter(Boolean)).size;
   const headerOf = (lines: readonly Line[]): Line | undefined => best(lines.slice(0, HEADER_SEARCH_LINES), score);
   const sheetScore = (lines: readonly Line[]): number => score(headerOf(lines));
 
-  const lines = isZip(bytes) ? (best((await readWorkbook(bytes)).map(withoutEmpty), sheetScore) ?? []) : readCsv(decodeText(bytes), sheetScore);
+  const lines = isZip(bytes)
+    ? (best((await readWorkbook(bytes)).map(withoutEmpty), sheetScore) ?? [])
+    : readCsv(decodeText(bytes), sheetScore);
   const header = headerOf(lines);
   if (!header) throw new InputError('the file is empty');
   const positions = positionsOf(header, columnOf, shape);
-  const isHeaderAgain = (line: Line): boolean => [...positions.values()].every((at) => textOf(line.cells[at] ?? '') === textOf(header.cells[at]));
+  const isHeaderAgain = (line: Line): boolean =>
+    [...positions.values()].every((at) => textOf(line.cells[at] ?? '') === textOf(header.cells[at]));
   return {
-    rows: lines.filter((line) => line.number > header.number && !isHeaderAgain(line)).map((line) => new Row(line, header, positions)),
-    ignored: header.cells.filter((cell) => !columnOf(cell)).map(textOf).filter(Boolean),
+    rows: lines
+      .filter((line) => line.number > header.number && !isHeaderAgain(line))
+      .map((line) => new Row(line, header, positions)),
+    ignored: header.cells
+      .filter((cell) => !columnOf(cell))
+      .map(textOf)
+      .filter(Boolean),
   };
 }
 
-function positionsOf<Column extends string>(header: Line, columnOf: (cell: Cell) => Column | undefined, shape: TableShape<Column>): Map<Column, number> {
+function positionsOf<Column extends string>(
+  header: Line,
+  columnOf: (cell: Cell) => Column | undefined,
+  shape: TableShape<Column>,
+): Map<Column, number> {
   const positions = new Map<Column, number>();
   header.cells.forEach((cell, at) => {
     const column = columnOf(cell);
     if (column && positions.has(column)) {
-      throw new InputError(`row ${header.number}: the headers ${quote(header.cells[positions.get(column)!])} and ${quote(cell)} both mean ${column}; remove one`);
+      throw new InputError(
+        `row ${header.number}: the headers ${quote(header.cells[positions.get(column)!])} and ${quote(cell)} both mean ${column}; remove one`,
+      );
     }
     if (column) positions.set(column, at);
   });
   const missing = shape.required.filter((sets) => !sets.some((set) => set.every((column) => positions.has(column))));
   if (missing.length > 0) {
     const list = missing.map((sets) => sets.map((set) => set.join(' and ')).join(' or ')).join('; ');
-    throw new InputError(`${positions.size > 0 ? `row ${header.number}: the header lacks` : 'no header row was found with'} these columns: ${list}`);
+    throw new InputError(
+      `${positions.size > 0 ? `row ${header.number}: the header lacks` : 'no header row was found with'} these columns: ${list}`,
+    );
   }
   return positions;
 }
@@ -66,7 +92,8 @@ function readCsv(text: string, score: (lines: readonly Line[]) => number): Line[
   const head = text.slice(0, 50_000);
   const delimiter = best(DELIMITERS, (candidate) => score(splitLines(head, candidate, HEADER_SEARCH_LINES, true)))!;
   const lines = splitLines(text, delimiter, FILE_LIMITS.rows + HEADER_SEARCH_LINES, false);
-  if (lines.length > FILE_LIMITS.rows) throw new InputError(`the file has more rows than the limit of ${FILE_LIMITS.rows.toLocaleString('en')}`);
+  if (lines.length > FILE_LIMITS.rows)
+    throw new InputError(`the file has more rows than the limit of ${FILE_LIMITS.rows.toLocaleString('en')}`);
   return lines;
 }
 
@@ -76,16 +103,30 @@ function splitLines(text: string, delimiter: string, maxLines: number, isTrial: 
   let records = 0;
   try {
     parse(text.replace(/\r\n?/g, '\n').replace(/\cZ\s*$/, ''), {
-      ...{ delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true, skip_empty_lines: true, ltrim: true, to: maxLines, max_record_size: 100_000 },
+      ...{
+        delimiter,
+        record_delimiter: '\n',
+        relax_column_count: true,
+        relax_quotes: true,
+        skip_empty_lines: true,
+        ltrim: true,
+        to: maxLines,
+        max_record_size: 100_000,
+      },
       on_record: (cells: string[], { empty_lines }) => void lines.push({ number: ++records + empty_lines, cells }),
     });
   } catch (error) {
     const { code, empty_lines = 0 } = error as { code?: string; empty_lines?: number };
-    const cause = code === 'CSV_MAX_RECORD_SIZE' ? 'is longer than the limit of 100,000 characters, or has a quotation mark that is never closed' : 'has a quotation mark that is never closed';
+    const cause =
+      code === 'CSV_MAX_RECORD_SIZE'
+        ? 'is longer than the limit of 100,000 characters, or has a quotation mark that is never closed'
+        : 'has a quotation mark that is never closed';
     if (!isTrial) throw new InputError(`row ${records + empty_lines + 1} ${cause}`);
   }
   const filled = withoutEmpty(lines);
-  if (!isTrial) for (const line of filled.slice(0, HEADER_SEARCH_LINES)) requireAtMost(line.cells.findLastIndex((cell) => cell !== '') + 1, FILE_LIMITS.columns, 'columns');
+  if (!isTrial)
+    for (const line of filled.slice(0, HEADER_SEARCH_LINES))
+      requireAtMost(line.cells.findLastIndex((cell) => cell !== '') + 1, FILE_LIMITS.columns, 'columns');
   return filled;
 }
 

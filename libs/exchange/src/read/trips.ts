@@ -1,10 +1,20 @@
-import { groupBy, InputError, type IsoDate, type MeetingPoint, parseTripWish, type Place, type Trip, type TripWishInput } from '@samkjor/domain';
+import {
+  groupBy,
+  InputError,
+  type IsoDate,
+  type MeetingPoint,
+  parseTripWish,
+  type Place,
+  type Trip,
+  type TripWishInput,
+} from '@samkjor/domain';
 import { booleanOf, choiceOf, dateOf, type DateOrder, numberOf, textOf, timeOf } from './cells.ts';
 import { latitudeOf, longitudeOf, nameOf } from './fields.ts';
 import type { Row, RowFault } from './row.ts';
 import { readTable } from './table.ts';
 
-const endNames = (words: readonly string[], axes: readonly string[]): string[] => words.flatMap((word) => axes.flatMap((axis) => [word + axis, axis + word]));
+const endNames = (words: readonly string[], axes: readonly string[]): string[] =>
+  words.flatMap((word) => axes.flatMap((axis) => [word + axis, axis + word]));
 const FROM = ['origin', 'from', 'fra', 'start', 'startsted', 'avreisested'];
 const TO = ['destination', 'to', 'til', 'mål', 'destinasjon', 'reisemål'];
 const LAT = ['lat', 'latitude', 'breddegrad', 'bredde'];
@@ -22,9 +32,25 @@ const COLUMNS = {
   destination_lon: endNames(TO, LON),
   earliest_arrival: ['tidligste ankomst', 'tidligst ankomst', 'tidligst', 'tidligst framme', 'tidligst fremme'],
   latest_arrival: ['seneste ankomst', 'senest ankomst', 'siste ankomst', 'senest', 'senest framme', 'senest fremme'],
-  max_travel_minutes: ['max travel', 'maks reisetid', 'maks reisetid minutter', 'maks reisetid min', 'maks reiseminutter', 'maksimal reisetid', 'lengste reisetid'],
+  max_travel_minutes: [
+    'max travel',
+    'maks reisetid',
+    'maks reisetid minutter',
+    'maks reisetid min',
+    'maks reiseminutter',
+    'maksimal reisetid',
+    'lengste reisetid',
+  ],
   seats: ['free seats', 'seter', 'ledige seter', 'antall seter', 'plasser', 'ledige plasser'],
-  max_access_minutes: ['max access', 'maks gangtid', 'maks gangtid minutter', 'maks tilkomsttid', 'maks tilkomst minutter', 'maks adkomsttid', 'maks tid til møtested'],
+  max_access_minutes: [
+    'max access',
+    'maks gangtid',
+    'maks gangtid minutter',
+    'maks tilkomsttid',
+    'maks tilkomst minutter',
+    'maks adkomsttid',
+    'maks tid til møtested',
+  ],
   access_mode: ['tilkomst', 'tilkomstmåte', 'adkomst', 'adkomstmåte', 'transportmåte', 'reisemåte', 'transportmiddel'],
   pickup_at_origin: ['hentes hjemme'],
   dropoff_at_meeting_point: ['settes av ved møtested'],
@@ -34,9 +60,26 @@ const COLUMNS = {
 };
 type Column = keyof typeof COLUMNS;
 
-const roleOf = choiceOf({ driver: 'driver', sjafor: 'driver', forer: 'driver', passenger: 'passenger', passasjer: 'passenger' } as const, 'driver or passenger (sjåfør or passasjer)');
+const roleOf = choiceOf(
+  { driver: 'driver', sjafor: 'driver', forer: 'driver', passenger: 'passenger', passasjer: 'passenger' } as const,
+  'driver or passenger (sjåfør or passasjer)',
+);
 const modeOf = choiceOf(
-  { walk: 'walk', foot: 'walk', ga: 'walk', gange: 'walk', gaende: 'walk', tilfots: 'walk', bike: 'bike', bicycle: 'bike', sykkel: 'bike', sykle: 'bike', car: 'car', bil: 'car', kjore: 'car' } as const,
+  {
+    walk: 'walk',
+    foot: 'walk',
+    ga: 'walk',
+    gange: 'walk',
+    gaende: 'walk',
+    tilfots: 'walk',
+    bike: 'bike',
+    bicycle: 'bike',
+    sykkel: 'bike',
+    sykle: 'bike',
+    car: 'car',
+    bil: 'car',
+    kjore: 'car',
+  } as const,
   'walk, bike or car (gå, sykkel or bil)',
 );
 
@@ -62,10 +105,20 @@ export interface TripFileOptions {
 }
 
 /** Reads trips from CSV or xlsx. A file that cannot be read at all throws; bad rows are listed. */
-export async function readTrips(bytes: Uint8Array, { meetingPoints = [], dateOrder }: TripFileOptions = {}): Promise<TripFile> {
+export async function readTrips(
+  bytes: Uint8Array,
+  { meetingPoints = [], dateOrder }: TripFileOptions = {},
+): Promise<TripFile> {
   const { rows, ignored } = await readTable(bytes, {
     columns: COLUMNS,
-    required: [[['id']], [['role']], [['date']], [['origin_lat', 'origin_lon'], ['origin']], [['destination_lat', 'destination_lon'], ['destination']], [['latest_arrival']]],
+    required: [
+      [['id']],
+      [['role']],
+      [['date']],
+      [['origin_lat', 'origin_lon'], ['origin']],
+      [['destination_lat', 'destination_lon'], ['destination']],
+      [['latest_arrival']],
+    ],
   });
   const findPlace = placeFinder(meetingPoints);
   const firstUse = new Map<string, number>();
@@ -84,7 +137,11 @@ function readTrip(row: Row<Column>, findPlace: (text: string) => Place, dateOrde
   const place = (end: 'origin' | 'destination'): Place =>
     row.has(end) && !row.has(`${end}_lat`) && !row.has(`${end}_lon`)
       ? row.required(end, (cell) => findPlace(textOf(cell)))
-      : { lat: row.required(`${end}_lat`, latitudeOf), lon: row.required(`${end}_lon`, longitudeOf), label: row.optional(end, nameOf) };
+      : {
+          lat: row.required(`${end}_lat`, latitudeOf),
+          lon: row.required(`${end}_lon`, longitudeOf),
+          label: row.optional(end, nameOf),
+        };
   const id = row.required('id', nameOf);
   const date = row.required('date', (cell) => dateOf(cell, dateOrder));
   const wish: TripWishInput = {
@@ -100,7 +157,11 @@ function readTrip(row: Row<Column>, findPlace: (text: string) => Place, dateOrde
     pickupAtOrigin: row.optional('pickup_at_origin', booleanOf),
     dropoffAtMeetingPoint: row.optional('dropoff_at_meeting_point', booleanOf),
   };
-  const person = { participant: row.optional('participant', nameOf) ?? id, name: row.optional('name', nameOf), phone: row.optional('phone', nameOf) };
+  const person = {
+    participant: row.optional('participant', nameOf) ?? id,
+    name: row.optional('name', nameOf),
+    phone: row.optional('phone', nameOf),
+  };
   if (row.faults.length > 0) return undefined;
   try {
     return { ...parseTripWish(wish), ...person, id, date, row: row.number };
@@ -120,8 +181,17 @@ function placeFinder(meetingPoints: NonNullable<TripFileOptions['meetingPoints']
   const byName = groupBy(meetingPoints, (point) => point.name.toLowerCase());
   return (text) => {
     const matches = byId.has(text) ? [byId.get(text)!] : (byName.get(text.toLowerCase()) ?? []);
-    if (matches.length === 0) throw new InputError(`is not the id or name of a meeting point${meetingPoints.length === 0 ? ', and none were given' : ''}`);
-    if (matches.length > 1) throw new InputError(`is the name of ${matches.length} meeting points; use one of their ids: ${matches.slice(0, 5).map((point) => point.code ?? point.id).join(', ')}`);
+    if (matches.length === 0)
+      throw new InputError(
+        `is not the id or name of a meeting point${meetingPoints.length === 0 ? ', and none were given' : ''}`,
+      );
+    if (matches.length > 1)
+      throw new InputError(
+        `is the name of ${matches.length} meeting points; use one of their ids: ${matches
+          .slice(0, 5)
+          .map((point) => point.code ?? point.id)
+          .join(', ')}`,
+      );
     const [{ id, name, lat, lon }] = matches;
     return { lat, lon, label: name, meetingPointId: id };
   };

@@ -8,8 +8,10 @@ import { unzipWithinLimit } from './zip.ts';
 /** The sheets of an xlsx file. */
 export async function readWorkbook(bytes: Uint8Array): Promise<Line[][]> {
   const parts = unzipWithinLimit(bytes, (name) => /\.(xml|rels)$/.test(name));
-  if (!parts.has('xl/workbook.xml')) throw new InputError('the file is a zip archive, but no xlsx workbook; save it as xlsx or CSV');
-  for (const [name, xml] of parts) if (name.startsWith('xl/worksheets/')) parts.set(name, Buffer.from(withinLimits(xml.toString())));
+  if (!parts.has('xl/workbook.xml'))
+    throw new InputError('the file is a zip archive, but no xlsx workbook; save it as xlsx or CSV');
+  for (const [name, xml] of parts)
+    if (name.startsWith('xl/worksheets/')) parts.set(name, Buffer.from(withinLimits(xml.toString())));
   try {
     // Packed anew, so that the reader sees exactly the parts that were measured.
     const sheets = await readXlsxFile(Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 })));
@@ -21,11 +23,16 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Line[][]> {
 
 /** The reader makes room for every cell up to the farthest, so formatted but empty cells go, and the rest are counted. */
 function withinLimits(xml: string): string {
-  const trimmed = xml.replace(/<(\w+:)?(dimension|c)\b[^<>]*\/>/g, '').replace(/<(\w+:)?row\b[^<>]*(\/>|><\/(\w+:)?row>)/g, '');
+  const trimmed = xml
+    .replace(/<(\w+:)?(dimension|c)\b[^<>]*\/>/g, '')
+    .replace(/<(\w+:)?row\b[^<>]*(\/>|><\/(\w+:)?row>)/g, '');
   let [rows, columns] = [0, 0];
   for (const [, letters, digits] of trimmed.matchAll(/\sr=["']([A-Z]*)(\d+)["']/g)) {
     rows = Math.max(rows, Number(digits));
-    columns = Math.max(columns, [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0));
+    columns = Math.max(
+      columns,
+      [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0),
+    );
   }
   requireAtMost(rows, FILE_LIMITS.rows, 'rows');
   requireAtMost(columns, FILE_LIMITS.columns, 'columns');

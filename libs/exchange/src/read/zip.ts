@@ -29,7 +29,8 @@ export function unzipWithinLimit(bytes: Uint8Array, isWanted: (name: string) => 
   });
   unzip.register(UnzipInflate);
   try {
-    for (let at = 0; at < bytes.length; at += STEP_BYTES) unzip.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
+    for (let at = 0; at < bytes.length; at += STEP_BYTES)
+      unzip.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
   } catch (error) {
     if (error instanceof InputError) throw error;
     unfinished++;

@@ -15,14 +15,28 @@ export function csvLines(rows: readonly (readonly CsvValue[])[], dialect: CsvDia
     return String(value ?? '').replace(/^(?=\s*[=+\-@＝＋－＠]|[\t\r])/, "'");
   };
   // The other dialect's separator is quoted too, since a spreadsheet splits by its own.
-  const options = dialect === 'excel' ? { delimiter: ';', quoted_match: /,(?!\d+$)|[\t\r\n]/ } : { quoted_match: /[;\t\r\n]/ };
-  return stringify(rows.map((row) => row.map(text)), { ...options, record_delimiter: '\r\n' });
+  const options =
+    dialect === 'excel' ? { delimiter: ';', quoted_match: /,(?!\d+$)|[\t\r\n]/ } : { quoted_match: /[;\t\r\n]/ };
+  return stringify(
+    rows.map((row) => row.map(text)),
+    { ...options, record_delimiter: '\r\n' },
+  );
 }
 
 export function csvHeader(columns: readonly string[], dialect: CsvDialect): string {
   return BYTE_ORDER_MARK + csvLines([columns], dialect);
 }
 
-export function csvFile<Column extends string>(columns: readonly Column[], rows: readonly Partial<Record<Column, CsvValue>>[], dialect: CsvDialect): string {
-  return csvHeader(columns, dialect) + csvLines(rows.map((row) => columns.map((column) => row[column])), dialect);
+export function csvFile<Column extends string>(
+  columns: readonly Column[],
+  rows: readonly Partial<Record<Column, CsvValue>>[],
+  dialect: CsvDialect,
+): string {
+  return (
+    csvHeader(columns, dialect) +
+    csvLines(
+      rows.map((row) => columns.map((column) => row[column])),
+      dialect,
+    )
+  );
 }

@@ -17,7 +17,9 @@ export function lineFeature(points: readonly Point[], properties: Feature['prope
 }
 
 /** The text of a feature collection, piece by piece. */
-export async function* featureCollection(batches: AsyncIterable<readonly Feature[]> | Iterable<readonly Feature[]>): AsyncGenerator<string> {
+export async function* featureCollection(
+  batches: AsyncIterable<readonly Feature[]> | Iterable<readonly Feature[]>,
+): AsyncGenerator<string> {
   yield '{"type":"FeatureCollection","features":[';
   let separator = '\n';
   for await (const features of batches) {

@@ -1,4 +1,12 @@
-import { addDays, type IsoDate, type MeetingPoint, type Point, PointIndex, SECONDS_PER_DAY, ServiceDay } from '@samkjor/domain';
+import {
+  addDays,
+  type IsoDate,
+  type MeetingPoint,
+  type Point,
+  PointIndex,
+  SECONDS_PER_DAY,
+  ServiceDay,
+} from '@samkjor/domain';
 import { stringify } from 'csv-stringify/sync';
 import { strToU8, zipSync } from 'fflate';
 
@@ -21,13 +29,20 @@ const MAX_STAND_IN_METRES = 1000;
 const [NONE, ASK_THE_DRIVER] = [1, 3];
 
 /** Rides as a GTFS feed. Every place becomes a meeting point or is left out, so no private coordinate can get in. */
-export function gtfsFeed(rides: readonly FeedRide[], meetingPoints: readonly MeetingPoint[], publisher: Publisher): Uint8Array {
+export function gtfsFeed(
+  rides: readonly FeedRide[],
+  meetingPoints: readonly MeetingPoint[],
+  publisher: Publisher,
+): Uint8Array {
   const index = new PointIndex(meetingPoints);
   const days = new Map<IsoDate, ServiceDay>();
-  const dayOf = (date: IsoDate): ServiceDay => days.get(date) ?? days.set(date, new ServiceDay(date, publisher.timeZone)).get(date)!;
+  const dayOf = (date: IsoDate): ServiceDay =>
+    days.get(date) ?? days.set(date, new ServiceDay(date, publisher.timeZone)).get(date)!;
   const trips = rides.flatMap(({ id, date, calls: all }) => {
     const calls = all
-      .flatMap((call) => [index.nearest(call.point, MAX_STAND_IN_METRES)?.item].flatMap((stop) => (stop ? [{ ...call, stop }] : [])))
+      .flatMap((call) =>
+        [index.nearest(call.point, MAX_STAND_IN_METRES)?.item].flatMap((stop) => (stop ? [{ ...call, stop }] : [])),
+      )
       .filter((call, i, kept) => call.stop !== kept[i - 1]?.stop);
     if (!calls[0]?.boards || calls[calls.length - 1].boards) return [];
     // GTFS has no negative times, so a ride that sets off before midnight belongs to the day before.
@@ -35,15 +50,35 @@ export function gtfsFeed(rides: readonly FeedRide[], meetingPoints: readonly Mee
   });
   const stops = new Set(trips.flatMap(({ calls }) => calls.map((call) => call.stop)));
   const files = {
-    agency: [['agency_id', 'agency_name', 'agency_url', 'agency_timezone'], ['samkjor', publisher.name, publisher.url, publisher.timeZone]],
-    stops: [['stop_id', 'stop_name', 'stop_lat', 'stop_lon'], ...[...stops].map(({ id, name, lat, lon }) => [id, name, lat, lon])],
+    agency: [
+      ['agency_id', 'agency_name', 'agency_url', 'agency_timezone'],
+      ['samkjor', publisher.name, publisher.url, publisher.timeZone],
+    ],
+    stops: [
+      ['stop_id', 'stop_name', 'stop_lat', 'stop_lon'],
+      ...[...stops].map(({ id, name, lat, lon }) => [id, name, lat, lon]),
+    ],
     routes: [
       ['route_id', 'agency_id', 'route_long_name', 'route_type'],
-      ...trips.map(({ id, calls }) => [id, 'samkjor', `${calls[0].stop.name} – ${calls[calls.length - 1].stop.name}`, CARPOOL_ROUTE_TYPE]),
+      ...trips.map(({ id, calls }) => [
+        id,
+        'samkjor',
+        `${calls[0].stop.name} – ${calls[calls.length - 1].stop.name}`,
+        CARPOOL_ROUTE_TYPE,
+      ]),
     ],
     trips: [['route_id', 'service_id', 'trip_id'], ...trips.map(({ id }) => [id, id, id])],
     stop_times: [
-      ['trip_id', 'arrival_time', 'departure_time', 'stop_id', 'stop_sequence', 'pickup_type', 'drop_off_type', 'timepoint'],
+      [
+        'trip_id',
+        'arrival_time',
+        'departure_time',
+        'stop_id',
+        'stop_sequence',
+        'pickup_type',
+        'drop_off_type',
+        'timepoint',
+      ],
       ...trips.flatMap(({ id, calls, day }) =>
         calls.map(({ stop, time, boards }, i) => {
           const clock = gtfsTime(day.clockOf(time));
@@ -51,11 +86,19 @@ export function gtfsFeed(rides: readonly FeedRide[], meetingPoints: readonly Mee
         }),
       ),
     ],
-    calendar_dates: [['service_id', 'date', 'exception_type'], ...trips.map(({ id, day }) => [id, day.date.replaceAll('-', ''), 1])],
-    feed_info: [['feed_publisher_name', 'feed_publisher_url', 'feed_lang'], [publisher.name, publisher.url, publisher.language]],
+    calendar_dates: [
+      ['service_id', 'date', 'exception_type'],
+      ...trips.map(({ id, day }) => [id, day.date.replaceAll('-', ''), 1]),
+    ],
+    feed_info: [
+      ['feed_publisher_name', 'feed_publisher_url', 'feed_lang'],
+      [publisher.name, publisher.url, publisher.language],
+    ],
   };
   // Journey planners show names as they stand, so nothing is put in front of them here as it is for spreadsheets.
-  return zipSync(Object.fromEntries(Object.entries(files).map(([name, rows]) => [`${name}.txt`, strToU8(stringify(rows))])));
+  return zipSync(
+    Object.fromEntries(Object.entries(files).map(([name, rows]) => [`${name}.txt`, strToU8(stringify(rows))])),
+  );
 }
 
 function gtfsTime(clock: number): string {

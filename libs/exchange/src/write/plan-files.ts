@@ -1,4 +1,14 @@
-import { candidateOf, formatLocalTime, pickupsOf, type Plan, type Point, type Route, type Rules, type ServiceDay, waypointsOf } from '@samkjor/domain';
+import {
+  candidateOf,
+  formatLocalTime,
+  pickupsOf,
+  type Plan,
+  type Point,
+  type Route,
+  type Rules,
+  type ServiceDay,
+  waypointsOf,
+} from '@samkjor/domain';
 import type { TripRow } from '../read/trips.ts';
 import { type CsvDialect, csvFile, type CsvValue } from './csv.ts';
 import { type Feature, lineFeature, pointFeature } from './geojson.ts';
@@ -14,7 +24,19 @@ export interface DayPlan {
 
 const COLUMNS = [
   ...['date', 'id', 'name', 'phone', 'role', 'car', 'leave_home'],
-  ...['pickup_place', 'pickup_lat', 'pickup_lon', 'pickup_time', 'dropoff_place', 'dropoff_lat', 'dropoff_lon', 'dropoff_time', 'arrival', 'passengers', 'reason'],
+  ...[
+    'pickup_place',
+    'pickup_lat',
+    'pickup_lon',
+    'pickup_time',
+    'dropoff_place',
+    'dropoff_lat',
+    'dropoff_lon',
+    'dropoff_time',
+    'arrival',
+    'passengers',
+    'reason',
+  ],
 ];
 type Cells = Record<string, CsvValue>;
 
@@ -26,11 +48,22 @@ export function planCsv(days: readonly DayPlan[], dialect: CsvDialect): string {
 function personRows({ day, rules, plan, trips }: DayPlan): Cells[] {
   const tripOf = new Map(trips.map((trip) => [trip.id, trip]));
   const time = (clock: number): string => wallMinute(day, clock);
-  const person = (id: string): Cells => ({ date: day.date, id, name: tripOf.get(id)?.name, phone: tripOf.get(id)?.phone, role: tripOf.get(id)?.role });
+  const person = (id: string): Cells => ({
+    date: day.date,
+    id,
+    name: tripOf.get(id)?.name,
+    phone: tripOf.get(id)?.phone,
+    role: tripOf.get(id)?.role,
+  });
   const stop = (action: 'pickup' | 'dropoff', id: string, location: string, clock: number): Cells => {
     const end = action === 'pickup' ? 'origin' : 'destination';
     const { name, lat, lon } = rules.legs.location(location);
-    return { [`${action}_place`]: name ?? tripOf.get(id)?.[end].label ?? `own ${end}`, [`${action}_lat`]: lat, [`${action}_lon`]: lon, [`${action}_time`]: time(clock) };
+    return {
+      [`${action}_place`]: name ?? tripOf.get(id)?.[end].label ?? `own ${end}`,
+      [`${action}_lat`]: lat,
+      [`${action}_lon`]: lon,
+      [`${action}_time`]: time(clock),
+    };
   };
   const carRows = ({ driver: car, departure, arrival, stops }: Route): Cells[] => [
     {
@@ -40,7 +73,9 @@ function personRows({ day, rules, plan, trips }: DayPlan): Cells[] {
     },
     ...stops.slice(0, stops.length / 2).map((up) => {
       const down = stops.findLast(({ passenger }) => passenger === up.passenger)!;
-      const [before, after] = [up, down].map((visit) => candidateOf(rules.passengers.get(up.passenger)!, visit)!.accessSeconds);
+      const [before, after] = [up, down].map(
+        (visit) => candidateOf(rules.passengers.get(up.passenger)!, visit)!.accessSeconds,
+      );
       return {
         ...{ ...person(up.passenger), car, leave_home: time(up.time - before), arrival: time(down.time + after) },
         ...stop('pickup', up.passenger, up.location, up.time),
@@ -64,13 +99,28 @@ export async function planFeatures({ day, rules, plan, pathOf }: DayPlan): Promi
     const path = await pathOf(waypointsOf(rules, route));
     const times = { departure: wallMinute(day, route.departure), arrival: wallMinute(day, route.arrival) };
     return [
-      lineFeature(path, { kind: 'ride', date, car: route.driver, ...times, passengers: pickupsOf(route).map((stop) => stop.passenger) }),
+      lineFeature(path, {
+        kind: 'ride',
+        date,
+        car: route.driver,
+        ...times,
+        passengers: pickupsOf(route).map((stop) => stop.passenger),
+      }),
       ...route.stops.map(({ action, passenger, location, time }) =>
-        pointFeature(at(location), { kind: action, date, car: route.driver, passenger, place: at(location).name, time: wallMinute(day, time) }),
+        pointFeature(at(location), {
+          kind: action,
+          date,
+          car: route.driver,
+          passenger,
+          place: at(location).name,
+          time: wallMinute(day, time),
+        }),
       ),
     ];
   });
-  const unserved = plan.unserved.map(({ passenger, reason }) => pointFeature(at(rules.passengers.get(passenger)!.origin), { kind: 'unserved', date, passenger, reason }));
+  const unserved = plan.unserved.map(({ passenger, reason }) =>
+    pointFeature(at(rules.passengers.get(passenger)!.origin), { kind: 'unserved', date, passenger, reason }),
+  );
   return [...(await Promise.all(rides)).flat(), ...unserved];
 }
 

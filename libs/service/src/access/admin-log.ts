@@ -9,7 +9,12 @@ export async function logChange(db: Db, viewer: Viewer, action: string, details:
 }
 
 /** Makes a change to one thing and logs it, both or neither. */
-export function logged<T extends { id: string | bigint }>(service: Service, viewer: Viewer, action: string, change: (tx: Db) => Promise<T>): Promise<T> {
+export function logged<T extends { id: string | bigint }>(
+  service: Service,
+  viewer: Viewer,
+  action: string,
+  change: (tx: Db) => Promise<T>,
+): Promise<T> {
   return service.database.transaction(async (tx) => {
     const result = await change(tx);
     await logChange(tx, viewer, action, { id: String(result.id) });

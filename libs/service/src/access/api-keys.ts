@@ -14,10 +14,19 @@ function hashOf(secret: string): string {
 }
 
 /** The secret is not kept, and cannot be shown again. */
-export function createApiKey(service: Service, viewer: Viewer, name: string, scopes: readonly Scope[]): Promise<{ apiKey: ApiKeyRow; secret: string }> {
+export function createApiKey(
+  service: Service,
+  viewer: Viewer,
+  name: string,
+  scopes: readonly Scope[],
+): Promise<{ apiKey: ApiKeyRow; secret: string }> {
   const secret = API_KEY_PREFIX + randomBytes(32).toString('base64url');
   if (scopes.length === 0) throw new InputError('must name at least one scope', ['scopes']);
-  const fields = { name: parseWith(plainText(100).min(1), name, ['name']), scopes: [...new Set(scopes)], hash: hashOf(secret) };
+  const fields = {
+    name: parseWith(plainText(100).min(1), name, ['name']),
+    scopes: [...new Set(scopes)],
+    hash: hashOf(secret),
+  };
   return service.database.transaction(async (tx) => {
     const apiKey = await insertApiKey(tx, fields);
     await logChange(tx, viewer, 'createApiKey', { id: apiKey.id, scopes });

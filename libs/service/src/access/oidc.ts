@@ -14,8 +14,20 @@ export class OidcTokens {
   constructor(private readonly config: Config & { OIDC_ISSUER: string }) {}
 
   async verify(token: string, now: Date): Promise<Person> {
-    const { OIDC_ISSUER: issuer, OIDC_AUDIENCE: audience, OIDC_ALGORITHMS: algorithms, OIDC_ADMIN_CLAIM, OIDC_ADMIN_VALUE } = this.config;
-    const { payload } = await jwtVerify(token, (header, input) => this.key(header, input), { issuer, audience, algorithms, currentDate: now, requiredClaims: ['sub', 'exp'] });
+    const {
+      OIDC_ISSUER: issuer,
+      OIDC_AUDIENCE: audience,
+      OIDC_ALGORITHMS: algorithms,
+      OIDC_ADMIN_CLAIM,
+      OIDC_ADMIN_VALUE,
+    } = this.config;
+    const { payload } = await jwtVerify(token, (header, input) => this.key(header, input), {
+      issuer,
+      audience,
+      algorithms,
+      currentDate: now,
+      requiredClaims: ['sub', 'exp'],
+    });
     const name = typeof payload.name === 'string' ? payload.name.replace(/\p{Cc}/gu, '').slice(0, 200) : undefined;
     const role = valuesOf(payload, OIDC_ADMIN_CLAIM).includes(OIDC_ADMIN_VALUE) ? 'admin' : 'participant';
     return { role, subject: String(payload.sub), name, expiresAt: new Date(payload.exp! * 1000) };
@@ -23,7 +35,9 @@ export class OidcTokens {
 
   private async key(...wanted: Parameters<JWTVerifyGetKey>): Promise<Awaited<ReturnType<JWTVerifyGetKey>>> {
     try {
-      return await (await (this.keys ??= this.discover()))(...wanted);
+      return await (
+        await (this.keys ??= this.discover())
+      )(...wanted);
     } catch (error) {
       if (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys) throw error;
       this.keys = undefined;
@@ -32,7 +46,9 @@ export class OidcTokens {
   }
 
   private async discover(): Promise<JWTVerifyGetKey> {
-    const response = await fetch(`${this.config.OIDC_ISSUER.replace(/\/$/, '')}/.well-known/openid-configuration`, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+    const response = await fetch(`${this.config.OIDC_ISSUER.replace(/\/$/, '')}/.well-known/openid-configuration`, {
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    });
     const { jwks_uri } = (await response.json()) as { jwks_uri: string };
     return createRemoteJWKSet(new URL(jwks_uri), { timeoutDuration: TIMEOUT_MS, cooldownDuration: KEY_COOLDOWN_MS });
   }
@@ -40,6 +56,8 @@ export class OidcTokens {
 
 /** A claim by its own name or by a path such as `realm_access.roles`. It may be a list, or words between spaces. */
 function valuesOf(payload: JWTPayload, claim: string): unknown[] {
-  const value = payload[claim] ?? claim.split('.').reduce<unknown>((holder, key) => (holder as Record<string, unknown> | undefined)?.[key], payload);
+  const value =
+    payload[claim] ??
+    claim.split('.').reduce<unknown>((holder, key) => (holder as Record<string, unknown> | undefined)?.[key], payload);
   return Array.isArray(value) ? value : String(value ?? '').split(' ');
 }

@@ -26,7 +26,8 @@ export class SignIn {
   async viewerOf(authorization: string | undefined): Promise<Viewer> {
     if (!authorization) return { role: 'stranger' };
     const credential = /^Bearer +(\S+) *$/i.exec(authorization)?.[1];
-    if (!credential) throw new Refusal('UNAUTHENTICATED', 'The Authorization header must be "Bearer" and then a token or an API key.');
+    if (!credential)
+      throw new Refusal('UNAUTHENTICATED', 'The Authorization header must be "Bearer" and then a token or an API key.');
     if (credential.startsWith(API_KEY_PREFIX)) {
       const system = await systemOfKey(this.service.db, credential);
       if (!system) throw new Refusal('UNAUTHENTICATED', 'The API key is unknown or has been revoked.');
@@ -37,8 +38,12 @@ export class SignIn {
       return await tokens.verify(credential, this.service.now());
     } catch (error) {
       if (!(error instanceof errors.JOSEError)) throw error;
-      const cause = error instanceof errors.JWTClaimValidationFailed ? `: its "${error.claim}" claim is not accepted here` : '';
-      throw new Refusal('UNAUTHENTICATED', error instanceof errors.JWTExpired ? 'The token has expired.' : `The token is not valid${cause}.`);
+      const cause =
+        error instanceof errors.JWTClaimValidationFailed ? `: its "${error.claim}" claim is not accepted here` : '';
+      throw new Refusal(
+        'UNAUTHENTICATED',
+        error instanceof errors.JWTExpired ? 'The token has expired.' : `The token is not valid${cause}.`,
+      );
     }
   }
 }

@@ -1,4 +1,12 @@
-export const SCOPES = ['TRIPS_READ', 'TRIPS_WRITE', 'PLANS_READ', 'PLANS_WRITE', 'HISTORY_READ', 'STATISTICS_READ', 'MEETING_POINTS_WRITE'] as const;
+export const SCOPES = [
+  'TRIPS_READ',
+  'TRIPS_WRITE',
+  'PLANS_READ',
+  'PLANS_WRITE',
+  'HISTORY_READ',
+  'STATISTICS_READ',
+  'MEETING_POINTS_WRITE',
+] as const;
 export type Scope = (typeof SCOPES)[number];
 
 export interface Person {
@@ -29,4 +37,3 @@ export function isPerson(viewer: Viewer): viewer is Person {
 export function can(viewer: Viewer, ...scopes: readonly Scope[]): boolean {
   return viewer.role === 'admin' || (viewer.role === 'system' && scopes.some((scope) => viewer.scopes.includes(scope)));
 }
-

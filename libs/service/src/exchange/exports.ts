@@ -1,8 +1,34 @@
 import { formatLocalTime, formatProblem, groupBy, type Point } from '@samkjor/domain';
-import { type CsvDialect, csvHeader, csvLines, type CsvValue, type Feature, featureCollection, type FeedRide, gtfsFeed, lineFeature, pointFeature } from '@samkjor/exchange';
 import {
-  activeMeetingPoints, type AssignmentRow, assignmentsInRides, batchesOf, type DateRange, everything, fromDate, type HistoryFilter, isWithheld, listAssignments, listMeetingPoints,
-  listRides, loadProblem, participantsById, placeOf, planById, type RideRow,
+  type CsvDialect,
+  csvHeader,
+  csvLines,
+  type CsvValue,
+  type Feature,
+  featureCollection,
+  type FeedRide,
+  gtfsFeed,
+  lineFeature,
+  pointFeature,
+} from '@samkjor/exchange';
+import {
+  activeMeetingPoints,
+  type AssignmentRow,
+  assignmentsInRides,
+  batchesOf,
+  type DateRange,
+  everything,
+  fromDate,
+  type HistoryFilter,
+  isWithheld,
+  listAssignments,
+  listMeetingPoints,
+  listRides,
+  loadProblem,
+  participantsById,
+  placeOf,
+  planById,
+  type RideRow,
 } from '@samkjor/store';
 import { logChange } from '../access/admin-log.ts';
 import type { Viewer } from '../access/viewer.ts';
@@ -20,11 +46,18 @@ const ASSIGNMENT_COLUMNS = [
 const BATCH_ROWS = 500;
 
 /** A row for each passenger with a ride. Times are on the region's clocks. */
-export async function* exportAssignments(service: Service, viewer: Viewer, filter: HistoryFilter, dialect: CsvDialect): AsyncGenerator<string> {
+export async function* exportAssignments(
+  service: Service,
+  viewer: Viewer,
+  filter: HistoryFilter,
+  dialect: CsvDialect,
+): AsyncGenerator<string> {
   await logChange(service.db, viewer, 'exportAssignments', requireOrdered(filter));
   yield csvHeader(ASSIGNMENT_COLUMNS, dialect);
   for await (const seats of batchesOf(listAssignments(service.db, filter), BATCH_ROWS)) {
-    const people = await participantsById(service.db, [...new Set(seats.flatMap((seat) => [seat.participantId, seat.driverId]))]);
+    const people = await participantsById(service.db, [
+      ...new Set(seats.flatMap((seat) => [seat.participantId, seat.driverId])),
+    ]);
     const names = new Map(people.map(({ id, name }) => [id, name]));
     const rows = seats.map((seat) => {
       const day = service.day(fromDate(seat.date));
@@ -33,17 +66,42 @@ export async function* exportAssignments(service: Service, viewer: Viewer, filte
         return [formatLocalTime(day.wallOfClock(day.clockOf(seat[`${action}Time`]))), label, meetingPointId, lat, lon];
       };
       return [
-        ...[day.date, seat.id, seat.rideId, seat.tripId, seat.participantId, names.get(seat.participantId), seat.driverId, names.get(seat.driverId), seat.zone],
-        ...[...stop('pickup'), ...stop('dropoff'), seat.aloneMetres / 1000, Math.round(seat.extraSeconds / 6) / 10, Math.round((seat.accessSeconds ?? 0) / 6) / 10],
+        ...[
+          day.date,
+          seat.id,
+          seat.rideId,
+          seat.tripId,
+          seat.participantId,
+          names.get(seat.participantId),
+          seat.driverId,
+          names.get(seat.driverId),
+          seat.zone,
+        ],
+        ...[
+          ...stop('pickup'),
+          ...stop('dropoff'),
+          seat.aloneMetres / 1000,
+          Math.round(seat.extraSeconds / 6) / 10,
+          Math.round((seat.accessSeconds ?? 0) / 6) / 10,
+        ],
       ];
     });
     yield csvLines(rows, dialect);
   }
 }
 
-async function* ridesWithSeats(service: Service, filter: Parameters<typeof listRides>[1]): AsyncGenerator<{ ride: RideRow; seats: AssignmentRow[] }[]> {
+async function* ridesWithSeats(
+  service: Service,
+  filter: Parameters<typeof listRides>[1],
+): AsyncGenerator<{ ride: RideRow; seats: AssignmentRow[] }[]> {
   for await (const rides of batchesOf(await listRides(service.db, filter), BATCH_ROWS / 2)) {
-    const seats = groupBy(await assignmentsInRides(service.db, rides.map((ride) => ride.id)), (seat) => seat.rideId);
+    const seats = groupBy(
+      await assignmentsInRides(
+        service.db,
+        rides.map((ride) => ride.id),
+      ),
+      (seat) => seat.rideId,
+    );
     yield rides.map((ride) => ({ ride, seats: seats.get(ride.id) ?? [] }));
   }
 }
@@ -57,7 +115,13 @@ export function stopsOf(seats: readonly AssignmentRow[]): { seat: AssignmentRow;
 /** The stored line of a ride or, where there is none, straight lines between its stops. */
 export function lineOf(ride: RideRow, seats: readonly AssignmentRow[]): Point[] {
   const stored = (ride.path as [number, number][] | null)?.map(([lon, lat]) => ({ lat, lon }));
-  return stored ?? [placeOf(ride, 'origin'), ...stopsOf(seats).map(({ seat, action }) => placeOf(seat, action)), placeOf(ride, 'destination')];
+  return (
+    stored ?? [
+      placeOf(ride, 'origin'),
+      ...stopsOf(seats).map(({ seat, action }) => placeOf(seat, action)),
+      placeOf(ride, 'destination'),
+    ]
+  );
 }
 
 export async function* exportRides(service: Service, viewer: Viewer, filter: HistoryFilter): AsyncGenerator<string> {
@@ -66,27 +130,57 @@ export async function* exportRides(service: Service, viewer: Viewer, filter: His
     for await (const batch of ridesWithSeats(service, filter)) {
       yield batch.map(({ ride, seats }) => {
         const { id, participantId: driverId, zone, departure, arrival } = ride;
-        const stops = stopsOf(seats).map(({ seat, action }) => ({ action, time: seat[`${action}Time`], place: seat[`${action}Label`] }));
-        return lineFeature(lineOf(ride, seats), { id, date: fromDate(ride.date), driverId, zone, departure, arrival, passengers: seats.length, km: ride.drivenMetres / 1000, stops });
+        const stops = stopsOf(seats).map(({ seat, action }) => ({
+          action,
+          time: seat[`${action}Time`],
+          place: seat[`${action}Label`],
+        }));
+        return lineFeature(lineOf(ride, seats), {
+          id,
+          date: fromDate(ride.date),
+          driverId,
+          zone,
+          departure,
+          arrival,
+          passengers: seats.length,
+          km: ride.drivenMetres / 1000,
+          stops,
+        });
       });
     }
   }
   yield* featureCollection(features());
 }
 
-export async function* exportMeetingPoints(service: Service, viewer: Viewer, { from, to }: DateRange): AsyncGenerator<string> {
+export async function* exportMeetingPoints(
+  service: Service,
+  viewer: Viewer,
+  { from, to }: DateRange,
+): AsyncGenerator<string> {
   const uses = await useOfMeetingPoints(service, viewer, { from, to });
   await logChange(service.db, viewer, 'exportMeetingPoints', { from, to });
-  const points = (await everything(listMeetingPoints(service.db, true))).filter((point) => !point.retiredAt || uses.has(point.id));
-  const countsOf = (id: string): object => (uses.has(id) ? (uses.get(id) ?? { pickups: null, dropoffs: null }) : { pickups: 0, dropoffs: 0 });
-  yield* featureCollection([points.map(({ id, code, name, zone, ...point }) => pointFeature(point, { id, code, name, zone, ...countsOf(id) }))]);
+  const points = (await everything(listMeetingPoints(service.db, true))).filter(
+    (point) => !point.retiredAt || uses.has(point.id),
+  );
+  const countsOf = (id: string): object =>
+    uses.has(id) ? (uses.get(id) ?? { pickups: null, dropoffs: null }) : { pickups: 0, dropoffs: 0 };
+  yield* featureCollection([
+    points.map(({ id, code, name, zone, ...point }) => pointFeature(point, { id, code, name, zone, ...countsOf(id) })),
+  ]);
 }
 
 /** The problem that a plan solved, for `samkjor solve`. */
 export async function* exportProblem(service: Service, viewer: Viewer, planId: string): AsyncGenerator<string> {
   const { problemId, served } = found(await planById(service.db, planId), 'plan');
-  const problem = problemId && !(await isWithheld(service.db, problemId)) ? await loadProblem(service.db, problemId) : undefined;
-  if (!problem) throw new Refusal('NOT_FOUND', served === null ? 'The plan has no problem, as it was never finished.' : "The plan's problem held addresses that have since been erased.");
+  const problem =
+    problemId && !(await isWithheld(service.db, problemId)) ? await loadProblem(service.db, problemId) : undefined;
+  if (!problem)
+    throw new Refusal(
+      'NOT_FOUND',
+      served === null
+        ? 'The plan has no problem, as it was never finished.'
+        : "The plan's problem held addresses that have since been erased.",
+    );
   await logChange(service.db, viewer, 'exportProblem', { planId });
   yield formatProblem(problem);
 }
@@ -97,10 +191,23 @@ export async function exportGtfs(service: Service, url: string): Promise<Uint8Ar
   const rides: FeedRide[] = [];
   for await (const batch of ridesWithSeats(service, { from: service.today, isListed: true })) {
     for (const { ride, seats } of batch) {
-      const stops = stopsOf(seats).map(({ seat, action }) => ({ point: placeOf(seat, action), time: seat[`${action}Time`], boards: action === 'pickup' }));
-      const calls = [{ point: placeOf(ride, 'origin'), time: ride.departure, boards: true }, ...stops, { point: placeOf(ride, 'destination'), time: ride.arrival, boards: false }];
+      const stops = stopsOf(seats).map(({ seat, action }) => ({
+        point: placeOf(seat, action),
+        time: seat[`${action}Time`],
+        boards: action === 'pickup',
+      }));
+      const calls = [
+        { point: placeOf(ride, 'origin'), time: ride.departure, boards: true },
+        ...stops,
+        { point: placeOf(ride, 'destination'), time: ride.arrival, boards: false },
+      ];
       rides.push({ id: ride.id, date: fromDate(ride.date), calls });
     }
   }
-  return gtfsFeed(rides, await activeMeetingPoints(service.db), { name: publisherName, url: publisherUrl ?? url, language: 'no', timeZone: service.config.SAMKJOR_TIME_ZONE });
+  return gtfsFeed(rides, await activeMeetingPoints(service.db), {
+    name: publisherName,
+    url: publisherUrl ?? url,
+    language: 'no',
+    timeZone: service.config.SAMKJOR_TIME_ZONE,
+  });
 }

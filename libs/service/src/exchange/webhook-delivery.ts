@@ -1,6 +1,13 @@
 import http from 'node:http';
 import https from 'node:https';
-import { allEndpoints, type EndpointRow, type EventRow, eventsById, leaseDeliveries, noteDelivery } from '@samkjor/store';
+import {
+  allEndpoints,
+  type EndpointRow,
+  type EventRow,
+  eventsById,
+  leaseDeliveries,
+  noteDelivery,
+} from '@samkjor/store';
 import { useAgent } from 'request-filtering-agent';
 import { Webhook } from 'standardwebhooks';
 import type { Service } from '../service.ts';
@@ -25,8 +32,13 @@ export class WebhookSender {
   async wake(): Promise<void> {
     for (const endpoint of await allEndpoints(this.service.db)) {
       if (!endpoint.isEnabled || this.loops.has(endpoint.id)) continue;
-      const loop = this.drain(endpoint.id).catch((error: unknown) => this.service.log.warn({ error }, 'webhook delivery was interrupted'));
-      this.loops.set(endpoint.id, loop.finally(() => this.loops.delete(endpoint.id)));
+      const loop = this.drain(endpoint.id).catch((error: unknown) =>
+        this.service.log.warn({ error }, 'webhook delivery was interrupted'),
+      );
+      this.loops.set(
+        endpoint.id,
+        loop.finally(() => this.loops.delete(endpoint.id)),
+      );
     }
   }
 
@@ -41,7 +53,10 @@ export class WebhookSender {
       const endpoint = (await allEndpoints(db)).find(({ id, isEnabled }) => id === endpointId && isEnabled);
       const due = endpoint ? await leaseDeliveries(db, endpointId, AT_ONCE, LEASE_SECONDS) : [];
       if (!endpoint || due.length === 0) return;
-      const events = await eventsById(db, due.map((delivery) => delivery.eventId));
+      const events = await eventsById(
+        db,
+        due.map((delivery) => delivery.eventId),
+      );
       const results = events.map(async (event) => {
         const { id, attempts } = due.find((delivery) => delivery.eventId === event.id)!;
         const outcome = await this.post(endpoint, event);
@@ -65,11 +80,18 @@ export class WebhookSender {
     };
     const agent = this.service.config.SAMKJOR_ALLOW_PRIVATE_WEBHOOKS ? false : useAgent(url);
     return new Promise<string>((resolve) => {
-      const request = (new URL(url).protocol === 'https:' ? https : http).request(url, { method: 'POST', headers, agent, signal: this.signal }, (response) => {
-        resolve(`HTTP ${response.statusCode}`);
-        response.destroy();
-      });
-      const timer = setTimeout(() => request.destroy(Object.assign(new Error(), { code: `no reply within ${TIMEOUT_MS / 1000} s` })), TIMEOUT_MS);
+      const request = (new URL(url).protocol === 'https:' ? https : http).request(
+        url,
+        { method: 'POST', headers, agent, signal: this.signal },
+        (response) => {
+          resolve(`HTTP ${response.statusCode}`);
+          response.destroy();
+        },
+      );
+      const timer = setTimeout(
+        () => request.destroy(Object.assign(new Error(), { code: `no reply within ${TIMEOUT_MS / 1000} s` })),
+        TIMEOUT_MS,
+      );
       request.on('close', () => clearTimeout(timer));
       request.on('error', (error) => resolve(describeFailure(error)));
       request.end(body);

@@ -1,7 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import { BlockList, isIP } from 'node:net';
 import { InputError, parseWith } from '@samkjor/domain';
-import { allEndpoints, changeEndpoint, type DeliveryRow, type EndpointFields, type EndpointRow, insertEndpoint, removeEndpoint, reopenDelivery } from '@samkjor/store';
+import {
+  allEndpoints,
+  changeEndpoint,
+  type DeliveryRow,
+  type EndpointFields,
+  type EndpointRow,
+  insertEndpoint,
+  removeEndpoint,
+  reopenDelivery,
+} from '@samkjor/store';
 import { z } from 'zod';
 import { logged } from '../access/admin-log.ts';
 import type { Viewer } from '../access/viewer.ts';
@@ -12,10 +21,25 @@ import type { Service } from '../service.ts';
 
 export const MAX_ENDPOINTS = 20;
 
-const fields = z.object({ url: httpUrl.max(2000), eventTypes: z.array(z.enum(EVENT_TYPES)).min(1, { error: 'must name at least one event' }), isEnabled: z.boolean() });
+const fields = z.object({
+  url: httpUrl.max(2000),
+  eventTypes: z.array(z.enum(EVENT_TYPES)).min(1, { error: 'must name at least one event' }),
+  isEnabled: z.boolean(),
+});
 
 const PRIVATE_RANGES = new BlockList();
-for (const range of ['0.0.0.0/8', '10.0.0.0/8', '100.64.0.0/10', '127.0.0.0/8', '169.254.0.0/16', '172.16.0.0/12', '192.168.0.0/16', '::/127', 'fc00::/7', 'fe80::/10']) {
+for (const range of [
+  '0.0.0.0/8',
+  '10.0.0.0/8',
+  '100.64.0.0/10',
+  '127.0.0.0/8',
+  '169.254.0.0/16',
+  '172.16.0.0/12',
+  '192.168.0.0/16',
+  '::/127',
+  'fc00::/7',
+  'fe80::/10',
+]) {
   const [network, bits] = range.split('/');
   PRIVATE_RANGES.addSubnet(network, Number(bits), isIP(network) === 4 ? 'ipv4' : 'ipv6');
 }
@@ -25,7 +49,10 @@ function requirePublic(service: Service, url: string | undefined): void {
   if (url === undefined || service.config.SAMKJOR_ALLOW_PRIVATE_WEBHOOKS) return;
   const host = new URL(url).hostname.replace(/^\[|\]$|\.$/g, '');
   if (/(^|\.)localhost$/.test(host) || (isIP(host) && PRIVATE_RANGES.check(host, isIP(host) === 4 ? 'ipv4' : 'ipv6'))) {
-    throw new InputError('is a private or loopback address; an operator can allow those with SAMKJOR_ALLOW_PRIVATE_WEBHOOKS', ['url']);
+    throw new InputError(
+      'is a private or loopback address; an operator can allow those with SAMKJOR_ALLOW_PRIVATE_WEBHOOKS',
+      ['url'],
+    );
   }
 }
 
@@ -33,7 +60,8 @@ export function createWebhook(service: Service, viewer: Viewer, input: object): 
   const parsed = parseWith(fields, { eventTypes: EVENT_TYPES, isEnabled: true, ...input });
   requirePublic(service, parsed.url);
   return logged(service, viewer, 'createWebhook', async (tx) => {
-    if ((await allEndpoints(tx)).length >= MAX_ENDPOINTS) throw new InputError(`there may be at most ${MAX_ENDPOINTS} webhooks`);
+    if ((await allEndpoints(tx)).length >= MAX_ENDPOINTS)
+      throw new InputError(`there may be at most ${MAX_ENDPOINTS} webhooks`);
     return insertEndpoint(tx, { ...parsed, secret: `whsec_${randomBytes(32).toString('base64')}` });
   });
 }
@@ -45,10 +73,11 @@ export function updateWebhook(service: Service, viewer: Viewer, id: string, chan
 }
 
 export async function deleteWebhook(service: Service, viewer: Viewer, id: string): Promise<void> {
-  await logged(service, viewer, 'deleteWebhook', async (tx) => found((await removeEndpoint(tx, id)) ? { id } : undefined, 'webhook'));
+  await logged(service, viewer, 'deleteWebhook', async (tx) =>
+    found((await removeEndpoint(tx, id)) ? { id } : undefined, 'webhook'),
+  );
 }
 
 export function redeliver(service: Service, viewer: Viewer, id: string): Promise<DeliveryRow> {
   return logged(service, viewer, 'redeliver', async (tx) => found(await reopenDelivery(tx, id), 'delivery'));
 }
-

@@ -24,7 +24,9 @@ export function differences(before: Outcomes, after: Outcomes): Difference[] {
   return [...new Set([...old.keys(), ...next.keys()])].sort().flatMap((tripId) => {
     const [was, is] = [old.get(tripId), next.get(tripId)];
     const kind = kindOf(was, is);
-    return kind ? [{ tripId, participantId: (is ?? was)!.participantId, kind, before: was ?? {}, after: is ?? {} }] : [];
+    return kind
+      ? [{ tripId, participantId: (is ?? was)!.participantId, kind, before: was ?? {}, after: is ?? {} }]
+      : [];
   });
 }
 
@@ -42,15 +44,32 @@ function kindOf(was: Described | undefined, is: Described | undefined): Differen
 function byTrip({ rides, assignments, unserved }: Outcomes): Map<string, Described> {
   const rideOf = new Map(rides.map((ride) => [ride.id, ride]));
   const seats = groupBy(assignments, (assignment) => assignment.rideId);
-  const journey = (seat: AssignmentRow): unknown[] => [seat.tripId, seat.pickupTime, seat.pickupLat, seat.pickupLon, seat.dropoffTime, seat.dropoffLat, seat.dropoffLon];
+  const journey = (seat: AssignmentRow): unknown[] => [
+    seat.tripId,
+    seat.pickupTime,
+    seat.pickupLat,
+    seat.pickupLon,
+    seat.dropoffTime,
+    seat.dropoffLat,
+    seat.dropoffLon,
+  ];
   const outcomes = new Map<string, Described>();
   for (const ride of rides) {
     const stops = (seats.get(ride.id) ?? []).toSorted((a, b) => a.pickupOrder - b.pickupOrder).map(journey);
-    outcomes.set(ride.tripId, { participantId: ride.participantId, ride, gist: JSON.stringify([ride.departure, ride.arrival, stops]) });
+    outcomes.set(ride.tripId, {
+      participantId: ride.participantId,
+      ride,
+      gist: JSON.stringify([ride.departure, ride.arrival, stops]),
+    });
   }
   for (const assignment of assignments) {
     const ride = rideOf.get(assignment.rideId)!;
-    outcomes.set(assignment.tripId, { participantId: assignment.participantId, ride, assignment, gist: JSON.stringify([ride.tripId, assignment.departure, journey(assignment)]) });
+    outcomes.set(assignment.tripId, {
+      participantId: assignment.participantId,
+      ride,
+      assignment,
+      gist: JSON.stringify([ride.tripId, assignment.departure, journey(assignment)]),
+    });
   }
   for (const row of unserved) outcomes.set(row.tripId, { participantId: row.participantId, unserved: row });
   return outcomes;

@@ -1,8 +1,25 @@
 import type { IsoDate, Place } from '@samkjor/domain';
-import { type Db, fromDate, type NewEvent, placeOf, type PlanRow, publishedOutcomes, type TripRow, tripsById, tripsHome } from '@samkjor/store';
+import {
+  type Db,
+  fromDate,
+  type NewEvent,
+  placeOf,
+  type PlanRow,
+  publishedOutcomes,
+  type TripRow,
+  tripsById,
+  tripsHome,
+} from '@samkjor/store';
 import type { Difference } from './differences.ts';
 
-export const EVENT_TYPES = ['plan.published', 'plan.failed', 'ride.assigned', 'ride.changed', 'ride.withdrawn', 'ride.unavailable'] as const;
+export const EVENT_TYPES = [
+  'plan.published',
+  'plan.failed',
+  'ride.assigned',
+  'ride.changed',
+  'ride.withdrawn',
+  'ride.unavailable',
+] as const;
 export type EventType = (typeof EVENT_TYPES)[number];
 
 /** The body of a `ride.*` event. It holds no place but the traveller's own. */
@@ -25,19 +42,45 @@ export interface RideEvent {
 export function planEvent(type: 'plan.published' | 'plan.failed', plan: PlanRow): NewEvent {
   const { id: planId, version, served, driverSeconds, failure } = plan;
   const date = fromDate(plan.date);
-  return { type, date, data: { planId, date, version, ...(type === 'plan.failed' ? { failure } : { served, driverSeconds, isMended: plan.lineageId !== null }) } };
+  return {
+    type,
+    date,
+    data: {
+      planId,
+      date,
+      version,
+      ...(type === 'plan.failed' ? { failure } : { served, driverSeconds, isMended: plan.lineageId !== null }),
+    },
+  };
 }
 
 /** One event for each trip that a newly published plan treats differently. */
-export async function rideEvents(tx: Db, plan: PlanRow, changes: readonly Difference[], passengersIn: (rideId: string) => number): Promise<NewEvent[]> {
+export async function rideEvents(
+  tx: Db,
+  plan: PlanRow,
+  changes: readonly Difference[],
+  passengersIn: (rideId: string) => number,
+): Promise<NewEvent[]> {
   const date = fromDate(plan.date);
-  const trips = new Map((await tripsById(tx, changes.map((change) => change.tripId))).map((trip) => [trip.id, trip]));
+  const trips = new Map(
+    (
+      await tripsById(
+        tx,
+        changes.map((change) => change.tripId),
+      )
+    ).map((trip) => [trip.id, trip]),
+  );
   const oneWay = await oneWayTrips(tx, [...trips.values()]);
   return changes.map(({ tripId, participantId, kind, after: { ride, assignment, unserved } }) => {
-    const stop = (action: 'pickup' | 'dropoff'): RideEvent['pickup'] => assignment && { time: assignment[`${action}Time`].toISOString(), place: placeOf(assignment, action) };
+    const stop = (action: 'pickup' | 'dropoff'): RideEvent['pickup'] =>
+      assignment && { time: assignment[`${action}Time`].toISOString(), place: placeOf(assignment, action) };
     const data: RideEvent = {
       ...{ participantId, tripId, date, planVersion: plan.version, role: trips.get(tripId)!.role, rideId: ride?.id },
-      ...{ leaveAt: (assignment ?? ride)?.departure.toISOString(), arriveAt: (assignment ?? ride)?.arrival.toISOString(), passengers: ride && passengersIn(ride.id) },
+      ...{
+        leaveAt: (assignment ?? ride)?.departure.toISOString(),
+        arriveAt: (assignment ?? ride)?.arrival.toISOString(),
+        passengers: ride && passengersIn(ride.id),
+      },
       ...{ pickup: stop('pickup'), dropoff: stop('dropoff'), reason: unserved?.reason, oneWayOnly: oneWay.has(tripId) },
     };
     return { type: `ride.${kind}`, date, participantId, data };
@@ -49,7 +92,10 @@ export async function oneWayTrips(db: Db, trips: readonly TripRow[]): Promise<Se
   const outboundIds = trips.filter((trip) => trip.role === 'passenger').map((trip) => trip.outboundId ?? trip.id);
   const homes = (await tripsHome(db, outboundIds)).filter((home) => !home.cancelledAt && home.role === 'passenger');
   if (homes.length === 0) return new Set();
-  const { assignments, unserved } = await publishedOutcomes(db, homes.flatMap((home) => [home.id, home.outboundId!]));
+  const { assignments, unserved } = await publishedOutcomes(
+    db,
+    homes.flatMap((home) => [home.id, home.outboundId!]),
+  );
   const [seated, left] = [assignments, unserved].map((rows) => new Set(rows.map((row) => row.tripId)));
   const pairs = homes.map((home) => [home.id, home.outboundId!]);
   return new Set(pairs.filter((pair) => pair.some((id) => seated.has(id)) && pair.some((id) => left.has(id))).flat());

@@ -1,5 +1,16 @@
 import { InputError, type IsoDate, RunError } from '@samkjor/domain';
-import { dropWithheldProblems, fromDate, holdRevisions, lockDate, markUpToDate, moveState, noteFailure, planById, publishedPlan, queueMends } from '@samkjor/store';
+import {
+  dropWithheldProblems,
+  fromDate,
+  holdRevisions,
+  lockDate,
+  markUpToDate,
+  moveState,
+  noteFailure,
+  planById,
+  publishedPlan,
+  queueMends,
+} from '@samkjor/store';
 import { Refusal } from '../errors.ts';
 import { nextVersion } from './next-version.ts';
 import type { Planner } from './planner.ts';

@@ -1,8 +1,35 @@
-import { type Plan, type PlanningSettings, planningSettings, planTotals, type Problem, type Route, Rules, RunError } from '@samkjor/domain';
+import {
+  type Plan,
+  type PlanningSettings,
+  planningSettings,
+  planTotals,
+  type Problem,
+  type Route,
+  Rules,
+  RunError,
+} from '@samkjor/domain';
 import { mend } from '@samkjor/solver';
 import {
-  activeMeetingPoints, closeOutcomes, type Db, finishPlan, fromDate, insertOutcomes, insertPlan, isWithheld, lineageOf, type Outcomes, outcomesOf, packBlocks,
-  type PlanRow, PostgresLegCache, saveProblem, type StoredProblem, tripOf, type TripRow, tripsById, tripsOfDate,
+  activeMeetingPoints,
+  closeOutcomes,
+  type Db,
+  finishPlan,
+  fromDate,
+  insertOutcomes,
+  insertPlan,
+  isWithheld,
+  lineageOf,
+  type Outcomes,
+  outcomesOf,
+  packBlocks,
+  type PlanRow,
+  PostgresLegCache,
+  saveProblem,
+  type StoredProblem,
+  tripOf,
+  type TripRow,
+  tripsById,
+  tripsOfDate,
 } from '@samkjor/store';
 import { buildProblem, type BuiltProblem, type LegRow, withoutUnusedLocations } from '@samkjor/travel';
 import { forgetErasedAmong } from '../privacy/erase.ts';
@@ -33,10 +60,15 @@ export async function nextVersion(planner: Planner, parent: PlanRow): Promise<Ne
   const rideOf = routesOf(day, outcomes);
   // Nobody has been told of a draft, so none of its rides has set off.
   const now = parent.state === 'published' ? day.clockOf(service.now()) : LONG_AGO;
-  const { gone, fresh, hasLeaversOnTheRoad } = changesSince(outcomes, [...rideOf.keys()].filter((route) => route.departure <= now), rows);
+  const { gone, fresh, hasLeaversOnTheRoad } = changesSince(
+    outcomes,
+    [...rideOf.keys()].filter((route) => route.departure <= now),
+    rows,
+  );
   const sheds = parent.problemId !== null && !hasLeaversOnTheRoad && (await isWithheld(db, parent.problemId));
   let tripRevisions = sumOf(rows.map((row) => row.revision));
-  const base = gone.size + fresh.size > 0 || sheds ? parent.problemId && (await planner.take(date, parent.problemId)) : undefined;
+  const base =
+    gone.size + fresh.size > 0 || sheds ? parent.problemId && (await planner.take(date, parent.problemId)) : undefined;
   if (!base) return tripRevisions;
 
   const [current, meetingPoints] = [await readSettings(db), await activeMeetingPoints(db)];
@@ -56,30 +88,74 @@ export async function nextVersion(planner: Planner, parent: PlanRow): Promise<Ne
   });
 
   const driverOf = new Map(outcomes.rides.map((ride) => [ride.id, ride.tripId]));
-  const seatOf = new Map(outcomes.assignments.filter((seat) => !fresh.has(seat.tripId)).map((seat) => [seat.tripId, seat]));
+  const seatOf = new Map(
+    outcomes.assignments.filter((seat) => !fresh.has(seat.tripId)).map((seat) => [seat.tripId, seat]),
+  );
   const { plan, bridges, ...mended } = mend({
-    ...{ problem: built.problem, routes: [...rideOf.keys()], fresh: new Set(fresh.keys()), now, maxShiftSeconds: 60 * current.maxPickupShiftMinutes },
+    ...{
+      problem: built.problem,
+      routes: [...rideOf.keys()],
+      fresh: new Set(fresh.keys()),
+      now,
+      maxShiftSeconds: 60 * current.maxPickupShiftMinutes,
+    },
     pickupTimes: new Map([...seatOf].map(([id, seat]) => [id, day.clockOf(seat.promisedPickupTime)])),
   });
   const rules = new Rules(mended.problem);
   const bridgeLegs = bridges.map(({ from, to, seconds, metres }): LegRow => ({
-    ...{ from: rules.legs.positionOf(from), to: Int32Array.of(rules.legs.positionOf(to)), seconds: Int32Array.of(seconds), metres: Int32Array.of(metres) },
+    ...{
+      from: rules.legs.positionOf(from),
+      to: Int32Array.of(rules.legs.positionOf(to)),
+      seconds: Int32Array.of(seconds),
+      metres: Int32Array.of(metres),
+    },
   }));
-  const { problem, legs } = sheds ? withoutUnusedLocations(mended.problem) : { problem: mended.problem, legs: [...built.legs, ...bridgeLegs] };
+  const { problem, legs } = sheds
+    ? withoutUnusedLocations(mended.problem)
+    : { problem: mended.problem, legs: [...built.legs, ...bridgeLegs] };
   const blocks = await packBlocks(legs);
 
-  const { closed, opened } = turnover(outcomes, rideOf, { ...plan, rejected: built.rejected }, (id) => gone.has(id) || fresh.has(id));
+  const { closed, opened } = turnover(
+    outcomes,
+    rideOf,
+    { ...plan, rejected: built.rejected },
+    (id) => gone.has(id) || fresh.has(id),
+  );
   // A trip whose change must wait is still described as the plan knew it.
-  const known = new Map([...outcomes.rides, ...outcomes.assignments, ...outcomes.unserved].map((row) => [row.tripId, row.tripRevision]));
-  const moved = await tripsById(db, [...known.keys()].filter((id) => !gone.has(id) && tripRevisions === BEHIND));
-  const trips = new Map([...rows, ...moved].map((row) => [row.id, fresh.has(row.id) ? row : { ...row, revision: known.get(row.id) ?? row.revision }]));
+  const known = new Map(
+    [...outcomes.rides, ...outcomes.assignments, ...outcomes.unserved].map((row) => [row.tripId, row.tripRevision]),
+  );
+  const moved = await tripsById(
+    db,
+    [...known.keys()].filter((id) => !gone.has(id) && tripRevisions === BEHIND),
+  );
+  const trips = new Map(
+    [...rows, ...moved].map((row) => [
+      row.id,
+      fresh.has(row.id) ? row : { ...row, revision: known.get(row.id) ?? row.revision },
+    ]),
+  );
   const context = {
-    ...{ day, rules, trips, meetingPoints, paths: await pathsOf(rules, tripRevisions === BEHIND ? [] : opened.routes, built.source) },
-    promised: (passenger: string, driver: string) => (driverOf.get(seatOf.get(passenger)?.rideId ?? '') === driver && !fresh.has(driver) ? seatOf.get(passenger)?.promisedPickupTime : undefined),
+    ...{
+      day,
+      rules,
+      trips,
+      meetingPoints,
+      paths: await pathsOf(rules, tripRevisions === BEHIND ? [] : opened.routes, built.source),
+    },
+    promised: (passenger: string, driver: string) =>
+      driverOf.get(seatOf.get(passenger)?.rideId ?? '') === driver && !fresh.has(driver)
+        ? seatOf.get(passenger)?.promisedPickupTime
+        : undefined,
   };
-  const stillRejected = outcomes.unserved.filter((row) => row.detail !== null && !closed.unserved.includes(row)).map((row) => ({ trip: row.tripId }));
+  const stillRejected = outcomes.unserved
+    .filter((row) => row.detail !== null && !closed.unserved.includes(row))
+    .map((row) => ({ trip: row.tripId }));
   const totals = withRejected(planTotals(rules, plan), [...stillRejected, ...built.rejected], trips);
-  const inRides = (routes: readonly Route[]): TripRow[] => routes.flatMap((route) => [route.driver, ...route.stops.map((stop) => stop.passenger)]).flatMap((id) => trips.get(id) ?? []);
+  const inRides = (routes: readonly Route[]): TripRow[] =>
+    routes
+      .flatMap((route) => [route.driver, ...route.stops.map((stop) => stop.passenger)])
+      .flatMap((id) => trips.get(id) ?? []);
 
   return {
     riders: inRides(plan.routes),
@@ -89,7 +165,16 @@ export async function nextVersion(planner: Planner, parent: PlanRow): Promise<Ne
       await closeOutcomes(tx, closed, row.version);
       await insertOutcomes(tx, added);
       const problemId = await saveProblem(tx, date, problem, blocks, sheds ? undefined : base);
-      const result = { served: plan.served, driverSeconds: plan.driverSeconds, totals, warnings: [], travelSource: parent.travelSource!, settings, tripRevisions, problemId };
+      const result = {
+        served: plan.served,
+        driverSeconds: plan.driverSeconds,
+        totals,
+        warnings: [],
+        travelSource: parent.travelSource!,
+        settings,
+        tripRevisions,
+        problemId,
+      };
       const draft = await finishPlan(tx, row.id, result);
       await forgetErasedAmong(tx, date, [...fresh.values(), ...inRides(opened.routes)], true);
       return { draft, closed, added, stored: { id: problemId, problem } };
@@ -98,8 +183,14 @@ export async function nextVersion(planner: Planner, parent: PlanRow): Promise<Ne
 }
 
 /** The trips that a plan has and should not, and those that it lacks or knows an older form of. Rides on the road are left out of both. */
-function changesSince(outcomes: Outcomes, onTheRoad: readonly Route[], rows: readonly TripRow[]): { gone: Set<string>; fresh: Map<string, TripRow>; hasLeaversOnTheRoad: boolean } {
-  const known = new Map([...outcomes.rides, ...outcomes.assignments, ...outcomes.unserved].map((row) => [row.tripId, row.tripRevision]));
+function changesSince(
+  outcomes: Outcomes,
+  onTheRoad: readonly Route[],
+  rows: readonly TripRow[],
+): { gone: Set<string>; fresh: Map<string, TripRow>; hasLeaversOnTheRoad: boolean } {
+  const known = new Map(
+    [...outcomes.rides, ...outcomes.assignments, ...outcomes.unserved].map((row) => [row.tripId, row.tripRevision]),
+  );
   const settled = new Set(onTheRoad.flatMap((route) => [route.driver, ...route.stops.map((stop) => stop.passenger)]));
   const inForce = new Map(rows.filter((row) => !row.cancelledAt).map((row) => [row.id, row]));
   return {
@@ -110,14 +201,30 @@ function changesSince(outcomes: Outcomes, onTheRoad: readonly Route[], rows: rea
 }
 
 function without(problem: Problem, isOut: (id: string) => boolean): Problem {
-  return { ...problem, drivers: problem.drivers.filter(({ id }) => !isOut(id)), passengers: problem.passengers.filter(({ id }) => !isOut(id)) };
+  return {
+    ...problem,
+    drivers: problem.drivers.filter(({ id }) => !isOut(id)),
+    passengers: problem.passengers.filter(({ id }) => !isOut(id)),
+  };
 }
 
 /** The rows that the mended plan no longer has, and its parts that have no rows yet. */
-function turnover(outcomes: Outcomes, rideOf: ReadonlyMap<Route, Outcomes['rides'][number]>, plan: Plan, hasChanged: (id: string) => boolean): { closed: Outcomes; opened: Plan } {
+function turnover(
+  outcomes: Outcomes,
+  rideOf: ReadonlyMap<Route, Outcomes['rides'][number]>,
+  plan: Plan,
+  hasChanged: (id: string) => boolean,
+): { closed: Outcomes; opened: Plan } {
   const keptRides = new Set(plan.routes.map((route) => rideOf.get(route)?.id));
-  const reasons = new Map<string, string>([...plan.unserved.map(({ passenger, reason }) => [passenger, reason] as const), ...plan.unrouted.map(({ driver, reason }) => [driver, reason] as const)]);
-  const keptUnserved = new Set(outcomes.unserved.filter((row) => !hasChanged(row.tripId) && (row.detail !== null || reasons.get(row.tripId) === row.reason)).map((row) => row.tripId));
+  const reasons = new Map<string, string>([
+    ...plan.unserved.map(({ passenger, reason }) => [passenger, reason] as const),
+    ...plan.unrouted.map(({ driver, reason }) => [driver, reason] as const),
+  ]);
+  const keptUnserved = new Set(
+    outcomes.unserved
+      .filter((row) => !hasChanged(row.tripId) && (row.detail !== null || reasons.get(row.tripId) === row.reason))
+      .map((row) => row.tripId),
+  );
   return {
     closed: {
       rides: outcomes.rides.filter((ride) => !keptRides.has(ride.id)),

@@ -1,8 +1,34 @@
 import { randomUUID } from 'node:crypto';
 import {
-  candidateOf, driverTotals, groupBy, type MeetingPoint, NO_TOTALS, type Place, type Plan, type Point, PointIndex, type RejectedTrip, type Route, type Rules, servedTotals, type ServiceDay, type Totals, unservedTotals, waypointsOf,
+  candidateOf,
+  driverTotals,
+  groupBy,
+  type MeetingPoint,
+  NO_TOTALS,
+  type Place,
+  type Plan,
+  type Point,
+  PointIndex,
+  type RejectedTrip,
+  type Route,
+  type Rules,
+  servedTotals,
+  type ServiceDay,
+  type Totals,
+  unservedTotals,
+  waypointsOf,
 } from '@samkjor/domain';
-import { type AssignmentRow, isUuid, type Outcomes, placeColumns, placeOf, type RideRow, toDate, type TripRow, type UnservedRow } from '@samkjor/store';
+import {
+  type AssignmentRow,
+  isUuid,
+  type Outcomes,
+  placeColumns,
+  placeOf,
+  type RideRow,
+  toDate,
+  type TripRow,
+  type UnservedRow,
+} from '@samkjor/store';
 import { meetingPointIdOf } from '@samkjor/travel';
 
 export interface RowContext {
@@ -31,12 +57,21 @@ export class OutcomeRows {
 
   of(plan: Pick<Plan, 'routes' | 'unserved' | 'unrouted' | 'rejected'>): Outcomes {
     const rides = plan.routes.map((route) => this.ride(route));
-    const left = (id: string, reason: string, totals: Totals, detail: string | null = null): UnservedRow => ({ ...this.common(id, totals), role: this.trip(id).role, reason, detail });
+    const left = (id: string, reason: string, totals: Totals, detail: string | null = null): UnservedRow => ({
+      ...this.common(id, totals),
+      role: this.trip(id).role,
+      reason,
+      detail,
+    });
     return {
       rides,
-      assignments: plan.routes.flatMap((route, i) => route.stops.slice(0, route.stops.length / 2).map((_, seat) => this.assignment(route, seat, rides[i]))),
+      assignments: plan.routes.flatMap((route, i) =>
+        route.stops.slice(0, route.stops.length / 2).map((_, seat) => this.assignment(route, seat, rides[i])),
+      ),
       unserved: [
-        ...plan.unserved.map(({ passenger, reason }) => left(passenger, reason, unservedTotals(this.context.rules, passenger))),
+        ...plan.unserved.map(({ passenger, reason }) =>
+          left(passenger, reason, unservedTotals(this.context.rules, passenger)),
+        ),
         ...plan.unrouted.map(({ driver, reason }) => left(driver, reason, NO_TOTALS)),
         ...plan.rejected.map(({ trip, reason, detail }) => left(trip, reason, NO_TOTALS, detail)),
       ],
@@ -68,17 +103,43 @@ export class OutcomeRows {
     const totals = servedTotals(rules, route, id);
     return {
       ...this.common(id, totals),
-      ...{ rideId: ride.id, driverId: ride.participantId, extraSeconds: totals.passengerExtraSeconds, accessSeconds: totals.meetingPointUsers > 0 ? totals.accessSeconds : null },
-      ...{ departure: day.instantOf(up.time - before), arrival: day.instantOf(down.time + after), promisedPickupTime: promised?.(id, route.driver) ?? day.instantOf(up.time) },
-      ...{ pickupOrder, pickupTime: day.instantOf(up.time), pickupLocation: up.location, ...placeColumns('pickup', this.place(up.location, id, 'origin')) },
-      ...{ dropoffOrder, dropoffTime: day.instantOf(down.time), dropoffLocation: down.location, ...placeColumns('dropoff', this.place(down.location, id, 'destination')) },
+      ...{
+        rideId: ride.id,
+        driverId: ride.participantId,
+        extraSeconds: totals.passengerExtraSeconds,
+        accessSeconds: totals.meetingPointUsers > 0 ? totals.accessSeconds : null,
+      },
+      ...{
+        departure: day.instantOf(up.time - before),
+        arrival: day.instantOf(down.time + after),
+        promisedPickupTime: promised?.(id, route.driver) ?? day.instantOf(up.time),
+      },
+      ...{
+        pickupOrder,
+        pickupTime: day.instantOf(up.time),
+        pickupLocation: up.location,
+        ...placeColumns('pickup', this.place(up.location, id, 'origin')),
+      },
+      ...{
+        dropoffOrder,
+        dropoffTime: day.instantOf(down.time),
+        dropoffLocation: down.location,
+        ...placeColumns('dropoff', this.place(down.location, id, 'destination')),
+      },
     };
   }
 
   private common(id: string, { aloneMetres, drivenMetres }: Totals): Common {
     const trip = this.trip(id);
     return {
-      ...{ id: randomUUID(), date: toDate(this.context.day.date), lineageId: this.lineageId, fromVersion: this.version, untilVersion: null, inHistory: false },
+      ...{
+        id: randomUUID(),
+        date: toDate(this.context.day.date),
+        lineageId: this.lineageId,
+        fromVersion: this.version,
+        untilVersion: null,
+        inHistory: false,
+      },
       ...{ tripId: id, tripRevision: trip.revision, participantId: trip.participantId, aloneMetres, drivenMetres },
       zone: this.zones.nearest(placeOf(trip, 'origin'))?.item.zone ?? null,
       arrivalHour: Math.floor(trip.latestArrival / 3600),
@@ -89,7 +150,12 @@ export class OutcomeRows {
   private place(locationId: string, tripId: string, end: 'origin' | 'destination'): Place {
     const location = this.context.rules.legs.location(locationId);
     const [own, id] = [placeOf(this.trip(tripId), end), meetingPointIdOf(location)];
-    return { lat: location.lat, lon: location.lon, label: location.name ?? own.label, meetingPointId: id && isUuid(id) ? id : undefined };
+    return {
+      lat: location.lat,
+      lon: location.lon,
+      label: location.name ?? own.label,
+      meetingPointId: id && isUuid(id) ? id : undefined,
+    };
   }
 
   private trip(id: string): TripRow {
@@ -98,8 +164,15 @@ export class OutcomeRows {
 }
 
 /** A passenger who was left out of the problem still asked for a ride. */
-export function withRejected(totals: Totals, rejected: readonly Pick<RejectedTrip, 'trip'>[], trips: ReadonlyMap<string, TripRow>): Totals {
-  return { ...totals, passengers: totals.passengers + rejected.filter(({ trip }) => trips.get(trip)?.role === 'passenger').length };
+export function withRejected(
+  totals: Totals,
+  rejected: readonly Pick<RejectedTrip, 'trip'>[],
+  trips: ReadonlyMap<string, TripRow>,
+): Totals {
+  return {
+    ...totals,
+    passengers: totals.passengers + rejected.filter(({ trip }) => trips.get(trip)?.role === 'passenger').length,
+  };
 }
 
 /** The way back: stored rides as the routes of their problem. */
@@ -110,20 +183,32 @@ export function routesOf(day: ServiceDay, { rides, assignments }: Outcomes): Map
       const stops: Route['stops'][number][] = [];
       for (const seat of seats.get(ride.id) ?? []) {
         for (const action of ['pickup', 'dropoff'] as const) {
-          stops[seat[`${action}Order`]] = { passenger: seat.tripId, action, location: seat[`${action}Location`], time: day.clockOf(seat[`${action}Time`]) };
+          stops[seat[`${action}Order`]] = {
+            passenger: seat.tripId,
+            action,
+            location: seat[`${action}Location`],
+            time: day.clockOf(seat[`${action}Time`]),
+          };
         }
       }
-      return [{ driver: ride.tripId, departure: day.clockOf(ride.departure), arrival: day.clockOf(ride.arrival), stops }, ride];
+      return [
+        { driver: ride.tripId, departure: day.clockOf(ride.departure), arrival: day.clockOf(ride.arrival), stops },
+        ride,
+      ];
     }),
   );
 }
 
 /** The lines to draw. They are only a picture, so a plan does without them if the source fails. */
-export async function pathsOf(rules: Rules, routes: readonly Route[], source: { path(points: readonly Point[]): Promise<Point[]> }): Promise<Map<Route, Point[]>> {
+export async function pathsOf(
+  rules: Rules,
+  routes: readonly Route[],
+  source: { path(points: readonly Point[]): Promise<Point[]> },
+): Promise<Map<Route, Point[]>> {
   const paths = new Map<Route, Point[]>();
   const queue = [...routes];
   const draw = async (): Promise<void> => {
-    for (let route; (route = queue.pop()); ) paths.set(route, await source.path(waypointsOf(rules, route)));
+    for (let route; (route = queue.pop());) paths.set(route, await source.path(waypointsOf(rules, route)));
   };
   await Promise.all(Array.from({ length: 4 }, () => draw().catch(() => queue.splice(0))));
   return paths;

@@ -1,6 +1,17 @@
 import { groupBy, type IsoDate } from '@samkjor/domain';
 import {
-  type Db, fromDate, lineageOf, moveHistory, moveState, NO_OUTCOMES, type Outcomes, outcomesOf, type PlanRow, publishedPlan, recordEvents, refreshImpact,
+  type Db,
+  fromDate,
+  lineageOf,
+  moveHistory,
+  moveState,
+  NO_OUTCOMES,
+  type Outcomes,
+  outcomesOf,
+  type PlanRow,
+  publishedPlan,
+  recordEvents,
+  refreshImpact,
 } from '@samkjor/store';
 import { Refusal } from '../errors.ts';
 import { differences } from './differences.ts';
@@ -9,7 +20,10 @@ import { planEvent, rideEvents } from './events.ts';
 export async function requireRoomToPublish(db: Db, date: IsoDate, replace: boolean): Promise<void> {
   const published = replace ? undefined : await publishedPlan(db, date);
   if (published) {
-    throw new Refusal('CONFLICT', `Version ${published.version} is published for ${date}. Publishing over it breaks its promises, so it needs replace: true.`);
+    throw new Refusal(
+      'CONFLICT',
+      `Version ${published.version} is published for ${date}. Publishing over it breaks its promises, so it needs replace: true.`,
+    );
   }
 }
 
@@ -17,7 +31,11 @@ export async function requireRoomToPublish(db: Db, date: IsoDate, replace: boole
  * Makes a draft the date's published plan, moves history to it, and tells those affected. Needs the date's lock.
  * A mend passes the rows that it has closed and added, since no others differ.
  */
-export async function makePublished(tx: Db, draft: PlanRow, mended?: { readonly closed: Outcomes; readonly added: Outcomes }): Promise<PlanRow> {
+export async function makePublished(
+  tx: Db,
+  draft: PlanRow,
+  mended?: { readonly closed: Outcomes; readonly added: Outcomes },
+): Promise<PlanRow> {
   const date = fromDate(draft.date);
   const old = await publishedPlan(tx, date);
   const before = mended?.closed ?? (old ? await outcomesOf(tx, old) : NO_OUTCOMES);

@@ -1,6 +1,19 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type IsoDate, parseWith } from '@samkjor/domain';
-import { type Db, fromDate, holdRevisions, insertPlan, listPlans, lockDate, moveState, noteFailure, outcomesOf, planById, type PlanRow, queueJob } from '@samkjor/store';
+import {
+  type Db,
+  fromDate,
+  holdRevisions,
+  insertPlan,
+  listPlans,
+  lockDate,
+  moveState,
+  noteFailure,
+  outcomesOf,
+  planById,
+  type PlanRow,
+  queueJob,
+} from '@samkjor/store';
 import { z } from 'zod';
 import { logChange } from '../access/admin-log.ts';
 import type { Viewer } from '../access/viewer.ts';
@@ -22,7 +35,11 @@ const PUBLISH_WAIT_MS = 60_000;
 const POLL_MS = 100;
 
 /** Queues the work and returns at once. */
-export function planDay(service: Service, viewer: Viewer, { date, timeLimitSeconds, publish = false, replace = false }: PlanRequest): Promise<PlanRow> {
+export function planDay(
+  service: Service,
+  viewer: Viewer,
+  { date, timeLimitSeconds, publish = false, replace = false }: PlanRequest,
+): Promise<PlanRow> {
   requireOpenDate(service, date);
   parseWith(z.int().min(1).max(MAX_PLAN_SECONDS).optional(), timeLimitSeconds, ['timeLimitSeconds']);
   return service.database.transaction(async (tx) => {
@@ -41,7 +58,8 @@ export async function cancelPlan(service: Service, viewer: Viewer, id: string): 
   return service.database.transaction(async (tx) => {
     await lockDate(tx, fromDate(date));
     const plan = (await moveState(tx, id, ['queued', 'running', 'draft'], 'cancelled')) ?? (await planById(tx, id))!;
-    if (plan.state !== 'cancelled') throw new Refusal('CONFLICT', `The plan is ${plan.state}, and can no longer be cancelled.`);
+    if (plan.state !== 'cancelled')
+      throw new Refusal('CONFLICT', `The plan is ${plan.state}, and can no longer be cancelled.`);
     await logChange(tx, viewer, 'cancelPlan', { id });
     return plan;
   });
@@ -53,7 +71,8 @@ export async function publishPlan(service: Service, viewer: Viewer, id: string, 
   const published = await service.database.transaction(async (tx) => {
     await lockDate(tx, date);
     const draft = (await planById(tx, id))!;
-    if (draft.state !== 'draft') throw new Refusal('CONFLICT', `The plan is ${draft.state}. Only a draft can be published.`);
+    if (draft.state !== 'draft')
+      throw new Refusal('CONFLICT', `The plan is ${draft.state}. Only a draft can be published.`);
     if (date < service.today) throw new Refusal('CONFLICT', `${date} is in the past, and history does not change.`);
     await requireRoomToPublish(tx, date, replace);
     await logChange(tx, viewer, 'publishPlan', { id, date, replace });
@@ -76,9 +95,13 @@ async function awaitPublication({ db }: Service, id: string): Promise<PlanRow> {
     const draft = (await planById(db, id))!;
     if (draft.publishedAt) return draft;
     if (draft.state === 'superseded') return (await listPlans(db, { lineageId: id }).page({ size: 1 }))[0];
-    if (draft.failure || draft.state !== 'draft') throw new Refusal('CONFLICT', draft.failure ?? `The plan is ${draft.state}.`);
+    if (draft.failure || draft.state !== 'draft')
+      throw new Refusal('CONFLICT', draft.failure ?? `The plan is ${draft.state}.`);
   }
-  throw new Refusal('SERVICE_UNAVAILABLE', 'Trips have changed since the draft, and no worker has mended them in yet. It will be published when one has.');
+  throw new Refusal(
+    'SERVICE_UNAVAILABLE',
+    'Trips have changed since the draft, and no worker has mended them in yet. It will be published when one has.',
+  );
 }
 
 export async function comparePlans({ db }: Service, before: PlanRow, after: PlanRow): Promise<Difference[]> {

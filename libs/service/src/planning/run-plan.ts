@@ -1,8 +1,25 @@
 import { InputError, planningSettings, planTotals, Rules, RunError } from '@samkjor/domain';
 import { solve } from '@samkjor/solver';
 import {
-  activeMeetingPoints, beat, claimPlan, finishPlan, fromDate, insertOutcomes, isOutage, lockDate, moveState, packBlocks, type PlanProgress, type PlanRow, PostgresLegCache,
-  publishedPlan, queueJob, recordEvents, saveProblem, tripOf, tripsOfDate,
+  activeMeetingPoints,
+  beat,
+  claimPlan,
+  finishPlan,
+  fromDate,
+  insertOutcomes,
+  isOutage,
+  lockDate,
+  moveState,
+  packBlocks,
+  type PlanProgress,
+  type PlanRow,
+  PostgresLegCache,
+  publishedPlan,
+  queueJob,
+  recordEvents,
+  saveProblem,
+  tripOf,
+  tripsOfDate,
 } from '@samkjor/store';
 import { buildProblem, describeSource } from '@samkjor/travel';
 import { forgetErasedAmong } from '../privacy/erase.ts';
@@ -21,17 +38,35 @@ const HEARTBEAT_MS = 500;
 const MAX_ATTEMPTS = 4;
 
 /** The job behind `planDay`. If `shutdown` aborts, the plan is queued again for another worker. */
-export async function runPlan(planner: Planner, planId: string, shutdown: AbortSignal, threads = planner.service.config.SAMKJOR_SOLVER_THREADS): Promise<void> {
+export async function runPlan(
+  planner: Planner,
+  planId: string,
+  shutdown: AbortSignal,
+  threads = planner.service.config.SAMKJOR_SOLVER_THREADS,
+): Promise<void> {
   const { service } = planner;
   const plan = await claimPlan(service.db, planId);
   if (!plan) return;
   const unwanted = new AbortController();
-  const run: Run = { plan, threads, progress: { stage: 'travel-times', share: 0 }, signal: AbortSignal.any([shutdown, unwanted.signal]) };
-  const heart = setInterval(() => beat(service.db, plan, run.progress).then((isWanted) => isWanted || unwanted.abort(), () => {}), HEARTBEAT_MS);
+  const run: Run = {
+    plan,
+    threads,
+    progress: { stage: 'travel-times', share: 0 },
+    signal: AbortSignal.any([shutdown, unwanted.signal]),
+  };
+  const heart = setInterval(
+    () =>
+      beat(service.db, plan, run.progress).then(
+        (isWanted) => isWanted || unwanted.abort(),
+        () => {},
+      ),
+    HEARTBEAT_MS,
+  );
   try {
-    if (plan.attempts > MAX_ATTEMPTS) throw new RunError(`The run was cut short ${MAX_ATTEMPTS} times. Its worker may be short of memory.`);
+    if (plan.attempts > MAX_ATTEMPTS)
+      throw new RunError(`The run was cut short ${MAX_ATTEMPTS} times. Its worker may be short of memory.`);
     const saved = await planAndSave(planner, run);
-    service.log.info({ planId, date: fromDate(plan.date), state: saved?.state, served: saved?.served }, 'planned');
+    service.log[plan.isDemo ? 'debug' : 'info']({ planId, date: fromDate(plan.date), state: saved?.state, served: saved?.served }, 'planned');
     if (saved?.state === 'draft' && plan.publishes) await publishDraft(planner, planId, plan.replaces);
   } catch (error) {
     // After an outage the run has gone silent, and the schedule queues it again.
@@ -55,7 +90,11 @@ async function planAndSave(planner: Planner, run: Run): Promise<PlanRow | undefi
   const date = fromDate(plan.date);
   const day = service.day(date);
   await fillCommutes(service, date, signal);
-  const [settings, meetingPoints, rows] = [await readSettings(service.db), await activeMeetingPoints(service.db), await tripsOfDate(service.db, date)];
+  const [settings, meetingPoints, rows] = [
+    await readSettings(service.db),
+    await activeMeetingPoints(service.db),
+    await tripsOfDate(service.db, date),
+  ];
   const trips = new Map(rows.filter((row) => !row.cancelledAt).map((row) => [row.id, row]));
   const { problem, rejected, source, legs } = await buildProblem({
     ...{ day, trips: [...trips.values()].map(tripOf), meetingPoints, settings, travel: service.travel, signal },
@@ -65,21 +104,36 @@ async function planAndSave(planner: Planner, run: Run): Promise<PlanRow | undefi
   const blocks = await packBlocks(legs);
   const { plan: solved } = await solve(problem, {
     ...{ timeLimitSeconds: plan.timeLimitSeconds ?? settings.timeLimitSeconds, threads: run.threads, signal },
-    onProgress: ({ elapsedSeconds, timeLimitSeconds, ...now }) => (run.progress = { stage: 'solving', share: Math.min(1, elapsedSeconds / timeLimitSeconds), ...now }),
+    onProgress: ({ elapsedSeconds, timeLimitSeconds, ...now }) =>
+      (run.progress = { stage: 'solving', share: Math.min(1, elapsedSeconds / timeLimitSeconds), ...now }),
   });
   signal.throwIfAborted();
   run.progress = { ...run.progress, stage: 'saving', share: 0 };
   const rules = new Rules(problem);
   const paths = await pathsOf(rules, solved.routes, source);
-  const warnings = [...solved.warnings, ...(paths.size < solved.routes.length ? ['The lines of some rides could not be fetched, and are drawn straight.'] : [])];
-  const outcomes = new OutcomeRows({ day, rules, trips, meetingPoints, paths }, plan.id, plan.version).of({ ...solved, rejected });
+  const warnings = [
+    ...solved.warnings,
+    ...(paths.size < solved.routes.length
+      ? ['The lines of some rides could not be fetched, and are drawn straight.']
+      : []),
+  ];
+  const outcomes = new OutcomeRows({ day, rules, trips, meetingPoints, paths }, plan.id, plan.version).of({
+    ...solved,
+    rejected,
+  });
 
   const saved = await service.database.transaction(async (tx) => {
     await lockDate(tx, date);
     if (!(await beat(tx, plan, run.progress))) return undefined;
     await insertOutcomes(tx, outcomes);
     const draft = await finishPlan(tx, plan.id, {
-      ...{ served: solved.served, driverSeconds: solved.driverSeconds, bound: solved.bound, warnings, travelSource: describeSource(source) },
+      ...{
+        served: solved.served,
+        driverSeconds: solved.driverSeconds,
+        bound: solved.bound,
+        warnings,
+        travelSource: describeSource(source),
+      },
       totals: withRejected(planTotals(rules, solved), rejected, trips),
       settings: planningSettings.parse(settings),
       tripRevisions: sumOf(rows.map((row) => row.revision)),
@@ -95,12 +149,21 @@ async function planAndSave(planner: Planner, run: Run): Promise<PlanRow | undefi
 
 /** Fails the plan with `error`, or without one hands it back to the queue. */
 async function giveUp(service: Service, { plan, progress }: Run, error: unknown): Promise<void> {
-  if (error) service.log.error({ planId: plan.id, error: error instanceof InputError ? new RunError(error.message) : error }, 'planning failed');
+  if (error)
+    service.log.error(
+      { planId: plan.id, error: error instanceof InputError ? new RunError(error.message) : error },
+      'planning failed',
+    );
   await service.database.transaction(async (tx) => {
     if (!(await beat(tx, plan, progress))) return;
     if (error) {
-      const failure = error instanceof RunError || error instanceof InputError ? error.message : "An internal error stopped the run. The worker's log has more.";
-      await recordEvents(tx, [planEvent('plan.failed', (await moveState(tx, plan.id, ['running'], 'failed', failure))!)]);
+      const failure =
+        error instanceof RunError || error instanceof InputError
+          ? error.message
+          : "An internal error stopped the run. The worker's log has more.";
+      await recordEvents(tx, [
+        planEvent('plan.failed', (await moveState(tx, plan.id, ['running'], 'failed', failure))!),
+      ]);
     } else {
       await moveState(tx, plan.id, ['running'], 'queued');
       await queueJob(tx, 'plan-day', { planId: plan.id });

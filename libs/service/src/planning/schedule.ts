@@ -1,6 +1,16 @@
 import { addDays, type IsoDate } from '@samkjor/domain';
 import {
-  countTrips, datesToMend, draftsToPublish, insertPlan, lockDate, publishedPlan, queueJob, queueMends, reviveRuns, scheduledPlan, unschedule,
+  countTrips,
+  datesToMend,
+  draftsToPublish,
+  insertPlan,
+  lockDate,
+  publishedPlan,
+  queueJob,
+  queueMends,
+  reviveRuns,
+  scheduledPlan,
+  unschedule,
 } from '@samkjor/store';
 import type { Service } from '../service.ts';
 import { readSettings, type Settings } from '../settings.ts';
@@ -20,9 +30,11 @@ export function cutOffOf(service: Service, { cutOff }: Settings, date: IsoDate):
 export async function queueDueWork(service: Service): Promise<void> {
   const { db, today } = service;
   const settings = await readSettings(db);
-  for (const date of [today, addDays(today, 1)]) if (cutOffOf(service, settings, date) <= service.now()) await scheduleDate(service, settings, date);
+  for (const date of [today, addDays(today, 1)])
+    if (cutOffOf(service, settings, date) <= service.now()) await scheduleDate(service, settings, date);
   for (const { id } of await reviveRuns(db, SILENT_SECONDS)) await queueJob(db, 'plan-day', { planId: id });
-  for (const { id, replaces } of await draftsToPublish(db, new Date(Date.now() - SILENT_SECONDS * 1000))) await queueJob(db, 'publish-plan', { planId: id, replace: replaces });
+  for (const { id, replaces } of await draftsToPublish(db, new Date(Date.now() - SILENT_SECONDS * 1000)))
+    await queueJob(db, 'publish-plan', { planId: id, replace: replaces });
   await queueMends(db, await datesToMend(db, today));
 }
 

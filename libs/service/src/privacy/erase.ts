@@ -1,7 +1,22 @@
 import { addDays, type IsoDate } from '@samkjor/domain';
 import {
-  blankParticipant, datesTravelled, datesWithAddresses, datesWithWithheldProblems, type Db, dropDeadJobs, dropEndedCommutes, dropExpiredLegs, erasedAmong, forgetAddresses,
-  forgetProblems, lockDate, markCancelled, queueMends, type TripRow, tripsOfPeople, withholdProblems,
+  blankParticipant,
+  datesTravelled,
+  datesWithAddresses,
+  datesWithWithheldProblems,
+  type Db,
+  dropDeadJobs,
+  dropEndedCommutes,
+  dropExpiredLegs,
+  erasedAmong,
+  forgetAddresses,
+  forgetProblems,
+  lockDate,
+  markCancelled,
+  queueMends,
+  type TripRow,
+  tripsOfPeople,
+  withholdProblems,
 } from '@samkjor/store';
 import type { Service } from '../service.ts';
 import { readSettings } from '../settings.ts';
@@ -12,17 +27,28 @@ export async function eraseParticipant(service: Service, actor: Actor, id: strin
   await changeFor(service, actor, id, 'eraseParticipant', async (tx) => {
     const dates = await datesTravelled(tx, id);
     for (const date of dates) await lockDate(tx, date);
-    await markCancelled(tx, (await tripsOfPeople(tx, [id], { from: service.today })).map((trip) => trip.id));
+    await markCancelled(
+      tx,
+      (await tripsOfPeople(tx, [id], { from: service.today })).map((trip) => trip.id),
+    );
     await forgetAddresses(tx, { participantId: id });
     await blankParticipant(tx, id);
     for (const date of dates) await forgetProblems(tx, date, date >= service.today);
-    await queueMends(tx, dates.filter((date) => date >= service.today));
+    await queueMends(
+      tx,
+      dates.filter((date) => date >= service.today),
+    );
     return { id };
   });
 }
 
 /** Somebody may have been erased while a plan with them in it was worked out. Needs the date's lock. */
-export async function forgetErasedAmong(tx: Db, date: IsoDate, trips: readonly TripRow[], willBeMended: boolean): Promise<void> {
+export async function forgetErasedAmong(
+  tx: Db,
+  date: IsoDate,
+  trips: readonly TripRow[],
+  willBeMended: boolean,
+): Promise<void> {
   const erased = await erasedAmong(tx, [...new Set(trips.map((trip) => trip.participantId))]);
   if (erased.length === 0) return;
   for (const participantId of erased) await forgetAddresses(tx, { participantId });

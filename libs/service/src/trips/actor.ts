@@ -12,11 +12,20 @@ export interface Actor {
 
 /** A trip or commute that the actor may change. */
 export function ownedBy<T extends { participantId: string }>(actor: Actor, item: T | undefined, what: string): T {
-  return found(item && (item.participantId === actor.participantId || can(actor.viewer, 'TRIPS_WRITE')) ? item : undefined, what);
+  return found(
+    item && (item.participantId === actor.participantId || can(actor.viewer, 'TRIPS_WRITE')) ? item : undefined,
+    what,
+  );
 }
 
 /** Runs a change to one person's trips, in turn with all others to theirs. It is logged if made on their behalf. */
-export function changeFor<T extends { id: string }>(service: Service, actor: Actor, participantId: string, action: string, change: (tx: Db) => Promise<T>): Promise<T> {
+export function changeFor<T extends { id: string }>(
+  service: Service,
+  actor: Actor,
+  participantId: string,
+  action: string,
+  change: (tx: Db) => Promise<T>,
+): Promise<T> {
   return service.database.transaction(async (tx) => {
     found((await lockParticipant(tx, participantId)) || undefined, 'participant');
     const result = await change(tx);

@@ -1,7 +1,21 @@
 import { randomUUID } from 'node:crypto';
 import { addDays, type IsoDate, type TripWish, weekdayOf } from '@samkjor/domain';
 import {
-  type Commute, commutesById, type Db, fromDate, insertTrips, isAsWished, isSameWish, lockParticipant, markCancelled, type NewTrip, queueMends, rewriteTrip, saveCommute, tripsOfPeople, unfilledCommutes,
+  type Commute,
+  commutesById,
+  type Db,
+  fromDate,
+  insertTrips,
+  isAsWished,
+  isSameWish,
+  lockParticipant,
+  markCancelled,
+  type NewTrip,
+  queueMends,
+  rewriteTrip,
+  saveCommute,
+  tripsOfPeople,
+  unfilledCommutes,
 } from '@samkjor/store';
 import type { Service } from '../service.ts';
 import { readSettings } from '../settings.ts';
@@ -21,9 +35,16 @@ export function latestOf(...dates: IsoDate[]): IsoDate {
   return dates.reduce((a, b) => (a > b ? a : b));
 }
 
-async function wishesOn(commute: Commute | undefined, date: IsoDate, country: string): Promise<(TripWish | undefined)[]> {
+async function wishesOn(
+  commute: Commute | undefined,
+  date: IsoDate,
+  country: string,
+): Promise<(TripWish | undefined)[]> {
   if (!commute || commute.cancelledAt || date < commute.firstDate || date > (commute.lastDate ?? date)) return [];
-  const runs = commute.weekdays.includes(weekdayOf(date)) && !commute.skippedDates.includes(date) && !(await isPublicHoliday(date, country));
+  const runs =
+    commute.weekdays.includes(weekdayOf(date)) &&
+    !commute.skippedDates.includes(date) &&
+    !(await isPublicHoliday(date, country));
   return runs ? [commute.wish, commute.homeWish] : [];
 }
 
@@ -32,14 +53,24 @@ async function wishesOn(commute: Commute | undefined, date: IsoDate, country: st
  * changed on its own stays so, unless the commute has changed that trip since `before`. When somebody is there to be
  * told, an overlap is refused; otherwise that trip is left out.
  */
-export async function syncTrips(service: Service, tx: Db, commute: Commute, before: Commute | undefined, dates: readonly IsoDate[], isAttended: boolean): Promise<void> {
+export async function syncTrips(
+  service: Service,
+  tx: Db,
+  commute: Commute,
+  before: Commute | undefined,
+  dates: readonly IsoDate[],
+  isAttended: boolean,
+): Promise<void> {
   const { id: commuteId, participantId } = commute;
   const { holidayCountry } = await readSettings(tx);
   const trips = await tripsOfPeople(tx, [participantId], { from: service.today });
   const [own, others] = [true, false].map((mine) => trips.filter((trip) => (trip.commuteId === commuteId) === mine));
   const [added, cancelled, touched]: [NewTrip[], string[], Set<IsoDate>] = [[], [], new Set()];
   for (const date of new Set([...dates, ...own.map((trip) => fromDate(trip.date))])) {
-    const [wanted, formerly] = [await wishesOn(commute, date, holidayCountry), await wishesOn(before, date, holidayCountry)];
+    const [wanted, formerly] = [
+      await wishesOn(commute, date, holidayCountry),
+      await wishesOn(before, date, holidayCountry),
+    ];
     let outboundId: string | undefined;
     for (const leg of [0, 1]) {
       const wish = wanted[leg];

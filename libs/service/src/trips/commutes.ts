@@ -1,11 +1,28 @@
 import { addDays, InputError, type IsoDate, type TripWish } from '@samkjor/domain';
-import { type Commute, commutesById, commutesOf, type CommuteTerms, type Db, insertCommute, saveCommute } from '@samkjor/store';
+import {
+  type Commute,
+  commutesById,
+  commutesOf,
+  type CommuteTerms,
+  type Db,
+  insertCommute,
+  saveCommute,
+} from '@samkjor/store';
 import { Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
 import { type Actor, changeFor, ownedBy } from './actor.ts';
 import { datesBetween, HORIZON_DAYS, latestOf, syncTrips } from './commute-trips.ts';
 import { changedWish, type Changes, requireRoomForTrips } from './trips.ts';
-import { type HomeRequest, homeWishOf, parseClientId, PERSON_LIMITS, requireOpenDate, resolveWish, windowsOverlap, type WishRequest } from './wishes.ts';
+import {
+  type HomeRequest,
+  homeWishOf,
+  parseClientId,
+  PERSON_LIMITS,
+  requireOpenDate,
+  resolveWish,
+  windowsOverlap,
+  type WishRequest,
+} from './wishes.ts';
 
 export interface CommuteRequest extends WishRequest {
   readonly clientId?: string;
@@ -15,7 +32,12 @@ export interface CommuteRequest extends WishRequest {
   readonly home?: HomeRequest;
 }
 
-export function registerCommute(service: Service, actor: Actor, participantId: string, request: CommuteRequest): Promise<Commute> {
+export function registerCommute(
+  service: Service,
+  actor: Actor,
+  participantId: string,
+  request: CommuteRequest,
+): Promise<Commute> {
   const clientId = parseClientId(request.clientId);
   return changeFor(service, actor, participantId, 'registerCommute', async (tx) => {
     const others = await commutesOf(tx, [participantId]);
@@ -26,15 +48,26 @@ export function registerCommute(service: Service, actor: Actor, participantId: s
       throw new InputError(`one person may have at most ${PERSON_LIMITS.commutes} commutes`);
     }
     const wish = await resolveWish(tx, request);
-    const terms = checked({ ...request, skippedDates: [], wish, homeWish: request.home && (await homeWishOf(wish, request.home)) });
+    const terms = checked({
+      ...request,
+      skippedDates: [],
+      wish,
+      homeWish: request.home && (await homeWishOf(wish, request.home)),
+    });
     return apply(service, tx, await insertCommute(tx, participantId, clientId, terms), undefined);
   });
 }
 
-export function updateCommute(service: Service, actor: Actor, id: string, changes: Changes<Omit<CommuteRequest, 'clientId'>>): Promise<Commute> {
+export function updateCommute(
+  service: Service,
+  actor: Actor,
+  id: string,
+  changes: Changes<Omit<CommuteRequest, 'clientId'>>,
+): Promise<Commute> {
   return changeCommute(service, actor, id, 'updateCommute', async (commute, tx) => {
     if (commute.cancelledAt) throw new Refusal('CONFLICT', 'The commute has been cancelled. Register a new one.');
-    if (changes.firstDate && changes.firstDate !== commute.firstDate) requireOpenDate(service, changes.firstDate, 'firstDate');
+    if (changes.firstDate && changes.firstDate !== commute.firstDate)
+      requireOpenDate(service, changes.firstDate, 'firstDate');
     const wish = await resolveWish(tx, changedWish(commute.wish, changes));
     const home = changes.home === undefined ? commute.homeWish : changes.home;
     return checked({
@@ -48,7 +81,13 @@ export function updateCommute(service: Service, actor: Actor, id: string, change
   });
 }
 
-export function skipCommute(service: Service, actor: Actor, id: string, dates: readonly IsoDate[], skipped: boolean): Promise<Commute> {
+export function skipCommute(
+  service: Service,
+  actor: Actor,
+  id: string,
+  dates: readonly IsoDate[],
+  skipped: boolean,
+): Promise<Commute> {
   for (const date of dates) requireOpenDate(service, date, 'dates');
   return changeCommute(service, actor, id, 'skipCommute', (commute) => {
     const rest = commute.skippedDates.filter((date) => !dates.includes(date));
@@ -57,10 +96,19 @@ export function skipCommute(service: Service, actor: Actor, id: string, dates: r
 }
 
 export function cancelCommute(service: Service, actor: Actor, id: string): Promise<Commute> {
-  return changeCommute(service, actor, id, 'cancelCommute', (commute) => ({ ...commute, cancelledAt: commute.cancelledAt ?? service.now() }));
+  return changeCommute(service, actor, id, 'cancelCommute', (commute) => ({
+    ...commute,
+    cancelledAt: commute.cancelledAt ?? service.now(),
+  }));
 }
 
-async function changeCommute(service: Service, actor: Actor, id: string, action: string, change: (commute: Commute, tx: Db) => Commute | Promise<Commute>): Promise<Commute> {
+async function changeCommute(
+  service: Service,
+  actor: Actor,
+  id: string,
+  action: string,
+  change: (commute: Commute, tx: Db) => Commute | Promise<Commute>,
+): Promise<Commute> {
   const { participantId } = ownedBy(actor, (await commutesById(service.db, [id]))[0], 'commute');
   return changeFor(service, actor, participantId, action, async (tx) => {
     const [before] = await commutesById(tx, [id]);
@@ -69,9 +117,14 @@ async function changeCommute(service: Service, actor: Actor, id: string, action:
 }
 
 async function apply(service: Service, tx: Db, commute: Commute, before: Commute | undefined): Promise<Commute> {
-  const others = (await commutesOf(tx, [commute.participantId])).filter((other) => other.id !== commute.id && isInForce(service, other));
+  const others = (await commutesOf(tx, [commute.participantId])).filter(
+    (other) => other.id !== commute.id && isInForce(service, other),
+  );
   if (!commute.cancelledAt && others.some((other) => clash(commute, other))) {
-    throw new Refusal('CONFLICT', 'The arrival window overlaps that of another commute of the same person on the same weekday.');
+    throw new Refusal(
+      'CONFLICT',
+      'The arrival window overlaps that of another commute of the same person on the same weekday.',
+    );
   }
   const first = latestOf(service.today, commute.firstDate);
   const filled = { ...commute, filledUntil: addDays(first, HORIZON_DAYS) };
@@ -83,7 +136,8 @@ async function apply(service: Service, tx: Db, commute: Commute, before: Commute
 
 function checked<T extends CommuteTerms>(terms: T): T {
   if (terms.weekdays.length === 0) throw new InputError('must name at least one day', ['weekdays']);
-  if (terms.lastDate && terms.lastDate < terms.firstDate) throw new InputError(`is before the first date, ${terms.firstDate}`, ['lastDate']);
+  if (terms.lastDate && terms.lastDate < terms.firstDate)
+    throw new InputError(`is before the first date, ${terms.firstDate}`, ['lastDate']);
   return { ...terms, weekdays: [...new Set(terms.weekdays)].sort() };
 }
 
@@ -94,5 +148,9 @@ function isInForce(service: Service, { cancelledAt, lastDate }: Commute): boolea
 function clash(a: Commute, b: Commute): boolean {
   const wishesOf = ({ wish, homeWish }: Commute): TripWish[] => (homeWish ? [wish, homeWish] : [wish]);
   const sharesDates = a.firstDate <= (b.lastDate ?? a.firstDate) && b.firstDate <= (a.lastDate ?? b.firstDate);
-  return sharesDates && a.weekdays.some((day) => b.weekdays.includes(day)) && wishesOf(a).some((x) => wishesOf(b).some((y) => windowsOverlap(x, y)));
+  return (
+    sharesDates &&
+    a.weekdays.some((day) => b.weekdays.includes(day)) &&
+    wishesOf(a).some((x) => wishesOf(b).some((y) => windowsOverlap(x, y)))
+  );
 }

@@ -13,7 +13,10 @@ export async function isPublicHoliday(date: IsoDate, country: string): Promise<b
   const key = `${country} ${date.slice(0, 4)}`;
   if (!known.has(key)) {
     const holidays = new (await load())(country).getHolidays(date.slice(0, 4));
-    known.set(key, new Set(holidays.filter(({ type }) => type === 'public').map((holiday) => holiday.date.slice(0, 10))));
+    known.set(
+      key,
+      new Set(holidays.filter(({ type }) => type === 'public').map((holiday) => holiday.date.slice(0, 10))),
+    );
   }
   return known.get(key)!.has(date);
 }

@@ -9,14 +9,22 @@ const consent = z.boolean().nullable().transform(Boolean);
 const profile = z
   .object({
     name: text.nullable(),
-    phone: plainText(30).regex(/^(\+?[\d ()-]{3,})?$/, { error: 'must be a phone number, such as +47 400 00 000' }).pipe(text).nullable(),
+    phone: plainText(30)
+      .regex(/^(\+?[\d ()-]{3,})?$/, { error: 'must be a phone number, such as +47 400 00 000' })
+      .pipe(text)
+      .nullable(),
     carDescription: text.nullable(),
     sharesPhone: consent,
     listsRides: consent,
   })
   .partial();
 
-export function updateProfile(service: Service, actor: Actor, participantId: string, changes: Partial<Record<keyof Profile, unknown>>): Promise<ParticipantRow> {
+export function updateProfile(
+  service: Service,
+  actor: Actor,
+  participantId: string,
+  changes: Partial<Record<keyof Profile, unknown>>,
+): Promise<ParticipantRow> {
   const parsed = parseWith(profile, changes);
   return changeFor(service, actor, participantId, 'updateProfile', (tx) => saveProfile(tx, participantId, parsed));
 }

@@ -1,12 +1,33 @@
 import { randomUUID } from 'node:crypto';
 import { addDays, InputError, type IsoDate } from '@samkjor/domain';
 import {
-  countComingTrips, type Db, fromDate, insertTrips, isAsWished, markCancelled, queueMends, rewriteTrip, type TripRow, tripsById, tripsHome, tripsOfPeople, wishOf,
+  countComingTrips,
+  type Db,
+  fromDate,
+  insertTrips,
+  isAsWished,
+  markCancelled,
+  queueMends,
+  rewriteTrip,
+  type TripRow,
+  tripsById,
+  tripsHome,
+  tripsOfPeople,
+  wishOf,
 } from '@samkjor/store';
 import { Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
 import { type Actor, changeFor, ownedBy } from './actor.ts';
-import { type HomeRequest, homeWishOf, parseClientId, PERSON_LIMITS, requireNoOverlap, requireOpenDate, resolveWish, type WishRequest } from './wishes.ts';
+import {
+  type HomeRequest,
+  homeWishOf,
+  parseClientId,
+  PERSON_LIMITS,
+  requireNoOverlap,
+  requireOpenDate,
+  resolveWish,
+  type WishRequest,
+} from './wishes.ts';
 
 export interface TripRequest extends WishRequest {
   readonly clientId?: string;
@@ -19,12 +40,23 @@ function tripsAround(tx: Db, participantId: string, date: IsoDate, clientId?: st
   return tripsOfPeople(tx, [participantId], { from: addDays(date, -1), to: addDays(date, 1) }, clientId);
 }
 
-export async function requireRoomForTrips(service: Service, tx: Db, participantId: string, added: number): Promise<void> {
+export async function requireRoomForTrips(
+  service: Service,
+  tx: Db,
+  participantId: string,
+  added: number,
+): Promise<void> {
   const coming = (await countComingTrips(tx, [participantId], service.today)).get(participantId) ?? 0;
-  if (coming + added > PERSON_LIMITS.comingTrips) throw new InputError(`one person may have at most ${PERSON_LIMITS.comingTrips} coming trips`);
+  if (coming + added > PERSON_LIMITS.comingTrips)
+    throw new InputError(`one person may have at most ${PERSON_LIMITS.comingTrips} coming trips`);
 }
 
-export async function registerTrip(service: Service, actor: Actor, participantId: string, request: TripRequest): Promise<TripRow> {
+export async function registerTrip(
+  service: Service,
+  actor: Actor,
+  participantId: string,
+  request: TripRequest,
+): Promise<TripRow> {
   const { date } = request;
   const clientId = parseClientId(request.clientId);
   return changeFor(service, actor, participantId, 'registerTrip', async (tx) => {
@@ -34,7 +66,10 @@ export async function registerTrip(service: Service, actor: Actor, participantId
     requireOpenDate(service, date);
     const wish = await resolveWish(tx, request);
     const id = randomUUID();
-    const trips = [{ id, participantId, date, wish, clientId }, ...(request.home ? [{ participantId, date, wish: await homeWishOf(wish, request.home), outboundId: id }] : [])];
+    const trips = [
+      { id, participantId, date, wish, clientId },
+      ...(request.home ? [{ participantId, date, wish: await homeWishOf(wish, request.home), outboundId: id }] : []),
+    ];
     for (const trip of trips) requireNoOverlap(others, date, trip.wish);
     await requireRoomForTrips(service, tx, participantId, trips.length);
     const rows = await insertTrips(tx, trips);
@@ -49,29 +84,57 @@ export type Changes<T> = { readonly [Field in keyof T]?: T[Field] | null };
 /** A window that is given only a new end keeps its length. */
 export function changedWish(wish: WishRequest, changes: Changes<WishRequest>): WishRequest {
   const shift = (changes.latestArrival ?? wish.latestArrival) - wish.latestArrival;
-  const merged = { ...wish, earliestArrival: wish.earliestArrival! + shift, seats: wish.role === 'driver' ? wish.seats : undefined, ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)) };
+  const merged = {
+    ...wish,
+    earliestArrival: wish.earliestArrival! + shift,
+    seats: wish.role === 'driver' ? wish.seats : undefined,
+    ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)),
+  };
   const { role, origin, destination, latestArrival } = wish;
-  return { role, origin, destination, latestArrival, ...Object.fromEntries(Object.entries(merged).filter(([, value]) => value != null)) };
+  return {
+    role,
+    origin,
+    destination,
+    latestArrival,
+    ...Object.fromEntries(Object.entries(merged).filter(([, value]) => value != null)),
+  };
 }
 
-export function updateTrip(service: Service, actor: Actor, id: string, changes: Changes<Omit<TripRequest, 'clientId'>>): Promise<TripRow> {
+export function updateTrip(
+  service: Service,
+  actor: Actor,
+  id: string,
+  changes: Changes<Omit<TripRequest, 'clientId'>>,
+): Promise<TripRow> {
   return changeTrip(service, actor, id, 'updateTrip', async (tx, trip) => {
     if (trip.cancelledAt) throw new Refusal('CONFLICT', 'The trip has been cancelled. Register a new one.');
     const [before, date] = [fromDate(trip.date), changes.date ?? fromDate(trip.date)];
     requireOpenDate(service, date);
     if (date !== before && (trip.commuteId || trip.outboundId || trip.senderTripId)) {
-      throw new InputError('cannot change on a trip home, a trip of a commute or an imported one; cancel it and register another', ['date']);
+      throw new InputError(
+        'cannot change on a trip home, a trip of a commute or an imported one; cancel it and register another',
+        ['date'],
+      );
     }
     if (changes.home && trip.outboundId) throw new InputError('cannot be added to a trip home', ['home']);
     const wish = await resolveWish(tx, changedWish(wishOf(trip), changes));
     const [home] = await tripsHome(tx, [id]);
     const keepsHome = changes.home === undefined && home && !home.cancelledAt;
-    const homeWish = changes.home ? await homeWishOf(wish, changes.home) : keepsHome ? await homeWishOf(wish, wishOf(home)) : undefined;
-    const others = (await tripsAround(tx, trip.participantId, date)).filter((other) => other.id !== id && other.id !== home?.id);
+    const homeWish = changes.home
+      ? await homeWishOf(wish, changes.home)
+      : keepsHome
+        ? await homeWishOf(wish, wishOf(home))
+        : undefined;
+    const others = (await tripsAround(tx, trip.participantId, date)).filter(
+      (other) => other.id !== id && other.id !== home?.id,
+    );
     for (const window of homeWish ? [wish, homeWish] : [wish]) requireNoOverlap(others, date, window);
 
     if (!homeWish) await markCancelled(tx, home ? [home.id] : []);
-    else if (!home) await insertTrips(tx, [{ participantId: trip.participantId, date, wish: homeWish, outboundId: id, commuteId: trip.commuteId }]);
+    else if (!home)
+      await insertTrips(tx, [
+        { participantId: trip.participantId, date, wish: homeWish, outboundId: id, commuteId: trip.commuteId },
+      ]);
     else if (!isAsWished(home, date, homeWish)) await rewriteTrip(tx, home.id, { date, wish: homeWish });
     const changed = isAsWished(trip, date, wish) ? trip : await rewriteTrip(tx, id, { date, wish });
     await queueMends(tx, [before, date]);
@@ -88,11 +151,18 @@ export function cancelTrip(service: Service, actor: Actor, id: string): Promise<
   });
 }
 
-async function changeTrip(service: Service, actor: Actor, id: string, action: string, change: (tx: Db, trip: TripRow) => Promise<TripRow>): Promise<TripRow> {
+async function changeTrip(
+  service: Service,
+  actor: Actor,
+  id: string,
+  action: string,
+  change: (tx: Db, trip: TripRow) => Promise<TripRow>,
+): Promise<TripRow> {
   const { participantId } = ownedBy(actor, (await tripsById(service.db, [id]))[0], 'trip');
   return changeFor(service, actor, participantId, action, async (tx) => {
     const [trip] = await tripsById(tx, [id]);
-    if (fromDate(trip.date) < service.today) throw new Refusal('CONFLICT', 'The trip is in the past, and history does not change.');
+    if (fromDate(trip.date) < service.today)
+      throw new Refusal('CONFLICT', 'The trip is in the past, and history does not change.');
     return change(tx, trip);
   });
 }

@@ -1,4 +1,16 @@
-import { addDays, formatLocalTime, InputError, type IsoDate, parseTripWish, parseWith, type Place, plainText, SECONDS_PER_DAY, type TripWish, type TripWishInput } from '@samkjor/domain';
+import {
+  addDays,
+  formatLocalTime,
+  InputError,
+  type IsoDate,
+  parseTripWish,
+  parseWith,
+  type Place,
+  plainText,
+  SECONDS_PER_DAY,
+  type TripWish,
+  type TripWishInput,
+} from '@samkjor/domain';
 import { type Db, fromDate, meetingPointsById, type TripRow } from '@samkjor/store';
 import { Refusal, under } from '../errors.ts';
 import type { Service } from '../service.ts';
@@ -21,7 +33,10 @@ export async function resolveWish(db: Db, request: WishRequest): Promise<TripWis
 
 async function resolvePlace(db: Db, { lat, lon, label, meetingPointId }: Partial<Place>): Promise<Place> {
   if (meetingPointId === undefined) {
-    if (lat === undefined || lon === undefined) throw new InputError('is missing: a place needs lat and lon, or meetingPointId', [lat === undefined ? 'lat' : 'lon']);
+    if (lat === undefined || lon === undefined)
+      throw new InputError('is missing: a place needs lat and lon, or meetingPointId', [
+        lat === undefined ? 'lat' : 'lon',
+      ]);
     return { lat, lon, label };
   }
   const [point] = await meetingPointsById(db, [meetingPointId]);
@@ -33,9 +48,20 @@ async function resolvePlace(db: Db, { lat, lon, label, meetingPointId }: Partial
 export function homeWishOf(out: TripWish, request: HomeRequest): Promise<TripWish> {
   return under('home', () => {
     const { earliestArrival, latestArrival, maxTravelMinutes = out.maxTravelMinutes } = request;
-    const home = parseTripWish({ ...out, origin: out.destination, destination: out.origin, earliestArrival, latestArrival, maxTravelMinutes, pickupAtOrigin: true, dropoffAtMeetingPoint: true });
+    const home = parseTripWish({
+      ...out,
+      origin: out.destination,
+      destination: out.origin,
+      earliestArrival,
+      latestArrival,
+      maxTravelMinutes,
+      pickupAtOrigin: true,
+      dropoffAtMeetingPoint: true,
+    });
     if (home.earliestArrival <= out.latestArrival) {
-      throw new InputError(`must open after the trip out arrives at ${formatLocalTime(out.latestArrival)}`, [earliestArrival === undefined ? 'latestArrival' : 'earliestArrival']);
+      throw new InputError(`must open after the trip out arrives at ${formatLocalTime(out.latestArrival)}`, [
+        earliestArrival === undefined ? 'latestArrival' : 'earliestArrival',
+      ]);
     }
     return home;
   });
@@ -48,7 +74,9 @@ export function parseClientId(clientId: string | undefined): string | undefined 
 /** Why a date is not open for trips, if it is not. */
 export function dateFault(service: Service, date: IsoDate): string | undefined {
   if (date < service.today) return `is in the past; today is ${service.today}`;
-  return date > addDays(service.today, PERSON_LIMITS.daysAhead) ? `is more than the limit of ${PERSON_LIMITS.daysAhead} days ahead` : undefined;
+  return date > addDays(service.today, PERSON_LIMITS.daysAhead)
+    ? `is more than the limit of ${PERSON_LIMITS.daysAhead} days ahead`
+    : undefined;
 }
 
 export function requireOpenDate(service: Service, date: IsoDate, field = 'date'): void {
@@ -61,17 +89,29 @@ export type Window = Pick<TripWish, 'earliestArrival' | 'latestArrival'>;
 /** `daysLater` is how much later the second one's date is. Windows that only touch do not overlap, unless one is a mere instant. */
 export function windowsOverlap(a: Window, b: Window, daysLater = 0): boolean {
   const shift = daysLater * SECONDS_PER_DAY;
-  const shared = Math.min(a.latestArrival, b.latestArrival + shift) - Math.max(a.earliestArrival, b.earliestArrival + shift);
+  const shared =
+    Math.min(a.latestArrival, b.latestArrival + shift) - Math.max(a.earliestArrival, b.earliestArrival + shift);
   return shared > 0 || (shared === 0 && [a, b].some((window) => window.earliestArrival === window.latestArrival));
 }
 
-export function overlapping<T extends Window & Pick<TripRow, 'date' | 'cancelledAt'>>(trips: readonly T[], date: IsoDate, window: Window): T | undefined {
-  return trips.find((trip) => !trip.cancelledAt && windowsOverlap(window, trip, (trip.date.getTime() - Date.parse(date)) / SECONDS_PER_DAY / 1000));
+export function overlapping<T extends Window & Pick<TripRow, 'date' | 'cancelledAt'>>(
+  trips: readonly T[],
+  date: IsoDate,
+  window: Window,
+): T | undefined {
+  return trips.find(
+    (trip) =>
+      !trip.cancelledAt &&
+      windowsOverlap(window, trip, (trip.date.getTime() - Date.parse(date)) / SECONDS_PER_DAY / 1000),
+  );
 }
 
 export function requireNoOverlap(trips: readonly TripRow[], date: IsoDate, window: Window): void {
   const other = overlapping(trips, date, window);
   if (!other) return;
   const [from, until] = [other.earliestArrival, other.latestArrival].map(formatLocalTime);
-  throw new Refusal('CONFLICT', `The arrival window overlaps that of another trip of the same person: ${from} to ${until} on ${fromDate(other.date)}.`);
+  throw new Refusal(
+    'CONFLICT',
+    `The arrival window overlaps that of another trip of the same person: ${from} to ${until} on ${fromDate(other.date)}.`,
+  );
 }

@@ -5,30 +5,25 @@ import type { SolverThread } from '../solver-thread.ts';
 import { Proof } from './proof.ts';
 import { splitPlan } from './split.ts';
 
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
-const log = process.env.LOG2
-  ? (...a: unknown[]) => console.error((performance.now() / 1000).toFixed(2), ...a)
-  : () => {};
 const OPENING_ITERATIONS_PER_PASSENGER = 60;
 const OPENING_SHARE = 0.08;
 /** Seats are short if the opening serves less than this share of those whom some driver could take. */
 const TIGHT_SHARE = 0.99;
 const TIME_SHARE = 0.35;
-const ITERATIONS_PER_PASSENGER = E('IPP', 1000);
+const ITERATIONS_PER_PASSENGER = 1000;
 const ANNEALING_SHARE = 0.6;
 const EPOCH_MS = 1000;
 const MIN_EPOCHS = 10;
 const MAX_EPOCHS = 100;
 /** For this share of an annealing, passengers who are left out grow dearer. */
 const PRESSING_SHARE = 0.4;
-const RESOLVE_EPOCH_MS = E('RE', 3000);
+const RESOLVE_EPOCH_MS = 3000;
 const FRUITLESS_EPOCHS = 2;
 const CARS_PER_FRUITLESS_EPOCH = 2000;
 /** A part smaller than this has too little choice to be worth a thread. */
 const MIN_PART_CARS = 60;
-/** On a large day the prover keeps its thread for at most this share of the time. */
-const PROOF_SHARE = E('PS', 0.6);
-const LARGE_DAY_TRIPS = 2500;
+/** On a single thread, the prover has this long after each epoch. */
+const SHARED_PROOF_MS = 1000;
 
 /**
  * One thread proves bounds on the whole problem, and joins the others when it is done. Those alternate between
@@ -119,7 +114,7 @@ class DefaultSearch {
         results.flatMap((result) => result.current),
       );
       this.proof.addRoutes(results.flatMap((result) => result.columns));
-      await this.endEpoch(results, 'anneal');
+      await this.endEpoch(results);
     }
   }
 
@@ -134,7 +129,7 @@ class DefaultSearch {
         );
         return thread.call('resolve', { part, aim, seed: run.random.bits(), allowance });
       });
-      return await this.endEpoch(results, 'resolve');
+      return await this.endEpoch(results);
     } catch (error) {
       run.noteFailure('Exact re-solving', error);
       this.trustsHighs = false;
@@ -152,8 +147,7 @@ class DefaultSearch {
   }
 
   private async endEpoch(
-    results: readonly { best: readonly Car[]; iterations: number }[],
-    what: string,
+    results: readonly { best: readonly Car[]; iterations: number }[]
   ): Promise<boolean> {
     const { run, proof } = this;
     run.iterations += Math.max(
@@ -161,12 +155,11 @@ class DefaultSearch {
       results.reduce((sum, result) => sum + result.iterations, 0),
     );
     const improved = run.incumbent.offer(results.flatMap((result) => result.best));
-    log(what, results.length, run.incumbent.objectives, run.incumbent.bound, run.iterations);
     run.noteProgress();
     if (this.threads.length > 1) {
       this.proving ??= this.proveAside();
     } else if (!proof.isDone && !run.isOver) {
-      await proof.slice(EPOCH_MS * PROOF_SHARE);
+      await proof.slice(SHARED_PROOF_MS);
       if (proof.hasFailed) this.searchers = [await run.readyThread()];
     }
     return improved;
@@ -175,9 +168,7 @@ class DefaultSearch {
   private async proveAside(): Promise<void> {
     const { run, proof } = this;
     const [thread] = this.searchers.splice(0, 1);
-    const isLarge = run.problem.drivers.length + run.problem.passengers.length > LARGE_DAY_TRIPS;
-    const msToLeave = isLarge && run.msLeft < Infinity ? (1 - PROOF_SHARE) * run.msLeft : 0;
-    await proof.workWhile(() => run.msLeft > msToLeave && run.iterationsLeft > 0);
+    await proof.workWhile(() => run.iterationsLeft > 0);
     proof.isDone = true;
     if (!proof.hasFailed) this.searchers.push(thread);
   }

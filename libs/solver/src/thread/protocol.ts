@@ -29,6 +29,8 @@ export interface Tasks {
   }): Promise<{ best: readonly Car[]; iterations: number }>;
   /** Goes on where the last call left off. Gives `cars` if it knows a better plan than `best`. */
   prove(input: { best: Part; routes: Column[]; purpose: Purpose; allowance: Allowance }): Promise<ProofResult>;
+  /** Reports its plans and bounds as events. */
+  arcFlow(input: { problem: Problem; allowance: Allowance }): Promise<void>;
   /** Reports its plans as events. Returns how many iterations it ran. */
   published(input: { parameters: AlnsParameters; seed: number; allowance: Allowance }): Promise<number>;
 }
@@ -39,7 +41,8 @@ export interface ProofResult {
   readonly isDone: boolean;
 }
 
-export type ThreadEvent = { readonly cars: readonly Car[] } | { readonly weights: OperatorWeights };
+export type ThreadEvent =
+  { readonly cars: readonly Car[] } | { readonly bound: Partial<Objectives> } | { readonly weights: OperatorWeights };
 
 export interface Request {
   readonly task: keyof Tasks;

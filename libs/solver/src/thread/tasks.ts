@@ -1,7 +1,8 @@
 import { FocusedSearch, Moves, runAlns } from '@samkjor/alns';
-import { isBetter, Random } from '@samkjor/domain';
+import { solveArcFlow } from '@samkjor/arc-flow';
+import { isBetter, Legs, Random } from '@samkjor/domain';
 import { combineRoutes, Neighbourhoods, PartProver, ProofTools, Scope } from '@samkjor/rcp';
-import { Compatibility, CompiledProblem, emptyColumns, objectivesOfCars } from '@samkjor/routes';
+import { Compatibility, CompiledProblem, emptyColumns, objectivesOfCars, routableDrivers } from '@samkjor/routes';
 import loadHighs, { type Highs } from 'highs';
 import { Meter } from './meter.ts';
 import type { Tasks, ThreadEvent } from './protocol.ts';
@@ -68,7 +69,8 @@ export class ThreadTasks implements Tasks {
     const prover = (this.prover ??= new PartProver(
       await this.proofTools(),
       best,
-      () => this.meter.runSecondsLeft, purpose,
+      () => this.meter.runSecondsLeft,
+      purpose,
     ));
     prover.learn(best.cars, routes);
     let isDone = false;
@@ -82,7 +84,7 @@ export class ThreadTasks implements Tasks {
     const { problem, compatibility } = this;
     const highs = (this.highs ??= await loadHighs());
     const servable = [...compatibility.isServable.keys()].filter((kind) => compatibility.isServable[kind]);
-    const scope = new Scope(problem, emptyColumns(problem), servable);
+    const scope = Scope.of(problem, emptyColumns(problem), servable);
     const limits = { seconds: (COMBINATION_SHARE * allowance.ms) / 1000, nodes: COMBINATION_NODES };
     return runAlns(new Moves(problem, compatibility), {
       parameters,
@@ -97,6 +99,29 @@ export class ThreadTasks implements Tasks {
       onBest: (cars) => this.emit({ cars }),
       onSegment: (weights) => this.emit({ weights }),
     });
+  }
+
+  async arcFlow({ problem, allowance }: Input<'arcFlow'>): Output<'arcFlow'> {
+    const meter = new Meter(allowance);
+    const legs = new Legs(problem);
+    const positions = new Map(problem.passengers.map(({ id }, position) => [id, position]));
+    for (const { routes, bound } of solveArcFlow(
+      await loadHighs(),
+      legs,
+      routableDrivers(legs),
+      () => meter.secondsLeft,
+    )) {
+      const cars = routes?.map(({ seconds, stops }, driver) => {
+        const halts = stops.map((stop) => ({
+          passenger: positions.get(stop.passenger)!,
+          location: legs.positionOf(stop.location),
+          accessSeconds: stop.accessSeconds,
+        }));
+        return { driver, seconds, pickups: halts.slice(0, halts.length / 2), dropoffs: halts.slice(halts.length / 2) };
+      });
+      if (cars) this.emit({ cars });
+      this.emit({ bound });
+    }
   }
 
   /** Where pairs may be missing from the lists, column generation proves nothing, and this is the bound that is certain. */

@@ -1,7 +1,18 @@
 import { spawn, type SpawnOptions } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { chownSync, closeSync, existsSync, mkdirSync, mkdtempSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chownSync,
+  closeSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { messageOf, RunError } from '@samkjor/domain';
@@ -48,8 +59,20 @@ export class DataFolder {
   /** Starts the server, apart from the terminal, so that Ctrl-C reaches it only after its clients are done. */
   async start(): Promise<{ hasEnded: () => boolean }> {
     if (!existsSync(this.cluster)) await this.initialise();
-    const settings = ['listen_addresses=127.0.0.1', `port=${await freePort()}`, 'unix_socket_directories=', 'log_min_error_statement=panic', 'log_error_verbosity=terse', 'max_wal_size=2GB'];
-    const child = this.spawn('postgres', this.cluster, settings.flatMap((setting) => ['-c', setting]), { detached: true });
+    const settings = [
+      'listen_addresses=127.0.0.1',
+      `port=${await freePort()}`,
+      'unix_socket_directories=',
+      'log_min_error_statement=panic',
+      'log_error_verbosity=terse',
+      'max_wal_size=2GB',
+    ];
+    const child = this.spawn(
+      'postgres',
+      this.cluster,
+      settings.flatMap((setting) => ['-c', setting]),
+      { detached: true },
+    );
     child.on('error', () => {}).unref();
     return { hasEnded: () => child.exitCode !== null || child.signalCode !== null };
   }
@@ -68,7 +91,18 @@ export class DataFolder {
       mkdirSync(cluster, 0o700);
       writeFileSync(join(holder, 'password'), this.password);
       if (NOBODY) for (const folder of [holder, cluster]) chownSync(folder, NOBODY.uid, NOBODY.gid);
-      const flags = ['--username', USER, '--auth', 'scram-sha-256', '--pwfile', '../password', '--encoding', 'UTF8', '--locale', 'C'];
+      const flags = [
+        '--username',
+        USER,
+        '--auth',
+        'scram-sha-256',
+        '--pwfile',
+        '../password',
+        '--encoding',
+        'UTF8',
+        '--locale',
+        'C',
+      ];
       const [code] = (await once(this.spawn('initdb', cluster, flags), 'exit')) as [number];
       if (code !== 0) throw this.failure();
       if (!existsSync(this.cluster)) renameSync(cluster, this.cluster);
@@ -77,12 +111,23 @@ export class DataFolder {
     }
   }
 
-  private spawn(program: string, cluster: string, flags: readonly string[], options: SpawnOptions = {}): ReturnType<typeof spawn> {
+  private spawn(
+    program: string,
+    cluster: string,
+    flags: readonly string[],
+    options: SpawnOptions = {},
+  ): ReturnType<typeof spawn> {
     // Nobody cannot pass through a folder such as root's home, but can use a working directory that root has entered.
     const folder = NOBODY && !isOpenToAll(this.path) ? '/proc/self/cwd' : cluster;
     const log = openSync(join(this.path, 'postgres.log'), 'a', 0o600);
     try {
-      return spawn(join(binaryFolder(), program), ['-D', folder, ...flags], { ...options, ...NOBODY, cwd: cluster, env: { PATH: process.env.PATH, LC_ALL: 'C' }, stdio: ['ignore', log, log] });
+      return spawn(join(binaryFolder(), program), ['-D', folder, ...flags], {
+        ...options,
+        ...NOBODY,
+        cwd: cluster,
+        env: { PATH: process.env.PATH, LC_ALL: 'C' },
+        stdio: ['ignore', log, log],
+      });
     } finally {
       closeSync(log);
     }

@@ -22,12 +22,15 @@ const MAX_STARTS = 10;
 export async function openEmbeddedPostgres(path: string, { alone = false } = {}): Promise<EmbeddedPostgres> {
   const folder = new DataFolder(path);
   const { client, url, pid } = await connectOrStart(folder);
-  const takeOwnership = async (): Promise<boolean> => (await client.query<{ got: boolean }>('SELECT pg_try_advisory_lock($1) AS got', [OWNER_LOCK])).rows[0].got;
+  const takeOwnership = async (): Promise<boolean> =>
+    (await client.query<{ got: boolean }>('SELECT pg_try_advisory_lock($1) AS got', [OWNER_LOCK])).rows[0].got;
   let isOwner = await takeOwnership().catch(() => false);
   for (let waited = 0; alone && !isOwner; waited += POLL_MS) {
     if (waited >= OWNERSHIP_WAIT_MS) {
       await client.end();
-      throw new RunError(`Another samkjor is using the data folder ${folder.path}. Stop it, or choose another with --data.`);
+      throw new RunError(
+        `Another samkjor is using the data folder ${folder.path}. Stop it, or choose another with --data.`,
+      );
     }
     await sleep(POLL_MS);
     const got = await takeOwnership().catch(() => undefined);
@@ -49,7 +52,8 @@ export async function openEmbeddedPostgres(path: string, { alone = false } = {})
       process.off('exit', signalStop);
       signalStop();
       await client.end();
-      for (let waited = 0; isOwner && folder.server()?.pid === pid && waited < STOP_TIMEOUT_MS; waited += POLL_MS) await sleep(POLL_MS);
+      for (let waited = 0; isOwner && folder.server()?.pid === pid && waited < STOP_TIMEOUT_MS; waited += POLL_MS)
+        await sleep(POLL_MS);
     },
   };
 }
@@ -59,8 +63,14 @@ async function connectOrStart(folder: DataFolder): Promise<{ client: pg.Client; 
   for (let starts = 0, waited = 0; waited < START_TIMEOUT_MS; waited += POLL_MS) {
     const server = folder.server();
     if (server) {
-      const client = new pg.Client({ connectionString: server.url, connectionTimeoutMillis: 2000 }).on('error', () => {});
-      const refusal = await client.connect().then(() => undefined, (error: NodeJS.ErrnoException) => error);
+      const client = new pg.Client({ connectionString: server.url, connectionTimeoutMillis: 2000 }).on(
+        'error',
+        () => {},
+      );
+      const refusal = await client.connect().then(
+        () => undefined,
+        (error: NodeJS.ErrnoException) => error,
+      );
       if (!refusal) return { client, ...server };
       const isStarting = refusal.code === '57P03';
       if (isStarting) started ??= { hasEnded: () => folder.server() === undefined };

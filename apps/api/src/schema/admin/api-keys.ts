@@ -14,28 +14,44 @@ const ApiScope = enumOf<Scope>('ApiScope', 'What an API key may do.', {
   MEETING_POINTS_WRITE: 'Create, change, retire and import meeting points.',
 });
 
-const ApiKey = builder.objectRef<ApiKeyRow>('ApiKey').implement({
-  description: "Another system's access.",
-  fields: (t) => ({
-    id: t.exposeID('id', { description: 'Not the secret.' }),
-    name: t.exposeString('name', { description: 'Stands in the admin log, and is the sender of its imports. A new key of the same name goes on with those.' }),
-    scopes: t.field({ type: [ApiScope], description: 'What it may do.', resolve: (key) => key.scopes as Scope[] }),
-    createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was made.' }),
-    revokedAt: t.expose('revokedAt', { type: 'DateTime', nullable: true, description: 'When it stopped working.' }),
-  }),
-});
+const ApiKey = builder
+  .objectRef<ApiKeyRow>('ApiKey')
+  .implement({
+    description: "Another system's access.",
+    fields: (t) => ({
+      id: t.exposeID('id', { description: 'Not the secret.' }),
+      name: t.exposeString('name', {
+        description:
+          'Stands in the admin log, and is the sender of its imports. A new key of the same name goes on with those.',
+      }),
+      scopes: t.field({ type: [ApiScope], description: 'What it may do.', resolve: (key) => key.scopes as Scope[] }),
+      createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was made.' }),
+      revokedAt: t.expose('revokedAt', { type: 'DateTime', nullable: true, description: 'When it stopped working.' }),
+    }),
+  });
 
-const NewApiKey = builder.objectRef<{ apiKey: ApiKeyRow; secret: string }>('NewApiKey').implement({
-  description: 'A key that has just been made.',
-  fields: (t) => ({
-    apiKey: t.expose('apiKey', { type: ApiKey, description: 'The key.' }),
-    secret: t.exposeString('secret', { description: 'To send as a bearer token. Only its hash is kept, so it is shown this once.' }),
-  }),
-});
+const NewApiKey = builder
+  .objectRef<{ apiKey: ApiKeyRow; secret: string }>('NewApiKey')
+  .implement({
+    description: 'A key that has just been made.',
+    fields: (t) => ({
+      apiKey: t.expose('apiKey', { type: ApiKey, description: 'The key.' }),
+      secret: t.exposeString('secret', {
+        description: 'To send as a bearer token. Only its hash is kept, so it is shown this once.',
+      }),
+    }),
+  });
 
 const ApiKeyConnection = connectionOf(ApiKey);
 
-query('apiKeys', ADMINS, (t) => t.field({ type: ApiKeyConnection, description: 'All keys, by name.', args: pageArgs(t.arg), resolve: (_, args, { service }) => new Page(listApiKeys(service.db), args) }));
+query('apiKeys', ADMINS, (t) =>
+  t.field({
+    type: ApiKeyConnection,
+    description: 'All keys, by name.',
+    args: pageArgs(t.arg),
+    resolve: (_, args, { service }) => new Page(listApiKeys(service.db), args),
+  }),
+);
 
 mutation('createApiKey', ADMINS, (t) =>
   t.field({
@@ -47,5 +63,10 @@ mutation('createApiKey', ADMINS, (t) =>
 );
 
 mutation('revokeApiKey', ADMINS, (t) =>
-  t.field({ type: ApiKey, description: 'Stops a key for good.', args: { id: t.arg.id({ required: true }) }, resolve: (_, { id }, { service, viewer }) => revokeApiKey(service, viewer, id) }),
+  t.field({
+    type: ApiKey,
+    description: 'Stops a key for good.',
+    args: { id: t.arg.id({ required: true }) },
+    resolve: (_, { id }, { service, viewer }) => revokeApiKey(service, viewer, id),
+  }),
 );

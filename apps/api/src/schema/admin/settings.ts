@@ -19,47 +19,94 @@ const SETTINGS: Record<keyof Settings, [type: Kind, description: string, isOptio
   retentionDays: ['Int', 'How long after their date addresses are kept.'],
   legCacheDays: ['Int', "How long OSRM's travel times are kept."],
   co2GramsPerKm: ['Float', 'What a car emits.'],
-  mapStyleUrl: ['String', "A MapLibre style for the console's base map. Without one it draws a bundled coastline.", true],
+  mapStyleUrl: [
+    'String',
+    "A MapLibre style for the console's base map. Without one it draws a bundled coastline.",
+    true,
+  ],
   publisherName: ['String', 'Who publishes the GTFS feed.'],
   publisherUrl: ['String', 'Their web page.', true],
 };
 
-const SettingsType = builder.objectRef<Settings>('Settings').implement({
-  description: 'What admins can set. A change bears on plans made afterwards.',
-  fields: (t) =>
-    Object.fromEntries(Object.entries(SETTINGS).map(([name, [type, description, nullable]]) => [name, t.expose(name as 'stopSeconds', { type: type as 'Int', description, nullable })])),
-});
+const SettingsType = builder
+  .objectRef<Settings>('Settings')
+  .implement({
+    description: 'What admins can set. A change bears on plans made afterwards.',
+    fields: (t) =>
+      Object.fromEntries(
+        Object.entries(SETTINGS).map(([name, [type, description, nullable]]) => [
+          name,
+          t.expose(name as 'stopSeconds', { type: type as 'Int', description, nullable }),
+        ]),
+      ),
+  });
 
 const SettingsInput = builder.inputType('SettingsInput', {
   description: 'What is left out stays as it is, and null restores a default.',
-  fields: (t): InputFieldMap => Object.fromEntries(Object.entries(SETTINGS).map(([name, [type, description]]) => [name, t.field({ type, description })])),
+  fields: (t): InputFieldMap =>
+    Object.fromEntries(
+      Object.entries(SETTINGS).map(([name, [type, description]]) => [name, t.field({ type, description })]),
+    ),
 });
 
-const ViewerRole = enumOf('ViewerRole', 'Who is asking.', { stranger: 'Nobody signed in.', participant: 'A person who travels.', admin: 'A person with the admin role.', system: 'An API key.' });
+const ViewerRole = enumOf('ViewerRole', 'Who is asking.', {
+  stranger: 'Nobody signed in.',
+  participant: 'A person who travels.',
+  admin: 'A person with the admin role.',
+  system: 'An API key.',
+});
 
-const SignInType = builder.objectRef<Config>('ConsoleSignIn').implement({
-  description: 'How the console signs in through OpenID Connect.',
-  fields: (t) => ({
-    issuer: t.string({ description: 'The issuer.', resolve: (config) => config.OIDC_ISSUER! }),
-    clientId: t.string({ description: 'The public client.', resolve: (config) => config.OIDC_CONSOLE_CLIENT_ID! }),
-    scope: t.exposeString('OIDC_CONSOLE_SCOPE', { description: 'The scopes to ask for.' }),
+const SignInType = builder
+  .objectRef<Config>('ConsoleSignIn')
+  .implement({
+    description: 'How the console signs in through OpenID Connect.',
+    fields: (t) => ({
+      issuer: t.string({ description: 'The issuer.', resolve: (config) => config.OIDC_ISSUER! }),
+      clientId: t.string({ description: 'The public client.', resolve: (config) => config.OIDC_CONSOLE_CLIENT_ID! }),
+      scope: t.exposeString('OIDC_CONSOLE_SCOPE', { description: 'The scopes to ask for.' }),
+    }),
+  });
+
+const Installation = builder
+  .objectRef<Context>('Installation')
+  .implement({
+    description: 'What any app may know.',
+    fields: (t) => ({
+      timeZone: t.string({
+        description: 'That of every Date and LocalTime.',
+        resolve: ({ service }) => service.config.SAMKJOR_TIME_ZONE,
+      }),
+      today: t.field({ type: 'Date', description: 'In that zone.', resolve: ({ service }) => service.today }),
+      cutOff: t.field({
+        type: 'LocalTime',
+        description: SETTINGS.cutOff[1],
+        resolve: async (context) => (await context.settings()).cutOff,
+      }),
+      viewerRole: t.field({
+        type: ViewerRole,
+        description: 'Who this request comes from.',
+        resolve: ({ viewer }) => viewer.role,
+      }),
+      consoleSignIn: t.field({
+        type: SignInType,
+        nullable: true,
+        description: 'Null unless it is set up.',
+        resolve: ({ service: { config } }) => (config.OIDC_CONSOLE_CLIENT_ID ? config : null),
+      }),
+    }),
+  });
+
+query('installation', ANYONE, (t) =>
+  t.field({ type: Installation, description: 'Facts about this installation.', resolve: (_, __, context) => context }),
+);
+
+query('settings', ADMINS, (t) =>
+  t.field({
+    type: SettingsType,
+    description: 'The settings.',
+    resolve: (_, __, { service }) => readSettings(service.db),
   }),
-});
-
-const Installation = builder.objectRef<Context>('Installation').implement({
-  description: 'What any app may know.',
-  fields: (t) => ({
-    timeZone: t.string({ description: 'That of every Date and LocalTime.', resolve: ({ service }) => service.config.SAMKJOR_TIME_ZONE }),
-    today: t.field({ type: 'Date', description: 'In that zone.', resolve: ({ service }) => service.today }),
-    cutOff: t.field({ type: 'LocalTime', description: SETTINGS.cutOff[1], resolve: async (context) => (await context.settings()).cutOff }),
-    viewerRole: t.field({ type: ViewerRole, description: 'Who this request comes from.', resolve: ({ viewer }) => viewer.role }),
-    consoleSignIn: t.field({ type: SignInType, nullable: true, description: 'Null unless it is set up.', resolve: ({ service: { config } }) => (config.OIDC_CONSOLE_CLIENT_ID ? config : null) }),
-  }),
-});
-
-query('installation', ANYONE, (t) => t.field({ type: Installation, description: 'Facts about this installation.', resolve: (_, __, context) => context }));
-
-query('settings', ADMINS, (t) => t.field({ type: SettingsType, description: 'The settings.', resolve: (_, __, { service }) => readSettings(service.db) }));
+);
 
 mutation('updateSettings', ADMINS, (t) =>
   t.field({

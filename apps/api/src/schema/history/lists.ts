@@ -20,14 +20,26 @@ function tripFields(t: Fields, participant: string): InputFieldMap {
 }
 
 function carFields(t: Fields): InputFieldMap {
-  return { driverId: t.id({ description: 'The participant who drives.' }), meetingPointId: t.id({ description: 'A meeting point used for pick-up or drop-off.' }) };
+  return {
+    driverId: t.id({ description: 'The participant who drives.' }),
+    meetingPointId: t.id({ description: 'A meeting point used for pick-up or drop-off.' }),
+  };
 }
 
-const AssignmentFilter = builder.inputType('AssignmentFilter', { description, fields: (t) => ({ ...tripFields(t, 'The passenger.'), ...carFields(t) }) });
-const RideFilter = builder.inputType('RideFilter', { description, fields: (t) => ({ ...tripFields(t, 'Anybody in the car.'), ...carFields(t) }) });
+const AssignmentFilter = builder.inputType('AssignmentFilter', {
+  description,
+  fields: (t) => ({ ...tripFields(t, 'The passenger.'), ...carFields(t) }),
+});
+const RideFilter = builder.inputType('RideFilter', {
+  description,
+  fields: (t) => ({ ...tripFields(t, 'Anybody in the car.'), ...carFields(t) }),
+});
 const UnservedFilter = builder.inputType('UnservedTripFilter', {
   description,
-  fields: (t) => ({ ...tripFields(t, 'Whose trips.'), reason: t.field({ type: UnservedReason, description: 'Only those with this reason.' }) }),
+  fields: (t) => ({
+    ...tripFields(t, 'Whose trips.'),
+    reason: t.field({ type: UnservedReason, description: 'Only those with this reason.' }),
+  }),
 });
 
 const AssignmentConnection = connectionOf(AssignmentType);
@@ -44,7 +56,8 @@ query('assignments', ownerOr('HISTORY_READ'), (t) =>
     resolve: async (_, args, context) => {
       const filter = await filterOf(args.filter);
       const participantId = can(context.viewer, 'HISTORY_READ') ? filter.participantId : (await context.self())!.id;
-      if ((filter.participantId ?? participantId) !== participantId) throw new Refusal('FORBIDDEN', 'A participant can list only their own assignments.');
+      if ((filter.participantId ?? participantId) !== participantId)
+        throw new Refusal('FORBIDDEN', 'A participant can list only their own assignments.');
       return new Page(listAssignments(context.service.db, { ...filter, participantId }), args);
     },
   }),

@@ -1,5 +1,11 @@
 import { InputError, latitude, longitude, metresBetween, parseWith } from '@samkjor/domain';
-import { createMeetingPoint, importMeetingPoints, retireMeetingPoint, under, updateMeetingPoint } from '@samkjor/service';
+import {
+  createMeetingPoint,
+  importMeetingPoints,
+  retireMeetingPoint,
+  under,
+  updateMeetingPoint,
+} from '@samkjor/service';
 import { listMeetingPoints, type MeetingPointRow, meetingPointsNear } from '@samkjor/store';
 import { z } from 'zod';
 import { SIGNED_IN, staff } from '../../access.ts';
@@ -8,29 +14,42 @@ import { connectionOf, Page, pageArgs, pageSize } from '../connection.ts';
 import { MeetingPointType } from '../refs.ts';
 import { ImportReportType } from '../trips/import.ts';
 
-const MEANINGS = { name: 'What people call it.', lat: 'Degrees north.', lon: 'Degrees east.', zone: 'The area that statistics count it in, with the addresses nearest to it.' };
+const MEANINGS = {
+  name: 'What people call it.',
+  lat: 'Degrees north.',
+  lon: 'Degrees east.',
+  zone: 'The area that statistics count it in, with the addresses nearest to it.',
+};
 const KEEPERS = staff('MEETING_POINTS_WRITE');
 
 MeetingPointType.implement({
   description: 'A public location where cars can stop.',
   fields: (t) => ({
     id: t.exposeID('id', { description: 'Stays the same through changes.' }),
-    code: t.exposeString('code', { nullable: true, description: 'Its id in the file that it was imported from. Trip files may name it by this.' }),
+    code: t.exposeString('code', {
+      nullable: true,
+      description: 'Its id in the file that it was imported from. Trip files may name it by this.',
+    }),
     name: t.exposeString('name', { description: MEANINGS.name }),
     lat: t.exposeFloat('lat', { description: MEANINGS.lat }),
     lon: t.exposeFloat('lon', { description: MEANINGS.lon }),
     zone: t.exposeString('zone', { nullable: true, description: MEANINGS.zone }),
-    isRetired: t.boolean({ description: 'Whether new plans do without it.', resolve: (point) => point.retiredAt !== null }),
+    isRetired: t.boolean({
+      description: 'Whether new plans do without it.',
+      resolve: (point) => point.retiredAt !== null,
+    }),
   }),
 });
 
-const Nearby = builder.objectRef<{ meetingPoint: MeetingPointRow; metres: number }>('NearbyMeetingPoint').implement({
-  description: 'A meeting point near a place.',
-  fields: (t) => ({
-    meetingPoint: t.expose('meetingPoint', { type: MeetingPointType, description: 'The meeting point.' }),
-    metres: t.exposeInt('metres', { description: 'How far it is in a straight line.' }),
-  }),
-});
+const Nearby = builder
+  .objectRef<{ meetingPoint: MeetingPointRow; metres: number }>('NearbyMeetingPoint')
+  .implement({
+    description: 'A meeting point near a place.',
+    fields: (t) => ({
+      meetingPoint: t.expose('meetingPoint', { type: MeetingPointType, description: 'The meeting point.' }),
+      metres: t.exposeInt('metres', { description: 'How far it is in a straight line.' }),
+    }),
+  });
 
 const [MeetingPointInput, MeetingPointChanges] = [true, false].map((required) =>
   builder.inputType(required ? 'MeetingPointInput' : 'MeetingPointChanges', {
@@ -69,11 +88,18 @@ query('meetingPointsNear', SIGNED_IN, (t) =>
   t.field({
     type: [Nearby],
     description: 'The meeting points in use that are nearest to a place, nearest first.',
-    args: { lat: t.arg.float({ required: true }), lon: t.arg.float({ required: true }), withinMetres: t.arg.int(), first: t.arg.int({ defaultValue: 10 }) },
+    args: {
+      lat: t.arg.float({ required: true }),
+      lon: t.arg.float({ required: true }),
+      withinMetres: t.arg.int(),
+      first: t.arg.int({ defaultValue: 10 }),
+    },
     resolve: async (_, args, { service }) => {
       const place = parseWith(z.object({ lat: latitude, lon: longitude }), args);
       const points = await meetingPointsNear(service.db, place.lat, place.lon, pageSize(args.first));
-      return points.map((point) => ({ meetingPoint: point, metres: Math.round(metresBetween(place, point)) })).filter(({ metres }) => metres <= (args.withinMetres ?? Infinity));
+      return points
+        .map((point) => ({ meetingPoint: point, metres: Math.round(metresBetween(place, point)) }))
+        .filter(({ metres }) => metres <= (args.withinMetres ?? Infinity));
     },
   }),
 );
@@ -92,7 +118,8 @@ mutation('updateMeetingPoint', KEEPERS, (t) =>
     type: MeetingPointType,
     description: 'Renames or moves a meeting point. Plans and trips that exist keep it as it was.',
     args: { id: t.arg.id({ required: true }), input: t.arg({ type: MeetingPointChanges, required: true }) },
-    resolve: (_, { id, input }, { service, viewer }) => under('input', () => updateMeetingPoint(service, viewer, id, input)),
+    resolve: (_, { id, input }, { service, viewer }) =>
+      under('input', () => updateMeetingPoint(service, viewer, id, input)),
   }),
 );
 
@@ -108,10 +135,16 @@ mutation('retireMeetingPoint', KEEPERS, (t) =>
 mutation('importMeetingPoints', KEEPERS, (t) =>
   t.field({
     type: ImportReportType,
-    description: "Imports CSV, xlsx, GeoJSON, a GTFS feed or its stops.txt. Points are matched by the file's ids, so importing again updates.",
-    args: { file: t.arg({ type: 'Base64', required: true }), within: t.arg({ type: BoundingBox }), dryRun: t.arg.boolean({ description: 'Report, but store nothing.' }) },
+    description:
+      "Imports CSV, xlsx, GeoJSON, a GTFS feed or its stops.txt. Points are matched by the file's ids, so importing again updates.",
+    args: {
+      file: t.arg({ type: 'Base64', required: true }),
+      within: t.arg({ type: BoundingBox }),
+      dryRun: t.arg.boolean({ description: 'Report, but store nothing.' }),
+    },
     resolve: (_, { file, within, dryRun }, { service, viewer }) => {
-      if (within && !(within.west < within.east && within.south < within.north)) throw new InputError('must have west below east, and south below north', ['within']);
+      if (within && !(within.west < within.east && within.south < within.north))
+        throw new InputError('must have west below east, and south below north', ['within']);
       return importMeetingPoints(service, viewer, file, { box: within ?? undefined, dryRun: dryRun ?? false });
     },
   }),

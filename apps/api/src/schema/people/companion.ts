@@ -6,11 +6,17 @@ function firstName({ name }: ParticipantRow): string | null {
   return name?.split(',').at(-1)?.trim().split(/\s+/)[0] || null;
 }
 
-export const CompanionType = builder.objectRef<ParticipantRow>('Companion').implement({
-  description: 'Somebody in the same car, as far as the others may know them.',
-  fields: (t) => ({
-    firstName: t.string({ description: 'Their first name.', nullable: true, resolve: firstName }),
-    carDescription: t.exposeString('carDescription', { description: 'How to recognise their car.', nullable: true }),
-    phone: t.string({ description: 'Their phone number, if they have agreed to share it.', nullable: true, resolve: (person) => (person.sharesPhone ? person.phone : null) }),
-  }),
-});
+export const CompanionType = builder
+  .objectRef<ParticipantRow>('Companion')
+  .implement({
+    description: 'Somebody in the same car, as far as the others may know them.',
+    fields: (t) => ({
+      firstName: t.string({ description: 'Their first name.', nullable: true, resolve: firstName }),
+      carDescription: t.exposeString('carDescription', { description: 'How to recognise their car.', nullable: true }),
+      phone: t.string({
+        description: 'Their phone number, if they have agreed to share it.',
+        nullable: true,
+        resolve: (person) => (person.sharesPhone ? person.phone : null),
+      }),
+    }),
+  });

@@ -1,4 +1,14 @@
-import { can, eraseParticipant, found, logChange, participantOnBehalf, personalData, Refusal, under, updateProfile } from '@samkjor/service';
+import {
+  can,
+  eraseParticipant,
+  found,
+  logChange,
+  participantOnBehalf,
+  personalData,
+  Refusal,
+  under,
+  updateProfile,
+} from '@samkjor/service';
 import { listParticipants, type ParticipantRow } from '@samkjor/store';
 import { InputError } from '@samkjor/domain';
 import { ownerOr, PEOPLE, SIGNED_IN, staff } from '../../access.ts';
@@ -8,25 +18,44 @@ import { connectionOf, Page, pageArgs } from '../connection.ts';
 import { CommuteType, ParticipantType } from '../refs.ts';
 
 type Text = 'subject' | 'phone' | 'carDescription';
-const personal = (field: Text) => async (person: ParticipantRow, _: unknown, context: Context) => ((await context.sees(person.id, 'TRIPS_READ')) ? person[field] : null);
+const personal = (field: Text) => async (person: ParticipantRow, _: unknown, context: Context) =>
+  (await context.sees(person.id, 'TRIPS_READ')) ? person[field] : null;
 
 ParticipantType.implement({
-  description: 'A person who travels. Others in the same car see a Companion instead. API keys need TRIPS_READ for more than the id and the name.',
+  description:
+    'A person who travels. Others in the same car see a Companion instead. API keys need TRIPS_READ for more than the id and the name.',
   fields: (t) => ({
     id: t.exposeID('id', { description: 'Stays after erasure, when nothing else does.' }),
     name: t.exposeString('name', { description: 'The full name.', nullable: true }),
-    subject: t.string({ description: "Their id at the sign-in service, or the sender's id for them if they were imported.", nullable: true, resolve: personal('subject') }),
+    subject: t.string({
+      description: "Their id at the sign-in service, or the sender's id for them if they were imported.",
+      nullable: true,
+      resolve: personal('subject'),
+    }),
     phone: t.string({ description: 'The phone number.', nullable: true, resolve: personal('phone') }),
-    carDescription: t.string({ description: 'How passengers recognise the car.', nullable: true, resolve: personal('carDescription') }),
-    sharesPhone: t.exposeBoolean('sharesPhone', { description: 'Whether others in the same car see the phone number.' }),
-    listsRides: t.exposeBoolean('listsRides', { description: 'Whether their rides with a free seat are in the public GTFS feed.' }),
-    isErased: t.boolean({ description: 'Whether they have been erased.', resolve: (person) => person.erasedAt !== null }),
+    carDescription: t.string({
+      description: 'How passengers recognise the car.',
+      nullable: true,
+      resolve: personal('carDescription'),
+    }),
+    sharesPhone: t.exposeBoolean('sharesPhone', {
+      description: 'Whether others in the same car see the phone number.',
+    }),
+    listsRides: t.exposeBoolean('listsRides', {
+      description: 'Whether their rides with a free seat are in the public GTFS feed.',
+    }),
+    isErased: t.boolean({
+      description: 'Whether they have been erased.',
+      resolve: (person) => person.erasedAt !== null,
+    }),
     commutes: t.field({
       type: [CommuteType],
       description: 'Their commutes that have neither ended nor been cancelled.',
       resolve: async ({ id }, _, context) => {
         const commutes = (await context.sees(id, 'TRIPS_READ')) ? await context.commutesOf(id) : [];
-        return commutes.filter(({ cancelledAt, lastDate }) => !cancelledAt && (!lastDate || lastDate >= context.service.today));
+        return commutes.filter(
+          ({ cancelledAt, lastDate }) => !cancelledAt && (!lastDate || lastDate >= context.service.today),
+        );
       },
     }),
   }),
@@ -39,16 +68,22 @@ const ProfileInput = builder.inputType('ProfileInput', {
     phone: t.string({ description: 'The phone number.' }),
     carDescription: t.string({ description: 'How passengers recognise the car.' }),
     sharesPhone: t.boolean({ description: 'Consent to show the phone number to others in the same car.' }),
-    listsRides: t.boolean({ description: 'Consent to list rides with a free seat in the public GTFS feed, by meeting point.' }),
+    listsRides: t.boolean({
+      description: 'Consent to list rides with a free seat in the public GTFS feed, by meeting point.',
+    }),
   }),
 });
 
-export const ON_BEHALF = { description: 'For admins and API keys: the subject that the person signs in with. An unknown one becomes a new participant.' };
+export const ON_BEHALF = {
+  description:
+    'For admins and API keys: the subject that the person signs in with. An unknown one becomes a new participant.',
+};
 
 /** The participant whom a change is for: the viewer, or somebody else for whoever may act on people's behalf. */
 export async function whose(context: Context, onBehalfOf: string | null | undefined): Promise<string> {
   if (onBehalfOf != null) {
-    if (!can(context.viewer, 'TRIPS_WRITE')) throw new Refusal('FORBIDDEN', `Acting on somebody's behalf is for ${staff('TRIPS_WRITE').who}.`);
+    if (!can(context.viewer, 'TRIPS_WRITE'))
+      throw new Refusal('FORBIDDEN', `Acting on somebody's behalf is for ${staff('TRIPS_WRITE').who}.`);
     return participantOnBehalf(context.service, onBehalfOf);
   }
   const self = await context.self();
@@ -62,7 +97,14 @@ async function ownOrAny(context: Context, id: string | null | undefined): Promis
   return found((await context.sees(wanted)) ? wanted : undefined, 'participant');
 }
 
-query('me', SIGNED_IN, (t) => t.field({ type: ParticipantType, nullable: true, description: 'The person who is asking. Null for an API key.', resolve: (_, __, context) => context.self() }));
+query('me', SIGNED_IN, (t) =>
+  t.field({
+    type: ParticipantType,
+    nullable: true,
+    description: 'The person who is asking. Null for an API key.',
+    resolve: (_, __, context) => context.self(),
+  }),
+);
 
 query('participant', staff('TRIPS_READ'), (t) =>
   t.field({
@@ -80,7 +122,10 @@ query('participants', staff('TRIPS_READ'), (t) =>
   t.field({
     type: ParticipantConnection,
     description: 'Those who have not been erased.',
-    args: { search: t.arg.string({ description: 'Part of a name, or a whole subject, phone number or id.' }), ...pageArgs(t.arg) },
+    args: {
+      search: t.arg.string({ description: 'Part of a name, or a whole subject, phone number or id.' }),
+      ...pageArgs(t.arg),
+    },
     resolve: (_, args, { service }) => new Page(listParticipants(service.db, args.search?.trim()), args),
   }),
 );

@@ -6,25 +6,42 @@ import { connectionOf, Page, pageArgs } from '../connection.ts';
 import { AssignmentType, ParticipantType, RideType, UnservedReason } from '../refs.ts';
 import { ChangeKind } from '../rides/notice.ts';
 
-const OutcomeType = builder.objectRef<Outcome>('TripOutcome').implement({
-  description: 'What one plan says of a trip. All is null if the plan does not have it.',
-  fields: (t) => ({
-    ride: t.expose('ride', { type: RideType, nullable: true, description: 'The ride that they drive, or have a seat in.' }),
-    assignment: t.expose('assignment', { type: AssignmentType, nullable: true, description: "A passenger's seat." }),
-    unservedReason: t.field({ type: UnservedReason, nullable: true, description: 'Why it has no ride.', resolve: (outcome) => outcome.unserved?.reason }),
-  }),
-});
+const OutcomeType = builder
+  .objectRef<Outcome>('TripOutcome')
+  .implement({
+    description: 'What one plan says of a trip. All is null if the plan does not have it.',
+    fields: (t) => ({
+      ride: t.expose('ride', {
+        type: RideType,
+        nullable: true,
+        description: 'The ride that they drive, or have a seat in.',
+      }),
+      assignment: t.expose('assignment', { type: AssignmentType, nullable: true, description: "A passenger's seat." }),
+      unservedReason: t.field({
+        type: UnservedReason,
+        nullable: true,
+        description: 'Why it has no ride.',
+        resolve: (outcome) => outcome.unserved?.reason,
+      }),
+    }),
+  });
 
-const DifferenceType = builder.objectRef<Difference>('PlanDifference').implement({
-  description: 'A trip that two plans treat differently.',
-  fields: (t) => ({
-    tripId: t.exposeID('tripId', { description: 'The trip.' }),
-    participant: t.field({ type: ParticipantType, description: 'Whose it is.', resolve: async (change, _, context) => (await context.participant(change.participantId))! }),
-    kind: t.expose('kind', { type: ChangeKind, description: 'How the second plan differs.' }),
-    before: t.expose('before', { type: OutcomeType, description: 'In the first plan.' }),
-    after: t.expose('after', { type: OutcomeType, description: 'In the second.' }),
-  }),
-});
+const DifferenceType = builder
+  .objectRef<Difference>('PlanDifference')
+  .implement({
+    description: 'A trip that two plans treat differently.',
+    fields: (t) => ({
+      tripId: t.exposeID('tripId', { description: 'The trip.' }),
+      participant: t.field({
+        type: ParticipantType,
+        description: 'Whose it is.',
+        resolve: async (change, _, context) => (await context.participant(change.participantId))!,
+      }),
+      kind: t.expose('kind', { type: ChangeKind, description: 'How the second plan differs.' }),
+      before: t.expose('before', { type: OutcomeType, description: 'In the first plan.' }),
+      after: t.expose('after', { type: OutcomeType, description: 'In the second.' }),
+    }),
+  });
 
 const DifferenceConnection = connectionOf(DifferenceType);
 
@@ -36,9 +53,14 @@ query('planDifferences', staff('PLANS_READ'), (t) =>
     resolve: async (_, args, context) => {
       const [from, to] = [found(await context.plan(args.fromId), 'plan'), found(await context.plan(args.toId), 'plan')];
       if (from.date.getTime() !== to.date.getTime()) throw new InputError('is a plan of another date', ['toId']);
-      for (const [name, plan] of [['fromId', from], ['toId', to]] as const) if (plan.served === null) throw new InputError(`is ${plan.state}, and has no rides`, [name]);
+      for (const [name, plan] of [
+        ['fromId', from],
+        ['toId', to],
+      ] as const)
+        if (plan.served === null) throw new InputError(`is ${plan.state}, and has no rides`, [name]);
       const all = await comparePlans(context.service, from, to);
-      const page = async ({ size, after = '' }: { size: number; after?: string }): Promise<Difference[]> => all.filter(({ tripId }) => tripId > after).slice(0, size);
+      const page = async ({ size, after = '' }: { size: number; after?: string }): Promise<Difference[]> =>
+        all.filter(({ tripId }) => tripId > after).slice(0, size);
       return new Page({ page, cursorOf: (change) => change.tripId, count: async () => all.length }, args);
     },
   }),

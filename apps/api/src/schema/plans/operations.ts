@@ -8,7 +8,10 @@ import { PlanType } from '../refs.ts';
 import { PlanStateType } from './plan.ts';
 
 const PROGRESS_POLL_MS = 400;
-const REPLACE = { defaultValue: false, description: 'Publishing over a published plan breaks every promise, and is a CONFLICT without this.' };
+const REPLACE = {
+  defaultValue: false,
+  description: 'Publishing over a published plan breaks every promise, and is a CONFLICT without this.',
+};
 const READERS = staff('PLANS_READ', 'PLANS_WRITE');
 
 const PlanFilter = builder.inputType('PlanFilter', {
@@ -22,7 +25,15 @@ const PlanFilter = builder.inputType('PlanFilter', {
 
 const PlanConnection = connectionOf(PlanType);
 
-query('plan', READERS, (t) => t.field({ type: PlanType, nullable: true, description: 'One plan.', args: { id: t.arg.id({ required: true }) }, resolve: (_, { id }, context) => context.plan(id) }));
+query('plan', READERS, (t) =>
+  t.field({
+    type: PlanType,
+    nullable: true,
+    description: 'One plan.',
+    args: { id: t.arg.id({ required: true }) },
+    resolve: (_, { id }, context) => context.plan(id),
+  }),
+);
 
 query('publishedPlan', READERS, (t) =>
   t.field({
@@ -39,14 +50,19 @@ query('plans', READERS, (t) =>
     type: PlanConnection,
     description: 'All versions, the latest date and version first.',
     args: { filter: t.arg({ type: PlanFilter }), ...pageArgs(t.arg) },
-    resolve: async (_, args, { service }) => new Page(listPlans(service.db, await under('filter', () => requireOrdered(withoutNulls(args.filter ?? {})))), args),
+    resolve: async (_, args, { service }) =>
+      new Page(
+        listPlans(service.db, await under('filter', () => requireOrdered(withoutNulls(args.filter ?? {})))),
+        args,
+      ),
   }),
 );
 
 mutation('planDay', staff('PLANS_WRITE'), (t) =>
   t.field({
     type: PlanType,
-    description: 'Queues a plan and returns at once. With `publish`, it is published when done; as a mended version, if trips changed meanwhile.',
+    description:
+      'Queues a plan and returns at once. With `publish`, it is published when done; as a mended version, if trips changed meanwhile.',
     args: {
       date: t.arg({ type: 'Date', required: true }),
       timeLimitSeconds: t.arg.int({ description: 'For the search. By default as in the settings.' }),
@@ -60,7 +76,8 @@ mutation('planDay', staff('PLANS_WRITE'), (t) =>
 mutation('publishPlan', staff('PLANS_WRITE'), (t) =>
   t.field({
     type: PlanType,
-    description: 'Publishes a draft. If trips have changed since it was made, they are mended in, and that version is returned.',
+    description:
+      'Publishes a draft. If trips have changed since it was made, they are mended in, and that version is returned.',
     args: { id: t.arg.id({ required: true }), replace: t.arg.boolean(REPLACE) },
     resolve: (_, { id, replace }, { service, viewer }) => publishPlan(service, viewer, id, replace ?? false),
   }),
@@ -87,10 +104,12 @@ subscription('planProgress', READERS, (t) =>
 
 /** It yields at every look, since a generator can only be closed at a yield. */
 async function* follow({ db }: Service, first: PlanRow): AsyncGenerator<PlanRow> {
-  for (let plan = first; ; ) {
+  for (let plan = first; ;) {
     yield plan;
     if (plan.state !== 'queued' && plan.state !== 'running') return;
     await sleep(PROGRESS_POLL_MS);
-    plan = (await planById(db, plan.id).catch((error: unknown) => (isOutage(error) ? undefined : Promise.reject(error)))) ?? plan;
+    plan =
+      (await planById(db, plan.id).catch((error: unknown) => (isOutage(error) ? undefined : Promise.reject(error)))) ??
+      plan;
   }
 }

@@ -16,26 +16,38 @@ export const PlanStateType = enumOf<PlanState>('PlanState', 'Where a plan is in 
   failed: 'Could not be worked out.',
 });
 
-const Stage = enumOf<PlanProgress['stage']>('PlanStage', 'What a run is doing.', { 'travel-times': 'Fetching travel times.', solving: 'Searching.', saving: 'Checking and storing.' });
-
-const Bound = builder.objectRef<Objectives>('Bound').implement({
-  description: 'What has been proved about all possible plans.',
-  fields: (t) => ({
-    served: t.exposeInt('served', { description: 'No plan serves more passengers.' }),
-    driverSeconds: t.exposeInt('driverSeconds', { description: 'No plan that serves as many as this one takes less driver time.' }),
-  }),
+const Stage = enumOf<PlanProgress['stage']>('PlanStage', 'What a run is doing.', {
+  'travel-times': 'Fetching travel times.',
+  solving: 'Searching.',
+  saving: 'Checking and storing.',
 });
 
-const Progress = builder.objectRef<PlanProgress>('PlanProgress').implement({
-  description: 'How far a run has come.',
-  fields: (t) => ({
-    stage: t.expose('stage', { type: Stage, description: 'What it is doing.' }),
-    share: t.exposeFloat('share', { description: 'Of that stage, from 0 to 1. A search may end early, with a proof.' }),
-    served: t.exposeInt('served', { nullable: true, description: 'In the best plan so far.' }),
-    driverSeconds: t.exposeInt('driverSeconds', { nullable: true, description: 'In the best plan so far.' }),
-    bound: t.expose('bound', { type: Bound, nullable: true, description: 'The bound so far.' }),
-  }),
-});
+const Bound = builder
+  .objectRef<Objectives>('Bound')
+  .implement({
+    description: 'What has been proved about all possible plans.',
+    fields: (t) => ({
+      served: t.exposeInt('served', { description: 'No plan serves more passengers.' }),
+      driverSeconds: t.exposeInt('driverSeconds', {
+        description: 'No plan that serves as many as this one takes less driver time.',
+      }),
+    }),
+  });
+
+const Progress = builder
+  .objectRef<PlanProgress>('PlanProgress')
+  .implement({
+    description: 'How far a run has come.',
+    fields: (t) => ({
+      stage: t.expose('stage', { type: Stage, description: 'What it is doing.' }),
+      share: t.exposeFloat('share', {
+        description: 'Of that stage, from 0 to 1. A search may end early, with a proof.',
+      }),
+      served: t.exposeInt('served', { nullable: true, description: 'In the best plan so far.' }),
+      driverSeconds: t.exposeInt('driverSeconds', { nullable: true, description: 'In the best plan so far.' }),
+      bound: t.expose('bound', { type: Bound, nullable: true, description: 'The bound so far.' }),
+    }),
+  });
 
 function boundOf({ boundServed, boundDriverSeconds }: PlanRow): Objectives | undefined {
   return boundServed === null ? undefined : { served: boundServed, driverSeconds: boundDriverSeconds! };
@@ -48,42 +60,77 @@ PlanType.implement({
     date: t.expose('date', { type: 'Date', description: 'The date that it plans.' }),
     version: t.exposeInt('version', { description: 'Counts from 1 for each date.' }),
     state: t.expose('state', { type: PlanStateType, description: 'Where it is in its life.' }),
-    isMended: t.boolean({ description: 'Whether it is an earlier version with late changes worked in.', resolve: (plan) => plan.lineageId !== null }),
+    isMended: t.boolean({
+      description: 'Whether it is an earlier version with late changes worked in.',
+      resolve: (plan) => plan.lineageId !== null,
+    }),
     isDemo: t.exposeBoolean('isDemo', { description: "Whether it plans the demo's made-up commuters." }),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was asked for.' }),
     finishedAt: t.expose('finishedAt', { type: 'DateTime', nullable: true, description: 'When its run ended.' }),
-    publishedAt: t.expose('publishedAt', { type: 'DateTime', nullable: true, description: 'When it was published, if ever.' }),
-    progress: t.field({ type: Progress, nullable: true, description: 'While it runs.', resolve: (plan) => (plan.state === 'running' ? (plan.progress as PlanProgress | null) : null) }),
+    publishedAt: t.expose('publishedAt', {
+      type: 'DateTime',
+      nullable: true,
+      description: 'When it was published, if ever.',
+    }),
+    progress: t.field({
+      type: Progress,
+      nullable: true,
+      description: 'While it runs.',
+      resolve: (plan) => (plan.state === 'running' ? (plan.progress as PlanProgress | null) : null),
+    }),
     failure: t.exposeString('failure', { nullable: true, description: 'Why it failed, or could not be published.' }),
     warnings: t.exposeStringList('warnings', { description: 'What its reader should know.' }),
     served: t.exposeInt('served', { nullable: true, description: 'Passengers with a ride: the first objective.' }),
-    driverSeconds: t.exposeInt('driverSeconds', { nullable: true, description: "All drivers' time on the road: the second." }),
+    driverSeconds: t.exposeInt('driverSeconds', {
+      nullable: true,
+      description: "All drivers' time on the road: the second.",
+    }),
     bound: t.field({ type: Bound, nullable: true, description: 'A mended plan has none.', resolve: boundOf }),
     certifiedGap: t.float({
       nullable: true,
       description: 'The share of its driver time, from 0 to 1, that a plan serving as many could at most save.',
-      resolve: (plan) => (plan.boundDriverSeconds === null ? null : certifiedGap(plan.driverSeconds!, plan.boundDriverSeconds)),
+      resolve: (plan) =>
+        plan.boundDriverSeconds === null ? null : certifiedGap(plan.driverSeconds!, plan.boundDriverSeconds),
     }),
-    isOptimal: t.boolean({ description: 'Whether it is proved that no plan is better.', resolve: (plan) => meetsBound(plan as Objectives, boundOf(plan)) }),
-    travelSource: t.exposeString('travelSource', { nullable: true, description: 'Where its travel times came from, and whether they are an estimate.' }),
-    settings: t.expose('settings', { type: 'JSON', nullable: true, description: 'The planning settings that it was made with.' }),
+    isOptimal: t.boolean({
+      description: 'Whether it is proved that no plan is better.',
+      resolve: (plan) => meetsBound(plan as Objectives, boundOf(plan)),
+    }),
+    travelSource: t.exposeString('travelSource', {
+      nullable: true,
+      description: 'Where its travel times came from, and whether they are an estimate.',
+    }),
+    settings: t.expose('settings', {
+      type: 'JSON',
+      nullable: true,
+      description: 'The planning settings that it was made with.',
+    }),
     impact: t.field({
       type: ImpactType,
       nullable: true,
       description: 'What it saves against everybody driving alone. Null without PLANS_READ.',
-      resolve: async (plan, _, context) => (plan.totals && can(context.viewer, 'PLANS_READ') ? impactOf(plan.totals as Totals, (await context.settings()).co2GramsPerKm) : null),
+      resolve: async (plan, _, context) =>
+        plan.totals && can(context.viewer, 'PLANS_READ')
+          ? impactOf(plan.totals as Totals, (await context.settings()).co2GramsPerKm)
+          : null,
     }),
     rides: t.field({
       type: RideConnection,
       description: 'A ride for each driver, with or without passengers. Needs PLANS_READ.',
       args: pageArgs(t.arg),
-      resolve: (plan, args, { service, viewer }) => (enforce(staff('PLANS_READ'), viewer), new Page(listPlanRides(service.db, plan), args)),
+      resolve: (plan, args, { service, viewer }) => (
+        enforce(staff('PLANS_READ'), viewer),
+        new Page(listPlanRides(service.db, plan), args)
+      ),
     }),
     unserved: t.field({
       type: UnservedConnection,
       description: 'The trips without a ride. Needs PLANS_READ.',
       args: pageArgs(t.arg),
-      resolve: (plan, args, { service, viewer }) => (enforce(staff('PLANS_READ'), viewer), new Page(listPlanUnserved(service.db, plan), args)),
+      resolve: (plan, args, { service, viewer }) => (
+        enforce(staff('PLANS_READ'), viewer),
+        new Page(listPlanUnserved(service.db, plan), args)
+      ),
     }),
   }),
 });

@@ -5,26 +5,49 @@ import { builder, enumOf, query, subscription } from '../builder.ts';
 import { connectionOf, Page, pageArgs } from '../connection.ts';
 import { TripType, UnservedReason } from '../refs.ts';
 
-export const ChangeKind = enumOf<DifferenceKind>('ChangeKind', 'How a plan treats a trip otherwise than the one before.', {
-  assigned: 'It has a ride, and had none.',
-  changed: 'Its car, places or times have changed; for a driver, also the passengers.',
-  withdrawn: 'It had a ride, and has none.',
-  unavailable: 'It has been planned, and got no ride.',
-});
+export const ChangeKind = enumOf<DifferenceKind>(
+  'ChangeKind',
+  'How a plan treats a trip otherwise than the one before.',
+  {
+    assigned: 'It has a ride, and had none.',
+    changed: 'Its car, places or times have changed; for a driver, also the passengers.',
+    withdrawn: 'It had a ride, and has none.',
+    unavailable: 'It has been planned, and got no ride.',
+  },
+);
 
 const dataOf = (event: EventRow): RideEvent => event.data as unknown as RideEvent;
 
-const RideNotice = builder.objectRef<EventRow>('RideNotice').implement({
-  description: 'Tells a participant that a published plan has news for one of their trips.',
-  fields: (t) => ({
-    id: t.exposeID('id', { description: 'The same as the `webhook-id` of the event.' }),
-    kind: t.field({ type: ChangeKind, description: 'What happened.', resolve: (event) => event.type.replace('ride.', '') as DifferenceKind }),
-    createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When.' }),
-    reason: t.field({ type: UnservedReason, nullable: true, description: 'Why there is no ride, unless the trip was cancelled.', resolve: (event) => dataOf(event).reason }),
-    oneWayOnly: t.boolean({ description: 'Whether this leaves them with a ride just one way.', resolve: (event) => dataOf(event).oneWayOnly }),
-    trip: t.field({ type: TripType, nullable: true, description: 'The trip, with its ride as it is now.', resolve: (event, _, context) => context.visibleTrip(dataOf(event).tripId) }),
-  }),
-});
+const RideNotice = builder
+  .objectRef<EventRow>('RideNotice')
+  .implement({
+    description: 'Tells a participant that a published plan has news for one of their trips.',
+    fields: (t) => ({
+      id: t.exposeID('id', { description: 'The same as the `webhook-id` of the event.' }),
+      kind: t.field({
+        type: ChangeKind,
+        description: 'What happened.',
+        resolve: (event) => event.type.replace('ride.', '') as DifferenceKind,
+      }),
+      createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When.' }),
+      reason: t.field({
+        type: UnservedReason,
+        nullable: true,
+        description: 'Why there is no ride, unless the trip was cancelled.',
+        resolve: (event) => dataOf(event).reason,
+      }),
+      oneWayOnly: t.boolean({
+        description: 'Whether this leaves them with a ride just one way.',
+        resolve: (event) => dataOf(event).oneWayOnly,
+      }),
+      trip: t.field({
+        type: TripType,
+        nullable: true,
+        description: 'The trip, with its ride as it is now.',
+        resolve: (event, _, context) => context.visibleTrip(dataOf(event).tripId),
+      }),
+    }),
+  });
 
 const RideNoticeConnection = connectionOf(RideNotice);
 

@@ -2,24 +2,46 @@ import { can, lineOf, type Scope, stopsOf } from '@samkjor/service';
 import { type AssignmentRow, placeOf } from '@samkjor/store';
 import { builder, enumOf } from '../builder.ts';
 import { CompanionType } from '../people/companion.ts';
-import { AssignmentType, ParticipantType, PlaceType, RideType, TripRole, TripType, UnservedReason, UnservedType } from '../refs.ts';
+import {
+  AssignmentType,
+  ParticipantType,
+  PlaceType,
+  RideType,
+  TripRole,
+  TripType,
+  UnservedReason,
+  UnservedType,
+} from '../refs.ts';
 
 /** Keys that reach rides at all see them whole. */
 const WHOLE: Scope[] = ['TRIPS_READ', 'PLANS_READ', 'HISTORY_READ'];
 const FOR_DRIVER = 'Null for its passengers.';
 const ZONE = "The zone of the meeting point nearest to the trip's origin.";
 
-const StopAction = enumOf('StopAction', 'What happens at a stop.', { pickup: 'A passenger gets in.', dropoff: 'A passenger gets out.' });
-
-const StopType = builder.objectRef<{ seat: AssignmentRow; action: 'pickup' | 'dropoff' }>('Stop').implement({
-  description: 'Where and when one passenger gets in or out.',
-  fields: (t) => ({
-    action: t.expose('action', { type: StopAction, description: 'In or out.' }),
-    time: t.field({ type: 'DateTime', description: 'When the car leaves the stop.', resolve: ({ seat, action }) => seat[`${action}Time`] }),
-    place: t.field({ type: PlaceType, description: 'Where.', resolve: ({ seat, action }) => placeOf(seat, action) }),
-    passenger: t.field({ type: CompanionType, description: 'Who.', resolve: async ({ seat }, _, context) => (await context.participant(seat.participantId))! }),
-  }),
+const StopAction = enumOf('StopAction', 'What happens at a stop.', {
+  pickup: 'A passenger gets in.',
+  dropoff: 'A passenger gets out.',
 });
+
+const StopType = builder
+  .objectRef<{ seat: AssignmentRow; action: 'pickup' | 'dropoff' }>('Stop')
+  .implement({
+    description: 'Where and when one passenger gets in or out.',
+    fields: (t) => ({
+      action: t.expose('action', { type: StopAction, description: 'In or out.' }),
+      time: t.field({
+        type: 'DateTime',
+        description: 'When the car leaves the stop.',
+        resolve: ({ seat, action }) => seat[`${action}Time`],
+      }),
+      place: t.field({ type: PlaceType, description: 'Where.', resolve: ({ seat, action }) => placeOf(seat, action) }),
+      passenger: t.field({
+        type: CompanionType,
+        description: 'Who.',
+        resolve: async ({ seat }, _, context) => (await context.participant(seat.participantId))!,
+      }),
+    }),
+  });
 
 RideType.implement({
   description: "One driver's route in a plan. A mend that leaves it alone leaves its id.",
@@ -29,11 +51,18 @@ RideType.implement({
     departure: t.expose('departure', { type: 'DateTime', description: 'When the driver sets off.' }),
     arrival: t.expose('arrival', { type: 'DateTime', description: 'When the driver arrives.' }),
     freeSeats: t.exposeInt('freeSeats', { description: 'The seats that are left.' }),
-    driver: t.field({ type: CompanionType, description: 'Who drives.', resolve: async (ride, _, context) => (await context.participant(ride.participantId))! }),
+    driver: t.field({
+      type: CompanionType,
+      description: 'Who drives.',
+      resolve: async (ride, _, context) => (await context.participant(ride.participantId))!,
+    }),
     passengers: t.field({
       type: [CompanionType],
       description: 'Who rides, in the order of pick-up.',
-      resolve: async (ride, _, context) => Promise.all((await context.seatsIn(ride.id)).map(async (seat) => (await context.participant(seat.participantId))!)),
+      resolve: async (ride, _, context) =>
+        Promise.all(
+          (await context.seatsIn(ride.id)).map(async (seat) => (await context.participant(seat.participantId))!),
+        ),
     }),
     stops: t.field({
       type: [StopType],
@@ -48,25 +77,30 @@ RideType.implement({
       type: PlaceType,
       nullable: true,
       description: `Where the driver sets off. ${FOR_DRIVER}`,
-      resolve: async (ride, _, context) => ((await context.sees(ride.participantId, ...WHOLE)) ? placeOf(ride, 'origin') : null),
+      resolve: async (ride, _, context) =>
+        (await context.sees(ride.participantId, ...WHOLE)) ? placeOf(ride, 'origin') : null,
     }),
     destination: t.field({
       type: PlaceType,
       nullable: true,
       description: `Where the driver is going. ${FOR_DRIVER}`,
-      resolve: async (ride, _, context) => ((await context.sees(ride.participantId, ...WHOLE)) ? placeOf(ride, 'destination') : null),
+      resolve: async (ride, _, context) =>
+        (await context.sees(ride.participantId, ...WHOLE)) ? placeOf(ride, 'destination') : null,
     }),
     path: t.field({
       type: 'JSON',
       nullable: true,
       description: `The line to draw, as a list of [longitude, latitude]. ${FOR_DRIVER}`,
       resolve: async (ride, _, context) =>
-        (await context.sees(ride.participantId, ...WHOLE)) ? (ride.path ?? lineOf(ride, await context.seatsIn(ride.id)).map(({ lat, lon }) => [lon, lat])) : null,
+        (await context.sees(ride.participantId, ...WHOLE))
+          ? (ride.path ?? lineOf(ride, await context.seatsIn(ride.id)).map(({ lat, lon }) => [lon, lat]))
+          : null,
     }),
     km: t.float({
       nullable: true,
       description: `Its length. ${FOR_DRIVER}`,
-      resolve: async (ride, _, context) => ((await context.sees(ride.participantId, ...WHOLE)) ? ride.drivenMetres / 1000 : null),
+      resolve: async (ride, _, context) =>
+        (await context.sees(ride.participantId, ...WHOLE)) ? ride.drivenMetres / 1000 : null,
     }),
     assignments: t.field({
       type: [AssignmentType],
@@ -84,13 +118,34 @@ AssignmentType.implement({
   fields: (t) => ({
     id: t.exposeID('id', { description: 'It has a new one when its ride has.' }),
     date: t.expose('date', { type: 'Date', description: 'The date of its plan.' }),
-    departure: t.expose('departure', { type: 'DateTime', description: 'When to leave home, to be at the pick-up in time.' }),
+    departure: t.expose('departure', {
+      type: 'DateTime',
+      description: 'When to leave home, to be at the pick-up in time.',
+    }),
     arrival: t.expose('arrival', { type: 'DateTime', description: 'When they are at their destination.' }),
-    pickup: t.field({ type: StopType, description: 'Where and when they get in.', resolve: (seat) => ({ seat, action: 'pickup' as const }) }),
-    dropoff: t.field({ type: StopType, description: 'Where and when they get out.', resolve: (seat) => ({ seat, action: 'dropoff' as const }) }),
-    accessMinutes: t.float({ description: 'Their way to and from meeting points.', resolve: (seat) => (seat.accessSeconds ?? 0) / 60 }),
-    extraMinutes: t.float({ description: 'How much longer it takes than driving alone.', resolve: (seat) => seat.extraSeconds / 60 }),
-    ride: t.field({ type: RideType, description: 'The ride.', resolve: async (seat, _, context) => (await context.ride(seat.rideId))! }),
+    pickup: t.field({
+      type: StopType,
+      description: 'Where and when they get in.',
+      resolve: (seat) => ({ seat, action: 'pickup' as const }),
+    }),
+    dropoff: t.field({
+      type: StopType,
+      description: 'Where and when they get out.',
+      resolve: (seat) => ({ seat, action: 'dropoff' as const }),
+    }),
+    accessMinutes: t.float({
+      description: 'Their way to and from meeting points.',
+      resolve: (seat) => (seat.accessSeconds ?? 0) / 60,
+    }),
+    extraMinutes: t.float({
+      description: 'How much longer it takes than driving alone.',
+      resolve: (seat) => seat.extraSeconds / 60,
+    }),
+    ride: t.field({
+      type: RideType,
+      description: 'The ride.',
+      resolve: async (seat, _, context) => (await context.ride(seat.rideId))!,
+    }),
   }),
 });
 
@@ -99,7 +154,10 @@ UnservedType.implement({
   fields: (t) => ({
     id: t.exposeID('id', { description: 'Not the id of the trip.' }),
     date: t.expose('date', { type: 'Date', description: 'The date of its plan.' }),
-    role: t.expose('role', { type: TripRole, description: 'A driver is here only if they cannot make the trip alone.' }),
+    role: t.expose('role', {
+      type: TripRole,
+      description: 'A driver is here only if they cannot make the trip alone.',
+    }),
     reason: t.expose('reason', { type: UnservedReason, description: 'Why.' }),
     detail: t.exposeString('detail', { nullable: true, description: 'More on coordinates that cannot be right.' }),
   }),
@@ -107,13 +165,23 @@ UnservedType.implement({
 
 for (const type of [RideType, AssignmentType, UnservedType] as unknown as (typeof UnservedType)[]) {
   builder.objectFields(type, (t) => ({
-    trip: t.field({ type: TripType, nullable: true, description: 'The trip as it is now, for its owner and for those who may read trips.', resolve: (row, _, context) => context.visibleTrip(row.tripId) }),
+    trip: t.field({
+      type: TripType,
+      nullable: true,
+      description: 'The trip as it is now, for its owner and for those who may read trips.',
+      resolve: (row, _, context) => context.visibleTrip(row.tripId),
+    }),
     participant: t.field({
       type: ParticipantType,
       nullable: true,
       description: 'Whose trip it is. Null for other participants.',
-      resolve: async (row, _, context) => ((await context.sees(row.participantId, ...WHOLE)) ? context.participant(row.participantId) : null),
+      resolve: async (row, _, context) =>
+        (await context.sees(row.participantId, ...WHOLE)) ? context.participant(row.participantId) : null,
     }),
-    zone: t.string({ nullable: true, description: `${ZONE} Null for other participants.`, resolve: async (row, _, context) => ((await context.sees(row.participantId, ...WHOLE)) ? row.zone : null) }),
+    zone: t.string({
+      nullable: true,
+      description: `${ZONE} Null for other participants.`,
+      resolve: async (row, _, context) => ((await context.sees(row.participantId, ...WHOLE)) ? row.zone : null),
+    }),
   }));
 }

@@ -1,5 +1,12 @@
 import type { InputFieldMap } from '@pothos/core';
-import { cancelCommute, type CommuteRequest, registerCommute, skipCommute, under, updateCommute } from '@samkjor/service';
+import {
+  cancelCommute,
+  type CommuteRequest,
+  registerCommute,
+  skipCommute,
+  under,
+  updateCommute,
+} from '@samkjor/service';
 import { ownerOr } from '../../access.ts';
 import { builder, mutation, type Types, withoutNulls } from '../builder.ts';
 import { ON_BEHALF, whose } from '../people/participant.ts';
@@ -13,7 +20,11 @@ const Weekday = builder.enumType('Weekday', {
   values: Object.fromEntries(DAYS.map((day, i) => [day.toUpperCase(), { value: i + 1, description: `${day}s.` }])),
 });
 
-const MEANINGS = { weekdays: 'The days that it runs on, public holidays excepted.', firstDate: 'The first date that it may run on.', lastDate: 'The last, if it ends.' };
+const MEANINGS = {
+  weekdays: 'The days that it runs on, public holidays excepted.',
+  firstDate: 'The first date that it may run on.',
+  lastDate: 'The last, if it ends.',
+};
 
 CommuteType.implement({
   description: 'A trip that repeats. Its days are trips like any other, and exist four weeks ahead.',
@@ -24,9 +35,22 @@ CommuteType.implement({
     firstDate: t.expose('firstDate', { type: 'Date', description: MEANINGS.firstDate }),
     lastDate: t.expose('lastDate', { type: 'Date', description: MEANINGS.lastDate, nullable: true }),
     skippedDates: t.expose('skippedDates', { type: ['Date'], description: 'The dates that it has been told to skip.' }),
-    earliestArrivalHome: t.field({ type: 'LocalTime', nullable: true, description: 'Of the trip home, if it has one.', resolve: (commute) => commute.homeWish?.earliestArrival }),
-    latestArrivalHome: t.field({ type: 'LocalTime', nullable: true, description: 'Of the trip home, if it has one.', resolve: (commute) => commute.homeWish?.latestArrival }),
-    isCancelled: t.boolean({ description: 'Whether it has been cancelled.', resolve: (commute) => commute.cancelledAt !== null }),
+    earliestArrivalHome: t.field({
+      type: 'LocalTime',
+      nullable: true,
+      description: 'Of the trip home, if it has one.',
+      resolve: (commute) => commute.homeWish?.earliestArrival,
+    }),
+    latestArrivalHome: t.field({
+      type: 'LocalTime',
+      nullable: true,
+      description: 'Of the trip home, if it has one.',
+      resolve: (commute) => commute.homeWish?.latestArrival,
+    }),
+    isCancelled: t.boolean({
+      description: 'Whether it has been cancelled.',
+      resolve: (commute) => commute.cancelledAt !== null,
+    }),
   }),
 });
 
@@ -41,8 +65,14 @@ function commuteFields(t: PothosSchemaTypes.InputFieldBuilder<Types, 'InputObjec
   };
 }
 
-const CommuteInput = builder.inputType('CommuteInput', { description: 'A new commute.', fields: (t) => commuteFields(t, true) });
-const CommuteChanges = builder.inputType('CommuteChanges', { description: 'As TripChanges.', fields: (t) => commuteFields(t, false) });
+const CommuteInput = builder.inputType('CommuteInput', {
+  description: 'A new commute.',
+  fields: (t) => commuteFields(t, true),
+});
+const CommuteChanges = builder.inputType('CommuteChanges', {
+  description: 'As TripChanges.',
+  fields: (t) => commuteFields(t, false),
+});
 
 mutation('registerCommute', ownerOr('TRIPS_WRITE'), (t) =>
   t.field({
@@ -51,7 +81,9 @@ mutation('registerCommute', ownerOr('TRIPS_WRITE'), (t) =>
     args: { input: t.arg({ type: CommuteInput, required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
     resolve: async (_, { input, onBehalfOf }, context) => {
       const [actor, participantId] = [await context.actor(), await whose(context, onBehalfOf)];
-      return under('input', () => registerCommute(context.service, actor, participantId, withoutNulls(input) as unknown as CommuteRequest));
+      return under('input', () =>
+        registerCommute(context.service, actor, participantId, withoutNulls(input) as unknown as CommuteRequest),
+      );
     },
   }),
 );
@@ -61,7 +93,8 @@ mutation('updateCommute', ownerOr('TRIPS_WRITE'), (t) =>
     type: CommuteType,
     description: 'Changes a commute and its coming trips. Those that were cancelled one by one stay cancelled.',
     args: { id: t.arg.id({ required: true }), input: t.arg({ type: CommuteChanges, required: true }) },
-    resolve: (_, { id, input }, context) => under('input', async () => updateCommute(context.service, await context.actor(), id, asChanges(input))),
+    resolve: (_, { id, input }, context) =>
+      under('input', async () => updateCommute(context.service, await context.actor(), id, asChanges(input))),
   }),
 );
 
@@ -69,8 +102,13 @@ mutation('skipCommute', ownerOr('TRIPS_WRITE'), (t) =>
   t.field({
     type: CommuteType,
     description: 'Skips some dates, both ways, or with `skipped: false` takes them back.',
-    args: { id: t.arg.id({ required: true }), dates: t.arg({ type: ['Date'], required: true }), skipped: t.arg.boolean({ defaultValue: true }) },
-    resolve: async (_, { id, dates, skipped }, context) => skipCommute(context.service, await context.actor(), id, dates, skipped ?? true),
+    args: {
+      id: t.arg.id({ required: true }),
+      dates: t.arg({ type: ['Date'], required: true }),
+      skipped: t.arg.boolean({ defaultValue: true }),
+    },
+    resolve: async (_, { id, dates, skipped }, context) =>
+      skipCommute(context.service, await context.actor(), id, dates, skipped ?? true),
   }),
 );
 

@@ -10,11 +10,15 @@ import { asChanges, wishInputFields } from './wish.ts';
 
 const TripInput = builder.inputType('TripInput', {
   description: 'A new trip.',
-  fields: (t) => ({ date: t.field({ type: 'Date', required: true, description: 'The date of the latest arrival: today or later.' }), ...wishInputFields(t, true) }),
+  fields: (t) => ({
+    date: t.field({ type: 'Date', required: true, description: 'The date of the latest arrival: today or later.' }),
+    ...wishInputFields(t, true),
+  }),
 });
 
 const TripChanges = builder.inputType('TripChanges', {
-  description: 'What is left out stays, and null restores a default. A window given only a new end keeps its length. A null `home` cancels the trip home.',
+  description:
+    'What is left out stays, and null restores a default. A window given only a new end keeps its length. A null `home` cancels the trip home.',
   fields: (t) => ({ date: t.field({ type: 'Date', description: 'Another date.' }), ...wishInputFields(t, false) }),
 });
 
@@ -30,7 +34,10 @@ const TripFilter = builder.inputType('TripFilter', {
   }),
 });
 
-const Period = enumOf('Period', "Which of one's own trips.", { coming: 'From today on, soonest date first.', past: 'Until yesterday, latest date first.' });
+const Period = enumOf('Period', "Which of one's own trips.", {
+  coming: 'From today on, soonest date first.',
+  past: 'Until yesterday, latest date first.',
+});
 
 query('trip', ownerOr('TRIPS_READ'), (t) =>
   t.field({
@@ -46,11 +53,20 @@ query('myTrips', PEOPLE, (t) =>
   t.field({
     type: TripConnection,
     description: "My rides: one's own trips, each with its ride or the reason for none.",
-    args: { period: t.arg({ type: Period, defaultValue: 'coming' }), includeCancelled: t.arg.boolean(), ...pageArgs(t.arg) },
+    args: {
+      period: t.arg({ type: Period, defaultValue: 'coming' }),
+      includeCancelled: t.arg.boolean(),
+      ...pageArgs(t.arg),
+    },
     resolve: async (_, args, context) => {
       const { db, today } = context.service;
       const own = { participantId: (await context.self())!.id, includeCancelled: args.includeCancelled ?? false };
-      return new Page(args.period === 'past' ? listTrips(db, { ...own, to: addDays(today, -1) }, 'desc') : listTrips(db, { ...own, from: today }), args);
+      return new Page(
+        args.period === 'past'
+          ? listTrips(db, { ...own, to: addDays(today, -1) }, 'desc')
+          : listTrips(db, { ...own, from: today }),
+        args,
+      );
     },
   }),
 );
@@ -60,18 +76,24 @@ query('trips', staff('TRIPS_READ'), (t) =>
     type: TripConnection,
     description: "Everybody's trips, by date.",
     args: { filter: t.arg({ type: TripFilter }), ...pageArgs(t.arg) },
-    resolve: (_, args, { service }) => under('filter', () => listTrips(service.db, requireOrdered(withoutNulls(args.filter ?? {})))).then((list) => new Page(list, args)),
+    resolve: (_, args, { service }) =>
+      under('filter', () => listTrips(service.db, requireOrdered(withoutNulls(args.filter ?? {})))).then(
+        (list) => new Page(list, args),
+      ),
   }),
 );
 
 mutation('registerTrip', ownerOr('TRIPS_WRITE'), (t) =>
   t.field({
     type: TripType,
-    description: "Registers a trip. After publication it is mended in within seconds. A window that overlaps one of the same person's is a CONFLICT.",
+    description:
+      "Registers a trip. After publication it is mended in within seconds. A window that overlaps one of the same person's is a CONFLICT.",
     args: { input: t.arg({ type: TripInput, required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
     resolve: async (_, { input, onBehalfOf }, context) => {
       const [actor, participantId] = [await context.actor(), await whose(context, onBehalfOf)];
-      return under('input', () => registerTrip(context.service, actor, participantId, withoutNulls(input) as TripRequest));
+      return under('input', () =>
+        registerTrip(context.service, actor, participantId, withoutNulls(input) as TripRequest),
+      );
     },
   }),
 );
@@ -81,7 +103,8 @@ mutation('updateTrip', ownerOr('TRIPS_WRITE'), (t) =>
     type: TripType,
     description: 'Changes a trip. A ride that has set off is left as it is.',
     args: { id: t.arg.id({ required: true }), input: t.arg({ type: TripChanges, required: true }) },
-    resolve: (_, { id, input }, context) => under('input', async () => updateTrip(context.service, await context.actor(), id, asChanges(input))),
+    resolve: (_, { id, input }, context) =>
+      under('input', async () => updateTrip(context.service, await context.actor(), id, asChanges(input))),
   }),
 );
 

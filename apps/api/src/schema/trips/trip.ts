@@ -18,14 +18,21 @@ TripType.implement({
   fields: (t) => ({
     id: t.exposeID('id', { description: 'Stays the same through changes.' }),
     clientId: t.exposeString('clientId', { description: "The app's own id for it.", nullable: true }),
-    senderTripId: t.exposeString('senderTripId', { description: 'Its id in the file that it was imported from.', nullable: true }),
+    senderTripId: t.exposeString('senderTripId', {
+      description: 'Its id in the file that it was imported from.',
+      nullable: true,
+    }),
     date: t.expose('date', { type: 'Date', description: 'The date of the latest arrival.' }),
-    isCancelled: t.boolean({ description: 'Whether it has been cancelled.', resolve: (trip) => trip.cancelledAt !== null }),
+    isCancelled: t.boolean({
+      description: 'Whether it has been cancelled.',
+      resolve: (trip) => trip.cancelledAt !== null,
+    }),
     participant: t.field({
       type: ParticipantType,
       nullable: true,
       description: 'Whose it is.',
-      resolve: async (trip, _, context) => ((await mayRead(trip, context)) ? context.participant(trip.participantId) : null),
+      resolve: async (trip, _, context) =>
+        (await mayRead(trip, context)) ? context.participant(trip.participantId) : null,
     }),
     commute: t.field({
       type: CommuteType,
@@ -33,13 +40,29 @@ TripType.implement({
       description: 'The commute that it is a day of.',
       resolve: async (trip, _, context) => ((await mayRead(trip, context)) ? context.commute(trip.commuteId) : null),
     }),
-    home: t.field({ type: TripType, nullable: true, description: 'The linked trip home.', resolve: (trip, _, context) => context.tripHome(trip.id) }),
-    outbound: t.field({ type: TripType, nullable: true, description: 'On a trip home, the trip out.', resolve: (trip, _, context) => context.trip(trip.outboundId) }),
+    home: t.field({
+      type: TripType,
+      nullable: true,
+      description: 'The linked trip home.',
+      resolve: (trip, _, context) => context.tripHome(trip.id),
+    }),
+    outbound: t.field({
+      type: TripType,
+      nullable: true,
+      description: 'On a trip home, the trip out.',
+      resolve: (trip, _, context) => context.trip(trip.outboundId),
+    }),
     isPlanned: t.boolean({
       description: 'Whether the published plan has taken the trip in, as it now stands.',
-      resolve: async (trip, _, context) => Object.values(await outcomeOf(trip, context)).some((row) => row?.tripRevision === trip.revision),
+      resolve: async (trip, _, context) =>
+        Object.values(await outcomeOf(trip, context)).some((row) => row?.tripRevision === trip.revision),
     }),
-    assignment: t.field({ type: AssignmentType, nullable: true, description: "A passenger's seat.", resolve: async (trip, _, context) => (await outcomeOf(trip, context)).assignment }),
+    assignment: t.field({
+      type: AssignmentType,
+      nullable: true,
+      description: "A passenger's seat.",
+      resolve: async (trip, _, context) => (await outcomeOf(trip, context)).assignment,
+    }),
     ride: t.field({
       type: RideType,
       nullable: true,
@@ -58,7 +81,12 @@ TripType.implement({
         return (assignment ?? ride)?.departure;
       },
     }),
-    unservedReason: t.field({ type: UnservedReason, nullable: true, description: 'Why it has no ride.', resolve: async (trip, _, context) => (await outcomeOf(trip, context)).unserved?.reason }),
+    unservedReason: t.field({
+      type: UnservedReason,
+      nullable: true,
+      description: 'Why it has no ride.',
+      resolve: async (trip, _, context) => (await outcomeOf(trip, context)).unserved?.reason,
+    }),
     oneWayOnly: t.boolean({
       description: 'Whether a passenger who asked for a ride both ways has one just one way.',
       resolve: async (trip, _, context) => (await mayRead(trip, context)) && context.isOneWay(trip),

@@ -4,20 +4,27 @@ import type { Changes, HomeRequest, WishRequest } from '@samkjor/service';
 import { builder, enumOf, type Types, withoutNulls } from '../builder.ts';
 import { MeetingPointType, PlaceType, TripRole } from '../refs.ts';
 
-const AccessMode = enumOf('AccessMode', 'How a passenger gets to and from a meeting point.', { walk: 'On foot.', bike: 'By bicycle.', car: 'By car: park and ride.' });
+const AccessMode = enumOf('AccessMode', 'How a passenger gets to and from a meeting point.', {
+  walk: 'On foot.',
+  bike: 'By bicycle.',
+  car: 'By car: park and ride.',
+});
 
 const MEANINGS = {
   role: 'Driver or passenger.',
   origin: 'Where the trip starts.',
   destination: 'Where it ends.',
-  earliestArrival: 'The earliest arrival at the destination; by default 30 minutes before the latest. A window of up to three hours may open before midnight.',
+  earliestArrival:
+    'The earliest arrival at the destination; by default 30 minutes before the latest. A window of up to three hours may open before midnight.',
   latestArrival: 'The latest arrival at the destination.',
-  maxTravelMinutes: 'The longest time from door to door; by default a factor, 1.7 unless admins change it, times the direct time.',
+  maxTravelMinutes:
+    'The longest time from door to door; by default a factor, 1.7 unless admins change it, times the direct time.',
   seats: "A driver's free seats, from 0 to 8; by default 4.",
   maxAccessMinutes: "A passenger's longest way to or from a meeting point; by default 10.",
   accessMode: 'How they make that way; by default on foot.',
   pickupAtOrigin: 'Whether a passenger may be picked up at their own origin; by default they may.',
-  dropoffAtMeetingPoint: 'Whether a passenger may be let off at a meeting point near their destination; by default not.',
+  dropoffAtMeetingPoint:
+    'Whether a passenger may be let off at a meeting point near their destination; by default not.',
 };
 
 PlaceType.implement({
@@ -25,8 +32,16 @@ PlaceType.implement({
   fields: (t) => ({
     lat: t.exposeFloat('lat', { description: 'Degrees north.' }),
     lon: t.exposeFloat('lon', { description: 'Degrees east.' }),
-    label: t.exposeString('label', { description: "The meeting point's name then, or the traveller's own words.", nullable: true }),
-    meetingPoint: t.field({ type: MeetingPointType, description: 'The meeting point as it is now, if this is one.', nullable: true, resolve: (place, _, context) => context.meetingPoint(place.meetingPointId) }),
+    label: t.exposeString('label', {
+      description: "The meeting point's name then, or the traveller's own words.",
+      nullable: true,
+    }),
+    meetingPoint: t.field({
+      type: MeetingPointType,
+      description: 'The meeting point as it is now, if this is one.',
+      nullable: true,
+      resolve: (place, _, context) => context.meetingPoint(place.meetingPointId),
+    }),
   }),
 });
 
@@ -52,7 +67,10 @@ const HomeInput = builder.inputType('TripHomeInput', {
 export type WishInput = WishRequest & { readonly home?: HomeRequest };
 
 /** The fields that trips and commutes share, for registering one (`required`) or for changing it. */
-export function wishInputFields(t: PothosSchemaTypes.InputFieldBuilder<Types, 'InputObject'>, required: boolean): InputFieldMap {
+export function wishInputFields(
+  t: PothosSchemaTypes.InputFieldBuilder<Types, 'InputObject'>,
+  required: boolean,
+): InputFieldMap {
   return {
     role: t.field({ type: TripRole, description: MEANINGS.role, required }),
     origin: t.field({ type: PlaceInput, description: MEANINGS.origin, required }),
@@ -66,18 +84,26 @@ export function wishInputFields(t: PothosSchemaTypes.InputFieldBuilder<Types, 'I
     pickupAtOrigin: t.boolean({ description: MEANINGS.pickupAtOrigin }),
     dropoffAtMeetingPoint: t.boolean({ description: MEANINGS.dropoffAtMeetingPoint }),
     home: t.field({ type: HomeInput, description: 'A linked trip home.' }),
-    ...(required && { clientId: t.string({ description: "The app's own id for it. Sent again by the same participant, it returns the same one." }) }),
+    ...(required && {
+      clientId: t.string({
+        description: "The app's own id for it. Sent again by the same participant, it returns the same one.",
+      }),
+    }),
   };
 }
 
 /** In a change, null resets a field; but within a place or a trip home it is the same as leaving it out. */
 export function asChanges<T>(input: unknown): Changes<T> {
-  return Object.fromEntries(Object.entries(input as object).map(([field, value]) => [field, withoutNulls(value)])) as Changes<T>;
+  return Object.fromEntries(
+    Object.entries(input as object).map(([field, value]) => [field, withoutNulls(value)]),
+  ) as Changes<T>;
 }
 
 /** Gives a type the fields of its wish. */
 export function addWishFields<Row>(type: ObjectRef<Types, Row>, wishOf: (row: Row) => TripWish): void {
-  const read = <Field extends keyof typeof MEANINGS>(field: Field): { description: string; resolve: (row: unknown) => TripWish[Field] } => ({
+  const read = <Field extends keyof typeof MEANINGS>(
+    field: Field,
+  ): { description: string; resolve: (row: unknown) => TripWish[Field] } => ({
     description: MEANINGS[field],
     resolve: (row) => wishOf(row as Row)[field],
   });

@@ -1,0 +1,82 @@
+import { CSV_DIALECTS } from '@samkjor/exchange';
+import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
+import { boundingBox, isoDate, numberIn, wholeIn } from '../arguments.ts';
+import type { Serving } from '../running/serve.ts';
+
+// The server's libraries take a second to load, which the commands without a database should not wait for.
+const serving = (): Promise<typeof import('../running/serve.ts')> => import('../running/serve.ts');
+const operator = (): Promise<typeof import('../running/operator.ts')> => import('../running/operator.ts');
+
+const WORKER_PORT = 4001;
+
+function subject(text: string): string {
+  if (!/^\P{Cc}{1,255}$/u.test(text)) throw new InvalidArgumentError('It must be from 1 to 255 printable characters.');
+  return text;
+}
+
+/** The commands that work on an installation. */
+export function addService(program: Command): void {
+  const command = (name: string, description: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .option('--data <folder>', 'of the embedded database, which DATABASE_URL replaces', '.samkjor');
+  const listening = (name: string, description: string, port: string): Command =>
+    command(name, description)
+      .option('--port <n>', port, wholeIn(0, 65_535))
+      .option('--host <address>', 'to listen on (default: SAMKJOR_HOST, or 127.0.0.1)');
+
+  listening('serve', 'run the API, the console and a worker', '(default: PORT, or 4000)')
+    .addOption(new Option('--demo', 'load and plan made-up Sotra commuters, the first time').conflicts('apiOnly'))
+    .option('--api-only', 'leave the jobs to `samkjor worker`')
+    .action(async (flags: Serving & { apiOnly?: boolean }) =>
+      (await serving()).serve({ ...flags, api: true, worker: !flags.apiOnly }),
+    );
+
+  listening('worker', 'run the jobs and the daily schedule', `for health and metrics (default: ${WORKER_PORT})`).action(
+    async (flags: Serving) =>
+      (await serving()).serve({ ...flags, port: flags.port ?? WORKER_PORT, api: false, worker: true }),
+  );
+
+  command('token', 'print a bearer token for an installation, whether or not it is running')
+    .addOption(new Option('--role <role>').choices(['admin', 'participant']).makeOptionMandatory())
+    .requiredOption('--subject <id>', 'whom it stands for', subject)
+    .option('--name <name>', 'for their profile, if they are new', subject)
+    .option('--days <n>', 'until it expires', numberIn(0, 3650), 30)
+    .action(async (flags) => (await operator()).printToken(flags));
+
+  command('import', 'import a file into an installation; importing again updates')
+    .addArgument(new Argument('<what>').choices(['trips', 'meeting-points']))
+    .argument('<file>')
+    .option('--dry-run', 'report, but store nothing')
+    .option('--sender <name>', 'whose ids a trip file has (default: import)')
+    .option('--skip-bad-rows', 'store the good trips even if others are bad')
+    .addOption(new Option('--date-order <order>', 'how to read a date such as 03/04/2027').choices(['dmy', 'mdy']))
+    .option('--bbox <west,south,east,north>', 'take only the meeting points within', boundingBox)
+    .action(async (what, path, flags) => (await operator()).importFile(what, path, flags));
+
+  command('export', "export history, a plan's problem or the GTFS feed")
+    .addArgument(new Argument('<what>').choices(['assignments', 'rides', 'meeting-points', 'problem', 'gtfs']))
+    .option('--out <file>', '(default: standard output)')
+    .option('--from <date>', 'the first date', isoDate)
+    .option('--to <date>', 'the last date', isoDate)
+    .option('--participant <id>')
+    .option('--driver <id>')
+    .option('--meeting-point <id>')
+    .option('--zone <zone>')
+    .option('--plan <id>', 'whose problem to export')
+    .addOption(
+      new Option('--csv-dialect <name>', 'excel has semicolons and decimal commas')
+        .choices(CSV_DIALECTS)
+        .default('excel'),
+    )
+    .action(async (what, flags) => (await operator()).exportFile(what, flags));
+
+  command('backup', 'write all data to a file, whether or not the installation is running')
+    .argument('<file>')
+    .action(async (path, flags) => (await operator()).backUp(path, flags));
+
+  command('restore', 'load a backup into an empty installation that is not running')
+    .argument('<file>')
+    .action(async (path, flags) => (await operator()).restoreBackup(path, flags));
+}

@@ -1,0 +1,73 @@
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import { Listener, serveHealthOnly, startApi } from '@samkjor/api';
+import { packageUrl, RunError } from '@samkjor/domain';
+import { loadDemo, parseConfig } from '@samkjor/service';
+import { openInstallation } from './installation.ts';
+import { welcome } from './welcome.ts';
+
+export interface Serving {
+  readonly data: string;
+  readonly host?: string;
+  readonly port?: number;
+  readonly api: boolean;
+  readonly worker: boolean;
+  readonly demo?: boolean;
+}
+
+const WORKER_STOP_MS = 20_000;
+
+/** Runs until a signal comes, and then stops its parts in the reverse order of their start. */
+export async function serve({ data, host, port, ...parts }: Serving): Promise<void> {
+  const config = parseConfig(process.env);
+  const shutdown = new AbortController();
+  const { signal } = shutdown;
+  const stopped = once(signal, 'abort');
+  // npm passes on the Ctrl-C that the terminal has sent already, so a second one is no reason to hurry.
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => shutdown.abort());
+  const stops: (() => Promise<unknown>)[] = [];
+  let failure: RunError | undefined;
+  try {
+    const listener = await Listener.open(host ?? config.SAMKJOR_HOST, port ?? config.PORT);
+    stops.push(() => listener.close());
+    const { service, environment, close } = await openInstallation(data, { alone: parts.api });
+    stops.push(close);
+    const demoDate = parts.demo ? await loadDemo(service) : undefined;
+
+    const thread = parts.worker
+      ? new Worker(packageUrl('dist/worker-thread.js'), { workerData: environment })
+      : undefined;
+    if (thread) {
+      const ended = new Promise((resolve) => thread.once('exit', resolve));
+      thread.on('error', (error) => service.log.error({ error }, 'the worker crashed'));
+      void ended.then(() => {
+        if (!signal.aborted)
+          failure = new RunError('The worker has stopped, so the service stops too. The log has the cause.');
+        shutdown.abort();
+      });
+      stops.push(async () => {
+        thread.postMessage('stop');
+        await Promise.race([ended, sleep(WORKER_STOP_MS, undefined, { ref: false })]);
+        await thread.terminate();
+      });
+    }
+    if (parts.api) stops.push((await startApi(service, listener)).stop);
+    else serveHealthOnly(service, listener);
+
+    console.log(
+      parts.api
+        ? `Samkjør is running at ${listener.url}, with the API at ${listener.url}/graphql. Ctrl-C stops it.`
+        : `The worker is running, with its health at ${listener.url}/readyz.`,
+    );
+    if (demoDate) {
+      await welcome(service, listener.url, demoDate, signal);
+      thread?.postMessage('demo history');
+    }
+    await stopped;
+  } finally {
+    shutdown.abort();
+    for (const stop of stops.reverse()) await stop();
+  }
+  if (failure) throw failure;
+}

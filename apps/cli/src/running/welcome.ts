@@ -1,0 +1,44 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { impactOf, type IsoDate, type Objectives, type Totals } from '@samkjor/domain';
+import { LocalTokens, readSettings, type Service } from '@samkjor/service';
+import { listPlans, publishedPlan } from '@samkjor/store';
+import { figure, proofText } from '../summary.ts';
+
+const TOKEN_DAYS = 7;
+
+/** Waits for the demo's plan, and prints it with ways to go on. */
+export async function welcome(service: Service, url: string, date: IsoDate, signal: AbortSignal): Promise<void> {
+  const { db } = service;
+  const latest = async (): ReturnType<typeof publishedPlan> =>
+    (await publishedPlan(db, date)) ?? (await listPlans(db, { from: date, to: date }).page({ size: 1 }))[0];
+  let plan = await latest();
+  if (plan?.state !== 'published') console.log(`Planning the demo's Sotra commuters for ${date} …`);
+  for (; plan && ['queued', 'running'].includes(plan.state); plan = await latest()) {
+    await sleep(200);
+    if (signal.aborted) return;
+  }
+  const token = await (
+    await LocalTokens.open(db)
+  ).sign({ role: 'admin', subject: 'demo-admin', expiresAt: new Date(Date.now() + TOKEN_DAYS * 86_400_000) });
+  const query = `{ publishedPlan(date: "${date}") { served rides(first: 2) { nodes { departure stops { action time place { label } } } } } }`;
+  const lines = [`The demo's plan for ${date} is ${plan?.state}. ${plan?.failure ?? ''}`];
+  if (plan?.totals) {
+    const impact = impactOf(plan.totals as Totals, (await readSettings(db)).co2GramsPerKm);
+    const bound =
+      plan.boundServed === null ? undefined : { served: plan.boundServed, driverSeconds: plan.boundDriverSeconds! };
+    lines.push(
+      `  ${impact.served} of ${impact.passengers} passengers ride with ${impact.drivers} drivers, which saves ${figure(impact.kmSaved)} km and ${figure(impact.co2SavedKg)} kg CO₂.`,
+      `  Proof: ${proofText({ ...(plan as Objectives), bound })}.`,
+      `  Travel times: ${plan.travelSource}.`,
+    );
+  }
+  lines.push(
+    ...['', 'Open the console, signed in as an admin:', `  ${url}/day?date=${date}#token=${token}`],
+    ...[
+      '',
+      'Or ask the API:',
+      `  curl ${url}/graphql -H 'content-type: application/json' -H 'authorization: Bearer ${token}' -d '${JSON.stringify({ query })}'`,
+    ],
+  );
+  console.log(`\n${lines.join('\n')}\n`);
+}

@@ -1,0 +1,24 @@
+import { once } from 'node:events';
+import { parentPort, workerData } from 'node:worker_threads';
+import { type Environment, loadDemoHistory, parseConfig } from '@samkjor/service';
+import { Database } from '@samkjor/store';
+import { startWorker } from '@samkjor/worker';
+import { serviceOn } from './installation.ts';
+
+// The worker has a thread of its own, so that building problems and mending never hold up a request.
+const config = parseConfig(workerData as Environment);
+const database = new Database(config.DATABASE_URL!);
+const service = await serviceOn(database, config);
+const worker = await startWorker(service);
+const shutdown = new AbortController();
+let history: Promise<void> | undefined;
+
+while ((await once(parentPort!, 'message'))[0] === 'demo history') {
+  history = loadDemoHistory(service, shutdown.signal).catch((error: unknown) =>
+    service.log.warn({ error }, "the demo's history could not be planned"),
+  );
+}
+shutdown.abort();
+await Promise.all([worker.stop(), history]);
+await database.close();
+process.exit();
