@@ -27,7 +27,7 @@ export function addSolverFlags(command: Command): Command {
   return command
     .option(
       '--time-limit <seconds>',
-      'from reading to writing (default: 10 s, and a minute for each 3,600 trips)',
+      'from reading to writing (default: a minute for each 3,600 trips, and at least 10 s)',
       numberIn(0.1, MAX_TIME_LIMIT_SECONDS),
     )
     .option(

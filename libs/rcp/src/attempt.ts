@@ -1,6 +1,5 @@
-import type { Column } from '@samkjor/routes';
 import { split } from './branches.ts';
-import type { Share } from './cuts.ts';
+import { type Share, wholePlan } from './shares.ts';
 import { type Goal, totalCost } from './goal.ts';
 import { type Node, Relaxation, type Steps, type Workbench } from './relaxation.ts';
 import { smoothDive } from './smooth-dive.ts';
@@ -110,17 +109,17 @@ export class Attempt {
   }
 
   private *smoothStages(): Generator<Steps> {
-      if (!this.goal.perSecond) yield smoothDive(this.bench);
-      for (let halvings = HALVINGS_BEFORE_BOUND; halvings <= MAX_HALVINGS; halvings++) {
-        // Without time to prune by, a full search of the routes is slow, so it waits for better prices.
-        if (!this.goal.perSecond && halvings < HALVINGS_BEFORE_SERVED_BOUND) {
-          yield this.relaxation.anneal(this.root, FIRST_HEAT / 2 ** halvings);
-          continue;
-        }
-        const before = this.bound;
-        yield this.tighten(halvings);
-        if (halvings > HALVINGS_BEFORE_BOUND + 1 && this.bound - before < MIN_TIGHTENING * (this.cost - before)) break;
+    if (!this.goal.perSecond) yield smoothDive(this.bench);
+    for (let halvings = HALVINGS_BEFORE_BOUND; halvings <= MAX_HALVINGS; halvings++) {
+      // Without time to prune by, a full search of the routes is slow, so it waits for better prices.
+      if (!this.goal.perSecond && halvings < HALVINGS_BEFORE_SERVED_BOUND) {
+        yield this.relaxation.anneal(this.root, FIRST_HEAT / 2 ** halvings);
+        continue;
       }
+      const before = this.bound;
+      yield this.tighten(halvings);
+      if (halvings > HALVINGS_BEFORE_BOUND + 1 && this.bound - before < MIN_TIGHTENING * (this.cost - before)) break;
+    }
   }
 
   private *warmUp(): Steps {
@@ -193,15 +192,15 @@ export class Attempt {
 
   private *solve(node: Node, leeway = 0): Steps<Share[] | undefined> {
     const shares = yield* this.relaxation.solve(node, () => this.cost, leeway);
-    if (shares && isWhole(shares))
-      this.bench.offer(shares.flatMap(({ column, amount }) => Array<Column>(Math.round(amount)).fill(column)));
+    const plan = shares && wholePlan(shares);
+    if (plan) this.bench.offer(plan);
     return shares;
   }
 
   /** Identical trips can leave routes fractional with nothing to branch on; a plan is then usually among those routes. */
   private round(shares: readonly Share[]): void {
     const { bench, goal } = this;
-    if (isWhole(shares)) return;
+    if (wholePlan(shares)) return;
     const limits = { seconds: bench.secondsLeft() / 2, nodes: MIP_NODES };
     bench.offer(
       selectRoutes(
@@ -213,8 +212,4 @@ export class Attempt {
       ).plan,
     );
   }
-}
-
-function isWhole(shares: readonly Share[]): boolean {
-  return shares.every(({ amount }) => Math.abs(amount - Math.round(amount)) < 1e-4);
 }

@@ -1,6 +1,6 @@
 import { groupBy } from '@samkjor/domain';
 import type { Column } from '@samkjor/routes';
-import type { Share } from './cuts.ts';
+import type { Share } from './shares.ts';
 import type { Goal } from './goal.ts';
 
 /** Something that a plan has a whole number of: a driver's passengers of one kind, or their routes of some length. */

@@ -1,5 +1,6 @@
 import type { Column } from '@samkjor/routes';
 import type { Scope } from './scope.ts';
+import type { Share } from './shares.ts';
 
 /**
  * A subset-row cut (Jepsen, Petersen, Spoorendonk and Pisinger, 2008): among the passengers of three kinds, a plan can
@@ -8,11 +9,6 @@ import type { Scope } from './scope.ts';
 export interface Cut {
   readonly kinds: readonly number[];
   readonly maxPairs: number;
-}
-
-export interface Share {
-  readonly column: Column;
-  readonly amount: number;
 }
 
 const MIN_VIOLATION = 0.05;

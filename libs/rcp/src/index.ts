@@ -1,4 +1,4 @@
 export * from './scope.ts';
 export * from './neighbourhoods.ts';
 export * from './part-prover.ts';
-export * from './selection.ts';
+export * from './route-combination.ts';

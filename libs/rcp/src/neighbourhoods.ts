@@ -41,9 +41,9 @@ export class Neighbourhoods {
       const [lastStep, workLimit] = [steps + STEPS_PER_NEIGHBOURHOOD, pricer.work + WORK_PER_NEIGHBOURHOOD];
       while (steps < lastStep && pricer.work < workLimit && !isSpent(steps) && prover.step(aim)) steps++;
       const isSolved =
-        (aim === 'seats'
+        aim === 'seats'
           ? prover.objectives.served === prover.bound.served
-          : meetsBound(prover.objectives, prover.bound));
+          : meetsBound(prover.objectives, prover.bound);
       if (isBetter(prover.objectives, objectivesOfCars(near.cars))) {
         const replaced = new Set(near.cars);
         part = reseated(part, [...part.cars.filter((car) => !replaced.has(car)), ...prover.cars()]);

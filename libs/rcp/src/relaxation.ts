@@ -2,7 +2,8 @@ import type { Column, RoutePool } from '@samkjor/routes';
 import type { Highs } from 'highs';
 import type { Branch } from './branches.ts';
 import { BestRoutes, RoutesWithinMargin } from './collectors.ts';
-import { type Share, violatedCuts } from './cuts.ts';
+import { violatedCuts } from './cuts.ts';
+import type { Share } from './shares.ts';
 import type { Goal } from './goal.ts';
 import type { Scope } from './scope.ts';
 import type { Pricer, PricingEffort } from './pricer.ts';
@@ -76,7 +77,12 @@ export class Relaxation {
     const temperature = heat * this.scale;
     for (let round = 0; round < MAX_ROUNDS_PER_TEMPERATURE; round++) {
       const columns = pool.columns();
-      for (let pass = 0; pass < MAX_BALANCING_PASSES && this.smooth.balance(columns, temperature) > MAX_IMBALANCE; pass++) yield;
+      for (
+        let pass = 0;
+        pass < MAX_BALANCING_PASSES && this.smooth.balance(columns, temperature) > MAX_IMBALANCE;
+        pass++
+      )
+        yield;
       this.prices = this.smooth.prices();
       const { gain } = yield* this.price(root, columns, QUICK_BREADTH);
       if (pool.size > MAX_POOL_ROUTES) pool.keepOnly(this.prices.cheapest(pool.columns(), MAX_POOL_ROUTES / 2));

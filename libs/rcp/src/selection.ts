@@ -2,7 +2,7 @@ import { isBetter } from '@samkjor/domain';
 import { type Column, columnKey, objectivesOfColumns, RoutePool } from '@samkjor/routes';
 import type { Highs } from 'highs';
 import type { Cut } from './cuts.ts';
-import { type Goal, leastTime, MOST_SERVED, totalCost } from './goal.ts';
+import { type Goal, totalCost } from './goal.ts';
 import type { Scope } from './scope.ts';
 import { Program } from './program.ts';
 
@@ -60,18 +60,4 @@ export function selectRoutes<T extends Column>(
   } finally {
     model.dispose();
   }
-}
-
-/** The study's route combination: the most passengers that the pool allows, then the least time for so many. */
-export function combineRoutes<T extends Column>(
-  highs: Highs,
-  scope: Scope,
-  pool: readonly T[],
-  best: readonly T[],
-  limits: () => MipLimits,
-): readonly T[] {
-  const isFull = objectivesOfColumns(best).served === scope.passengerTotal;
-  const fullest = isFull ? best : selectRoutes(highs, { scope, goal: MOST_SERVED }, pool, best, limits()).plan;
-  return selectRoutes(highs, { scope, goal: leastTime(objectivesOfColumns(fullest).served) }, pool, fullest, limits())
-    .plan;
 }

@@ -1,7 +1,8 @@
 import { type Column, RoutePool } from '@samkjor/routes';
 import type { Highs } from 'highs';
 import { type Branch, featureKey } from './branches.ts';
-import type { Cut, Share } from './cuts.ts';
+import type { Cut } from './cuts.ts';
+import type { Share } from './shares.ts';
 import type { Goal } from './goal.ts';
 import type { Scope } from './scope.ts';
 import { Prices } from './prices.ts';

@@ -1,5 +1,5 @@
 import type { Column } from '@samkjor/routes';
-import type { Share } from './cuts.ts';
+import type { Share } from './shares.ts';
 import type { Goal } from './goal.ts';
 import type { Scope } from './scope.ts';
 import { Prices } from './prices.ts';

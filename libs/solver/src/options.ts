@@ -41,9 +41,9 @@ export interface Solved {
   readonly weights: readonly OperatorWeights[];
 }
 
-/** Ten seconds for a village, a minute for 3,600 trips, and at most ten minutes. */
-export function defaultTimeLimitSeconds({ drivers, passengers }: Pick<Problem, 'drivers' | 'passengers'>): number {
-  return Math.min(600, Math.max(10, Math.ceil((drivers.length + passengers.length) / 60)));
+/** A minute for each 3,600 trips, and at most ten. The default preset gets at least ten seconds, and the slower ones a minute. */
+export function defaultTimeLimitSeconds({ drivers, passengers }: Problem, preset: Preset = 'default'): number {
+  return Math.min(600, Math.max(preset === 'default' ? 10 : 60, Math.ceil((drivers.length + passengers.length) / 60)));
 }
 
 /** More threads than this mostly add memory. */

@@ -34,7 +34,8 @@ export class Run {
   ) {
     this.startedAt = options.startedAt ?? performance.now();
     this.timeLimitSeconds =
-      options.timeLimitSeconds ?? (options.iterations === undefined ? defaultTimeLimitSeconds(problem) : Infinity);
+      options.timeLimitSeconds ??
+      (options.iterations === undefined ? defaultTimeLimitSeconds(problem, options.preset) : Infinity);
     const closingMs = CLOSING_MS + CLOSING_MS_PER_TRIP * (problem.drivers.length + problem.passengers.length);
     this.deadline = this.startedAt + Math.max(this.timeLimitSeconds * 1000 - closingMs, this.timeLimitSeconds * 750);
     this.incumbent = new Incumbent(new Rules(problem));

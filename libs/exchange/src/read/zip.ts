@@ -15,6 +15,7 @@ export function unzipWithinLimit(bytes: Uint8Array, isWanted: (name: string) => 
   let [total, unfinished] = [0, 0];
   const unzip = new Unzip((file) => {
     if (!isWanted(file.name)) return;
+    requireSize(total + (file.originalSize ?? 0), FILE_LIMITS.unpackedBytes, 'unpacked, the file is');
     const pieces: Uint8Array[] = [];
     unfinished++;
     file.ondata = (error, piece, isLast) => {

@@ -66,7 +66,10 @@ export async function runPlan(
     if (plan.attempts > MAX_ATTEMPTS)
       throw new RunError(`The run was cut short ${MAX_ATTEMPTS} times. Its worker may be short of memory.`);
     const saved = await planAndSave(planner, run);
-    service.log[plan.isDemo ? 'debug' : 'info']({ planId, date: fromDate(plan.date), state: saved?.state, served: saved?.served }, 'planned');
+    service.log[plan.isDemo ? 'debug' : 'info'](
+      { planId, date: fromDate(plan.date), state: saved?.state, served: saved?.served },
+      'planned',
+    );
     if (saved?.state === 'draft' && plan.publishes) await publishDraft(planner, planId, plan.replaces);
   } catch (error) {
     // After an outage the run has gone silent, and the schedule queues it again.

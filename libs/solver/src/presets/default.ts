@@ -146,9 +146,7 @@ class DefaultSearch {
     return Promise.all(splitPlan(this.run, whole, count).map((part, i) => work(this.searchers[i], part, count)));
   }
 
-  private async endEpoch(
-    results: readonly { best: readonly Car[]; iterations: number }[]
-  ): Promise<boolean> {
+  private async endEpoch(results: readonly { best: readonly Car[]; iterations: number }[]): Promise<boolean> {
     const { run, proof } = this;
     run.iterations += Math.max(
       1,

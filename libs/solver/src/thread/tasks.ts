@@ -13,9 +13,9 @@ type Output<Name extends keyof Tasks> = ReturnType<Tasks[Name]>;
 
 /** Towards `--iterations`, one step of a prover counts as this many of the search. */
 const ITERATIONS_PER_STEP = 100;
-/** The published method's MIPs are cut short by nodes, and by a share of the time that is left. */
+/** Each route combination of the published method is cut short by nodes, and by a share of the time limit. */
 const COMBINATION_NODES = 100;
-const COMBINATION_SHARE = 0.04;
+const COMBINATION_SHARE = 0.1;
 
 /** The work of one thread. Everything but the compiled problem is made when first needed. */
 export class ThreadTasks implements Tasks {
@@ -85,17 +85,18 @@ export class ThreadTasks implements Tasks {
     const highs = (this.highs ??= await loadHighs());
     const servable = [...compatibility.isServable.keys()].filter((kind) => compatibility.isServable[kind]);
     const scope = Scope.of(problem, emptyColumns(problem), servable);
-    const limits = { seconds: (COMBINATION_SHARE * allowance.ms) / 1000, nodes: COMBINATION_NODES };
     return runAlns(new Moves(problem, compatibility), {
       parameters,
       iterations: allowance.iterations,
       random: new Random(seed),
       isLate: () => meter.secondsLeft <= 0,
-      combine: (pool, best) =>
-        combineRoutes(highs, scope, pool, best, () => ({
-          ...limits,
-          seconds: Math.min(limits.seconds, meter.secondsLeft),
-        })),
+      combine: (pool, best) => {
+        const until = Math.max(0, meter.secondsLeft - (COMBINATION_SHARE * allowance.ms) / 1000 || 0);
+        return combineRoutes(highs, scope, pool, best, () => ({
+          seconds: meter.secondsLeft - until,
+          nodes: COMBINATION_NODES,
+        }));
+      },
       onBest: (cars) => this.emit({ cars }),
       onSegment: (weights) => this.emit({ weights }),
     });

@@ -1,0 +1,178 @@
+import { InputError } from '@samkjor/domain';
+import { csvFile, describeFault, readMeetingPoints, readTrips, sotraFile } from '@samkjor/exchange';
+import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
+import { strToU8, zipSync } from 'fflate';
+import iconv from 'iconv-lite';
+import { describe, expect, test } from 'vitest';
+import { workbook } from '../../../test/workbook.ts';
+
+const sample = (await sotraFile('trips.csv'))
+  .toString()
+  .trim()
+  .split('\n')
+  .map((line, i) => `${line},${i === 0 ? 'name' : 'Blåbær Øy'}`)
+  .join('\n');
+const [header, ...lines] = sample.split('\n');
+const read = (text, options) => readTrips(typeof text === 'string' ? Buffer.from(text) : text, options);
+const tripsIn = async (file) => (await read(file)).trips.map((trip) => ({ ...trip, row: 0 }));
+const faultsIn = async (text, options) => (await read(text, options)).faults.map(describeFault);
+
+const norwegian = [
+  'ID;Rolle;Dato;Fra breddegrad;Fra lengdegrad;Til breddegrad;Til lengdegrad;Tidligste ankomst;Seneste ankomst;Maks reisetid (min);Seter;Maks gangtid;Tilkomst;Navn',
+  ...lines.map((line) =>
+    line
+      .replaceAll(',', ';')
+      .replaceAll('.', ',')
+      .replaceAll(':', '.')
+      .replace('2027-01-11', '11.01.2027')
+      .replace('driver', 'Sjåfør')
+      .replace('passenger', 'passasjer'),
+  ),
+].join('\r\n');
+
+function asCell(text) {
+  const [, hours, minutes] = /^(\d\d):(\d\d)$/.exec(text) ?? [];
+  return hours
+    ? { time: (hours * 60 + Number(minutes)) / 1440 }
+    : text === '2027-01-11'
+      ? { date: 46_398 }
+      : /^[\d.]+$/.test(text)
+        ? Number(text)
+        : text;
+}
+
+describe('a trip file', () => {
+  test.each(
+    Object.entries({
+      'a byte-order mark': `\uFEFF${sample}`,
+      'UTF-16': iconv.encode(sample.replaceAll(',', '\t'), 'utf-16le', { addBOM: true }),
+      'big-endian UTF-16 without a mark': iconv.encode(sample, 'utf-16be'),
+      'Norwegian Excel': iconv.encode(norwegian, 'windows-1252'),
+      'a sep line': `sep=;\n${norwegian}`,
+      'other header case and spacing': [
+        header.toUpperCase().replaceAll('_', ' ').replaceAll(',', ' , '),
+        ...lines,
+      ].join('\n'),
+      'a title and empty rows': ['Trips, week 2', '', header, ',,,', ...lines.flatMap((line) => [line, ''])].join('\r'),
+      'short times': sample.replaceAll(',07:', ',7:'),
+      'times with seconds': sample.replace(/,(\d\d:\d\d)/g, ',$1:00'),
+      'a workbook with date and time cells': workbook([
+        ['Trips'],
+        [],
+        ...[header, ...lines].map((line) => line.split(',').map(asCell)),
+      ]),
+    }),
+  )('reads the same with %s', async (_, file) => {
+    const clean = await tripsIn(sample);
+    expect(clean).toHaveLength(135);
+    expect(await tripsIn(file)).toEqual(clean);
+  });
+
+  test('lists every bad cell by row, column and value', async () => {
+    const bad = [
+      lines[0].replace('60.352229', '91').replace('07:45', '25:00'),
+      lines[1].replace('driver', 'pilot'),
+      '',
+      lines[2],
+      lines[2],
+      lines[3].replace(/,\d\d:\d\d,/, ',09:00,'),
+    ];
+    expect(await faultsIn([header, ...bad].join('\n'))).toEqual([
+      'row 2, column origin_lat: "91" must be at most 90',
+      'row 2, column earliest_arrival: "25:00" is not a time of day such as 07:30',
+      'row 3, column role: "pilot" must be driver or passenger (sjåfør or passasjer)',
+      'row 6, column id: "d3" is repeated from row 5, on the same date',
+      expect.stringMatching(/^row 7, column earliest_arrival: "09:00" is after the latest arrival/),
+    ]);
+  });
+
+  test('with an ambiguous date says how to settle it', async () => {
+    const text = `${header}\n${lines[0].replace('2027-01-11', '03/04/2027')}`;
+    expect((await faultsIn(text))[0]).toMatch(/"03\/04\/2027" is ambiguous.*date order/);
+    expect([
+      (await read(text, { dateOrder: 'dmy' })).trips[0].date,
+      (await read(text, { dateOrder: 'mdy' })).trips[0].date,
+    ]).toEqual(['2027-04-03', '2027-03-04']);
+  });
+
+  test('may name meeting points', async () => {
+    const meetingPoints = [{ id: 'A', name: 'Straume', lat: 60, lon: 5 }];
+    const text =
+      'id,role,date,origin,destination,latest_arrival\n1,driver,2027-01-11,straume,A,08:00\n2,driver,2027-01-11,Oslo,A,08:00';
+    expect((await read(text, { meetingPoints })).trips[0]).toMatchObject({
+      origin: { meetingPointId: 'A', lat: 60 },
+      earliestArrival: 27_000,
+      seats: 4,
+    });
+    expect(await faultsIn(text, { meetingPoints })).toEqual([
+      'row 3, column origin: "Oslo" is not the id or name of a meeting point',
+    ]);
+  });
+
+  test.each([
+    ['larger than the limit of 20 MB', () => Buffer.alloc(21 << 20, 'a')],
+    [
+      'unpacked, the file is larger than the limit of 100 MB',
+      () => workbook([], { 'xl/sharedStrings.xml': new Uint8Array(110 << 20) }),
+    ],
+    [
+      'rows are more than the limit',
+      () => workbook([], { 'xl/worksheets/sheet1.xml': '<row r="1048576"><c r="A1048576"><v>1</v></c></row>' }),
+    ],
+    ['the header lacks these columns: latest_arrival', () => sample.replace('latest_arrival', 'when')],
+    ['row 3 has a quotation mark that is never closed', () => sample.replace('d2,', '"d2,')],
+    ['damaged or cut short', () => workbook([['a']]).subarray(0, 100)],
+    ['the file is empty', () => ''],
+  ])('is refused: %s', async (message, file) => {
+    await expect(read(file())).rejects.toThrow(message);
+  });
+
+  test('with any bytes put anywhere is either read or refused as input', async () => {
+    const short = Buffer.from([header, ...lines.slice(33, 37)].join('\n'));
+    const property = fc.asyncProperty(fc.nat(short.length), fc.uint8Array({ maxLength: 6 }), async (at, bytes) => {
+      await read(Buffer.concat([short.subarray(0, at), bytes, short.subarray(at + 1)])).catch((error) =>
+        expect(error).toBeInstanceOf(InputError),
+      );
+    });
+    await fc.assert(property, { seed: 1, numRuns: 500 });
+  });
+});
+
+describe('meeting points', () => {
+  const stops =
+    'stop_id,stop_name,stop_lat,stop_lon,location_type\n1,Ås,60.3,5.1,\n2,Station,60.3,5.1,1\n3,Far,59,10,0\n';
+  const feature = (id, name, coordinates) => ({
+    type: 'Feature',
+    id,
+    geometry: { type: 'Point', coordinates },
+    properties: { name },
+  });
+
+  test.each(
+    Object.entries({
+      CSV: Buffer.from('id;navn;breddegrad;lengdegrad\n1;Ås;60,3;5,1\n3;Far;59;10'),
+      'stops.txt': Buffer.from(stops),
+      'a GTFS feed': zipSync({ 'agency.txt': strToU8('x'), 'stops.txt': strToU8(stops) }),
+      GeoJSON: Buffer.from(
+        `\uFEFF${JSON.stringify({ type: 'FeatureCollection', features: [feature(1, 'Ås', [5.1, 60.3]), feature(3, 'Far', [10, 59])] })}`,
+      ),
+    }),
+  )('are read from %s, within a box', async (_, bytes) => {
+    expect(await readMeetingPoints(bytes, { west: 4, south: 60, east: 6, north: 61 })).toEqual([
+      { id: '1', name: 'Ås', lat: 60.3, lon: 5.1 },
+    ]);
+  });
+});
+
+test.each([
+  ['excel', ';', '-1,5'],
+  ['plain', ',', '-1.5'],
+])('CSV written as %s keeps any text as text', (dialect, delimiter, number) => {
+  const property = fc.property(fc.string({ unit: fc.constantFrom(...'=+-@;,"\n\r\tå 1') }), (text) => {
+    const [, row] = parse(csvFile(['text', 'number'], [{ text, number: -1.5 }], dialect), { bom: true, delimiter });
+    expect([row[0].replace(/^'/, ''), row[1]]).toEqual([text, number]);
+    expect(row[0]).not.toMatch(/^\s*[=+\-@]/);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});

@@ -1,0 +1,91 @@
+import { parseProblem, Random } from '@samkjor/domain';
+
+/** A small problem with asymmetric times, shortcuts, missing roads, stop time, mixed seats and twins. */
+export function randomProblem(seed, { drivers = 3, passengers = 5 } = {}) {
+  const random = new Random(seed);
+  const ids = Array.from({ length: 3 + random.below(4) }, (_, i) => `L${i}`);
+  const missing = random.pick([0, 0.15]);
+  const seconds = ids.map((from) =>
+    ids.map((to) => (from === to ? 0 : random.next() < missing ? null : random.pick([0, 60, 100, 170, 300, 420, 900]))),
+  );
+  const width = random.pick([0, 150, 600, 2000]);
+  const trip = (id) => {
+    const earliestArrival = 5000 + 100 * random.below(5);
+    return {
+      id,
+      origin: random.pick(ids),
+      destination: random.pick(ids),
+      earliestArrival,
+      latestArrival: earliestArrival + width,
+      maxTravelSeconds: 300 + 100 * random.below(10),
+    };
+  };
+  const candidates = (own) =>
+    [...new Set([own, ...ids.filter(() => random.next() < 0.15)])].map((location) => ({
+      location,
+      accessSeconds: location === own ? 0 : 40 * random.below(5),
+    }));
+  const list = (count, prefix, make) => {
+    const trips = [];
+    for (let i = 0; i < count; i++)
+      trips.push(i > 0 && random.next() < 0.25 ? { ...trips[i - 1], id: prefix + i } : make(trip(prefix + i)));
+    return trips;
+  };
+  return parseProblem({
+    ...{
+      format: 'srrpfl-problem/1',
+      locations: ids.map((id) => ({ id, lat: 60, lon: 5 })),
+      travel: { kind: 'matrix', seconds },
+      stopSeconds: random.pick([0, 0, 30]),
+    },
+    drivers: list(1 + random.below(drivers), 'd', (base) => ({ ...base, seats: random.pick([0, 1, 2, 2, 3, 3]) })),
+    passengers: list(2 + random.below(passengers - 1), 'p', (base) => ({
+      ...base,
+      pickups: candidates(base.origin),
+      dropoffs: candidates(base.destination),
+    })),
+  });
+}
+
+function* orders(passengers, action) {
+  if (passengers.length === 0) yield [];
+  for (const passenger of passengers) {
+    for (const rest of orders(
+      passengers.filter((other) => other !== passenger),
+      action,
+    )) {
+      for (const { location } of passenger[`${action}s`])
+        yield [{ passenger: passenger.id, action, location }, ...rest];
+    }
+  }
+}
+
+function quickest(rules, driver, riders) {
+  let best = Infinity;
+  for (const pickups of riders.length <= driver.seats ? orders(riders, 'pickup') : []) {
+    for (const dropoffs of orders(riders, 'dropoff')) {
+      const route = rules.timeRoute(driver, [...pickups, ...dropoffs]);
+      if (route.arrival - route.departure < best && rules.routeFaults(route).length === 0)
+        best = route.arrival - route.departure;
+    }
+  }
+  return best;
+}
+
+/** By number served: the least driver time. It tries every route, and knows only the domain's rule check. */
+export function leastSecondsByServed(rules) {
+  const { drivers, passengers } = rules.problem;
+  const sets = [...Array(1 << passengers.length).keys()];
+  const members = (set) => passengers.filter((_, i) => set & (1 << i));
+  let least = sets.map((set) => (set === 0 ? 0 : Infinity));
+  for (const driver of drivers.filter((each) => quickest(rules, each, []) < Infinity)) {
+    const own = sets.map((set) => quickest(rules, driver, members(set)));
+    least = sets.map((set) =>
+      Math.min(...sets.filter((part) => (part & set) === part).map((part) => least[set ^ part] + own[part])),
+    );
+  }
+  const byServed = [];
+  for (const set of sets.filter((each) => least[each] < Infinity))
+    byServed[members(set).length] = Math.min(byServed[members(set).length] ?? Infinity, least[set]);
+  return byServed;
+}

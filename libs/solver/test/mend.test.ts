@@ -1,0 +1,90 @@
+import { parseProblem, pickupsOf, Random, Rules } from '@samkjor/domain';
+import { mend, solve } from '@samkjor/solver';
+import { expect, test } from 'vitest';
+import { problemFile } from '../../../test/files.ts';
+
+const without = (problem, ...ids) => ({
+  ...problem,
+  drivers: problem.drivers.filter(({ id }) => !ids.includes(id)),
+  passengers: problem.passengers.filter(({ id }) => !ids.includes(id)),
+});
+const seatsOf = (routes) =>
+  new Map(
+    routes.flatMap((route) => pickupsOf(route).map((stop) => [stop.passenger, { ...stop, driver: route.driver }])),
+  );
+const mending = (problem, routes, more = {}) =>
+  mend({
+    problem,
+    routes,
+    fresh: new Set(),
+    now: -Infinity,
+    maxShiftSeconds: 300,
+    pickupTimes: new Map([...seatsOf(routes)].map(([id, { time }]) => [id, time])),
+    ...more,
+  });
+
+test('cancelling the companion leaves the other their ride, with the bent limit recorded', async () => {
+  const problem = problemFile('data/cases/needs-companion.json');
+  const mended = mending(without(problem, 'p2'), (await solve(problem, { threads: 1 })).plan.routes);
+  expect(mended.plan).toMatchObject({ served: 1, unserved: [], bound: undefined });
+  expect(new Rules(mended.problem).planFaults(mended.plan)).toEqual([]);
+  expect(new Rules(without(problem, 'p2')).planFaults(mended.plan).join()).toMatch('outside the window');
+});
+
+test('a leg that exists only by way of a cancelled stop is still driven', async () => {
+  const trip = (id, origin) => ({
+    id,
+    origin,
+    destination: 'D',
+    earliestArrival: 1000,
+    latestArrival: 2000,
+    maxTravelSeconds: 900,
+  });
+  const passenger = (id, location) => ({
+    ...trip(id, location),
+    pickups: [{ location, accessSeconds: 0 }],
+    dropoffs: [{ location: 'D', accessSeconds: 0 }],
+  });
+  const problem = parseProblem({
+    format: 'srrpfl-problem/1',
+    locations: [...'ABCD'].map((id) => ({ id, lat: 60, lon: 5 })),
+    travel: {
+      kind: 'matrix',
+      seconds: [
+        [0, 100, null, 250],
+        [null, 0, 110, null],
+        [null, null, 0, 120],
+        [null, null, null, 0],
+      ],
+    },
+    drivers: [{ ...trip('d', 'A'), seats: 2 }],
+    passengers: [passenger('b', 'B'), passenger('c', 'C')],
+  });
+  const { plan, bridges } = mending(without(problem, 'b'), (await solve(problem, { threads: 1 })).plan.routes);
+  expect([plan, bridges]).toMatchObject([{ served: 1, driverSeconds: 330 }, [{ from: 'A', to: 'C', seconds: 210 }]]);
+});
+
+test('whoever cancels or comes late, all others keep their car, meeting point and time', async () => {
+  const whole = problemFile('data/problems/L2-1.json');
+  const late = whole.passengers.slice(0, 20).map(({ id }) => id);
+  const { routes } = (await solve(without(whole, ...late), { iterations: 3000, threads: 1 })).plan;
+  const [before, random] = [seatsOf(routes), new Random(3)];
+  let seatedLate = 0;
+  for (let round = 0; round < 25; round++) {
+    const [gone, comes] = [random.pick(whole.drivers).id, late.filter(() => random.next() < 0.3)];
+    const now = random.pick(routes).departure - 1;
+    if (routes.find((route) => route.driver === gone).departure <= now) continue;
+    const { plan } = mending(without(whole, gone, ...late.filter((id) => !comes.includes(id))), routes, {
+      fresh: new Set(comes),
+      now,
+    });
+    const after = seatsOf(plan.routes);
+    seatedLate += comes.filter((id) => after.has(id)).length;
+    for (const [id, seat] of [...before].filter(([, { driver }]) => driver !== gone)) {
+      expect(after.get(id)).toMatchObject({ driver: seat.driver, location: seat.location });
+      expect(Math.abs(after.get(id).time - seat.time)).toBeLessThanOrEqual(300);
+    }
+    for (const route of routes.filter(({ departure }) => departure <= now)) expect(plan.routes).toContain(route);
+  }
+  expect(seatedLate).toBeGreaterThan(10);
+});
