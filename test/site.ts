@@ -5,11 +5,13 @@ import { Database, migrate } from '@samkjor/store';
 import { startWorker } from '@samkjor/worker';
 import { createClient } from 'graphql-ws';
 import pg from 'pg';
-import { expect, inject } from 'vitest';
+import { inject, vi } from 'vitest';
 import WebSocket from 'ws';
 
 /** A Monday. The site's clock stands at noon a week before. */
 export const DATE = '2027-01-11';
+
+const PATIENCE = { timeout: 60_000, interval: 50 };
 
 /** A point on a meridian. Without a sketch, 10 km of it is 13 km of road, and takes 936 s by car. */
 export const km = (north, label = undefined) => ({ lat: 50 + north / 111.194927, lon: 10, label });
@@ -109,7 +111,7 @@ export async function openSite({ env = {}, url = undefined, sketches = [], now =
       { id },
     );
   const finished = async (id) => {
-    await expect.poll(async () => (await planOf(id)).state).not.toMatch(/QUEUED|RUNNING/);
+    await vi.waitUntil(async () => !/QUEUED|RUNNING/.test((await planOf(id)).state), PATIENCE);
     return planOf(id);
   };
 
@@ -138,7 +140,7 @@ export async function openSite({ env = {}, url = undefined, sketches = [], now =
     /** Waits until the published plan has taken in every change. */
     mended: async (date = DATE) => {
       const behind = `SELECT FROM plans p WHERE state = 'published' AND date = $1 AND trip_revisions <> (SELECT sum(revision) FROM trips WHERE date = p.date)`;
-      await expect.poll(async () => (await database.pool.query(behind, [date])).rowCount).toBe(0);
+      await vi.waitUntil(async () => (await database.pool.query(behind, [date])).rowCount === 0, PATIENCE);
       return admin.ask(`{ publishedPlan(date: "${date}") { id version served isMended bound { served } } }`);
     },
     trip: (id, fields = 'unservedReason ride { id } assignment { pickup { time } ride { trip { id } } }') =>

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { build as buildPage } from 'vite';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -31,3 +32,12 @@ await build({
   logLevel: 'warning',
 });
 chmodSync('dist/samkjor.js', 0o755);
+
+await buildPage({
+  root: 'apps/console',
+  configFile: false,
+  logLevel: 'error',
+  // The content security policy allows fonts and scripts only as files.
+  build: { outDir: '../../dist/console', assetsInlineLimit: 0, reportCompressedSize: false },
+  worker: { format: 'es' },
+});

@@ -22,7 +22,10 @@ const chosen = process.argv.slice(2).map((argument) => JSON.stringify(argument))
 const checks =
   chosen.length > 0
     ? []
-    : ['nx show projects --json && eslint --max-warnings 0 .', 'prettier --check --log-level warn . && tsc'];
+    : [
+        'nx show projects --json && eslint --max-warnings 0 .',
+        'prettier --check --log-level warn . && tsc && tsc -p apps/console',
+      ];
 const results = await Promise.all(checks.map(passes));
 results.push(await passes(['vitest run', ...chosen].join(' ')));
 process.exitCode = results.every(Boolean) ? 0 : 1;

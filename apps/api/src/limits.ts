@@ -24,7 +24,7 @@ export const API_LIMITS = {
   defaultPageSize: 50,
 } as const;
 /** What a list without pages is reckoned to hold. */
-const PLAIN_LIST_LENGTH = 8;
+const PLAIN_LIST_LENGTH = 6;
 
 interface Measure {
   depth: number;

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   applyRetention,
@@ -25,6 +26,7 @@ const QUICK_JOBS_AT_ONCE = 2;
 export async function startWorker(service: Service): Promise<Worker> {
   const shutdown = new AbortController();
   const { signal } = shutdown;
+  setMaxListeners(0, signal);
   const planner = new Planner(service);
   const sender = new WebhookSender(service, signal);
   const attempt = (name: string, work: () => Promise<unknown>): Promise<unknown> =>

@@ -13,7 +13,8 @@ const FIRST_HEAT = 0.04;
 /** The temperature is halved this often before the prices are first made into a bound. */
 const HALVINGS_BEFORE_BOUND = 3;
 const HALVINGS_BEFORE_SERVED_BOUND = 5;
-const MAX_HALVINGS = 8;
+const MAX_HALVINGS = 9;
+const WIDE_BREADTH = 12;
 /** Cooling ends once a halving closes less than this share of the gap. */
 const MIN_TIGHTENING = 0.08;
 const ROOT_CUT_ROUNDS = 8;
@@ -109,16 +110,12 @@ export class Attempt {
   }
 
   private *smoothStages(): Generator<Steps> {
+    const first = this.bound;
     if (!this.goal.perSecond) yield smoothDive(this.bench);
     for (let halvings = HALVINGS_BEFORE_BOUND; halvings <= MAX_HALVINGS; halvings++) {
-      // Without time to prune by, a full search of the routes is slow, so it waits for better prices.
-      if (!this.goal.perSecond && halvings < HALVINGS_BEFORE_SERVED_BOUND) {
-        yield this.relaxation.anneal(this.root, FIRST_HEAT / 2 ** halvings);
-        continue;
-      }
       const before = this.bound;
       yield this.tighten(halvings);
-      if (halvings > HALVINGS_BEFORE_BOUND + 1 && this.bound - before < MIN_TIGHTENING * (this.cost - before)) break;
+      if (before > first && this.bound - before < MIN_TIGHTENING * (this.cost - before)) break;
     }
   }
 
@@ -128,7 +125,9 @@ export class Attempt {
   }
 
   private *tighten(halvings: number): Steps {
-    yield* this.relaxation.anneal(this.root, FIRST_HEAT / 2 ** halvings);
+    yield* this.relaxation.anneal(this.root, FIRST_HEAT / 2 ** halvings, WIDE_BREADTH);
+    // Without time to prune by, a full search of the routes is slow, so it waits for better prices.
+    if (!this.goal.perSecond && halvings < HALVINGS_BEFORE_SERVED_BOUND) return;
     yield* this.relaxation.certify(this.root);
     this.relaxation.driverWork *= 2;
   }

@@ -7,7 +7,7 @@ import type { Steps, Workbench } from './relaxation.ts';
 /** About how many passengers one route carries. */
 const SERVED_SCALE = 3;
 /** The number served comes first, so it gets this many stages for each one on the time. */
-const SERVED_STAGES_PER_TURN = 4;
+const SERVED_STAGES_PER_TURN = 8;
 
 /** Raises the bounds on one scope and improves its plan, until the two meet. */
 export class Prover {

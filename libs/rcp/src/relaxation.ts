@@ -39,7 +39,7 @@ const ROUTES_PER_DRIVER = 5;
 const QUICK_BREADTH = 3;
 const DRIVER_WORK = 500_000;
 const ROUGH_DRIVER_WORK = 5000;
-const QUICK_DRIVER_WORK = 5000;
+const WORK_PER_SQUARED_BREADTH = 500;
 const WORK_PER_STEP = 50_000;
 const MAX_POOL_ROUTES = 400_000;
 const MAX_BALANCING_PASSES = 10;
@@ -72,7 +72,7 @@ export class Relaxation {
   }
 
   /** Generates routes at one temperature, as a share of the scale, until a quick search finds little more. */
-  *anneal(root: Node, heat: number): Steps {
+  *anneal(root: Node, heat: number, breadth = QUICK_BREADTH): Steps {
     const { scope, pool } = this.bench;
     const temperature = heat * this.scale;
     for (let round = 0; round < MAX_ROUNDS_PER_TEMPERATURE; round++) {
@@ -84,7 +84,7 @@ export class Relaxation {
       )
         yield;
       this.prices = this.smooth.prices();
-      const { gain } = yield* this.price(root, columns, QUICK_BREADTH);
+      const { gain } = yield* this.price(root, columns, breadth);
       if (pool.size > MAX_POOL_ROUTES) pool.keepOnly(this.prices.cheapest(pool.columns(), MAX_POOL_ROUTES / 2));
       if (gain < MIN_GAIN * temperature * scope.drivers.length) break;
     }
@@ -203,7 +203,7 @@ export class Relaxation {
   }
 
   private effort(breadth: number): PricingEffort {
-    const work = breadth < Infinity ? QUICK_DRIVER_WORK : this.driverWork;
+    const work = breadth < Infinity ? WORK_PER_SQUARED_BREADTH * breadth ** 2 : this.driverWork;
     return { breadth, work, isLate: () => this.bench.secondsLeft() <= 0 };
   }
 }

@@ -1,14 +1,17 @@
 import { fileURLToPath } from 'node:url';
 import { packageUrl } from '@samkjor/domain';
 import { readSettings, type Service } from '@samkjor/service';
-import express, { Router } from 'express';
+import express, { type Response, Router } from 'express';
 
 const FOLDER = fileURLToPath(packageUrl('dist/console'));
+
+/** The map's worker goes by the policy of its own script, and the API's would let it fetch nothing. */
+const setHeaders = (response: Response): void => response.removeHeader('content-security-policy');
 
 /** The console's files, and its page at each of its own addresses. */
 export function consoleRoutes(service: Service): Router {
   return Router()
-    .use('/assets', express.static(`${FOLDER}/assets`, { immutable: true, maxAge: '1y' }))
+    .use('/assets', express.static(`${FOLDER}/assets`, { immutable: true, maxAge: '1y', setHeaders }))
     .get(
       ['/', '/day', '/trips', '/history', '/meeting-points', '/settings', '/explorer', '/signed-in'],
       async (_, response) => {
@@ -31,7 +34,8 @@ function policy(mapStyleUrl: string | undefined, issuer: string | undefined): st
   const map = mapStyleUrl ? ` https: ${new URL(mapStyleUrl).origin}` : '';
   return [
     "default-src 'none'",
-    ...['script', 'style', 'font', 'worker'].map((kind) => `${kind}-src 'self'`),
+    ...['script', 'style', 'worker'].map((kind) => `${kind}-src 'self'`),
+    "font-src 'self' data:",
     `img-src 'self' data: blob:${map}`,
     `connect-src 'self'${map}${issuer ? ` ${new URL(issuer).origin}` : ''}`,
     ...["base-uri 'none'", "form-action 'self'", "frame-ancestors 'none'"],

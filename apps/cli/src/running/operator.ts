@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { access } from 'node:fs/promises';
-import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream';
 import { createGunzip, createGzip } from 'node:zlib';
 import { InputError } from '@samkjor/domain';
 import { type BoundingBox, type CsvDialect, faultsError } from '@samkjor/exchange';
@@ -96,7 +96,7 @@ export async function backUp(path: string, { data }: Data): Promise<void> {
   // A backup holds every address and the token key.
   process.umask(0o077);
   await withService(data, (service) =>
-    writeOutput(path, Readable.from(backupLines(service.database)).compose(createGzip())),
+    writeOutput(path, pipeline(backupLines(service.database), createGzip(), () => {})),
   );
   console.log(`Backed up to ${path}.`);
 }
@@ -110,7 +110,7 @@ export async function restoreBackup(path: string, { data }: Data): Promise<void>
 async function* linesOf(path: string): AsyncGenerator<string> {
   let rest = '';
   try {
-    for await (const text of createReadStream(path).compose(createGunzip()).setEncoding('utf8')) {
+    for await (const text of pipeline(createReadStream(path), createGunzip(), () => {}).setEncoding('utf8')) {
       const lines = (text as string).split('\n');
       lines[0] = rest + lines[0];
       rest = lines.pop()!;

@@ -3,7 +3,7 @@ import type { Run } from '../run.ts';
 import { Proof } from './proof.ts';
 
 /** The search has this share of the time. The bound, which the study lacks, is worked out afterwards. */
-const SEARCH_SHARE = 0.95;
+const SEARCH_SHARE = 0.9;
 const PROOF_SLICES = 5;
 
 /** The method of Nitter and Yang (2023), on one thread. */

@@ -1,0 +1,127 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { configSchema } from '@samkjor/service';
+import pg from 'pg';
+import { expect, onTestFinished, test } from 'vitest';
+import { runCli, startCli } from '../../../test/cli.ts';
+import { scratchFolder } from '../../../test/files.ts';
+import { listen } from '../../../test/http.ts';
+import { emptyDatabase } from '../../../test/site.ts';
+
+const folder = scratchFolder();
+
+function serve(args, env = {}) {
+  const server = startCli(['serve', '--port', '0', ...args], env);
+  onTestFinished(() => server.stop());
+  return server;
+}
+
+async function ask(server, token, query) {
+  const headers = { 'content-type': 'application/json', authorization: `Bearer ${token.trim()}` };
+  return (
+    await (
+      await fetch(`${await server.url()}/graphql`, { method: 'POST', headers, body: JSON.stringify({ query }) })
+    ).json()
+  ).data;
+}
+
+test('the demo is planned once, survives a restart, a crash and a backup, and leaves no Postgres behind', async () => {
+  const [data, lockFile] = [['--data', `${folder}/demo`], `${folder}/demo/postgres/postmaster.pid`];
+  const { stdout: token } = await runCli(['token', '--role', 'admin', '--subject', 'tester', ...data]);
+  expect(existsSync(lockFile)).toBe(false);
+  const first = serve(['--demo', ...data]);
+  await expect.poll(() => first.output.stdout).toMatch(/\d+ of 100 passengers ride with 35 drivers[^]*curl /);
+  const date = /plan for (\S+) is published/.exec(first.output.stdout)[1];
+  const state = (server) =>
+    ask(
+      server,
+      token,
+      `{ trips(filter: { from: "${date}" }) { totalCount } meetingPoints { totalCount } publishedPlan(date: "${date}") { id isDemo } }`,
+    );
+  const before = await state(first);
+  expect(before).toMatchObject({
+    trips: { totalCount: 135 },
+    meetingPoints: { totalCount: 63 },
+    publishedPlan: { isDemo: true },
+  });
+  expect(await (await fetch(`${await first.url()}/metrics`)).text()).toMatch(/samkjor_tomorrow_unpublished [01]/);
+  expect((await runCli(['export', 'assignments', '--from', date, ...data])).stdout.split('\n').length).toBeGreaterThan(
+    80,
+  );
+  expect((await runCli(['backup', `${folder}/backup`, ...data])).code).toBe(0);
+
+  await first.stop('SIGKILL');
+  const second = serve(['--demo', ...data]);
+  expect(await state(second)).toEqual(before);
+  expect([(await second.stop()).code, existsSync(lockFile)]).toEqual([0, false]);
+
+  const env = { DATABASE_URL: await emptyDatabase() };
+  writeFileSync(`${folder}/cut`, readFileSync(`${folder}/backup`).subarray(0, 9000));
+  expect(await runCli(['restore', `${folder}/cut`], env)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('nothing was restored'),
+  });
+  expect((await runCli(['restore', `${folder}/backup`], env)).code).toBe(0);
+  expect(await runCli(['restore', `${folder}/backup`], env)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('not empty'),
+  });
+  expect(await state(serve(['--api-only'], env))).toEqual(before);
+});
+
+test('without the demo it starts empty, takes an import, and leaves the planning to a worker apart', async () => {
+  const env = { DATABASE_URL: await emptyDatabase() };
+  const api = serve(['--api-only'], env);
+  const { stdout: token } = await runCli(['token', '--role', 'admin', '--subject', 'tester'], env);
+  expect(await ask(api, token, '{ trips { totalCount } meetingPoints { totalCount } }')).toEqual({
+    trips: { totalCount: 0 },
+    meetingPoints: { totalCount: 0 },
+  });
+  const date = new Date(Date.now() + 9 * 86_400_000).toISOString().slice(0, 10);
+  writeFileSync(
+    `${folder}/trips.csv`,
+    `id,role,date,origin_lat,origin_lon,destination_lat,destination_lon,latest_arrival\n1,driver,${date},60.35,5.1,60.39,5.32,08:00`,
+  );
+  expect((await runCli(['import', 'trips', `${folder}/trips.csv`], env)).stdout).toMatch('Stored: 1 new');
+  const { planDay } = await ask(api, token, `mutation { planDay(date: "${date}") { id } }`);
+  const worker = startCli(['worker', '--port', '0'], env);
+  onTestFinished(() => worker.stop());
+  expect((await fetch(`${await worker.url()}/readyz`)).status).toBe(200);
+  await expect
+    .poll(() => ask(api, token, `{ plan(id: "${planDay.id}") { state } }`))
+    .toEqual({ plan: { state: 'DRAFT' } });
+});
+
+test('a start that cannot work names the cause, with no stack trace', async () => {
+  const [busy, hangsUp, newer] = [await listen(() => {}), await listen(() => {}), await emptyDatabase()];
+  onTestFinished(() => Promise.all([busy.close(), hangsUp.close()]));
+  await runCli(['token', '--role', 'admin', '--subject', 'tester'], { DATABASE_URL: newer });
+  const client = new pg.Client(newer);
+  await client.connect();
+  await client.query(
+    `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at) VALUES ('', '', '99990101000000_future', now())`,
+  );
+  await client.end();
+  for (const [port, env, code, message] of [
+    [new URL(busy.url).port, {}, 1, /Port \d+ on 127.0.0.1 cannot be used: it is in use/],
+    [
+      '0',
+      { DATABASE_URL: `${hangsUp.url.replace('http://', 'postgres://user:hunter2@')}/none` },
+      1,
+      /The database at 127.0.0.1:\d+\/none cannot be reached/,
+    ],
+    ['0', { DATABASE_URL: newer }, 1, /The database is newer than this build/],
+    ['0', { SAMKJOR_TIME_ZONE: 'Bergen' }, 2, /SAMKJOR_TIME_ZONE: must be a time zone/],
+    ['0', { OIDC_AUDIENCE: 'api' }, 2, /OIDC_AUDIENCE: is set, so OIDC_ISSUER must be too/],
+  ]) {
+    const result = await runCli(['serve', '--port', port, '--data', `${folder}/unused`], env);
+    expect(result).toMatchObject({ code, stderr: expect.stringMatching(message) });
+    expect(result.stderr).not.toMatch(/\n\s+at |hunter2/);
+  }
+});
+
+test('each variable is documented once', () => {
+  const documented = [...readFileSync('docs/operation.md', 'utf8').matchAll(/^\| `([A-Z_]+)`/gm)].map(
+    ([, name]) => name,
+  );
+  expect(documented.sort()).toEqual(Object.keys(configSchema.shape).sort());
+});

@@ -1,0 +1,41 @@
+const KEY = 'samkjor-language';
+
+export const language = (localStorage.getItem(KEY) ?? (/^n[bno]/.test(navigator.language) ? 'nb' : 'en')) as
+  'en' | 'nb';
+const locale = language === 'nb' ? 'nb-NO' : 'en-GB';
+
+/** Both languages stand where the text is used, so neither can be missing. */
+export function say(english: string, bokmal: string): string {
+  return language === 'nb' ? bokmal : english;
+}
+
+export function switchLanguage(): void {
+  localStorage.setItem(KEY, language === 'nb' ? 'en' : 'nb');
+  location.reload();
+}
+
+export function figure(value: number | null | undefined, decimals = 0): string {
+  return value == null
+    ? '–'
+    : value.toLocaleString(locale, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+}
+
+export function percent(share: number | null | undefined, decimals = 0): string {
+  return share == null ? '–' : share.toLocaleString(locale, { style: 'percent', maximumFractionDigits: decimals });
+}
+
+export function dateText(date: string, style: 'full' | 'medium' = 'medium'): string {
+  return new Date(date).toLocaleDateString(locale, { dateStyle: style, timeZone: 'UTC' });
+}
+
+export function addDays(date: string, days: number): string {
+  return new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
+}
+
+/** Shows instants on the region's clocks, wherever the browser is. */
+export function clockIn(timeZone: string): { time(instant: string): string; moment(instant: string): string } {
+  const [time, moment] = [undefined, 'medium' as const].map(
+    (dateStyle) => new Intl.DateTimeFormat(locale, { dateStyle, timeStyle: 'short', timeZone }),
+  );
+  return { time: (instant) => time.format(new Date(instant)), moment: (instant) => moment.format(new Date(instant)) };
+}

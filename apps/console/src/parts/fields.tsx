@@ -1,0 +1,50 @@
+import { Field, Label, Select, Textfield } from '@digdir/designsystemet-react';
+import { type FormEvent, type ReactNode, useEffect, useState } from 'react';
+import { validDate } from '../region.ts';
+
+interface Props {
+  readonly label: string;
+  readonly value: string | undefined;
+  readonly onChange: (value: string) => void;
+}
+
+export function Choice({
+  label,
+  value = '',
+  onChange,
+  options,
+}: Props & { options: readonly (readonly [value: string, text: string])[] }): ReactNode {
+  return (
+    <Field>
+      <Label>{label}</Label>
+      <Select value={value} onChange={(event) => onChange(event.target.value)}>
+        {options.map(([option, text]) => (
+          <option key={option} value={option}>
+            {text}
+          </option>
+        ))}
+      </Select>
+    </Field>
+  );
+}
+
+const SETTLE_MS = 250;
+
+/** Reports what is typed once the typing pauses, and a date only when it is whole. */
+export function Filter({ label, value = '', onChange, type }: Props & { type: 'date' | 'search' }): ReactNode {
+  const [typed, setTyped] = useState(value);
+  useEffect(() => setTyped(value), [value]);
+  useEffect(() => {
+    if (typed === value || (type === 'date' && !validDate(typed))) return undefined;
+    const timer = setTimeout(() => onChange(typed), SETTLE_MS);
+    return () => clearTimeout(timer);
+  }, [typed]);
+  return <Textfield label={label} type={type} value={typed} onChange={(event) => setTyped(event.target.value)} />;
+}
+
+export function onSubmit(handle: (form: FormData) => void): (event: FormEvent<HTMLFormElement>) => void {
+  return (event) => {
+    event.preventDefault();
+    handle(new FormData(event.currentTarget));
+  };
+}

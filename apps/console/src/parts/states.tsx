@@ -1,0 +1,47 @@
+import { Alert, Button, Spinner } from '@digdir/designsystemet-react';
+import type { ReactNode } from 'react';
+import { say } from '../language.ts';
+
+export function Loading(): ReactNode {
+  return (
+    <div className="state" role="status">
+      <Spinner aria-hidden data-size="sm" /> {say('Loading …', 'Laster …')}
+    </div>
+  );
+}
+
+export function Empty({ children }: { children: ReactNode }): ReactNode {
+  return <p className="state">{children}</p>;
+}
+
+export function Failure({ error, retry }: { error: Error | null; retry?: () => void }): ReactNode {
+  if (!error) return null;
+  return (
+    <Alert data-color="danger" role="alert">
+      <div className="row">
+        <span className="lines">{error.message}</span>
+        {retry && (
+          <Button variant="secondary" onClick={retry}>
+            {say('Try again', 'Prøv igjen')}
+          </Button>
+        )}
+      </div>
+    </Alert>
+  );
+}
+
+interface Query<T> {
+  readonly data: T | undefined;
+  readonly error: Error | null;
+  readonly refetch: () => unknown;
+}
+
+/** What was last read stays on the page while a later reading fails. */
+export function Loaded<T>({ query, children }: { query: Query<T>; children: (data: T) => ReactNode }): ReactNode {
+  return (
+    <>
+      <Failure error={query.error} retry={() => void query.refetch()} />
+      {query.data !== undefined ? children(query.data) : !query.error && <Loading />}
+    </>
+  );
+}

@@ -1,0 +1,83 @@
+import { Button, Table } from '@digdir/designsystemet-react';
+import { type ReactNode, useState } from 'react';
+import type { Pages } from '../api.ts';
+import { figure, say } from '../language.ts';
+import { Empty, Loaded } from './states.tsx';
+
+export type Columns<Row> = readonly (readonly [heading: string, cell: (row: Row) => ReactNode])[];
+
+interface Props<Row> {
+  readonly label: string;
+  readonly columns: Columns<Row>;
+  readonly empty: string;
+}
+
+const STEP = 25;
+
+function Grid<Row>({
+  label,
+  columns,
+  rows,
+  empty,
+  total,
+  more,
+}: Props<Row> & { rows: readonly Row[]; total: number; more?: () => void }): ReactNode {
+  if (rows.length === 0) return <Empty>{empty}</Empty>;
+  return (
+    <>
+      <div className="scrolls" role="group" aria-label={label} tabIndex={0}>
+        <Table hover data-color="neutral" aria-label={label}>
+          <thead>
+            <tr>
+              {columns.map(([heading]) => (
+                <th key={heading}>{heading}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((row, i) => (
+              <tr key={(row as { id?: string }).id ?? i}>
+                {columns.map(([heading, cell]) => (
+                  <td key={heading}>{cell(row)}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </Table>
+      </div>
+      {more && (
+        <div className="row centred">
+          <Button variant="secondary" onClick={more}>
+            {say('Show more', 'Vis flere')}
+          </Button>
+          <span className="quiet">{`${figure(rows.length)} ${say('of', 'av')} ${figure(total)}`}</span>
+        </div>
+      )}
+    </>
+  );
+}
+
+/** Rows that are all at hand, shown some at a time. */
+export function RowsTable<Row>({ rows, ...props }: Props<Row> & { rows: readonly Row[] }): ReactNode {
+  const [shown, setShown] = useState(STEP);
+  return (
+    <Grid
+      {...props}
+      rows={rows.slice(0, shown)}
+      total={rows.length}
+      more={shown < rows.length ? () => setShown(2 * shown) : undefined}
+    />
+  );
+}
+
+/** Rows that are fetched a page at a time. */
+export function PagedTable<Row>({ pages, ...props }: Props<Row> & { pages: Pages<Row> }): ReactNode {
+  const more = pages.hasNextPage ? () => void pages.fetchNextPage() : undefined;
+  return (
+    <Loaded query={pages}>
+      {(data) => (
+        <Grid {...props} rows={data.pages.flatMap((page) => page.nodes)} total={data.pages[0].totalCount} more={more} />
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,262 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { sotraSketch } from '@samkjor/exchange';
+import axe from 'axe-core';
+import { exportJWK, generateKeyPair, SignJWT } from 'jose';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { listen, reply } from '../../../test/http.ts';
+import { openSite } from '../../../test/site.ts';
+
+const executablePath = [
+  process.env.CHROMIUM,
+  '/usr/bin/chromium',
+  '/usr/bin/chromium-browser',
+  '/usr/bin/google-chrome',
+].find((path) => path && existsSync(path));
+if (!executablePath)
+  console.warn('Skipping the browser tests: Chromium is not installed. Install it, or name it in CHROMIUM.');
+
+const NASTY = '<img src=x onerror=alert(1)>';
+const DATE = new Date(Date.now() + 5 * 86_400_000).toISOString().slice(0, 10);
+
+/** An OpenID Connect issuer that signs anybody in as an admin, provided that they prove their PKCE challenge. */
+async function startIssuer() {
+  const { privateKey, publicKey } = await generateKeyPair('ES256');
+  let challenge;
+  const issuer = await listen(async (request, response, body) => {
+    const { pathname, searchParams } = new URL(request.url, issuer.url);
+    const answer = (status, json) => reply(response, status, json, { 'access-control-allow-origin': '*' });
+    if (pathname === '/keys') return answer(200, { keys: [await exportJWK(publicKey)] });
+    if (pathname === '/authorize') {
+      challenge = searchParams.get('code_challenge');
+      return response
+        .writeHead(302, { location: `${searchParams.get('redirect_uri')}?code=1&state=${searchParams.get('state')}` })
+        .end();
+    }
+    if (pathname !== '/token')
+      return answer(200, {
+        issuer: issuer.url,
+        jwks_uri: `${issuer.url}/keys`,
+        authorization_endpoint: `${issuer.url}/authorize`,
+        token_endpoint: `${issuer.url}/token`,
+      });
+    if (createHash('sha256').update(new URLSearchParams(body).get('code_verifier')).digest('base64url') !== challenge)
+      return answer(400, { error: 'invalid_grant' });
+    const token = await new SignJWT({ iss: issuer.url, aud: 'api', sub: 'admin', roles: ['admin'] })
+      .setProtectedHeader({ alg: 'ES256' })
+      .setExpirationTime('1h')
+      .sign(privateKey);
+    return answer(200, { access_token: token, id_token: token, token_type: 'Bearer' });
+  });
+  return issuer;
+}
+
+describe.runIf(executablePath)('the console', () => {
+  let [issuer, site, browser, page] = [];
+  const troubles = [];
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const sees = (text) => page.getByText(text).first().waitFor();
+
+  async function expectAccessible() {
+    await page.getByText('Loading …').first().waitFor({ state: 'detached' });
+    await page.evaluate(axe.source);
+    const { violations } = await page.evaluate('axe.run({ preload: false })');
+    expect(
+      violations
+        .filter(({ impact }) => ['serious', 'critical'].includes(impact))
+        .map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    ).toEqual([]);
+    expect(await page.evaluate('document.documentElement.scrollWidth <= innerWidth')).toBe(true);
+  }
+
+  beforeAll(async () => {
+    issuer = await startIssuer();
+    site = await openSite({
+      now: Date.now(),
+      sketches: [await sotraSketch()],
+      env: { OIDC_ISSUER: issuer.url, OIDC_AUDIENCE: 'api', OIDC_CONSOLE_CLIENT_ID: 'console' },
+    });
+    browser = await chromium.launch({
+      executablePath,
+      args: [
+        '--use-angle=swiftshader',
+        '--enable-unsafe-swiftshader',
+        '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      ],
+    });
+    page = await browser.newPage({
+      locale: 'en-GB',
+      timezoneId: 'Asia/Tokyo',
+      viewport: { width: 820, height: 1100 },
+      reducedMotion: 'reduce',
+    });
+    page.setDefaultTimeout(60_000);
+    page.on('dialog', (dialog) => troubles.push(dialog.message()));
+    page.on('pageerror', (error) => troubles.push(error.message));
+    page.on('console', (message) => /Content.Security.Policy/.test(message.text()) && troubles.push(message.text()));
+    page.on(
+      'request',
+      (request) =>
+        /^(blob:|data:)/.test(request.url()) ||
+        [site.url, issuer.url].includes(new URL(request.url()).origin) ||
+        troubles.push(request.url()),
+    );
+  });
+  afterAll(() => browser.close().then(() => Promise.all([site.close(), issuer.close()])));
+
+  test('signs in through OpenID Connect with PKCE, and comes back to the same address', async () => {
+    const response = await page.goto(`${site.url}/day?date=${DATE}`);
+    expect(response.headers()['content-security-policy']).not.toMatch('unsafe');
+    await expectAccessible();
+    await button('Sign in with your organisation').click();
+    await sees('This date has no plan');
+    expect(page.url()).toBe(`${site.url}/day?date=${DATE}`);
+  });
+
+  test('imports meeting points, and adds one on the map', async () => {
+    await page.getByRole('link', { name: 'Meeting points' }).click();
+    await sees('No meeting points');
+    await button('Import a file').click();
+    await page.getByLabel('File').setInputFiles('data/sotra/locations.csv');
+    await button('Import').click();
+    await sees('Imported: 63 new');
+    await page.keyboard.press('Escape');
+    await button('Add').click();
+    await page.getByLabel('Name').fill(NASTY);
+    await page.locator('[data-drawn] canvas').click({ position: { x: 60, y: 400 } });
+    await button('Save').click();
+    await sees(NASTY);
+    await page.locator('[data-drawn] canvas').hover({ position: { x: 60, y: 400 } });
+    await page.getByRole('button', { name: NASTY }).click();
+    await page.locator('.pin').waitFor();
+    const { width, height } = await page.locator('canvas').boundingBox();
+    await expect
+      .poll(
+        async () => (
+          await page
+            .locator('canvas')
+            .hover({ position: { x: width / 2 + Math.random(), y: height / 2 }, force: true }),
+          page.locator('.maplibregl-popup').allTextContents()
+        ),
+      )
+      .toEqual([`${NASTY}: 0`]);
+    await expectAccessible();
+  });
+
+  test('previews a trip file with its bad rows, and imports the good ones', async () => {
+    const [header, ...rows] = readFileSync('data/sotra/trips.csv', 'utf8')
+      .trim()
+      .replaceAll('2027-01-11', DATE)
+      .split('\n');
+    const named = rows.filter((_, i) => i % 3 === 0).map((row, i) => `${row},${i === 0 ? NASTY : `Person ${i}`}`);
+    await page.getByRole('link', { name: 'Trips' }).click();
+    await sees('No trips match');
+    await button('Import a file').click();
+    await page
+      .getByLabel('File')
+      .setInputFiles({
+        name: 'trips.csv',
+        mimeType: 'text/csv',
+        buffer: Buffer.from([`${header},name`, ...named, rows[1].replace('driver', 'pilot')].join('\n')),
+      });
+    await page.getByRole('row', { name: '47 role pilot' }).waitFor();
+    await expectAccessible();
+    await button('Import the good rows only').click();
+    await sees('Imported: 45 new');
+    await button('Close').click();
+    await sees('Trips: 45');
+  });
+
+  test("plans, publishes, and finds a person's ride by keyboard", async () => {
+    await page.goto(`${site.url}/day?date=${DATE}`);
+    await button('Plan now').click();
+    await sees('Proved best');
+    await button('Publish').click();
+    await button('Yes').click();
+    await sees('Published, version 1');
+    await page.getByLabel('Find a person').fill('onerror');
+    await expect.poll(() => page.locator('.choices li').count()).toBe(1);
+    await page.getByRole('button', { name: NASTY }).press('Enter');
+    await page.getByRole('heading', { name: NASTY }).waitFor();
+    await page.reload();
+    expect(await page.getByRole('list', { name: 'Stops' }).textContent()).toMatch(/^A0[67]:\d\d .*Sets off.*Arrives$/s);
+    await page.locator('[data-drawn]').waitFor();
+    await expectAccessible();
+  });
+
+  test('cancels a trip, and compares a new draft with the published plan', async () => {
+    await page.goto(`${site.url}/trips?q=onerror`);
+    await button('Cancel trip').click();
+    await button('Yes').click();
+    await sees('Cancelled');
+    await expectAccessible();
+    await site.mended(DATE);
+    await page.goto(`${site.url}/day?date=${DATE}`);
+    await sees('Mended for late changes');
+    await button('Plan now').click();
+    await sees(/People affected: \d+/);
+  });
+
+  test('charts history and downloads it', async () => {
+    await page.getByRole('link', { name: 'History' }).click();
+    await page.locator('.chart svg rect').first().waitFor();
+    await expectAccessible();
+    const [download] = await Promise.all([page.waitForEvent('download'), button('Download CSV').click()]);
+    const { served } = await site.mended(DATE);
+    expect([
+      download.suggestedFilename(),
+      readFileSync(await download.path(), 'utf8')
+        .trim()
+        .split('\n').length,
+    ]).toEqual(['assignments.csv', served + 1]);
+  });
+
+  test('changes settings, makes a key, and logs both', async () => {
+    await page.getByRole('link', { name: 'Settings' }).click();
+    await page.getByLabel('Stop time, in seconds').fill('1000');
+    await button('Save').click();
+    await sees('stopSeconds: must be at most 900');
+    await page.getByLabel('Stop time, in seconds').fill('30');
+    await button('Save').click();
+    await sees('Saved.');
+    await expectAccessible();
+    await page.getByRole('link', { name: 'API keys' }).click();
+    await page.getByLabel('Name of the system').fill('Reports');
+    await page.getByLabel('Read statistics').check();
+    await button('Make the key').click();
+    await sees(/samkjor_\S{43}/);
+    await expectAccessible();
+    await page.getByRole('link', { name: 'Webhooks' }).click();
+    await sees('No other system is told');
+    await expectAccessible();
+    await page.getByRole('link', { name: 'Admin log' }).click();
+    await sees('stopSeconds: 30');
+  });
+
+  test('has an explorer that runs a query', async () => {
+    await page.goto(`${site.url}/explorer?query={installation{timeZone}}`);
+    await page.getByRole('button', { name: /Execute query/ }).click();
+    await sees('Europe/Oslo');
+    await expectAccessible();
+  });
+
+  test('says when the service cannot be reached, and speaks Norwegian', async () => {
+    await page.route('**/graphql', (route) => route.abort());
+    await page.getByRole('link', { name: 'Trips' }).click();
+    await sees('The service cannot be reached');
+    await page.unrouteAll();
+    await button('Norsk').click();
+    await page.getByRole('heading', { name: 'Reiser' }).waitFor();
+  });
+
+  test('takes a token from a link, and keeps a participant out', async () => {
+    await page.goto(`${site.url}/settings#token=${await site.as('somebody').token}`);
+    await sees('ikke som administrator');
+    expect(page.url()).toBe(`${site.url}/settings`);
+  });
+
+  test('all along ran no foreign script, broke no policy and asked no other host', () => {
+    expect(troubles).toEqual([]);
+  });
+});
