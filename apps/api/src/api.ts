@@ -1,10 +1,12 @@
 import { expressMiddleware } from '@as-integrations/express5';
 import { InputError } from '@samkjor/domain';
 import { FILE_LIMITS } from '@samkjor/exchange';
-import { can, Refusal, type Service, SignIn } from '@samkjor/service';
+import { can, Refusal, registerTrips, type Registration, type Service, SignIn, type Viewer } from '@samkjor/service';
+import type { TripRow } from '@samkjor/store';
 import cors from 'cors';
 import express, { type ErrorRequestHandler, type Express } from 'express';
 import helmet from 'helmet';
+import { batched } from './batched.ts';
 import { Context } from './context.ts';
 import { HTTP_STATUS, publicError } from './errors.ts';
 import { EventFeed } from './event-feed.ts';
@@ -16,6 +18,7 @@ import { healthRoutes } from './http/health.ts';
 import type { Listener } from './http/listen.ts';
 import { serveSubscriptions } from './http/subscriptions.ts';
 import { API_LIMITS } from './limits.ts';
+import { Lookups } from './lookups.ts';
 
 /** A file in base64, and a request around it. */
 const UPLOAD_BYTES = Math.ceil((FILE_LIMITS.bytes * 4) / 3) + API_LIMITS.bodyBytes;
@@ -27,6 +30,9 @@ export async function startApi(service: Service, listener: Listener): Promise<{ 
     new EventFeed(service),
     await startApollo(service),
   ];
+  const lookups = new Lookups(service.db);
+  const register = batched<Registration, TripRow>((registrations) => registerTrips(service, registrations));
+  const contextOf = (viewer: Viewer): Context => new Context(service, viewer, feed, lookups, register);
   const [json, upload] = [API_LIMITS.bodyBytes, UPLOAD_BYTES].map((limit) => express.json({ limit }));
   const app = baseApp(service, listener)
     .use(
@@ -56,14 +62,14 @@ export async function startApi(service: Service, listener: Listener): Promise<{ 
         request.body ??= {};
         next();
       },
-      expressMiddleware(apollo, { context: async ({ res }) => new Context(service, viewerOf(res), feed) }),
+      expressMiddleware(apollo, { context: async ({ res }) => contextOf(viewerOf(res)) }),
     )
     .use(fileRoutes(service), consoleRoutes(service))
     .use(() => {
       throw new Refusal('NOT_FOUND', 'There is nothing at this address. The API is at /graphql.');
     })
     .use(replyWithError(service));
-  const subscriptions = serveSubscriptions(listener.server, service, gate, feed);
+  const subscriptions = serveSubscriptions(listener.server, service, gate, contextOf);
   listener.handleWith(app);
   return {
     async stop() {

@@ -158,7 +158,9 @@ test('the GTFS feed has opted-in rides at meeting points only, timed right on th
   await site.plan('2027-03-28');
   const zip = Buffer.from(await (await fetch(`${site.url}/export/gtfs.zip`)).arrayBuffer());
   const entities = [];
-  Readable.from([zip]).pipe(gtfs({ raw: true })).on('data', (entity) => entities.push(entity));
+  Readable.from([zip])
+    .pipe(gtfs({ raw: true }))
+    .on('data', (entity) => entities.push(entity));
   await expect.poll(() => entities.at(-1)?.type).toBe('feed_info');
   const of = (type) => entities.filter((entity) => entity.type === type).map(({ data }) => data);
   expect(of('stop').map((stop) => [stop.stop_name, Number(stop.stop_lat)])).toEqual([

@@ -1,5 +1,5 @@
 import { type Driver, Legs, type Problem, PROBLEM_LIMITS, unroutedReason } from '@samkjor/domain';
-import { closureOf } from './closure.ts';
+import { closureOf, closureSteps } from './closure.ts';
 import { DriverKinds, PassengerKinds } from './kinds.ts';
 import { type LegTable, MatrixTable, StraightLineTable } from './leg-table.ts';
 
@@ -9,7 +9,7 @@ export interface CompileOptions {
   /** Whether identical trips share a kind. If not, a trip's kind is its own number. */
   readonly mergeKinds?: boolean;
   /** The most inner-loop steps to spend on the closure of a matrix. */
-  readonly closureSteps?: number;
+  readonly maxClosureSteps?: number;
 }
 
 /** The drivers who can make their trip. The solver numbers drivers by their place in this list. */
@@ -29,7 +29,7 @@ export class CompiledProblem {
   /** False for a matrix too large to close: pruning by `floorLegs` is then a good guess, on which no bound may rest. */
   readonly floorsAreCertain: boolean;
 
-  constructor(problem: Problem, { mergeKinds = true, closureSteps = Infinity }: CompileOptions = {}) {
+  constructor(problem: Problem, { mergeKinds = true, maxClosureSteps = Infinity }: CompileOptions = {}) {
     const legs = new Legs(problem);
     const { travel, locations } = problem;
     this.drivers = new DriverKinds(routableDrivers(legs), legs, mergeKinds);
@@ -40,7 +40,7 @@ export class CompiledProblem {
       const table = new MatrixTable(travel.seconds, locations.length);
       const stops = new Set([...this.passengers.pickups.location, ...this.passengers.dropoffs.location]);
       this.legs = table;
-      this.floorsAreCertain = stops.size * table.cells.length <= closureSteps;
+      this.floorsAreCertain = closureSteps(table, stops.size) <= maxClosureSteps;
       this.floorLegs = this.floorsAreCertain ? closureOf(table, stops, problem.stopSeconds) : table;
     } else {
       this.legs = this.floorLegs = new StraightLineTable(locations, travel);

@@ -28,6 +28,7 @@ export * from './trips/commute-trips.ts';
 export * from './trips/commutes.ts';
 export * from './trips/import-trips.ts';
 export * from './trips/profile.ts';
+export * from './trips/register-trips.ts';
 export * from './trips/trips.ts';
 export * from './trips/wishes.ts';
 export type { Jobs } from '@samkjor/store';

@@ -10,7 +10,7 @@ const CLOSING_MS = 100;
 const CLOSING_MS_PER_TRIP = 0.1;
 const SETUP_SHARE = 0.2;
 /** About how many steps of a matrix's closure a core does in a millisecond. */
-const CLOSURE_STEPS_PER_MS = 500_000;
+const CLOSURE_STEPS_PER_MS = 700_000;
 const UNTIMED_CLOSURE_STEPS = 1e10;
 
 /** The state of one call of `solve`, which its strategies share. */
@@ -91,8 +91,10 @@ export class Run {
   async readyThread(mergeKinds = true): Promise<SolverThread> {
     const thread = this.startThread();
     const budgetMs = SETUP_SHARE * this.msLeft;
-    const closureSteps = budgetMs === Infinity ? UNTIMED_CLOSURE_STEPS : budgetMs * CLOSURE_STEPS_PER_MS;
-    this.incumbent.tighten(await thread.call('prepare', { problem: this.problem, mergeKinds, budgetMs, closureSteps }));
+    const maxClosureSteps = budgetMs === Infinity ? UNTIMED_CLOSURE_STEPS : budgetMs * CLOSURE_STEPS_PER_MS;
+    this.incumbent.tighten(
+      await thread.call('prepare', { problem: this.problem, mergeKinds, budgetMs, maxClosureSteps }),
+    );
     return thread;
   }
 

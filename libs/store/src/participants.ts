@@ -14,6 +14,10 @@ export async function participantOfSubject(db: Db, subject: string, name?: strin
   );
 }
 
+export function participantsBySubject(db: Db, subjects: readonly string[]): Promise<ParticipantRow[]> {
+  return db.participant.findMany({ where: { sender: '', subject: { in: [...subjects] } } });
+}
+
 /** Adds or updates the people of an import, and locks them. Returns their ids by the sender's own. */
 export async function upsertImported(
   tx: Db,
@@ -28,13 +32,11 @@ export async function upsertImported(
   return new Map(rows.map(({ id, subject }) => [subject, id]));
 }
 
-/** Makes changes to one person's trips take turns. False if there is no such person, or they have been erased. */
-export async function lockParticipant(tx: Db, id: string): Promise<boolean> {
-  return (
-    isUuid(id) &&
-    (await tx.$executeRaw`SELECT FROM participants WHERE id = ${id}::uuid AND erased_at IS NULL FOR NO KEY UPDATE`) ===
-      1
-  );
+/** Makes changes to each person's trips take turns. Returns those who exist and have not been erased. */
+export async function lockParticipants(tx: Db, ids: readonly string[]): Promise<Set<string>> {
+  const rows = await tx.$queryRaw<{ id: string }[]>`
+    SELECT id FROM participants WHERE id = ANY (${ids.filter(isUuid)}::uuid[]) AND erased_at IS NULL ORDER BY id FOR NO KEY UPDATE`;
+  return new Set(rows.map(({ id }) => id));
 }
 
 export function participantsById(db: Db, ids: readonly string[]): Promise<ParticipantRow[]> {

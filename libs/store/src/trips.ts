@@ -1,4 +1,4 @@
-import { type IsoDate, type Trip, type TripRole, type TripWish } from '@samkjor/domain';
+import { addDays, type IsoDate, type Trip, type TripRole, type TripWish } from '@samkjor/domain';
 import { type Db, fromDate, idFilter, isUuid, toDate } from './database.ts';
 import { type DateRange, type Listing, listing, within } from './paging.ts';
 import { participantSearch } from './participants.ts';
@@ -136,18 +136,23 @@ export function tripsHome(db: Db, outboundIds: readonly string[]): Promise<TripR
   return db.trip.findMany({ where: { outboundId: { in: [...outboundIds] } } });
 }
 
-/** Cancelled ones too. One with the given client id comes whatever its date. */
-export function tripsOfPeople(
+/** Cancelled ones too. */
+export function tripsOfPeople(db: Db, participantIds: readonly string[], dates: DateRange): Promise<TripRow[]> {
+  return db.trip.findMany({ where: { participantId: { in: [...participantIds] }, date: within(dates) } });
+}
+
+/** Those that a trip on one of the dates could overlap, since a window may open the evening before; and those with one of the client ids. */
+export function tripsAround(
   db: Db,
   participantIds: readonly string[],
-  dates: DateRange,
-  clientId?: string,
+  dates: readonly IsoDate[],
+  clientIds: readonly string[] = [],
 ): Promise<TripRow[]> {
-  const inRange = { date: within(dates) };
+  const near = new Set(dates.flatMap((date) => [addDays(date, -1), date, addDays(date, 1)]));
   return db.trip.findMany({
     where: {
       participantId: { in: [...participantIds] },
-      ...(clientId === undefined ? inRange : { OR: [inRange, { clientId }] }),
+      OR: [{ date: { in: [...near].map(toDate) } }, { clientId: { in: [...clientIds] } }],
     },
   });
 }

@@ -5,9 +5,8 @@ import { GraphQLError, parse, validate } from 'graphql';
 import { CloseCode, type Disposable } from 'graphql-ws';
 import { useServer } from 'graphql-ws/use/ws';
 import { type WebSocket, WebSocketServer } from 'ws';
-import { Context } from '../context.ts';
+import type { Context } from '../context.ts';
 import { publicError } from '../errors.ts';
-import type { EventFeed } from '../event-feed.ts';
 import { API_LIMITS, requireWithinLimits } from '../limits.ts';
 import { schema } from '../schema/schema.ts';
 import type { Gate } from './gate.ts';
@@ -17,7 +16,12 @@ const MAX_OPERATIONS_PER_SOCKET = 20;
 const RECHECK_MS = 5000;
 
 /** GraphQL over WebSocket. The credential comes as `authorization` among the connection's parameters, or as a header. */
-export function serveSubscriptions(server: Server, service: Service, gate: Gate, feed: EventFeed): Disposable {
+export function serveSubscriptions(
+  server: Server,
+  service: Service,
+  gate: Gate,
+  contextOf: (viewer: Viewer) => Context,
+): Disposable {
   const credentialOf = (
     params: Readonly<Record<string, unknown>> | undefined,
     request: IncomingMessage,
@@ -60,13 +64,7 @@ export function serveSubscriptions(server: Server, service: Service, gate: Gate,
           const errors = validate(schema, document);
           if (errors.length > 0) return errors;
           requireWithinLimits(schema, document, operationName, variables);
-          return {
-            schema,
-            document,
-            operationName,
-            variableValues: variables,
-            contextValue: new Context(service, viewer, feed),
-          };
+          return { schema, document, operationName, variableValues: variables, contextValue: contextOf(viewer) };
         } catch (error) {
           if (error instanceof GraphQLError) return [error];
           const { message, extensions } = publicError(error, service.log);

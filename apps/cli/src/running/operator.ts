@@ -96,7 +96,10 @@ export async function backUp(path: string, { data }: Data): Promise<void> {
   // A backup holds every address and the token key.
   process.umask(0o077);
   await withService(data, (service) =>
-    writeOutput(path, pipeline(backupLines(service.database), createGzip(), () => {})),
+    writeOutput(
+      path,
+      pipeline(backupLines(service.database), createGzip(), () => {}),
+    ),
   );
   console.log(`Backed up to ${path}.`);
 }

@@ -16,7 +16,8 @@ export default function ExplorerPage(): ReactNode {
   useEffect(() => {
     // Its editors load later, and come without names for screen readers.
     const observer = new MutationObserver(() => {
-      for (const input of frame.current?.querySelectorAll('textarea:not([aria-label])') ?? []) input.ariaLabel = input.closest('[aria-label]')?.ariaLabel ?? 'Editor';
+      for (const input of frame.current?.querySelectorAll('textarea:not([aria-label])') ?? [])
+        input.ariaLabel = input.closest('[aria-label]')?.ariaLabel ?? 'Editor';
     });
     observer.observe(frame.current!, { childList: true, subtree: true });
     return () => observer.disconnect();

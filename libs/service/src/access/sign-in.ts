@@ -4,11 +4,16 @@ import type { Service } from '../service.ts';
 import { API_KEY_PREFIX, systemOfKey } from './api-keys.ts';
 import { LOCAL_ISSUER, LocalTokens } from './local-tokens.ts';
 import { OidcTokens } from './oidc.ts';
-import type { Viewer } from './viewer.ts';
+import type { Person, Viewer } from './viewer.ts';
+
+const REMEMBERED_TOKENS = 5000;
+const REMEMBERED_MS = 30_000;
 
 /** Tells who is asking from their Authorization header. */
 export class SignIn {
   private readonly oidc?: OidcTokens;
+  /** Checking a signature costs as much as answering a small query, so a good token is remembered for a while. */
+  private readonly verified = new Map<string, { person: Person; untilMs: number }>();
 
   private constructor(
     private readonly service: Service,
@@ -33,9 +38,18 @@ export class SignIn {
       if (!system) throw new Refusal('UNAUTHENTICATED', 'The API key is unknown or has been revoked.');
       return system;
     }
+    const now = this.service.now();
+    const known = this.verified.get(credential);
+    if (known && now.getTime() < known.untilMs) return known.person;
     try {
       const tokens = decodeJwt(credential).iss === LOCAL_ISSUER ? this.local : (this.oidc ?? this.local);
-      return await tokens.verify(credential, this.service.now());
+      const person = await tokens.verify(credential, now);
+      if (this.verified.size >= REMEMBERED_TOKENS) this.verified.clear();
+      this.verified.set(credential, {
+        person,
+        untilMs: Math.min(person.expiresAt!.getTime(), now.getTime() + REMEMBERED_MS),
+      });
+      return person;
     } catch (error) {
       if (!(error instanceof errors.JOSEError)) throw error;
       const cause =

@@ -1,4 +1,4 @@
-import { type Db, lockParticipant } from '@samkjor/store';
+import { type Db, lockParticipants } from '@samkjor/store';
 import { logChange } from '../access/admin-log.ts';
 import { can, type Viewer } from '../access/viewer.ts';
 import { found } from '../errors.ts';
@@ -27,7 +27,7 @@ export function changeFor<T extends { id: string }>(
   change: (tx: Db) => Promise<T>,
 ): Promise<T> {
   return service.database.transaction(async (tx) => {
-    found((await lockParticipant(tx, participantId)) || undefined, 'participant');
+    found((await lockParticipants(tx, [participantId])).size || undefined, 'participant');
     const result = await change(tx);
     if (participantId !== actor.participantId) await logChange(tx, actor.viewer, action, { id: result.id });
     return result;

@@ -8,7 +8,7 @@ import {
   insertTrips,
   isAsWished,
   isSameWish,
-  lockParticipant,
+  lockParticipants,
   markCancelled,
   type NewTrip,
   queueMends,
@@ -102,7 +102,7 @@ export async function fillCommutes(service: Service, onlyDate?: IsoDate, signal?
   for (const { id, participantId } of await unfilledCommutes(service.db, until)) {
     if (signal?.aborted) return;
     await service.database.transaction(async (tx) => {
-      const [commute] = (await lockParticipant(tx, participantId)) ? await commutesById(tx, [id]) : [];
+      const [commute] = (await lockParticipants(tx, [participantId])).size > 0 ? await commutesById(tx, [id]) : [];
       if (!commute) return;
       const first = latestOf(service.today, commute.filledUntil ?? service.today);
       await syncTrips(service, tx, commute, commute, onlyDate ? [onlyDate] : datesBetween(first, until), false);

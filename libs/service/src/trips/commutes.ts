@@ -4,6 +4,7 @@ import {
   commutesById,
   commutesOf,
   type CommuteTerms,
+  countComingTrips,
   type Db,
   insertCommute,
   saveCommute,
@@ -12,13 +13,14 @@ import { Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
 import { type Actor, changeFor, ownedBy } from './actor.ts';
 import { datesBetween, HORIZON_DAYS, latestOf, syncTrips } from './commute-trips.ts';
-import { changedWish, type Changes, requireRoomForTrips } from './trips.ts';
+import { changedWish, type Changes } from './trips.ts';
 import {
   type HomeRequest,
   homeWishOf,
   parseClientId,
   PERSON_LIMITS,
   requireOpenDate,
+  requireRoomForTrips,
   resolveWish,
   windowsOverlap,
   type WishRequest,
@@ -130,7 +132,10 @@ async function apply(service: Service, tx: Db, commute: Commute, before: Commute
   const filled = { ...commute, filledUntil: addDays(first, HORIZON_DAYS) };
   await saveCommute(tx, filled);
   await syncTrips(service, tx, filled, before, datesBetween(first, filled.filledUntil), true);
-  if (!before) await requireRoomForTrips(service, tx, commute.participantId, 0);
+  if (!before)
+    requireRoomForTrips(
+      (await countComingTrips(tx, [commute.participantId], service.today)).get(commute.participantId),
+    );
   return filled;
 }
 

@@ -21,7 +21,7 @@ import { logChange } from '../access/admin-log.ts';
 import type { Viewer } from '../access/viewer.ts';
 import { under } from '../errors.ts';
 import type { Service } from '../service.ts';
-import { dateFault, overlapping, PERSON_LIMITS, type Window } from './wishes.ts';
+import { type Booked, dateFault, overlapping, PERSON_LIMITS } from './wishes.ts';
 
 export interface ImportOptions {
   /** Whose ids the file has. A system is always its own sender. */
@@ -132,10 +132,7 @@ async function refusals(service: Service, tx: Db, entries: readonly Entry[]): Pr
   const stored = (await tripsOfPeople(tx, people, { from: addDays(service.today, -1) })).filter(
     (row) => !replaced.has(row.id),
   );
-  const taken = groupBy<Window & Pick<TripRow, 'date' | 'cancelledAt' | 'participantId'> & { row?: number }, string>(
-    stored,
-    (row) => row.participantId,
-  );
+  const taken = groupBy<Booked & { participantId: string; row?: number }, string>(stored, (row) => row.participantId);
   const coming = await countComingTrips(tx, people, service.today);
   const faults = new Map<Entry, RowFault>();
   for (const entry of entries) {

@@ -1,7 +1,5 @@
-import { randomUUID } from 'node:crypto';
-import { addDays, InputError, type IsoDate } from '@samkjor/domain';
+import { InputError, type IsoDate } from '@samkjor/domain';
 import {
-  countComingTrips,
   type Db,
   fromDate,
   insertTrips,
@@ -12,7 +10,7 @@ import {
   type TripRow,
   tripsById,
   tripsHome,
-  tripsOfPeople,
+  tripsAround,
   wishOf,
 } from '@samkjor/store';
 import { Refusal } from '../errors.ts';
@@ -21,8 +19,6 @@ import { type Actor, changeFor, ownedBy } from './actor.ts';
 import {
   type HomeRequest,
   homeWishOf,
-  parseClientId,
-  PERSON_LIMITS,
   requireNoOverlap,
   requireOpenDate,
   resolveWish,
@@ -33,49 +29,6 @@ export interface TripRequest extends WishRequest {
   readonly clientId?: string;
   readonly date: IsoDate;
   readonly home?: HomeRequest;
-}
-
-/** A window may open the evening before, so a trip can overlap those of the dates next to it. */
-function tripsAround(tx: Db, participantId: string, date: IsoDate, clientId?: string): Promise<TripRow[]> {
-  return tripsOfPeople(tx, [participantId], { from: addDays(date, -1), to: addDays(date, 1) }, clientId);
-}
-
-export async function requireRoomForTrips(
-  service: Service,
-  tx: Db,
-  participantId: string,
-  added: number,
-): Promise<void> {
-  const coming = (await countComingTrips(tx, [participantId], service.today)).get(participantId) ?? 0;
-  if (coming + added > PERSON_LIMITS.comingTrips)
-    throw new InputError(`one person may have at most ${PERSON_LIMITS.comingTrips} coming trips`);
-}
-
-export async function registerTrip(
-  service: Service,
-  actor: Actor,
-  participantId: string,
-  request: TripRequest,
-): Promise<TripRow> {
-  const { date } = request;
-  const clientId = parseClientId(request.clientId);
-  return changeFor(service, actor, participantId, 'registerTrip', async (tx) => {
-    const others = await tripsAround(tx, participantId, date, clientId);
-    const repeated = others.find((trip) => trip.clientId === clientId);
-    if (repeated) return repeated;
-    requireOpenDate(service, date);
-    const wish = await resolveWish(tx, request);
-    const id = randomUUID();
-    const trips = [
-      { id, participantId, date, wish, clientId },
-      ...(request.home ? [{ participantId, date, wish: await homeWishOf(wish, request.home), outboundId: id }] : []),
-    ];
-    for (const trip of trips) requireNoOverlap(others, date, trip.wish);
-    await requireRoomForTrips(service, tx, participantId, trips.length);
-    const rows = await insertTrips(tx, trips);
-    await queueMends(tx, [date]);
-    return rows.find((row) => row.id === id)!;
-  });
 }
 
 /** What is undefined stays as it is, and what is null goes back to its default. A null `home` cancels the trip home. */
@@ -125,7 +78,7 @@ export function updateTrip(
       : keepsHome
         ? await homeWishOf(wish, wishOf(home))
         : undefined;
-    const others = (await tripsAround(tx, trip.participantId, date)).filter(
+    const others = (await tripsAround(tx, [trip.participantId], [date])).filter(
       (other) => other.id !== id && other.id !== home?.id,
     );
     for (const window of homeWish ? [wish, homeWish] : [wish]) requireNoOverlap(others, date, window);

@@ -84,6 +84,11 @@ export function requireOpenDate(service: Service, date: IsoDate, field = 'date')
   if (fault) throw new InputError(`${date} ${fault}`, [field]);
 }
 
+export function requireRoomForTrips(coming = 0): void {
+  if (coming > PERSON_LIMITS.comingTrips)
+    throw new InputError(`one person may have at most ${PERSON_LIMITS.comingTrips} coming trips`);
+}
+
 export type Window = Pick<TripWish, 'earliestArrival' | 'latestArrival'>;
 
 /** `daysLater` is how much later the second one's date is. Windows that only touch do not overlap, unless one is a mere instant. */
@@ -94,11 +99,9 @@ export function windowsOverlap(a: Window, b: Window, daysLater = 0): boolean {
   return shared > 0 || (shared === 0 && [a, b].some((window) => window.earliestArrival === window.latestArrival));
 }
 
-export function overlapping<T extends Window & Pick<TripRow, 'date' | 'cancelledAt'>>(
-  trips: readonly T[],
-  date: IsoDate,
-  window: Window,
-): T | undefined {
+export type Booked = Window & Pick<TripRow, 'date' | 'cancelledAt'>;
+
+export function overlapping<T extends Booked>(trips: readonly T[], date: IsoDate, window: Window): T | undefined {
   return trips.find(
     (trip) =>
       !trip.cancelledAt &&
@@ -106,7 +109,7 @@ export function overlapping<T extends Window & Pick<TripRow, 'date' | 'cancelled
   );
 }
 
-export function requireNoOverlap(trips: readonly TripRow[], date: IsoDate, window: Window): void {
+export function requireNoOverlap(trips: readonly Booked[], date: IsoDate, window: Window): void {
   const other = overlapping(trips, date, window);
   if (!other) return;
   const [from, until] = [other.earliestArrival, other.latestArrival].map(formatLocalTime);

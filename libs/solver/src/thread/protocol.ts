@@ -18,7 +18,7 @@ export interface Tasks {
     problem: Problem;
     mergeKinds: boolean;
     budgetMs: number;
-    closureSteps: number;
+    maxClosureSteps: number;
   }): Partial<Objectives>;
   anneal(input: { stint: Stint; allowance: Allowance }): StintResult;
   resolve(input: {

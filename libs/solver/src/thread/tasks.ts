@@ -31,8 +31,8 @@ export class ThreadTasks implements Tasks {
 
   constructor(private readonly emit: (event: ThreadEvent) => void) {}
 
-  prepare({ problem, mergeKinds, budgetMs, closureSteps }: Input<'prepare'>): Output<'prepare'> {
-    this.problem = new CompiledProblem(problem, { mergeKinds, closureSteps });
+  prepare({ problem, mergeKinds, budgetMs, maxClosureSteps }: Input<'prepare'>): Output<'prepare'> {
+    this.problem = new CompiledProblem(problem, { mergeKinds, maxClosureSteps });
     this.compatibility =
       budgetMs === Infinity
         ? new Compatibility(this.problem)

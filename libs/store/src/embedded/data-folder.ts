@@ -61,7 +61,7 @@ export class DataFolder {
     if (!existsSync(this.cluster)) await this.initialise();
     const settings = [
       'listen_addresses=127.0.0.1',
-      `port=${await freePort()}`,
+      `port=${await freePort(this.lastPort()).catch(() => freePort(0))}`,
       'unix_socket_directories=',
       'log_min_error_statement=panic',
       'log_error_verbosity=terse',
@@ -81,6 +81,12 @@ export class DataFolder {
     const log = join(this.path, 'postgres.log');
     const last = readFileSync(log, 'utf8').trim().split('\n').slice(-3).join(' ');
     return new RunError(`The embedded database in ${this.path} did not start: ${last} (more in ${log})`);
+  }
+
+  /** Taken again where it is free, so that other processes find the server after a restart. */
+  private lastPort(): number {
+    const options = join(this.cluster, 'postmaster.opts');
+    return existsSync(options) ? Number(/port=(\d+)/.exec(readFileSync(options, 'utf8'))?.[1] ?? 0) : 0;
   }
 
   /** Under another name until it is whole, so that a start that is cut short leaves no half cluster. */
@@ -134,8 +140,8 @@ export class DataFolder {
   }
 }
 
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
+async function freePort(wished: number): Promise<number> {
+  const server = createServer().listen(wished, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address() as AddressInfo;
   await once(server.close(), 'close');

@@ -66,7 +66,7 @@ const Delivery = builder
         type: EventTypeType,
         nullable: true,
         description: 'What it tells.',
-        resolve: async (delivery, _, context) => (await context.event(delivery.eventId))?.type as EventType,
+        resolve: async (delivery, _, context) => (await context.find.event(delivery.eventId))?.type as EventType,
       }),
       state: t.expose('state', { type: StateType, description: 'How far it has come.' }),
       attempts: t.exposeInt('attempts', { description: 'How often it has been tried.' }),
@@ -115,7 +115,7 @@ query('webhookDeliveries', ADMINS, (t) =>
       new Page(
         listDeliveries(
           context.service.db,
-          found(await context.webhook(args.webhookId), 'webhook').id,
+          found(await context.find.webhook(args.webhookId), 'webhook').id,
           args.state ?? undefined,
         ),
         args,

@@ -74,7 +74,7 @@ const ImpactGroup = builder
         type: MeetingPointType,
         nullable: true,
         description: 'The meeting point.',
-        resolve: (group, _, context) => context.meetingPoint(group.meetingPoint),
+        resolve: (group, _, context) => context.find.meetingPoint(group.meetingPoint),
       }),
       isWithheld: t.boolean({ description: WITHHELD, resolve: (group) => !group.impact }),
       impact: t.expose('impact', { type: ImpactType, nullable: true, description: 'Null where withheld.' }),

@@ -52,7 +52,7 @@ ParticipantType.implement({
       type: [CommuteType],
       description: 'Their commutes that have neither ended nor been cancelled.',
       resolve: async ({ id }, _, context) => {
-        const commutes = (await context.sees(id, 'TRIPS_READ')) ? await context.commutesOf(id) : [];
+        const commutes = (await context.sees(id, 'TRIPS_READ')) ? await context.find.commutesOf(id) : [];
         return commutes.filter(
           ({ cancelledAt, lastDate }) => !cancelledAt && (!lastDate || lastDate >= context.service.today),
         );
@@ -112,7 +112,7 @@ query('participant', staff('TRIPS_READ'), (t) =>
     nullable: true,
     description: 'One participant.',
     args: { id: t.arg.id({ required: true }) },
-    resolve: (_, { id }, context) => context.participant(id),
+    resolve: (_, { id }, context) => context.find.participant(id),
   }),
 );
 

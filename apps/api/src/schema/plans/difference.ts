@@ -35,7 +35,7 @@ const DifferenceType = builder
       participant: t.field({
         type: ParticipantType,
         description: 'Whose it is.',
-        resolve: async (change, _, context) => (await context.participant(change.participantId))!,
+        resolve: async (change, _, context) => (await context.find.participant(change.participantId))!,
       }),
       kind: t.expose('kind', { type: ChangeKind, description: 'How the second plan differs.' }),
       before: t.expose('before', { type: OutcomeType, description: 'In the first plan.' }),
@@ -51,7 +51,10 @@ query('planDifferences', staff('PLANS_READ'), (t) =>
     description: 'The difference between two versions of one date.',
     args: { fromId: t.arg.id({ required: true }), toId: t.arg.id({ required: true }), ...pageArgs(t.arg) },
     resolve: async (_, args, context) => {
-      const [from, to] = [found(await context.plan(args.fromId), 'plan'), found(await context.plan(args.toId), 'plan')];
+      const [from, to] = [
+        found(await context.find.plan(args.fromId), 'plan'),
+        found(await context.find.plan(args.toId), 'plan'),
+      ];
       if (from.date.getTime() !== to.date.getTime()) throw new InputError('is a plan of another date', ['toId']);
       for (const [name, plan] of [
         ['fromId', from],

@@ -31,7 +31,7 @@ query('plan', READERS, (t) =>
     nullable: true,
     description: 'One plan.',
     args: { id: t.arg.id({ required: true }) },
-    resolve: (_, { id }, context) => context.plan(id),
+    resolve: (_, { id }, context) => context.find.plan(id),
   }),
 );
 

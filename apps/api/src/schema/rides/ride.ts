@@ -38,7 +38,7 @@ const StopType = builder
       passenger: t.field({
         type: CompanionType,
         description: 'Who.',
-        resolve: async ({ seat }, _, context) => (await context.participant(seat.participantId))!,
+        resolve: async ({ seat }, _, context) => (await context.find.participant(seat.participantId))!,
       }),
     }),
   });
@@ -54,21 +54,26 @@ RideType.implement({
     driver: t.field({
       type: CompanionType,
       description: 'Who drives.',
-      resolve: async (ride, _, context) => (await context.participant(ride.participantId))!,
+      resolve: async (ride, _, context) => (await context.find.participant(ride.participantId))!,
     }),
     passengers: t.field({
       type: [CompanionType],
       description: 'Who rides, in the order of pick-up.',
       resolve: async (ride, _, context) =>
         Promise.all(
-          (await context.seatsIn(ride.id)).map(async (seat) => (await context.participant(seat.participantId))!),
+          (await context.find.seatsIn(ride.id)).map(
+            async (seat) => (await context.find.participant(seat.participantId))!,
+          ),
         ),
     }),
     stops: t.field({
       type: [StopType],
       description: 'Pick-ups and drop-offs in driving order: all for the driver, and their own two for a passenger.',
       resolve: async (ride, _, context) => {
-        const [seats, seesAll] = [await context.seatsIn(ride.id), await context.sees(ride.participantId, ...WHOLE)];
+        const [seats, seesAll] = [
+          await context.find.seatsIn(ride.id),
+          await context.sees(ride.participantId, ...WHOLE),
+        ];
         const self = seesAll ? undefined : await context.self();
         return stopsOf(seats.filter((seat) => seesAll || seat.participantId === self?.id));
       },
@@ -93,7 +98,7 @@ RideType.implement({
       description: `The line to draw, as a list of [longitude, latitude]. ${FOR_DRIVER}`,
       resolve: async (ride, _, context) =>
         (await context.sees(ride.participantId, ...WHOLE))
-          ? (ride.path ?? lineOf(ride, await context.seatsIn(ride.id)).map(({ lat, lon }) => [lon, lat]))
+          ? (ride.path ?? lineOf(ride, await context.find.seatsIn(ride.id)).map(({ lat, lon }) => [lon, lat]))
           : null,
     }),
     km: t.float({
@@ -106,7 +111,7 @@ RideType.implement({
       type: [AssignmentType],
       description: 'Its seats. A participant sees only their own.',
       resolve: async (ride, _, context) => {
-        const [seats, self] = [await context.seatsIn(ride.id), await context.self()];
+        const [seats, self] = [await context.find.seatsIn(ride.id), await context.self()];
         return seats.filter((seat) => can(context.viewer, ...WHOLE) || seat.participantId === self?.id);
       },
     }),
@@ -144,7 +149,7 @@ AssignmentType.implement({
     ride: t.field({
       type: RideType,
       description: 'The ride.',
-      resolve: async (seat, _, context) => (await context.ride(seat.rideId))!,
+      resolve: async (seat, _, context) => (await context.find.ride(seat.rideId))!,
     }),
   }),
 });
@@ -176,7 +181,7 @@ for (const type of [RideType, AssignmentType, UnservedType] as unknown as (typeo
       nullable: true,
       description: 'Whose trip it is. Null for other participants.',
       resolve: async (row, _, context) =>
-        (await context.sees(row.participantId, ...WHOLE)) ? context.participant(row.participantId) : null,
+        (await context.sees(row.participantId, ...WHOLE)) ? context.find.participant(row.participantId) : null,
     }),
     zone: t.string({
       nullable: true,

@@ -1,5 +1,5 @@
 import { addDays } from '@samkjor/domain';
-import { cancelTrip, registerTrip, requireOrdered, type TripRequest, under, updateTrip } from '@samkjor/service';
+import { cancelTrip, requireOrdered, type TripRequest, under, updateTrip } from '@samkjor/service';
 import { listTrips } from '@samkjor/store';
 import { ownerOr, PEOPLE, staff } from '../../access.ts';
 import { builder, enumOf, mutation, query, withoutNulls } from '../builder.ts';
@@ -92,7 +92,7 @@ mutation('registerTrip', ownerOr('TRIPS_WRITE'), (t) =>
     resolve: async (_, { input, onBehalfOf }, context) => {
       const [actor, participantId] = [await context.actor(), await whose(context, onBehalfOf)];
       return under('input', () =>
-        registerTrip(context.service, actor, participantId, withoutNulls(input) as TripRequest),
+        context.register({ actor, participantId, request: withoutNulls(input) as TripRequest }),
       );
     },
   }),

@@ -10,7 +10,7 @@ function mayRead(trip: TripRow, context: Context): Promise<boolean> {
 }
 
 async function outcomeOf(trip: TripRow, context: Context): Promise<Outcome> {
-  return !trip.cancelledAt && (await mayRead(trip, context)) ? context.outcome(trip) : {};
+  return !trip.cancelledAt && (await mayRead(trip, context)) ? context.find.outcome(trip) : {};
 }
 
 TripType.implement({
@@ -32,25 +32,26 @@ TripType.implement({
       nullable: true,
       description: 'Whose it is.',
       resolve: async (trip, _, context) =>
-        (await mayRead(trip, context)) ? context.participant(trip.participantId) : null,
+        (await mayRead(trip, context)) ? context.find.participant(trip.participantId) : null,
     }),
     commute: t.field({
       type: CommuteType,
       nullable: true,
       description: 'The commute that it is a day of.',
-      resolve: async (trip, _, context) => ((await mayRead(trip, context)) ? context.commute(trip.commuteId) : null),
+      resolve: async (trip, _, context) =>
+        (await mayRead(trip, context)) ? context.find.commute(trip.commuteId) : null,
     }),
     home: t.field({
       type: TripType,
       nullable: true,
       description: 'The linked trip home.',
-      resolve: (trip, _, context) => context.tripHome(trip.id),
+      resolve: (trip, _, context) => context.find.tripHome(trip.id),
     }),
     outbound: t.field({
       type: TripType,
       nullable: true,
       description: 'On a trip home, the trip out.',
-      resolve: (trip, _, context) => context.trip(trip.outboundId),
+      resolve: (trip, _, context) => context.find.trip(trip.outboundId),
     }),
     isPlanned: t.boolean({
       description: 'Whether the published plan has taken the trip in, as it now stands.',
@@ -69,7 +70,7 @@ TripType.implement({
       description: 'The ride that they drive, or have a seat in.',
       resolve: async (trip, _, context) => {
         const { ride, assignment } = await outcomeOf(trip, context);
-        return ride ?? context.ride(assignment?.rideId);
+        return ride ?? context.find.ride(assignment?.rideId);
       },
     }),
     leaveAt: t.field({
@@ -89,7 +90,7 @@ TripType.implement({
     }),
     oneWayOnly: t.boolean({
       description: 'Whether a passenger who asked for a ride both ways has one just one way.',
-      resolve: async (trip, _, context) => (await mayRead(trip, context)) && context.isOneWay(trip),
+      resolve: async (trip, _, context) => (await mayRead(trip, context)) && context.find.isOneWay(trip),
     }),
   }),
 });

@@ -40,7 +40,7 @@ PlaceType.implement({
       type: MeetingPointType,
       description: 'The meeting point as it is now, if this is one.',
       nullable: true,
-      resolve: (place, _, context) => context.meetingPoint(place.meetingPointId),
+      resolve: (place, _, context) => context.find.meetingPoint(place.meetingPointId),
     }),
   }),
 });

@@ -1,0 +1,20 @@
+FROM node:20-bookworm-slim AS build
+WORKDIR /app
+COPY . .
+RUN npm ci && npm prune --omit=dev --ignore-scripts
+
+FROM node:20-bookworm-slim
+WORKDIR /app
+COPY --from=build /app/package.json ./
+COPY --from=build /app/node_modules node_modules
+COPY --from=build /app/dist dist
+COPY --from=build /app/prisma prisma
+COPY --from=build /app/data/sotra data/sotra
+# Without DATABASE_URL, the embedded database lives in /data.
+RUN mkdir /data && chown node /data
+WORKDIR /data
+USER node
+ENV NODE_ENV=production SAMKJOR_HOST=0.0.0.0
+EXPOSE 4000
+ENTRYPOINT ["node", "/app/dist/samkjor.js"]
+CMD ["serve"]

@@ -1,0 +1,67 @@
+# docs/operation.md says how to start this.
+name: samkjor
+
+x-samkjor: &samkjor
+  build: .
+  init: true
+  restart: unless-stopped
+  stop_grace_period: 40s
+  env_file: .env
+  environment:
+    DATABASE_URL: postgres://samkjor:${POSTGRES_PASSWORD:?Put POSTGRES_PASSWORD in .env}@postgres/samkjor
+    OSRM_URL: http://osrm:5000
+    OSRM_MAX_TABLE_SIZE: '1000'
+  depends_on:
+    postgres:
+      condition: service_healthy
+  healthcheck:
+    test: ['CMD', 'node', '-e', 'fetch("http://127.0.0.1:4000/readyz").then((reply) => process.exit(reply.ok ? 0 : 1))']
+    interval: 10s
+    start_period: 30s
+
+x-osrm: &osrm
+  image: ghcr.io/project-osrm/osrm-backend:v6.0.0
+  volumes:
+    - ./map:/map
+
+services:
+  api:
+    <<: *samkjor
+    command: ['serve', '--api-only', '--port', '4000']
+    ports:
+      - '127.0.0.1:4000:4000'
+
+  worker:
+    <<: *samkjor
+    command: ['worker', '--port', '4000']
+
+  postgres:
+    image: postgres:17
+    restart: unless-stopped
+    shm_size: 256mb
+    # Failed statements and their details would put addresses in the log.
+    command: ['postgres', '-c', 'log_min_error_statement=panic', '-c', 'log_error_verbosity=terse']
+    environment:
+      POSTGRES_USER: samkjor
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Put POSTGRES_PASSWORD in .env}
+    volumes:
+      - postgres:/var/lib/postgresql/data
+    healthcheck:
+      test: ['CMD', 'pg_isready', '--host', '127.0.0.1', '--username', 'samkjor']
+      interval: 5s
+
+  osrm:
+    <<: *osrm
+    restart: unless-stopped
+    # Its log of requests would hold addresses.
+    environment:
+      DISABLE_ACCESS_LOGGING: '1'
+    command: ['osrm-routed', '--algorithm', 'ch', '--max-table-size', '1000', '/map/region.osrm']
+
+  prepare-map:
+    <<: *osrm
+    profiles: ['prepare']
+    command: ['sh', '-c', 'osrm-extract -p /opt/car.lua /map/region.osm.pbf && osrm-contract /map/region.osrm']
+
+volumes:
+  postgres:

@@ -1,0 +1,169 @@
+// `npm run bench:service`: a morning and a year of history through the real server. Needs Linux.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Database, openEmbeddedPostgres } from '@samkjor/store';
+import { markdownTable } from '../markdown.ts';
+import { daysAhead, REGISTER, Rig, secondsUntil, tokensFor, tripInput } from '../rig.ts';
+import { copyIntoHistory } from './year.ts';
+
+const CLIENTS = 50;
+const LOAD_SECONDS = 10;
+/** Each of the clients asks for its rides this often. */
+const PACE_MS = 250;
+const HISTORY_DAYS = 249;
+const MY_RIDES =
+  '{ myTrips(first: 5) { nodes { date leaveAt unservedReason assignment { pickup { time place { label } } } ride { driver { firstName carDescription } passengers { firstName } } } } }';
+const PAGE =
+  'nodes { date participant { name } pickup { time place { label } } ride { departure } } pageInfo { endCursor }';
+
+const rig = new Rig();
+const postgres = await openEmbeddedPostgres(rig.data);
+const database = new Database((rig.env.DATABASE_URL = postgres.url));
+const rows: string[][] = [];
+const note = (what: string, result: string): void => {
+  rows.push([what, result]);
+  console.error(`${what}: ${result}`);
+};
+const percentile = (times: number[], share: number): string =>
+  `${Math.round(times.sort((a, b) => a - b)[Math.floor(share * (times.length - 1))])} ms`;
+
+async function timed(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** The time of each request, with every client sending one after another, at most one in `paceMs`. */
+async function underLoad(
+  tokens: readonly string[],
+  send: (token: string, round: number) => Promise<unknown>,
+  paceMs: number,
+  goesOn: (seconds: number) => boolean,
+): Promise<number[]> {
+  const [times, start]: [number[], number] = [[], performance.now()];
+  const client = async (token: string, i: number): Promise<void> => {
+    await sleep((paceMs * i) / tokens.length);
+    for (let round = 0; goesOn((performance.now() - start) / 1000); round++) {
+      const ms = await timed(() => send(token, round));
+      times.push(ms);
+      if (ms < paceMs) await sleep(paceMs - ms);
+    }
+  };
+  await Promise.all(tokens.map(client));
+  return times;
+}
+
+try {
+  const date = daysAhead(3);
+  await rig.load('morning', date);
+  let server = await rig.start('serve');
+  const [admin] = await tokensFor(postgres.url, 'admin', ['bench']);
+  const people = await tokensFor(
+    postgres.url,
+    'participant',
+    Array.from({ length: CLIENTS }, (_, i) => `client-${i}`),
+  );
+  const ask = <T>(query: string, variables?: object): Promise<T> => server.ask<T>(admin, query, variables);
+  const published = (): Promise<{ id: string; version: number; served: number; certifiedGap: number } | null> =>
+    ask(`{ publishedPlan(date: "${date}") { id version served certifiedGap } }`);
+  const myRides = (token: string): Promise<unknown> => server.ask(token, MY_RIDES);
+
+  await Promise.all(people.map((token) => server.ask(token, REGISTER, tripInput('PASSENGER', date))));
+  const registered = await underLoad(
+    people,
+    (token, round) => server.ask(token, REGISTER, tripInput('PASSENGER', daysAhead(10 + round))),
+    0,
+    (seconds) => seconds < LOAD_SECONDS,
+  );
+  note(
+    `Trip registrations, ${CLIENTS} clients without pause`,
+    `${Math.round(registered.length / LOAD_SECONDS)} a second`,
+  );
+
+  let isPlanned = false;
+  await ask(`mutation { planDay(date: "${date}", publish: true) { id } }`);
+  const planning = secondsUntil(() => sleep(500).then(published), 300).finally(() => (isPlanned = true));
+  const whilePlanning = await underLoad(people, myRides, PACE_MS, () => !isPlanned);
+  const plan = (await published())!;
+  note(
+    'A morning at distinct addresses, from `planDay` to published, under that load',
+    `${(await planning).toFixed(0)} s; ${plan.served} served; certified gap ${(100 * plan.certifiedGap).toFixed(1)}%; ${server.peakMegabytes} MB`,
+  );
+  note(
+    `"My rides" while it is planned, ${(1000 * CLIENTS) / PACE_MS} a second`,
+    `p95 ${percentile(whilePlanning, 0.95)}`,
+  );
+  note(
+    `"My rides" afterwards, ${(1000 * CLIENTS) / PACE_MS} a second`,
+    `p95 ${percentile(await underLoad(people, myRides, PACE_MS, (seconds) => seconds < LOAD_SECONDS), 0.95)}`,
+  );
+  const flatOut = await underLoad(people, myRides, 0, (seconds) => seconds < LOAD_SECONDS);
+  note(
+    `"My rides", ${CLIENTS} clients without pause`,
+    `${Math.round(flatOut.length / LOAD_SECONDS)} a second, p95 ${percentile(flatOut, 0.95)}`,
+  );
+
+  const cancelFullCar = async (): Promise<string> => {
+    const { nodes } = await ask<{ nodes: { freeSeats: number; trip: { id: string } }[] }>(
+      `{ rides(filter: { from: "${date}" }) { nodes { freeSeats trip { id } } } }`,
+    );
+    const before = (await published())!.version;
+    await ask(`mutation { cancelTrip(id: "${nodes.find((ride) => ride.freeSeats === 0)!.trip.id}") { id } }`);
+    return `${(await secondsUntil(async () => (await published())!.version > before)).toFixed(1)} s`;
+  };
+  note('The driver of a full car cancels, until the mend is published', await cancelFullCar());
+  await server.stop();
+  server = await rig.start('serve');
+  note('The same on a worker that has just started', await cancelFullCar());
+  await server.stop();
+
+  if (!process.argv.includes('--no-history')) {
+    const trips = await copyIntoHistory(database, date, HISTORY_DAYS);
+    server = await rig.start('serve');
+    const median = async (query: string): Promise<string> => {
+      const times = [];
+      for (let i = 0; i < 9; i++) times.push(await timed(() => ask(query)));
+      return percentile(times, 0.5);
+    };
+    const sample = (await database.db.assignment.findFirst({
+      where: { inHistory: true, pickupMeetingPointId: { not: null } },
+    }))!;
+    const filters = {
+      none: '',
+      zone: `zone: "${sample.zone}"`,
+      participant: `participantId: "${sample.participantId}"`,
+      driver: `driverId: "${sample.driverId}"`,
+      'meeting point': `meetingPointId: "${sample.pickupMeetingPointId}"`,
+    };
+    for (const [name, filter] of Object.entries(filters)) {
+      const late = await ask<{ pageInfo: { endCursor: string } }>(
+        `{ assignments(filter: { from: "${daysAhead(1)}", ${filter} }, first: 1) { pageInfo { endCursor } } }`,
+      );
+      const [first, last] = [
+        await median(`{ assignments(filter: { ${filter} }) { ${PAGE} } }`),
+        await median(`{ assignments(filter: { ${filter} }, after: "${late.pageInfo.endCursor}") { ${PAGE} } }`),
+      ];
+      note(
+        `A page of assignments among ${trips.toLocaleString('en')} trips, filter: ${name}`,
+        `first ${first}, near the end ${last}, count ${await median(`{ assignments(filter: { ${filter} }) { totalCount } }`)}`,
+      );
+    }
+    note('Their impact by month', await median('{ impact(groupBy: [MONTH]) { month impact { served kmSaved } } }'));
+    let bytes = 0;
+    const ms = await timed(async () => {
+      const response = await fetch(`${server.url}/export/assignments.csv`, {
+        headers: { authorization: `Bearer ${admin}` },
+      });
+      for await (const piece of response.body!) bytes += (piece as Uint8Array).length;
+    });
+    note(
+      'Exporting all assignments',
+      `${Math.round(bytes / 2 ** 20)} MB in ${Math.round(ms / 1000)} s, with the server at ${server.peakMegabytes} MB at most`,
+    );
+  }
+  console.log(markdownTable(['What', 'Result'], rows));
+} finally {
+  await rig.close();
+  await database.close();
+  await postgres.stop();
+  rig.remove();
+}
