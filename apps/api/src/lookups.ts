@@ -7,6 +7,7 @@ import {
   commutesOf,
   type Db,
   eventsById,
+  firstTripIds,
   meetingPointsById,
   participantsById,
   participantsBySubject,
@@ -80,6 +81,13 @@ export class Lookups {
       assignment: assignment.get(id + date.getTime()),
       unserved: left.get(id + date.getTime()),
     }));
+  });
+
+  /** The first page of somebody's coming trips, which every phone asks for. */
+  readonly firstTrips = batched(async (requests: Parameters<typeof firstTripIds>[1]) => {
+    const lists = await firstTripIds(this.db, requests);
+    const trips = new Map((await tripsById(this.db, lists.flat())).map((trip) => [trip.id, trip]));
+    return lists.map((ids) => ids.map((id) => trips.get(id)!));
   });
 
   readonly isOneWay = batched(async (trips: readonly TripRow[]) => {

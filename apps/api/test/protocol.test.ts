@@ -3,7 +3,7 @@ import { schema, schemaText } from '@samkjor/api';
 import { getIntrospectionQuery } from 'graphql';
 import { auditServer } from 'graphql-http';
 import { exportJWK, generateKeyPair, SignJWT, UnsecuredJWT } from 'jose';
-import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { listen, reply } from '../../../test/http.ts';
 import { km, openSite } from '../../../test/site.ts';
 
@@ -107,12 +107,13 @@ test("a list's SQL count does not grow with its length", async () => {
     await busy.as(`p${i}`).register(i % 3 === 0 ? 'DRIVER' : 'PASSENGER', km(i / 10), km(20));
   await busy.plan();
   await busy.stopWorker();
+  const query = vi.spyOn(busy.service.database.pool, 'query');
   const statements = async (first) => {
-    const before = busy.service.database.statements;
+    query.mockClear();
     await busy.admin.ask(
       `{ assignments(first: ${first}) { nodes { trip { oneWayOnly leaveAt participant { name commutes { id } } } ride { stops { passenger { firstName } } } } } }`,
     );
-    return busy.service.database.statements - before;
+    return query.mock.calls.length;
   };
   const [few, many] = [await statements(2), await statements(20)];
   expect([few > 5, many]).toEqual([true, few]);

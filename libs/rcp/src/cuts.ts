@@ -1,4 +1,3 @@
-import type { Column } from '@samkjor/routes';
 import type { Scope } from './scope.ts';
 import type { Share } from './shares.ts';
 

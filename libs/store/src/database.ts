@@ -12,8 +12,6 @@ const TRANSACTION_TIMEOUT_MS = 300_000;
 export class Database {
   readonly pool: pg.Pool;
   readonly db: PrismaClient;
-  /** How many statements Prisma has sent. */
-  statements = 0;
 
   constructor(
     private readonly url: string,
@@ -31,13 +29,7 @@ export class Database {
     // A lost connection fails its query and is replaced. Unheard, its event would end the process.
     this.pool.on('error', () => {});
     this.pool.on('connect', (client) => client.on('error', () => {}));
-    const client = new PrismaClient({
-      adapter: new PrismaPg(this.pool),
-      log: [{ emit: 'event', level: 'query' }],
-      errorFormat: 'minimal',
-    });
-    client.$on('query', () => this.statements++);
-    this.db = client;
+    this.db = new PrismaClient({ adapter: new PrismaPg(this.pool), errorFormat: 'minimal' });
   }
 
   transaction<T>(work: (tx: Db) => Promise<T>): Promise<T> {

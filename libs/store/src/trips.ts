@@ -189,6 +189,18 @@ export async function holdRevisions(tx: Db, date: IsoDate): Promise<Map<string, 
   return new Map(rows.map(({ id, revision }) => [id, revision]));
 }
 
+/** For each request, the ids at the head of `listTrips` for one person's trips in force from a date on. */
+export async function firstTripIds(
+  db: Db,
+  requests: readonly { participantId: string; from: IsoDate; size: number }[],
+): Promise<string[][]> {
+  const rows = await db.$queryRaw<{ ids: string[] }[]>`
+    SELECT ARRAY(
+      SELECT id::text FROM trips WHERE participant_id = r."participantId" AND date >= r."from" AND cancelled_at IS NULL ORDER BY date, trips.id LIMIT r.size) AS ids
+    FROM ROWS FROM (json_to_recordset(${JSON.stringify(requests)}::json) AS ("participantId" uuid, "from" date, size int)) WITH ORDINALITY AS r ORDER BY ordinality`;
+  return rows.map(({ ids }) => ids);
+}
+
 export function listTrips(db: Db, filter: TripFilter, direction: 'asc' | 'desc' = 'asc'): Listing<TripRow> {
   const { search, role } = filter;
   const where: Prisma.TripWhereInput = {

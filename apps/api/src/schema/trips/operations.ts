@@ -61,10 +61,14 @@ query('myTrips', PEOPLE, (t) =>
     resolve: async (_, args, context) => {
       const { db, today } = context.service;
       const own = { participantId: (await context.self())!.id, includeCancelled: args.includeCancelled ?? false };
+      if (args.period === 'past') return new Page(listTrips(db, { ...own, to: addDays(today, -1) }, 'desc'), args);
+      const coming = listTrips(db, { ...own, from: today });
+      if (own.includeCancelled || args.after != null) return new Page(coming, args);
       return new Page(
-        args.period === 'past'
-          ? listTrips(db, { ...own, to: addDays(today, -1) }, 'desc')
-          : listTrips(db, { ...own, from: today }),
+        {
+          ...coming,
+          page: ({ size }) => context.find.firstTrips({ participantId: own.participantId, from: today, size }),
+        },
         args,
       );
     },
