@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Listener, startApi } from '@samkjor/api';
 import { createLog, LocalTokens, parseConfig, Service } from '@samkjor/service';
-import { Database, migrate } from '@samkjor/store';
+import { Database, datesToMend, migrate } from '@samkjor/store';
 import { startWorker } from '@samkjor/worker';
 import { createClient } from 'graphql-ws';
 import pg from 'pg';
@@ -139,8 +139,7 @@ export async function openSite({ env = {}, url = undefined, sketches = [], now =
       finished((await admin.ask(`mutation { planDay(date: "${date}", timeLimitSeconds: 30, ${flags}) { id } }`)).id),
     /** Waits until the published plan has taken in every change. */
     mended: async (date = DATE) => {
-      const behind = `SELECT FROM plans p WHERE state = 'published' AND date = $1 AND trip_revisions <> (SELECT sum(revision) FROM trips WHERE date = p.date)`;
-      await vi.waitUntil(async () => (await database.pool.query(behind, [date])).rowCount === 0, PATIENCE);
+      await vi.waitUntil(async () => !(await datesToMend(service.db, date)).includes(date), PATIENCE);
       return admin.ask(`{ publishedPlan(date: "${date}") { id version served isMended bound { served } } }`);
     },
     trip: (id, fields = 'unservedReason ride { id } assignment { pickup { time } ride { trip { id } } }') =>

@@ -46,6 +46,15 @@ describe("the day's cycle", () => {
     ]);
   });
 
+  test('a trip that moves to another date does not hide a cancellation from the draft', async () => {
+    await drives('d', 0, 2);
+    const [moves, leaves] = [await asks('moves', 5), await asks('leaves', 6)];
+    const draft = await site.plan(DATE, '');
+    await site.as('moves').ask(`mutation { updateTrip(id: "${moves}", input: { date: "2027-01-12" }) { id } }`);
+    await site.as('leaves').cancel(leaves);
+    expect((await publish(draft.id)).data.publishPlan.served).toBe(0);
+  });
+
   test('the cut-off plans tomorrow once, a missed one is caught up, and review keeps a draft', async () => {
     await drives('d', 0, 1);
     await drives('d', 0, 1, { date: '2027-01-12' });
@@ -222,6 +231,16 @@ describe('on OSRM', () => {
     await site.plan();
     await expect.poll(states).toEqual(['01-11 PUBLISHED', '01-11 SUPERSEDED']);
     expect(await site.sql('SELECT served FROM plans WHERE published_at IS NOT NULL')).toEqual([{ served: 0 }]);
+  });
+
+  test('an outage does not keep a draft from being published, and the late trip is mended in afterwards', async () => {
+    await commuters(DATE);
+    const draft = await site.plan(DATE, '');
+    osrm.isDown = true;
+    await site.as('late').register('PASSENGER', at(5.12), at(5.28));
+    expect((await publish(draft.id)).data.publishPlan.served).toBe(1);
+    osrm.isDown = false;
+    expect((await site.mended()).served).toBe(2);
   });
 
   test('a worker that did not make the plan mends it from what is stored', async () => {

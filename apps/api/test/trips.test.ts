@@ -113,6 +113,18 @@ describe('a trip', () => {
   });
 });
 
+test('a change to the trip out leaves what was changed on the trip home', async () => {
+  const person = site.as('gym');
+  const id = await person.register('DRIVER', km(0), km(20), { date: '2027-01-14', home: { latestArrival: '16:30' } });
+  const change = (trip, input) =>
+    person.ask(
+      'mutation ($trip: ID!, $input: TripChanges!) { updateTrip(id: $trip, input: $input) { home { seats destination { label } } } }',
+      { trip, input },
+    );
+  await change((await site.trip(id, 'home { id }')).home.id, { destination: km(3, 'Gym') });
+  expect(await change(id, { seats: 1 })).toEqual({ home: { seats: 1, destination: { label: 'Gym' } } });
+});
+
 describe('a commute', () => {
   const commute = (person, more) =>
     person.ask('mutation ($input: CommuteInput!) { registerCommute(input: $input) { id } }', {
@@ -140,6 +152,18 @@ describe('a commute', () => {
     ).rejects.toThrow('CONFLICT');
     await person.ask(`mutation { cancelCommute(id: "${id}") { id } }`);
     expect(await datesOf(person)).toEqual([]);
+  });
+
+  test('can skip a date though a single trip overlaps it on another', async () => {
+    const person = site.as('overlapped');
+    await person.register('DRIVER', km(0), km(20), { date: '2027-02-08', latestArrival: '07:30' });
+    const { id } = await commute(person, { weekdays: ['MONDAY'], firstDate: '2027-01-05' });
+    const { now } = site.clock;
+    site.clock.now = new Date('2027-01-20');
+    await person
+      .ask(`mutation { skipCommute(id: "${id}", dates: ["2027-01-25"]) { id } }`)
+      .finally(() => (site.clock.now = now));
+    expect(await datesOf(person)).toEqual(['01-11 07:30', '01-18 07:30', '02-01 07:30', '02-08 07:30', '02-15 07:30']);
   });
 
   test('at 07:30 is at 07:30 on both sides of the clock change, in the API and in raw SQL', async () => {

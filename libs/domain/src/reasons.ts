@@ -1,4 +1,4 @@
-import { metresBetween, type Point } from './geo.ts';
+import { EARTH_RADIUS_METRES, metresBetween, type Point, RADIANS_PER_DEGREE } from './geo.ts';
 import type { Legs } from './legs.ts';
 import type { UnroutedReason, UnservedReason } from './plan.ts';
 import { type Driver, earliestDeparture, type Passenger } from './problem.ts';
@@ -58,8 +58,10 @@ export class UnservedReasons {
       if (offer.from > passenger.latestArrival) break;
       if (offer.until < setsOff) continue;
       reason = 'detour-too-long';
-      if (offer.rangeMetres < Infinity && metresBetween(offer.origin, centre) > offer.rangeMetres + spreadMetres)
-        continue;
+      const reach = offer.rangeMetres + spreadMetres;
+      // The difference in latitude alone rules most drivers out, at a fraction of the cost.
+      if (Math.abs(offer.origin.lat - centre.lat) * RADIANS_PER_DEGREE * EARTH_RADIUS_METRES > reach) continue;
+      if (reach < Infinity && metresBetween(offer.origin, centre) > reach) continue;
       if (this.canTakeAlone(offer.driver, passenger)) return 'cars-taken';
     }
     return reason;

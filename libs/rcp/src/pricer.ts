@@ -29,7 +29,7 @@ export interface PricingEffort {
 }
 
 const RELAXED_NODES = 4000;
-const WORK_BY_SIZE = [1, 1, 1, 1, 1, 4, 16, 64, 128];
+const NODES_PER_WORK = 100;
 /** A candidate is packed as `floor * KIND_SPAN + kind`, so that a plain numeric sort orders by floor. */
 const KIND_SPAN = 2 ** 20;
 const kindOf = (candidate: number): number => candidate & (KIND_SPAN - 1);
@@ -76,7 +76,7 @@ export class Pricer {
         (own.prizes[kind] > 0 ? paying : fillers).push(floorSeconds[i] * KIND_SPAN + kind);
     });
     const seats = this.problem.drivers.seats[driver];
-    const workLimit = this.work + effort.work;
+    const workLimit = effort.isLate() ? 0 : this.work + effort.work;
     this.search = {
       scope,
       prices,
@@ -190,10 +190,11 @@ export class Pricer {
   /** The time of the first `size` of the set, if its cost is below `maxCost`. */
   private evaluate(memo: RouteMemo, size: number, maxCost: number): number {
     const { own, driver, effort } = this.search;
+    const seconds = memo.seconds(driver, this.set, size, own.cutoff(maxCost));
     const before = this.work;
-    this.work += WORK_BY_SIZE[size];
+    this.work += 1 + Math.floor(memo.nodes / NODES_PER_WORK);
     if (Math.floor(before / 1024) < Math.floor(this.work / 1024) && effort.isLate()) this.search.workLimit = 0;
-    return memo.seconds(driver, this.set, size, own.cutoff(maxCost));
+    return seconds;
   }
 
   private passOver(floorValue: number): void {

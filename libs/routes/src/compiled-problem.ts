@@ -1,5 +1,5 @@
 import { type Driver, Legs, type Problem, PROBLEM_LIMITS, unroutedReason } from '@samkjor/domain';
-import { closureOf, closureSteps } from './closure.ts';
+import { closureOf } from './closure.ts';
 import { DriverKinds, PassengerKinds } from './kinds.ts';
 import { type LegTable, MatrixTable, StraightLineTable } from './leg-table.ts';
 
@@ -40,8 +40,9 @@ export class CompiledProblem {
       const table = new MatrixTable(travel.seconds, locations.length);
       const stops = new Set([...this.passengers.pickups.location, ...this.passengers.dropoffs.location]);
       this.legs = table;
-      this.floorsAreCertain = closureSteps(table, stops.size) <= maxClosureSteps;
-      this.floorLegs = this.floorsAreCertain ? closureOf(table, stops, problem.stopSeconds) : table;
+      const closure = closureOf(table, stops, problem.stopSeconds, maxClosureSteps);
+      this.floorsAreCertain = closure !== undefined;
+      this.floorLegs = closure ?? table;
     } else {
       this.legs = this.floorLegs = new StraightLineTable(locations, travel);
       this.floorsAreCertain = true;

@@ -56,6 +56,11 @@ export class RouteEvaluator {
     this.maxNodes = maxNodes;
   }
 
+  /** How many partial routes the last evaluation looked at. */
+  get nodes(): number {
+    return this.maxNodes - this.nodesLeft;
+  }
+
   /** The time of the quickest route for a kind of driver with `count` kinds of passenger, or `NO_ROAD` if none is below `cutoff`. */
   seconds(driver: number, passengers: ArrayLike<number>, count: number, cutoff: number): number {
     const { drivers } = this.problem;
@@ -138,6 +143,10 @@ export class RouteEvaluator {
     if (--this.nodesLeft < 0) return;
     const { dropoffs, earliestArrival, latestArrival, maxTravelSeconds } = problem.passengers;
     const lastSeat = depth > 0 ? this.path[depth - 1] % MAX_SEATS : -1;
+    const lastDeadline =
+      depth > 0
+        ? latestArrival[kinds[lastSeat]] - dropoffs.accessSeconds[(this.path[depth - 1] - lastSeat) / MAX_SEATS]
+        : NO_ROAD;
     const start = depth * BRANCHES_PER_LEVEL;
     let end = start;
     for (let seat = 0; seat < this.count; seat++) {
@@ -153,8 +162,9 @@ export class RouteEvaluator {
         const floor = left + (depth === 0 ? floors.seconds(location, at) : problem.hop(floors, location, at));
         if (floor + approach + waiting >= this.best || earliestArrival[kind] + floor - access > latest) continue;
         possible = true;
-        // The order within one halt changes nothing, so only one is tried.
-        if (location === at && seat < lastSeat) continue;
+        // Within one halt only one order is tried. Whoever may stay longest gets out last, which holds with waiting too.
+        const staysLonger = latestArrival[kind] - access - lastDeadline;
+        if (location === at && (staysLonger > 0 || (staysLonger === 0 && seat < lastSeat))) continue;
         const next =
           legs === floors ? floor : left + (depth === 0 ? legs.seconds(location, at) : problem.hop(legs, location, at));
         if (next + approach >= this.best || earliestArrival[kind] + next - access > latest) continue;

@@ -14,6 +14,8 @@ const MAX_SLOT_BITS = 22;
  */
 export class RouteMemo {
   gaveUp = false;
+  /** Of the last call; none if the answer was remembered. */
+  nodes = 0;
 
   private readonly evaluator: RouteEvaluator;
   private readonly driverWords: Int32Array;
@@ -36,6 +38,7 @@ export class RouteMemo {
   /** As `RouteEvaluator.seconds`. */
   seconds(driver: number, passengers: Int32Array, count: number, cutoff: number): number {
     this.gaveUp = false;
+    this.nodes = 0;
     if (cutoff <= 0) return NO_ROAD;
     const { slots, passengerWords } = this;
     let place = this.driverWords[driver * HASH_WORDS];
@@ -55,6 +58,7 @@ export class RouteMemo {
     }
     const seconds = this.evaluator.seconds(driver, passengers, count, cutoff);
     this.gaveUp = this.evaluator.gaveUp;
+    this.nodes = this.evaluator.nodes;
     slots[slot] = first;
     slots[slot + 1] = second;
     slots[slot + 2] = seconds < NO_ROAD ? seconds : -cutoff;

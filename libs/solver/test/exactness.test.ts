@@ -1,7 +1,7 @@
 import { solveArcFlow } from '@samkjor/arc-flow';
-import { Rules } from '@samkjor/domain';
+import { NO_ROAD, Rules } from '@samkjor/domain';
 import { PartProver, ProofTools } from '@samkjor/rcp';
-import { Compatibility, CompiledProblem, emptyCar, routableDrivers } from '@samkjor/routes';
+import { Compatibility, CompiledProblem, emptyCar, routableDrivers, RouteEvaluator } from '@samkjor/routes';
 import { solve } from '@samkjor/solver';
 import fc from 'fast-check';
 import loadHighs from 'highs';
@@ -67,4 +67,42 @@ test.each([
     if (preset === 'default' || plan.status === 'optimal') expect(plan).toMatchObject(optimumOf(least));
   });
   await fc.assert(property, runs(15));
+});
+
+test('the relaxed time of a set of passengers is a floor under the time of every larger set', () => {
+  const property = fc.property(seeds, (seed) => {
+    const base = randomProblem(seed);
+    // Narrow windows at a shared destination, where the order of getting out matters once waiting is allowed.
+    const passengers = base.passengers.map((passenger, i) => {
+      const earliestArrival = 4400 + 100 * ((seed >> (3 * i)) & 7);
+      return {
+        ...passenger,
+        earliestArrival,
+        latestArrival: earliestArrival + 100,
+        maxTravelSeconds: 5000,
+        dropoffs: base.passengers[i % 2].dropoffs,
+      };
+    });
+    const drivers = base.drivers.map((driver) => ({
+      ...driver,
+      earliestArrival: 0,
+      latestArrival: 9000,
+      maxTravelSeconds: 5000,
+    }));
+    const compiled = new CompiledProblem({ ...base, drivers, passengers }, { mergeKinds: false });
+    fc.pre(compiled.drivers.count > 0);
+    const [relaxed, exact] = [true, false].map(
+      (isRelaxed) => new RouteEvaluator(compiled, { relaxed: isRelaxed, maxNodes: 1e6 }),
+    );
+    const seconds = (evaluator, set) => {
+      const kinds = [...passengers.keys()].filter((i) => set & (1 << i));
+      return evaluator.seconds(0, kinds, kinds.length, NO_ROAD);
+    };
+    for (let set = 1; set < 1 << passengers.length; set++) {
+      const time = seconds(exact, set);
+      for (let part = set; part > 0 && time < NO_ROAD; part = (part - 1) & set)
+        expect(seconds(relaxed, part)).toBeLessThanOrEqual(time);
+    }
+  });
+  fc.assert(property, runs(1000));
 });

@@ -88,3 +88,16 @@ test('whoever cancels or comes late, all others keep their car, meeting point an
   }
   expect(seatedLate).toBeGreaterThan(10);
 });
+
+test("a driver's harmless change at the same time costs nobody their seat or their promise", async () => {
+  const problem = problemFile('data/cases/needs-companion.json');
+  const { routes } = (await solve(problem, { threads: 1 })).plan;
+  const { plan, stayed } = mending(without(problem, 'p2'), routes, { fresh: new Set([routes[0].driver]) });
+  expect([plan.served, [...stayed]]).toEqual([1, ['p1']]);
+});
+
+test('a late driver is not told to leave in the past while they can still be in time', () => {
+  const problem = problemFile('data/cases/no-passengers.json');
+  const now = problem.drivers[0].latestArrival - 1800 - 61;
+  expect(mending(problem, [], { now }).plan.routes[0].departure).toBe(now + 31);
+});

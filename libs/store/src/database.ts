@@ -90,7 +90,7 @@ export async function lock(tx: Db, name: string): Promise<void> {
 export function isOutage(error: unknown): boolean {
   const { code = '', meta } = (error ?? {}) as { code?: string; meta?: unknown };
   const text = `${code} ${messageOf(error)} ${JSON.stringify(meta) ?? ''}`;
-  return /ECONN|EPIPE|P10(01|02|08|17)|P20(24|28|37)|57P0[123]|DatabaseNotReachable|ConnectionClosed|Connection terminated|connection error|timeout exceeded when trying|database system is/.test(
+  return /ECONN|EPIPE|P10(01|02|08|17)|P20(24|28|37)|57P0[123]|DatabaseNotReachable|ConnectionClosed|Connection terminated|terminating connection|not queryable|connection error|timeout exceeded when trying|database system is/.test(
     text,
   );
 }

@@ -47,7 +47,10 @@ export async function forgetAddresses(tx: Db, whose: Forgetting): Promise<void> 
     'date' in whose
       ? Prisma.sql`date = ${whose.date}::date`
       : Prisma.sql`participant_id = ${whose.participantId}::uuid`;
-  const ofTrips = Prisma.sql`trip_id IN (SELECT id FROM trips WHERE ${own})`;
+  const ofTrips =
+    'date' in whose
+      ? Prisma.sql`lineage_id IN (SELECT id FROM plans WHERE ${own})`
+      : Prisma.sql`trip_id IN (SELECT id FROM trips WHERE ${own})`;
   await forgetCachedPoints(tx, own, ofTrips, 'date' in whose ? whose.date : undefined);
   await tx.$executeRaw`
     UPDATE rides SET path = NULL WHERE path IS NOT NULL

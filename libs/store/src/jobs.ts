@@ -14,8 +14,10 @@ export async function queueJob<Name extends keyof Jobs>(db: Db, name: Name, payl
   await db.$executeRaw`SELECT graphile_worker.add_job(${name}, ${JSON.stringify(payload)}::json, max_attempts => 1, job_key => ${key}, job_key_mode => 'preserve_run_at')`;
 }
 
-/** Queues a mend of each of these dates that has a published plan. */
+/** Queues a mend of each of these dates that has a published plan, once any publication under way has ended. */
 export async function queueMends(db: Db, dates: readonly IsoDate[]): Promise<void> {
+  if (dates.length === 0) return;
+  await db.$executeRaw`SELECT pg_advisory_xact_lock_shared(hashtextextended('trips ' || day, 0)) FROM unnest(${[...new Set(dates)].sort()}::text[]) AS day`;
   await db.$executeRaw`
     SELECT graphile_worker.add_job('mend-day', json_build_object('date', date), max_attempts => 1, job_key => 'mend-day ' || to_char(date, 'YYYY-MM-DD'), job_key_mode => 'preserve_run_at')
     FROM (SELECT date FROM plans WHERE state = 'published' AND date = ANY (${dates}::date[]) ORDER BY date) AS published`;

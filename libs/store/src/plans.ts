@@ -138,7 +138,8 @@ export async function markUpToDate(db: Db, id: string, tripRevisions: number): P
 export async function datesToMend(db: Db, from: IsoDate): Promise<IsoDate[]> {
   const rows = await db.$queryRaw<{ date: Date }[]>`
     SELECT date FROM plans p WHERE state = 'published' AND date >= ${from}::date
-      AND trip_revisions <> (SELECT coalesce(sum(revision), 0) FROM trips WHERE date = p.date)`;
+      AND trip_revisions <> (
+        SELECT coalesce(sum(('x' || left(id::text, 7))::bit(28)::bigint * revision), 0) % 2147483648 FROM trips WHERE date = p.date)`;
   return rows.map((row) => fromDate(row.date));
 }
 

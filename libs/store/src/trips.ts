@@ -1,5 +1,5 @@
 import { addDays, type IsoDate, type Trip, type TripRole, type TripWish } from '@samkjor/domain';
-import { type Db, fromDate, idFilter, isUuid, toDate } from './database.ts';
+import { type Db, fromDate, idFilter, isUuid, lock, toDate } from './database.ts';
 import { type DateRange, type Listing, listing, within } from './paging.ts';
 import { participantSearch } from './participants.ts';
 import { placeColumns, placeOf } from './places.ts';
@@ -101,16 +101,11 @@ export function insertTrips(db: Db, trips: readonly NewTrip[]): Promise<TripRow[
 }
 
 /** Also puts a cancelled trip back in force. */
-export function rewriteTrip(
-  db: Db,
-  id: string,
-  { date, wish, participantId }: Pick<NewTrip, 'date' | 'wish'> & { participantId?: string },
-): Promise<TripRow> {
+export function rewriteTrip(db: Db, id: string, { date, wish }: Pick<NewTrip, 'date' | 'wish'>): Promise<TripRow> {
   return db.trip.update({
     where: { id },
     data: {
       ...wishColumns(wish),
-      participantId,
       date: toDate(date),
       cancelledAt: null,
       changedAt: new Date(),
@@ -181,12 +176,15 @@ export function tripsOfDate(db: Db, date: IsoDate): Promise<TripRow[]> {
   });
 }
 
-/** The revision of each trip of a date. None can change until the transaction ends. */
-export async function holdRevisions(tx: Db, date: IsoDate): Promise<Map<string, number>> {
-  const rows = await tx.$queryRaw<
-    { id: string; revision: number }[]
-  >`SELECT id, revision FROM trips WHERE date = ${date}::date ORDER BY id FOR SHARE`;
-  return new Map(rows.map(({ id, revision }) => [id, revision]));
+/** The revision of each trip of a date. A change that is not among them commits only after this transaction, as `queueMends` waits. */
+export async function holdRevisions(tx: Db, date: IsoDate): Promise<Pick<TripRow, 'id' | 'revision'>[]> {
+  await lock(tx, `trips ${date}`);
+  return tx.trip.findMany({ where: { date: toDate(date) }, select: { id: true, revision: true } });
+}
+
+/** Differs after any change to a date's trips. `datesToMend` works out the same in SQL. */
+export function revisionChecksum(trips: readonly Pick<TripRow, 'id' | 'revision'>[]): number {
+  return trips.reduce((sum, { id, revision }) => (sum + parseInt(id.slice(0, 7), 16) * revision) % 2 ** 31, 0);
 }
 
 /** For each request, the ids at the head of `listTrips` for one person's trips in force from a date on. */

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { Listener, serveHealthOnly, startApi } from '@samkjor/api';
 import { packageUrl, RunError } from '@samkjor/domain';
@@ -21,6 +22,8 @@ const WORKER_STOP_MS = 20_000;
 /** Runs until a signal comes, and then stops its parts in the reverse order of their start. */
 export async function serve({ data, host, port, ...parts }: Serving): Promise<void> {
   const config = parseConfig(process.env);
+  // With memory to spare, V8 lets a heap grow to four times what is in use, which a long export then fills with garbage.
+  setFlagsFromString('--heap-growing-percent=25');
   const shutdown = new AbortController();
   const { signal } = shutdown;
   const stopped = once(signal, 'abort');
@@ -36,7 +39,10 @@ export async function serve({ data, host, port, ...parts }: Serving): Promise<vo
     const demoDate = parts.demo ? await loadDemo(service) : undefined;
 
     const thread = parts.worker
-      ? new Worker(packageUrl('dist/worker-thread.js'), { workerData: environment })
+      ? new Worker(packageUrl('dist/worker-thread.js'), {
+          workerData: environment,
+          resourceLimits: { maxYoungGenerationSizeMb: 6 },
+        })
       : undefined;
     if (thread) {
       const ended = new Promise((resolve) => thread.once('exit', resolve));

@@ -76,7 +76,7 @@ async function tryToPublish(planner: Planner, planId: string, date: IsoDate, rep
       return true;
     }
     // Nobody who has cancelled may be in a ride that is published. Those who are merely late can wait for the next mend.
-    const revisions = await holdRevisions(tx, date);
+    const revisions = new Map((await holdRevisions(tx, date)).map(({ id, revision }) => [id, revision]));
     if (next.riders.some((trip) => revisions.get(trip.id) !== trip.revision)) return false;
     const version = await next.save(tx);
     await moveState(tx, planId, ['draft'], 'superseded');

@@ -24,6 +24,7 @@ import {
   packBlocks,
   type PlanRow,
   PostgresLegCache,
+  revisionChecksum,
   saveProblem,
   type StoredProblem,
   tripOf,
@@ -36,7 +37,6 @@ import { forgetErasedAmong } from '../privacy/erase.ts';
 import { readSettings } from '../settings.ts';
 import { OutcomeRows, pathsOf, routesOf, withRejected } from './outcome-rows.ts';
 import type { Planner } from './planner.ts';
-import { sumOf } from './publication.ts';
 
 /** A mended version that has been worked out and can be saved. */
 export interface NextVersion {
@@ -46,11 +46,11 @@ export interface NextVersion {
   save(tx: Db): Promise<{ draft: PlanRow; closed: Outcomes; added: Outcomes; stored: StoredProblem }>;
 }
 
-/** No sum of revisions is this, so the schedule tries again. */
+/** No checksum is this, so the schedule tries again. */
 const BEHIND = -1;
 const LONG_AGO = -1e9;
 
-/** Works out how a plan takes in the changes to its date's trips. Where none bears on it, returns only their sum of revisions. */
+/** Works out how a plan takes in the changes to its date's trips. Where none bears on it, returns only their checksum. */
 export async function nextVersion(planner: Planner, parent: PlanRow): Promise<NextVersion | number> {
   const { service } = planner;
   const { db } = service;
@@ -66,7 +66,7 @@ export async function nextVersion(planner: Planner, parent: PlanRow): Promise<Ne
     rows,
   );
   const sheds = parent.problemId !== null && !hasLeaversOnTheRoad && (await isWithheld(db, parent.problemId));
-  let tripRevisions = sumOf(rows.map((row) => row.revision));
+  let tripRevisions = revisionChecksum(rows);
   const base =
     gone.size + fresh.size > 0 || sheds ? parent.problemId && (await planner.take(date, parent.problemId)) : undefined;
   if (!base) return tripRevisions;
@@ -80,18 +80,18 @@ export async function nextVersion(planner: Planner, parent: PlanRow): Promise<Ne
       cache: new PostgresLegCache(db, current.legCacheDays),
     });
   const built = await extend().catch((error: unknown) => {
-    // Cancellations need no travel times, and must not wait for them.
-    if (!(error instanceof RunError) || gone.size === 0 || parent.state !== 'published') throw error;
+    // Neither a cancellation nor the day's first publication may wait for travel times. The other changes are tried again.
+    if (!(error instanceof RunError) || (gone.size === 0 && parent.state === 'published')) throw error;
+    if (parent.state !== 'published') for (const id of fresh.keys()) gone.add(id);
     fresh.clear();
     tripRevisions = BEHIND;
     return extend();
   });
 
-  const driverOf = new Map(outcomes.rides.map((ride) => [ride.id, ride.tripId]));
   const seatOf = new Map(
     outcomes.assignments.filter((seat) => !fresh.has(seat.tripId)).map((seat) => [seat.tripId, seat]),
   );
-  const { plan, bridges, ...mended } = mend({
+  const { plan, bridges, stayed, ...mended } = mend({
     ...{
       problem: built.problem,
       routes: [...rideOf.keys()],
@@ -143,10 +143,7 @@ export async function nextVersion(planner: Planner, parent: PlanRow): Promise<Ne
       meetingPoints,
       paths: await pathsOf(rules, tripRevisions === BEHIND ? [] : opened.routes, built.source),
     },
-    promised: (passenger: string, driver: string) =>
-      driverOf.get(seatOf.get(passenger)?.rideId ?? '') === driver && !fresh.has(driver)
-        ? seatOf.get(passenger)?.promisedPickupTime
-        : undefined,
+    promised: (passenger: string) => (stayed.has(passenger) ? seatOf.get(passenger)?.promisedPickupTime : undefined),
   };
   const stillRejected = outcomes.unserved
     .filter((row) => row.detail !== null && !closed.unserved.includes(row))
@@ -176,7 +173,12 @@ export async function nextVersion(planner: Planner, parent: PlanRow): Promise<Ne
         problemId,
       };
       const draft = await finishPlan(tx, row.id, result);
-      await forgetErasedAmong(tx, date, [...fresh.values(), ...inRides(opened.routes)], true);
+      await forgetErasedAmong(
+        tx,
+        date,
+        [...problem.drivers, ...problem.passengers, ...fresh.values()].flatMap(({ id }) => trips.get(id) ?? []),
+        true,
+      );
       return { draft, closed, added, stored: { id: problemId, problem } };
     },
   };

@@ -37,8 +37,8 @@ export interface RowContext {
   readonly trips: ReadonlyMap<string, TripRow>;
   readonly meetingPoints: readonly MeetingPoint[];
   readonly paths: ReadonlyMap<Route, readonly Point[]>;
-  /** The pick-up time first given to a passenger, if they were with this driver before. */
-  readonly promised?: (passenger: string, driver: string) => Date | undefined;
+  /** The pick-up time first given to a passenger, if they have kept their seat. */
+  readonly promised?: (passenger: string) => Date | undefined;
 }
 
 type Common = Omit<UnservedRow, 'role' | 'reason' | 'detail'>;
@@ -112,7 +112,7 @@ export class OutcomeRows {
       ...{
         departure: day.instantOf(up.time - before),
         arrival: day.instantOf(down.time + after),
-        promisedPickupTime: promised?.(id, route.driver) ?? day.instantOf(up.time),
+        promisedPickupTime: promised?.(id) ?? day.instantOf(up.time),
       },
       ...{
         pickupOrder,

@@ -49,7 +49,3 @@ export async function makePublished(
   await recordEvents(tx, [planEvent('plan.published', plan), ...events]);
   return plan;
 }
-
-export function sumOf(revisions: Iterable<number>): number {
-  return [...revisions].reduce((sum, revision) => sum + revision, 0);
-}

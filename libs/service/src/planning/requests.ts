@@ -13,6 +13,7 @@ import {
   planById,
   type PlanRow,
   queueJob,
+  revisionChecksum,
 } from '@samkjor/store';
 import { z } from 'zod';
 import { logChange } from '../access/admin-log.ts';
@@ -22,7 +23,7 @@ import type { Service } from '../service.ts';
 import { MAX_PLAN_SECONDS } from '../settings.ts';
 import { requireOpenDate } from '../trips/wishes.ts';
 import { type Difference, differences } from './differences.ts';
-import { makePublished, requireRoomToPublish, sumOf } from './publication.ts';
+import { makePublished, requireRoomToPublish } from './publication.ts';
 
 export interface PlanRequest {
   readonly date: IsoDate;
@@ -84,9 +85,9 @@ export async function publishPlan(service: Service, viewer: Viewer, id: string, 
   return published ?? awaitPublication(service, id);
 }
 
-/** Also keeps the date's trips from changing until the transaction ends. */
+/** Also makes changes to the date's trips wait until the transaction ends. */
 export async function isUpToDate(tx: Db, plan: PlanRow): Promise<boolean> {
-  return sumOf((await holdRevisions(tx, fromDate(plan.date))).values()) === plan.tripRevisions;
+  return revisionChecksum(await holdRevisions(tx, fromDate(plan.date))) === plan.tripRevisions;
 }
 
 async function awaitPublication({ db }: Service, id: string): Promise<PlanRow> {

@@ -17,6 +17,7 @@ import {
   publishedPlan,
   queueJob,
   recordEvents,
+  revisionChecksum,
   saveProblem,
   tripOf,
   tripsOfDate,
@@ -30,7 +31,7 @@ import { planEvent } from './events.ts';
 import { publishDraft } from './mending.ts';
 import { OutcomeRows, pathsOf, withRejected } from './outcome-rows.ts';
 import type { Planner } from './planner.ts';
-import { makePublished, sumOf } from './publication.ts';
+import { makePublished } from './publication.ts';
 import { isUpToDate } from './requests.ts';
 
 const HEARTBEAT_MS = 500;
@@ -139,7 +140,7 @@ async function planAndSave(planner: Planner, run: Run): Promise<PlanRow | undefi
       },
       totals: withRejected(planTotals(rules, solved), rejected, trips),
       settings: planningSettings.parse(settings),
-      tripRevisions: sumOf(rows.map((row) => row.revision)),
+      tripRevisions: revisionChecksum(rows),
       problemId: await saveProblem(tx, date, problem, blocks),
     });
     await forgetErasedAmong(tx, date, [...trips.values()], plan.publishes);

@@ -44,7 +44,10 @@ async function scheduleDate(service: Service, settings: Settings, date: IsoDate)
   await service.database.transaction(async (tx) => {
     await lockDate(tx, date);
     const earlier = await scheduledPlan(tx, date);
-    const isDueAgain = earlier?.state === 'failed' && earlier.finishedAt!.getTime() < Date.now() - RETRY_FAILED_MS;
+    // One that an admin has stopped has no failure, and is left at that.
+    const isDueAgain =
+      earlier?.failure &&
+      (earlier.state === 'cancelled' || earlier.finishedAt!.getTime() < Date.now() - RETRY_FAILED_MS);
     if ((earlier && !isDueAgain) || (await publishedPlan(tx, date)) || (await countTrips(tx, date)) === 0) return;
     if (earlier) await unschedule(tx, earlier.id);
     const plan = await insertPlan(tx, date, { isScheduled: true, publishes: !settings.reviewBeforePublishing });

@@ -50,8 +50,8 @@ async function wishesOn(
 
 /**
  * Brings a commute's trips in line with it: on `dates`, and wherever it has some already. A trip that was cancelled or
- * changed on its own stays so, unless the commute has changed that trip since `before`. When somebody is there to be
- * told, an overlap is refused; otherwise that trip is left out.
+ * changed on its own stays so, unless the commute has changed that trip since `before`. An overlap that the change
+ * brings is refused; any other leaves that trip out.
  */
 export async function syncTrips(
   service: Service,
@@ -59,7 +59,6 @@ export async function syncTrips(
   commute: Commute,
   before: Commute | undefined,
   dates: readonly IsoDate[],
-  isAttended: boolean,
 ): Promise<void> {
   const { id: commuteId, participantId } = commute;
   const { holidayCountry } = await readSettings(tx);
@@ -79,7 +78,7 @@ export async function syncTrips(
       const isLeftAlone = trip && (isSameWish(wish, formerly[leg]) || (trip.cancelledAt && formerly[leg]));
       if (leg === 0) outboundId = trip?.id;
       if (isOver || isLeftAlone || (wish ? trip && isAsWished(trip, date, wish) : !trip)) continue;
-      if (wish && isAttended) requireNoOverlap(others, date, wish);
+      if (wish && !isSameWish(wish, formerly[leg])) requireNoOverlap(others, date, wish);
       touched.add(date);
       if (!wish) {
         cancelled.push(trip!.id);
@@ -105,7 +104,7 @@ export async function fillCommutes(service: Service, onlyDate?: IsoDate, signal?
       const [commute] = (await lockParticipants(tx, [participantId])).size > 0 ? await commutesById(tx, [id]) : [];
       if (!commute) return;
       const first = latestOf(service.today, commute.filledUntil ?? service.today);
-      await syncTrips(service, tx, commute, commute, onlyDate ? [onlyDate] : datesBetween(first, until), false);
+      await syncTrips(service, tx, commute, commute, onlyDate ? [onlyDate] : datesBetween(first, until));
       if (!onlyDate) await saveCommute(tx, { ...commute, filledUntil: until });
     });
   }

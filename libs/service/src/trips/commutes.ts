@@ -131,7 +131,7 @@ async function apply(service: Service, tx: Db, commute: Commute, before: Commute
   const first = latestOf(service.today, commute.firstDate);
   const filled = { ...commute, filledUntil: addDays(first, HORIZON_DAYS) };
   await saveCommute(tx, filled);
-  await syncTrips(service, tx, filled, before, datesBetween(first, filled.filledUntil), true);
+  await syncTrips(service, tx, filled, before, datesBetween(first, filled.filledUntil));
   if (!before)
     requireRoomForTrips(
       (await countComingTrips(tx, [commute.participantId], service.today)).get(commute.participantId),

@@ -88,10 +88,7 @@ export async function storeTrips(
     const refused = await refusals(service, tx, entries);
     const good = entries.filter((entry) => !refused.has(entry));
     const created = good.filter((entry) => !entry.stored);
-    const updated = good.filter(
-      ({ trip, participantId, stored }) =>
-        stored && !(stored.participantId === participantId && isSameWish(wishOf(stored), trip)),
-    );
+    const updated = good.filter(({ trip, stored }) => stored && !isSameWish(wishOf(stored), trip));
     const faults = [...fileFaults, ...refused.values()].sort((a, b) => a.row - b.row);
     const isStored = !options.dryRun && (faults.length === 0 || options.skipBadRows === true);
     const counts = {
@@ -110,8 +107,7 @@ export async function storeTrips(
           senderTripId: trip.id,
         })),
       );
-      for (const { trip, participantId, stored } of updated)
-        await rewriteTrip(tx, stored!.id, { date: trip.date, wish: trip, participantId });
+      for (const { trip, stored } of updated) await rewriteTrip(tx, stored!.id, { date: trip.date, wish: trip });
       await queueMends(tx, [...new Set(good.map(({ trip }) => trip.date))]);
       await logChange(tx, viewer, 'importTrips', { sender, ...counts });
     }
@@ -145,6 +141,11 @@ async function refusals(service: Service, tx: Db, entries: readonly Entry[]): Pr
     ];
     const person = { row: trip.row, column: 'participant', value: trip.participant };
     if (late) faults.set(entry, { row: trip.row, column: 'date', value: trip.date, problem: late });
+    else if (entry.stored && entry.stored.participantId !== participantId)
+      faults.set(entry, {
+        ...person,
+        problem: 'is not whom this trip was imported for; give their trip an id of its own',
+      });
     else if (other)
       faults.set(entry, {
         ...person,

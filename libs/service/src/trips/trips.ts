@@ -1,4 +1,5 @@
-import { InputError, type IsoDate } from '@samkjor/domain';
+import { isDeepStrictEqual } from 'node:util';
+import { InputError, type IsoDate, type TripWish } from '@samkjor/domain';
 import {
   type Db,
   fromDate,
@@ -76,7 +77,7 @@ export function updateTrip(
     const homeWish = changes.home
       ? await homeWishOf(wish, changes.home)
       : keepsHome
-        ? await homeWishOf(wish, wishOf(home))
+        ? followed(wishOf(home), await homeWishOf(wishOf(trip), wishOf(home)), await homeWishOf(wish, wishOf(home)))
         : undefined;
     const others = (await tripsAround(tx, [trip.participantId], [date])).filter(
       (other) => other.id !== id && other.id !== home?.id,
@@ -93,6 +94,16 @@ export function updateTrip(
     await queueMends(tx, [before, date]);
     return changed;
   });
+}
+
+/** A trip home takes over what has changed on the way out, and keeps what was changed on itself. */
+function followed(home: TripWish, before: TripWish, after: TripWish): TripWish {
+  return {
+    ...home,
+    ...Object.fromEntries(
+      Object.entries(after).filter(([field, value]) => !isDeepStrictEqual(value, before[field as keyof TripWish])),
+    ),
+  };
 }
 
 /** The trip home stays, since they may get there another way. Cancelling twice changes nothing. */

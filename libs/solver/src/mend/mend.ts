@@ -1,9 +1,11 @@
 import {
+  type Driver,
   type Passenger,
   pickupsOf,
   type Plan,
   type Problem,
   type Route,
+  routeOffsets,
   Rules,
   type Traveller,
   unroutedReason,
@@ -26,6 +28,8 @@ export interface Mended {
   /** Rides that were left alone are the same objects. */
   readonly plan: Plan;
   readonly bridges: readonly Bridge[];
+  /** The passengers who never left their seat, and whose first promise therefore stands. */
+  readonly stayed: ReadonlySet<string>;
 }
 
 /** Changes a published plan as little as its promises demand. */
@@ -43,7 +47,7 @@ export function mend(mending: Mending): Mended {
   };
   for (const driver of rules.problem.drivers) {
     if (!routes.has(driver.id) && !unroutedReason(rules.legs, driver))
-      routes.set(driver.id, rules.timeRoute(driver, []));
+      routes.set(driver.id, drivingAlone(rules, driver, now));
   }
 
   const isChanged = (route: Route): boolean => !published.has(route);
@@ -88,7 +92,7 @@ export function mend(mending: Mending): Mended {
   const late = new Map(others.map((passenger) => [passenger.id, passenger]));
   for (const id of fresh) if (late.has(id)) seat(late.get(id)!, isOpen);
 
-  return { problem: rules.problem, plan: rules.checkedPlan([...routes.values()]), bridges };
+  return { problem: rules.problem, plan: rules.checkedPlan([...routes.values()]), bridges, stayed: riding };
 }
 
 /** Takes cancelled and changed trips out of their rides. Everybody else in a car that still drives keeps their seat. */
@@ -104,17 +108,9 @@ function withoutLeavers({ problem, routes: published, fresh }: Mending): {
   const relaxed = new Map<string, Partial<Traveller>>();
   for (const route of published) {
     if (!rules.drivers.has(route.driver)) continue;
-    const isWhole = route.stops.every((stop) => stays(stop.passenger));
-    if (fresh.has(route.driver)) {
-      // A driver's change may leave the ride as valid as it was.
-      if (
-        isWhole &&
-        !unroutedReason(rules.legs, rules.drivers.get(route.driver)!) &&
-        rules.routeFaults(route).length === 0
-      )
-        routes.set(route.driver, { ...route });
-    } else if (isWhole) {
-      routes.set(route.driver, route);
+    if (fresh.has(route.driver) && !stillSuits(rules, route, stays)) continue;
+    if (route.stops.every((stop) => stays(stop.passenger))) {
+      routes.set(route.driver, fresh.has(route.driver) ? { ...route } : route);
     } else {
       for (const bridge of bridgesFor(rules, route, stays)) bridges.push(build(rules, bridge));
       routes.set(route.driver, shortened(rules, route, stays));
@@ -128,6 +124,34 @@ function withoutLeavers({ problem, routes: published, fresh }: Mending): {
     routes,
     bridges,
   };
+}
+
+/** Whether a driver's changed trip allows the ride as it was published. */
+function stillSuits({ legs, drivers }: Rules, route: Route, stays: (passenger: string) => boolean): boolean {
+  const driver = drivers.get(route.driver)!;
+  const { stops, arrival } = routeOffsets(legs, driver, route.stops);
+  const keepsTimes =
+    route.departure + arrival === route.arrival &&
+    stops.every((offset, i) => route.departure + offset === route.stops[i].time);
+  const isInTime =
+    arrival <= driver.maxTravelSeconds &&
+    route.arrival >= driver.earliestArrival &&
+    route.arrival <= driver.latestArrival;
+  return (
+    keepsTimes &&
+    isInTime &&
+    !unroutedReason(legs, driver) &&
+    pickupsOf(route).filter((stop) => stays(stop.passenger)).length <= driver.seats
+  );
+}
+
+/** In the middle of the departures that are still to come, if there are any. */
+function drivingAlone(rules: Rules, driver: Driver, now: number): Route {
+  const soonest = now + 1 + rules.legs.seconds(driver.origin, driver.destination);
+  return rules.timeRoute(
+    { ...driver, earliestArrival: Math.min(driver.latestArrival, Math.max(driver.earliestArrival, soonest)) },
+    [],
+  );
 }
 
 function build({ legs, problem: { travel, locations } }: Rules, bridge: Bridge): Bridge {
