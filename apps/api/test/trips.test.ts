@@ -195,7 +195,7 @@ describe('an import', () => {
     Buffer.from(
       ['id;rolle;dato;fra lat;fra lon;til lat;til lon;seneste ankomst;deltaker', ...rows].join('\n'),
     ).toString('base64');
-  const row = (id, time = '08.00', date = '18.01.2027', person = id) =>
+  const row = (id, time = '08.00', date = '19.01.2027', person = id) =>
     `${id};sjåfør;${date};50;10;50,1;10;${time};${person}`;
   const run = (rows, flags = '') =>
     site.admin.ask(
@@ -203,14 +203,14 @@ describe('an import', () => {
       { file: file(...rows) },
     );
   const count = async () =>
-    (await site.admin.ask('{ trips(filter: { from: "2027-01-18", to: "2027-01-18" }) { totalCount } }')).totalCount;
+    (await site.admin.ask('{ trips(filter: { from: "2027-01-19", to: "2027-01-19" }) { totalCount } }')).totalCount;
 
   test('stores nothing if a row is bad, unless told to take the good ones, and never duplicates', async () => {
     const rows = [
       row('a'),
       row('b', 'soon'),
       row('c', '08.00', '01.01.2027'),
-      row('d', '08.10', '18.01.2027', 'a'),
+      row('d', '08.10', '19.01.2027', 'a'),
       row('e'),
     ];
     const faults = [

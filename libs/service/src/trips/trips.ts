@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { InputError, type IsoDate, type TripWish } from '@samkjor/domain';
 import {
   type Db,
@@ -101,7 +100,9 @@ function followed(home: TripWish, before: TripWish, after: TripWish): TripWish {
   return {
     ...home,
     ...Object.fromEntries(
-      Object.entries(after).filter(([field, value]) => !isDeepStrictEqual(value, before[field as keyof TripWish])),
+      Object.entries(after).filter(
+        ([field, value]) => JSON.stringify(value) !== JSON.stringify(before[field as keyof TripWish]),
+      ),
     ),
   };
 }
