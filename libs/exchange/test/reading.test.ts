@@ -124,6 +124,7 @@ describe('a trip file', () => {
     ['row 3 has a quotation mark that is never closed', () => sample.replace('d2,', '"d2,')],
     ['damaged or cut short', () => workbook([['a']]).subarray(0, 100)],
     ['the file is empty', () => ''],
+    ['line 136 has a character that is not UTF-8', () => Buffer.concat([Buffer.from(sample), Buffer.of(0xe5)])],
   ])('is refused: %s', async (message, file) => {
     await expect(read(file())).rejects.toThrow(message);
   });

@@ -69,8 +69,8 @@ export class FocusedSearch {
     this.pressure = new Float64Array(passengers.of.length);
   }
 
-  /** Places the unserved, then searches until `progress`, given the iterations so far, reaches 1. */
-  run(stint: Stint, progress: (iterations: number) => number): StintResult {
+  /** Places the unserved while it may, then searches until `progress`, given the iterations so far, reaches 1. */
+  run(stint: Stint, progress: (iterations: number) => number, mayPlace: () => boolean): StintResult {
     const { problem, pressure, scaleSeconds } = this;
     const kinds = problem.passengers.of;
     const random = new Random(stint.seed);
@@ -84,7 +84,7 @@ export class FocusedSearch {
     const hardestFirst = stint.unserved
       .filter(hasOptions)
       .sort((a, b) => options.count(kinds[a]) - options.count(kinds[b]));
-    for (const passenger of hardestFirst) if (progress(0) < 1) move.insert(passenger);
+    for (const passenger of hardestFirst) if (mayPlace()) move.insert(passenger);
     fleet.commit();
     fleet.keepAsBest();
 

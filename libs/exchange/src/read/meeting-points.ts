@@ -45,7 +45,7 @@ const collection = z.object({ type: z.literal('FeatureCollection'), features: z.
 export async function readMeetingPoints(bytes: Uint8Array, box?: BoundingBox): Promise<MeetingPoint[]> {
   requireSize(bytes.length, FILE_LIMITS.bytes);
   const [stops] = isZip(bytes) ? unzipWithinLimit(bytes, (name) => /(^|\/)stops\.txt$/.test(name)).values() : [];
-  const isJson = !isZip(bytes) && /^\s*[{[]/.test(decodeText(bytes.subarray(0, 200)));
+  const isJson = /^[\s\0ï»¿þÿ]*[{[]/.test(String.fromCharCode(...bytes.subarray(0, 200)));
   const points = isJson ? fromGeoJson(decodeText(bytes)) : await fromTable(stops ?? bytes);
   return points.filter((point) => !box || isWithin(point, box));
 }

@@ -1,3 +1,4 @@
+import { InputError } from '@samkjor/domain';
 import iconv from 'iconv-lite';
 
 /** Text from bytes in UTF-8, UTF-16 or, where they are neither, Windows-1252. A byte-order mark is dropped. */
@@ -8,8 +9,19 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(buffer).replace(/^\uFEFF+/, '');
   } catch {
+    requireOneEncoding(buffer.toString());
     return iconv.decode(buffer, 'windows-1252').replace(/^ï»¿/, '');
   }
+}
+
+/** Read as Windows-1252, a file that is UTF-8 but for a stray byte would have all its other letters garbled. */
+function requireOneEncoding(lossy: string): void {
+  const count = (pattern: RegExp): number => lossy.match(pattern)?.length ?? 0;
+  if (count(/[^\p{ASCII}\uFFFD\uFEFF]/gu) < count(/\uFFFD/g)) return;
+  const line = lossy.slice(0, lossy.indexOf('\uFFFD')).split('\n').length;
+  throw new InputError(
+    `line ${line} has a character that is not UTF-8, though the rest of the file is; correct it, and save the file again`,
+  );
 }
 
 /** Without a mark, UTF-16 shows by the zero byte in each Latin letter. */

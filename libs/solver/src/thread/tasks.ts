@@ -46,8 +46,13 @@ export class ThreadTasks implements Tasks {
 
   anneal({ stint, allowance }: Input<'anneal'>): Output<'anneal'> {
     const meter = new Meter(allowance);
-    return (this.search ??= new FocusedSearch(this.problem, this.compatibility)).run(stint, (iterations) =>
-      meter.progress(iterations),
+    // A first plan is worth finishing, however short the stint was meant to be.
+    const isFirst = stint.cars.every((car) => car.pickups.length === 0);
+    const mayPlace = (): boolean => (isFirst ? meter.runSecondsLeft : meter.secondsLeft) > 0;
+    return (this.search ??= new FocusedSearch(this.problem, this.compatibility)).run(
+      stint,
+      (iterations) => meter.progress(iterations),
+      mayPlace,
     );
   }
 
