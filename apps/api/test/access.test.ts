@@ -60,6 +60,7 @@ const OPERATIONS = {
     publishedPlan: [`(date: "${DATE}") { id }`, PLANS],
     planDifferences: [`(fromId: "${plan.id}", toId: "${plan.id}") { totalCount }`, ['PLANS_READ']],
     assignments: [`(filter: { participantId: "${owner.id}" }) { totalCount }`, ['HISTORY_READ']],
+    ride: ['(id: "none") { id }', ['PLANS_READ', 'HISTORY_READ']],
     rides: ['{ totalCount }', ['HISTORY_READ']],
     unservedTrips: ['{ totalCount }', ['HISTORY_READ']],
     impact: ['{ isWithheld }', STATISTICS],

@@ -180,6 +180,7 @@ describe.runIf(executablePath)('the console', () => {
     await page.getByRole('button', { name: NASTY }).press('Enter');
     await page.getByRole('heading', { name: NASTY }).waitFor();
     await page.reload();
+    await page.getByRole('list', { name: 'Stops' }).waitFor();
     expect(await page.getByRole('list', { name: 'Stops' }).textContent()).toMatch(/^A0[67]:\d\d .*Sets off.*Arrives$/s);
     await page.locator('[data-drawn]').waitFor();
     await expectAccessible();

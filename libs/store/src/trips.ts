@@ -21,8 +21,20 @@ export interface TripFilter extends DateRange {
   readonly includeCancelled?: boolean;
 }
 
-export function wishOf(row: TripRow): TripWish {
-  const {
+type PlainFields = Omit<TripWish, 'origin' | 'destination' | 'maxTravelMinutes'>;
+
+/** Those that a wish and a row have in the same form. */
+function plainFields({
+  role,
+  earliestArrival,
+  latestArrival,
+  seats,
+  maxAccessMinutes,
+  accessMode,
+  pickupAtOrigin,
+  dropoffAtMeetingPoint,
+}: PlainFields): PlainFields {
+  return {
     role,
     earliestArrival,
     latestArrival,
@@ -31,23 +43,15 @@ export function wishOf(row: TripRow): TripWish {
     accessMode,
     pickupAtOrigin,
     dropoffAtMeetingPoint,
-  } = row;
+  };
+}
+
+export function wishOf(row: TripRow): TripWish {
   return {
-    ...{
-      role,
-      origin: placeOf(row, 'origin'),
-      destination: placeOf(row, 'destination'),
-      earliestArrival,
-      latestArrival,
-    },
-    ...{
-      maxTravelMinutes: row.maxTravelMinutes ?? undefined,
-      seats,
-      maxAccessMinutes,
-      accessMode,
-      pickupAtOrigin,
-      dropoffAtMeetingPoint,
-    },
+    ...plainFields(row),
+    origin: placeOf(row, 'origin'),
+    destination: placeOf(row, 'destination'),
+    maxTravelMinutes: row.maxTravelMinutes ?? undefined,
   };
 }
 
@@ -56,32 +60,11 @@ export function tripOf(row: TripRow): Trip {
 }
 
 function wishColumns(wish: TripWish): Omit<Prisma.TripCreateManyInput, 'participantId' | 'date'> {
-  const {
-    role,
-    earliestArrival,
-    latestArrival,
-    seats,
-    maxAccessMinutes,
-    accessMode,
-    pickupAtOrigin,
-    dropoffAtMeetingPoint,
-  } = wish;
   return {
-    ...{
-      role,
-      ...placeColumns('origin', wish.origin),
-      ...placeColumns('destination', wish.destination),
-      earliestArrival,
-      latestArrival,
-    },
-    ...{
-      maxTravelMinutes: wish.maxTravelMinutes ?? null,
-      seats,
-      maxAccessMinutes,
-      accessMode,
-      pickupAtOrigin,
-      dropoffAtMeetingPoint,
-    },
+    ...plainFields(wish),
+    ...placeColumns('origin', wish.origin),
+    ...placeColumns('destination', wish.destination),
+    maxTravelMinutes: wish.maxTravelMinutes ?? null,
   };
 }
 

@@ -21,11 +21,25 @@ import { COLOURS, type Scene, type Shape } from './scene.ts';
 
 setWorkerUrl(workerUrl);
 
+/** The coastline is cut to this area. Beyond it the map is grey, and claims neither land nor sea. */
+const [WEST, SOUTH, EAST, NORTH] = [4.7026, 60.1, 5.6, 60.7];
+const AREA = [
+  [WEST, SOUTH],
+  [EAST, SOUTH],
+  [EAST, NORTH],
+  [WEST, NORTH],
+  [WEST, SOUTH],
+];
+
 const COASTLINE: StyleSpecification = {
   version: 8,
-  sources: { land: { type: 'geojson', data: landUrl, attribution: '© OpenStreetMap contributors (ODbL)' } },
+  sources: {
+    area: { type: 'geojson', data: { type: 'Polygon', coordinates: [AREA] } },
+    land: { type: 'geojson', data: landUrl, attribution: '© OpenStreetMap contributors (ODbL)' },
+  },
   layers: [
-    { id: 'sea', type: 'background', paint: { 'background-color': '#d5e5f2' } },
+    { id: 'unknown', type: 'background', paint: { 'background-color': '#e9ecef' } },
+    { id: 'sea', type: 'fill', source: 'area', paint: { 'fill-color': '#d5e5f2' } },
     { id: 'land', type: 'fill', source: 'land', paint: { 'fill-color': '#f8f7f2', 'fill-outline-color': '#b4c7d6' } },
   ],
 };
@@ -101,6 +115,7 @@ export default function MapCanvas({
         zoom: 9,
         attributionControl: { compact: false },
         dragRotate: false,
+        fadeDuration: 0,
         locale,
       });
     } catch {

@@ -27,7 +27,7 @@ export function ImpactFigures({ impact }: { impact: Impact }): ReactNode {
         [
           say('Passengers with a ride', 'Passasjerer med skyss'),
           figure(impact.served),
-          `${say('of', 'av')} ${figure(impact.passengers)} (${percent(impact.servedShare)})`,
+          `${say('of', 'av')} ${figure(impact.passengers)} (${percent(impact.servedShare, 1)})`,
         ],
         [
           say('Drivers', 'Sjåfører'),

@@ -1,5 +1,4 @@
 import {
-  type Plan,
   type PlanningSettings,
   planningSettings,
   planTotals,
@@ -35,6 +34,7 @@ import {
 import { buildProblem, type BuiltProblem, type LegRow, withoutUnusedLocations } from '@samkjor/travel';
 import { forgetErasedAmong } from '../privacy/erase.ts';
 import { readSettings } from '../settings.ts';
+import { changesSince, knownRevisions, turnover } from './late-changes.ts';
 import { OutcomeRows, pathsOf, routesOf, withRejected } from './outcome-rows.ts';
 import type { Planner } from './planner.ts';
 
@@ -122,9 +122,7 @@ export async function nextVersion(planner: Planner, parent: PlanRow): Promise<Ne
     (id) => gone.has(id) || fresh.has(id),
   );
   // A trip whose change must wait is still described as the plan knew it.
-  const known = new Map(
-    [...outcomes.rides, ...outcomes.assignments, ...outcomes.unserved].map((row) => [row.tripId, row.tripRevision]),
-  );
+  const known = knownRevisions(outcomes);
   const moved = await tripsById(
     db,
     [...known.keys()].filter((id) => !gone.has(id) && tripRevisions === BEHIND),
@@ -184,60 +182,10 @@ export async function nextVersion(planner: Planner, parent: PlanRow): Promise<Ne
   };
 }
 
-/** The trips that a plan has and should not, and those that it lacks or knows an older form of. Rides on the road are left out of both. */
-function changesSince(
-  outcomes: Outcomes,
-  onTheRoad: readonly Route[],
-  rows: readonly TripRow[],
-): { gone: Set<string>; fresh: Map<string, TripRow>; hasLeaversOnTheRoad: boolean } {
-  const known = new Map(
-    [...outcomes.rides, ...outcomes.assignments, ...outcomes.unserved].map((row) => [row.tripId, row.tripRevision]),
-  );
-  const settled = new Set(onTheRoad.flatMap((route) => [route.driver, ...route.stops.map((stop) => stop.passenger)]));
-  const inForce = new Map(rows.filter((row) => !row.cancelledAt).map((row) => [row.id, row]));
-  return {
-    gone: new Set([...known.keys()].filter((id) => !inForce.has(id) && !settled.has(id))),
-    fresh: new Map([...inForce].filter(([id, row]) => known.get(id) !== row.revision && !settled.has(id))),
-    hasLeaversOnTheRoad: [...settled].some((id) => inForce.get(id)?.revision !== known.get(id)),
-  };
-}
-
 function without(problem: Problem, isOut: (id: string) => boolean): Problem {
   return {
     ...problem,
     drivers: problem.drivers.filter(({ id }) => !isOut(id)),
     passengers: problem.passengers.filter(({ id }) => !isOut(id)),
-  };
-}
-
-/** The rows that the mended plan no longer has, and its parts that have no rows yet. */
-function turnover(
-  outcomes: Outcomes,
-  rideOf: ReadonlyMap<Route, Outcomes['rides'][number]>,
-  plan: Plan,
-  hasChanged: (id: string) => boolean,
-): { closed: Outcomes; opened: Plan } {
-  const keptRides = new Set(plan.routes.map((route) => rideOf.get(route)?.id));
-  const reasons = new Map<string, string>([
-    ...plan.unserved.map(({ passenger, reason }) => [passenger, reason] as const),
-    ...plan.unrouted.map(({ driver, reason }) => [driver, reason] as const),
-  ]);
-  const keptUnserved = new Set(
-    outcomes.unserved
-      .filter((row) => !hasChanged(row.tripId) && (row.detail !== null || reasons.get(row.tripId) === row.reason))
-      .map((row) => row.tripId),
-  );
-  return {
-    closed: {
-      rides: outcomes.rides.filter((ride) => !keptRides.has(ride.id)),
-      assignments: outcomes.assignments.filter((seat) => !keptRides.has(seat.rideId)),
-      unserved: outcomes.unserved.filter((row) => !keptUnserved.has(row.tripId)),
-    },
-    opened: {
-      ...plan,
-      routes: plan.routes.filter((route) => !rideOf.has(route)),
-      unserved: plan.unserved.filter(({ passenger }) => !keptUnserved.has(passenger)),
-      unrouted: plan.unrouted.filter(({ driver }) => !keptUnserved.has(driver)),
-    },
   };
 }

@@ -4,7 +4,7 @@ import { type HistoryFilter, listAssignments, listRides, listUnserved } from '@s
 import { ownerOr, staff } from '../../access.ts';
 import { builder, query, type Types, withoutNulls } from '../builder.ts';
 import { connectionOf, Page, pageArgs } from '../connection.ts';
-import { AssignmentType, RideConnection, UnservedConnection, UnservedReason } from '../refs.ts';
+import { AssignmentType, RideConnection, RideType, UnservedConnection, UnservedReason } from '../refs.ts';
 
 type Fields = PothosSchemaTypes.InputFieldBuilder<Types, 'InputObject'>;
 
@@ -60,6 +60,16 @@ query('assignments', ownerOr('HISTORY_READ'), (t) =>
         throw new Refusal('FORBIDDEN', 'A participant can list only their own assignments.');
       return new Page(listAssignments(context.service.db, { ...filter, participantId }), args);
     },
+  }),
+);
+
+query('ride', staff('PLANS_READ', 'HISTORY_READ'), (t) =>
+  t.field({
+    type: RideType,
+    nullable: true,
+    description: 'One ride, of any version.',
+    args: { id: t.arg.id({ required: true }) },
+    resolve: (_, { id }, context) => context.find.ride(id),
   }),
 );
 

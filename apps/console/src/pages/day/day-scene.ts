@@ -1,8 +1,8 @@
 import { figure, say } from '../../language.ts';
 import { type Pin, positionOf, type Shape } from '../../map/scene.ts';
 import type { MeetingPoint } from '../../parts/meeting-points.ts';
-import { nameOf, placeName, word } from '../../words.ts';
-import type { Ride, Seat, Unserved } from './queries.ts';
+import { nameOf, word } from '../../words.ts';
+import type { Ride, Seat, Unserved, WholeRide } from './queries.ts';
 
 /** One place where a car stands, and who gets in or out there. */
 export interface Halt extends Pick<Seat['pickup'], 'time' | 'place'> {
@@ -12,7 +12,7 @@ export interface Halt extends Pick<Seat['pickup'], 'time' | 'place'> {
 
 const keyOf = ({ lat, lon }: { lat: number; lon: number }): string => `${lat} ${lon}`;
 
-export function haltsOf({ assignments }: Ride): Halt[] {
+export function haltsOf({ assignments }: WholeRide): Halt[] {
   const halts = new Map<string, Halt>();
   for (const [action, list] of [
     ['pickup', 'boarding'],
@@ -27,7 +27,7 @@ export function haltsOf({ assignments }: Ride): Halt[] {
   return [...halts.values()].sort((a, b) => a.time.localeCompare(b.time));
 }
 
-export function pinsOf(ride: Ride | undefined): Pin[] {
+export function pinsOf(ride: WholeRide | undefined): Pin[] {
   if (!ride) return [];
   const stops = haltsOf(ride).map(({ place }, i) => ({ position: positionOf(place), text: String(i + 1) }));
   return [{ position: ride.path[0], text: 'A' }, { position: ride.path[ride.path.length - 1], text: 'B' }, ...stops];
@@ -38,18 +38,15 @@ export function shapesOf(
   rides: readonly Ride[],
   unserved: readonly Unserved[],
   points: readonly MeetingPoint[],
-  chosen: Ride | undefined,
+  chosen: WholeRide | undefined,
 ): Shape[] {
   const faint = Math.max(0.05, Math.min(0.6, 2 / Math.sqrt(rides.length))) * (chosen ? 0.4 : 1);
   const uses = new Map<string, number>();
-  for (const seat of rides.flatMap((ride) => ride.assignments))
-    for (const { place } of [seat.pickup, seat.dropoff]) uses.set(keyOf(place), (uses.get(keyOf(place)) ?? 0) + 1);
+  for (const { place } of rides.flatMap((ride) => ride.assignments.map((seat) => seat.pickup)))
+    uses.set(keyOf(place), (uses.get(keyOf(place)) ?? 0) + 1);
   const most = Math.max(4, ...points.map((point) => uses.get(keyOf(point)) ?? 0));
-  const walks = (ride: Ride, seat: Seat): Shape[] =>
-    [
-      [seat.trip.origin, seat.pickup.place],
-      [seat.trip.destination, seat.dropoff.place],
-    ]
+  const walks = (ride: Ride, seat: Ride['assignments'][number] | Seat): Shape[] =>
+    [[seat.trip.origin, seat.pickup.place], ...('dropoff' in seat ? [[seat.trip.destination, seat.dropoff.place]] : [])]
       .filter(([own, stop]) => seat.accessMinutes > 0 && keyOf(own) !== keyOf(stop))
       .flatMap(([own, stop]) => [
         {
@@ -67,21 +64,23 @@ export function shapesOf(
         },
       ]);
   return [
-    ...rides.flatMap((ride): Shape[] => [
-      {
-        kind: ride === chosen ? 'chosen' : 'ride',
-        positions: ride.path,
-        id: ride.id,
-        label: `${nameOf(ride.participant)} + ${ride.assignments.length}`,
-        opacity: ride === chosen ? 1 : faint,
-      },
-      ...ride.assignments.flatMap((seat) => walks(ride, seat)),
-    ]),
+    ...rides
+      .map((ride) => (ride.id === chosen?.id ? chosen : ride))
+      .flatMap((ride): Shape[] => [
+        {
+          kind: ride === chosen ? 'chosen' : 'ride',
+          positions: ride.path,
+          id: ride.id,
+          label: `${nameOf(ride.participant)} + ${ride.assignments.length}`,
+          opacity: ride === chosen ? 1 : faint,
+        },
+        ...ride.assignments.flatMap((seat) => walks(ride, seat)),
+      ]),
     ...points
       .filter((point) => !point.isRetired || uses.has(keyOf(point)))
       .map((point): Shape => {
         const count = uses.get(keyOf(point)) ?? 0;
-        const label = `${placeName({ label: point.name })}: ${figure(count)} ${say('get in or out', 'går på eller av')}`;
+        const label = `${point.name}: ${figure(count)} ${say('get in', 'går på')}`;
         return {
           kind: 'point',
           positions: [positionOf(point)],

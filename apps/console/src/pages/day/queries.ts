@@ -27,25 +27,33 @@ interface Place {
   readonly label: string | null;
 }
 
-export interface Seat {
-  readonly participant: Named;
-  readonly accessMinutes: number;
-  readonly trip: Record<'origin' | 'destination', Omit<Place, 'label'>>;
-  readonly pickup: { time: string; place: Place };
-  readonly dropoff: { time: string; place: Place };
-}
+type Point = Omit<Place, 'label'>;
 
+/** What the map and the list need of each of a morning's rides, and no more. */
 export interface Ride {
   readonly id: string;
   readonly departure: string;
   readonly arrival: string;
-  readonly km: number;
-  readonly freeSeats: number;
   readonly path: Position[];
   readonly participant: Named;
-  readonly origin: Place;
-  readonly destination: Place;
-  readonly assignments: Seat[];
+  readonly assignments: readonly {
+    participant: Named;
+    accessMinutes: number;
+    trip: { origin: Point };
+    pickup: { place: Point };
+  }[];
+}
+
+export interface Seat extends Record<'pickup' | 'dropoff', { time: string; place: Place }> {
+  readonly participant: Named;
+  readonly accessMinutes: number;
+  readonly trip: Record<'origin' | 'destination', Point>;
+}
+
+export interface WholeRide extends Ride, Record<'origin' | 'destination', Place> {
+  readonly km: number;
+  readonly freeSeats: number;
+  readonly assignments: readonly Seat[];
 }
 
 export interface Unserved {
@@ -60,8 +68,11 @@ const PLAN = `id version state isMended isDemo isOptimal served certifiedGap bou
 const VERSIONS = `query ($date: Date!) { plans(filter: { from: $date, to: $date }, first: 100) { nodes { ${PLAN} } } }`;
 const PUBLISHED = `query ($date: Date!) { publishedPlan(date: $date) { ${PLAN} } }`;
 const RIDES = `query ($id: ID!, $after: String) { plan(id: $id) { rides(first: 1000, after: $after) { ${PAGE_INFO} nodes {
-  id departure arrival km freeSeats path participant { name subject } origin { label } destination { label }
-  assignments { participant { name subject } accessMinutes trip { origin { lat lon } destination { lat lon } } pickup { time place { lat lon label } } dropoff { time place { lat lon label } } } } } } }`;
+  id departure arrival path participant { name subject }
+  assignments { participant { name subject } accessMinutes trip { origin { lat lon } } pickup { place { lat lon } } } } } } }`;
+const STOP = '{ time place { lat lon label } }';
+const RIDE = `query ($id: ID!) { ride(id: $id) { id departure arrival km freeSeats path participant { name subject } origin { label } destination { label }
+  assignments { participant { name subject } accessMinutes trip { origin { lat lon } destination { lat lon } } pickup ${STOP} dropoff ${STOP} } } }`;
 const UNSERVED = `query ($id: ID!, $after: String) { plan(id: $id) { unserved(first: 1000, after: $after) { ${PAGE_INFO} nodes {
   id reason zone participant { name subject } trip { latestArrival origin { lat lon } } } } } }`;
 
@@ -98,4 +109,8 @@ export function useRides(id: string): UseQueryResult<{ rides: Ride[]; unserved: 
       return { rides: rides.sort((a, b) => a.departure.localeCompare(b.departure)), unserved };
     },
   });
+}
+
+export function useWholeRide(id: string | undefined): UseQueryResult<WholeRide> {
+  return useQuery({ queryKey: [RIDE, id], enabled: id !== undefined, queryFn: () => ask<WholeRide>(RIDE, { id }) });
 }

@@ -10,7 +10,7 @@ import { RowsTable } from '../../parts/tables.tsx';
 import { useAddress, useRegion } from '../../region.ts';
 import { type Named, nameOf, placeName, word } from '../../words.ts';
 import { haltsOf, pinsOf, shapesOf } from './day-scene.ts';
-import { type Ride, type Seat, type Unserved, useRides } from './queries.ts';
+import { type Ride, type Seat, type Unserved, useRides, useWholeRide, type WholeRide } from './queries.ts';
 
 const LEGEND = {
   ride: say('Ride', 'Skyss'),
@@ -27,7 +27,9 @@ export function Rides({ planId }: { planId: string }): ReactNode {
 function Day({ rides, unserved, planId }: { rides: Ride[]; unserved: Unserved[]; planId: string }): ReactNode {
   const [address, change] = useAddress();
   const points = useMeetingPoints().data;
-  const chosen = rides.find(({ id }) => id === address.ride);
+  const chosenId = rides.find(({ id }) => id === address.ride)?.id;
+  const whole = useWholeRide(chosenId);
+  const chosen = whole.data;
   const shapes = useMemo(() => shapesOf(rides, unserved, points ?? [], chosen), [rides, unserved, points, chosen]);
   const pins = useMemo(() => pinsOf(chosen), [chosen]);
   const focus = useMemo(
@@ -52,8 +54,10 @@ function Day({ rides, unserved, planId }: { rides: Ride[]; unserved: Unserved[];
           onPick={(id) => change({ ride: id })}
         />
         <section className="panel" aria-label={say('Cars', 'Biler')}>
-          {chosen ? (
-            <Timeline ride={chosen} onClose={() => change({ ride: undefined })} />
+          {chosenId ? (
+            <Loaded query={whole}>
+              {(ride) => <Timeline ride={ride} onClose={() => change({ ride: undefined })} />}
+            </Loaded>
           ) : (
             <>
               <Filter
@@ -118,7 +122,7 @@ function Cars({ rides, onChoose }: { rides: Ride[]; onChoose: (ride: Ride) => vo
   );
 }
 
-function Timeline({ ride, onClose }: { ride: Ride; onClose: () => void }): ReactNode {
+function Timeline({ ride, onClose }: { ride: WholeRide; onClose: () => void }): ReactNode {
   const { time } = useRegion();
   const back = useRef<HTMLButtonElement>(null);
   useEffect(() => back.current?.focus({ preventScroll: true }), [ride]);
