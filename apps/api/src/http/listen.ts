@@ -4,6 +4,8 @@ import type { AddressInfo } from 'node:net';
 import { messageOf, RunError } from '@samkjor/domain';
 
 const DRAIN_MS = 10_000;
+/** Longer than proxies keep an idle connection, so that none is closed just as it is used again. */
+const KEEP_ALIVE_MS = 75_000;
 const CAUSES: Record<string, string> = {
   EADDRINUSE: 'it is in use. Stop what is using it, or choose another with --port',
   EACCES: 'permission denied. Choose another with --port',
@@ -17,6 +19,7 @@ export class Listener {
 
   static async open(host: string, port: number): Promise<Listener> {
     const server = createServer((_, response) => response.writeHead(503, { 'retry-after': '1' }).end('starting\n'));
+    server.keepAliveTimeout = KEEP_ALIVE_MS;
     try {
       await once(server.listen(port, host), 'listening');
     } catch (error) {
