@@ -118,7 +118,7 @@ try {
 
   if (!process.argv.includes('--no-history')) {
     const trips = await copyIntoHistory(database, date, HISTORY_DAYS);
-    server = await rig.start('serve');
+    server = await rig.start('serve', '--api-only');
     const median = async (query: string): Promise<string> => {
       const times = [];
       for (let i = 0; i < 9; i++) times.push(await timed(() => ask(query)));
@@ -157,7 +157,7 @@ try {
     });
     note(
       'Exporting all assignments',
-      `${Math.round(bytes / 2 ** 20)} MB in ${Math.round(ms / 1000)} s, with the server at ${server.peakMegabytes} MB at most`,
+      `${Math.round(bytes / 2 ** 20)} MB in ${Math.round(ms / 1000)} s, with the API process at ${server.peakMegabytes} MB at most`,
     );
   }
   console.log(markdownTable(['What', 'Result'], rows));

@@ -4,6 +4,9 @@ import { addCar, type UsedArc } from './car-model.ts';
 import { LinearModel, type Term } from './linear-model.ts';
 import { networksOf, type Node } from './network.ts';
 
+/** Of the time. The second objective starts from a plan, and needs less. */
+const SERVED_SHARE = 0.75;
+
 export interface ArcFlowResult {
   /** In the order of the drivers. Absent until HiGHS has found a plan. */
   readonly routes?: readonly { readonly seconds: number; readonly stops: readonly Node[] }[];
@@ -29,7 +32,7 @@ export function* solveArcFlow(
   const routesOf = (values?: Float64Array): ArcFlowResult['routes'] =>
     values && cars.map((arcs) => follow(arcs.filter((arc) => values[arc.variable] > 0.5)));
 
-  const fullest = model.minimise(highs, count(boardings, -1), secondsLeft() / 2);
+  const fullest = model.minimise(highs, count(boardings, -1), SERVED_SHARE * secondsLeft());
   const routes = routesOf(fullest.values);
   yield { routes, bound: { served: Number.isFinite(fullest.floor) ? Math.abs(fullest.floor) : undefined } };
 

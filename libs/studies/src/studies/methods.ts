@@ -27,7 +27,7 @@ const MAX_ARC_FLOW_TRIPS = 28;
 export const methods: Study = {
   title: 'Methods',
   full: { groups: ALL_GROUPS, instances: 5, seeds: 3, timeLimitSeconds: 20 },
-  quick: { groups: ['S2', 'M1', 'L1'], instances: 2, seeds: 2, timeLimitSeconds: 3, iterations: 1000 },
+  quick: { groups: ['S1', 'M2', 'L1'], instances: 2, seeds: 2, timeLimitSeconds: 6, iterations: 600 },
   trials: (instances, design) =>
     Object.entries(METHODS).flatMap(([variant, method]) =>
       instances
