@@ -1,37 +1,17 @@
-import {
-  Legs,
-  type MeetingPoint,
-  NO_ROAD,
-  type PlanningSettings,
-  type Problem,
-  PROBLEM_LIMITS,
-  type RejectedTrip,
-  requireAtMost,
-  type ServiceDay,
-  type Trip,
-} from '@samkjor/domain';
+import { Legs, NO_ROAD, type Problem, PROBLEM_LIMITS, type RejectedTrip, requireAtMost } from '@samkjor/domain';
 import { pairSeconds } from './access.ts';
 import { recogniseMaps } from './cache-check.ts';
 import type { LegRow } from './leg-block.ts';
-import { type Fetching, LegFetcher } from './leg-fetcher.ts';
+import { LegFetcher } from './leg-fetcher.ts';
 import { fillMatrix, grownMatrix } from './matrix.ts';
+import type { ProblemRequest } from './problem-request.ts';
 import { RushHour } from './rush-hour.ts';
 import { screenTrips } from './screening.ts';
 import type { TravelSource } from './source.ts';
 import { StraightLineSource } from './sources/straight-line.ts';
-import { chooseSources, type TravelOptions } from './travel-sources.ts';
+import { chooseSources } from './travel-sources.ts';
 import { travellersOf } from './travellers.ts';
 import { wantedLegs } from './wanted-legs.ts';
-
-export interface ProblemRequest extends Fetching {
-  readonly day: ServiceDay;
-  readonly trips: readonly Trip[];
-  readonly meetingPoints: readonly MeetingPoint[];
-  readonly settings: PlanningSettings;
-  readonly travel: TravelOptions;
-  /** A problem to add the trips to. Its locations keep their places, and its matrix may be written to. */
-  readonly base?: Problem;
-}
 
 export interface BuiltProblem {
   readonly problem: Problem;

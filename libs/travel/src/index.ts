@@ -4,6 +4,7 @@ export * from './leg-block.ts';
 export * from './leg-cache.ts';
 export * from './leg-fetcher.ts';
 export * from './matrix.ts';
+export * from './problem-request.ts';
 export * from './source.ts';
 export * from './sources/osrm.ts';
 export * from './sources/road-sketch.ts';

@@ -8,8 +8,8 @@ import {
   type Trip,
 } from '@samkjor/domain';
 import { measureAccess, type TripEnd } from './access.ts';
-import type { ProblemRequest } from './build-problem.ts';
 import { Locations } from './locations.ts';
+import type { ProblemRequest } from './problem-request.ts';
 
 /** The longest travel time is still to be filled in where a trip states none. */
 type Unfinished<T> = T & { maxTravelSeconds: number };

@@ -1,0 +1,46 @@
+import { z } from 'zod';
+
+export interface Point {
+  readonly lat: number;
+  readonly lon: number;
+}
+
+export const latitude = z.number().min(-90).max(90);
+export const longitude = z.number().min(-180).max(180);
+
+export const EARTH_RADIUS_METRES = 6_371_000;
+export const RADIANS_PER_DEGREE = Math.PI / 180;
+
+/** Great-circle distance, by the haversine formula. */
+export function metresBetween(from: Point, to: Point): number {
+  const north = Math.sin(((to.lat - from.lat) * RADIANS_PER_DEGREE) / 2);
+  const east = Math.sin(((to.lon - from.lon) * RADIANS_PER_DEGREE) / 2);
+  const narrowing = Math.cos(from.lat * RADIANS_PER_DEGREE) * Math.cos(to.lat * RADIANS_PER_DEGREE);
+  return 2 * EARTH_RADIUS_METRES * Math.asin(Math.min(1, Math.sqrt(north ** 2 + narrowing * east ** 2)));
+}
+
+/** Equal for points within about a decimetre of each other, the precision that OSRM works in. */
+export function pointKey({ lat, lon }: Point): string {
+  return `${Math.round(lat * 1e6)},${Math.round(lon * 1e6)}`;
+}
+
+export function pointOfKey(key: string): Point {
+  const [lat, lon] = key.split(',').map((steps) => Number(steps) / 1e6);
+  return { lat, lon };
+}
+
+export function meanOf(points: readonly Point[]): Point {
+  const mean = (axis: keyof Point): number => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
+  return { lat: mean('lat'), lon: mean('lon') };
+}
+
+/** The one nearest to the mean of them all; of those within a metre of that, the first. */
+export function middleOf<T extends Point>(points: readonly T[]): T {
+  const mean = meanOf(points);
+  return points.reduce((best, point) => (metresBetween(point, mean) < metresBetween(best, mean) - 1 ? point : best));
+}
+
+/** To six decimals, as `pointKey` has it. */
+export function roundedPoint({ lat, lon }: Point): Point {
+  return { lat: Math.round(lat * 1e6) / 1e6, lon: Math.round(lon * 1e6) / 1e6 };
+}

@@ -1,0 +1,124 @@
+import type { Traveller } from '../problem/problem.ts';
+import type { Plan, Route } from './plan.ts';
+import { candidateOf } from './route-timing.ts';
+import { pickupsOf, type Rules } from './rules.ts';
+
+export const DEFAULT_CO2_GRAMS_PER_KM = 120;
+
+/** Sums over trips. They add up over any group of trips, which ratios would not. */
+export const TOTAL_NAMES = [
+  'drivers',
+  'passengers',
+  'served',
+  'meetingPointUsers',
+  'aloneMetres',
+  'drivenMetres',
+  'driverMetres',
+  'driverExtraSeconds',
+  'passengerExtraSeconds',
+  'accessSeconds',
+] as const;
+
+export type Totals = Record<(typeof TOTAL_NAMES)[number], number>;
+
+export const NO_TOTALS: Totals = Object.fromEntries(TOTAL_NAMES.map((name) => [name, 0])) as Totals;
+
+export function sumTotals(parts: Iterable<Totals>): Totals {
+  const sum = { ...NO_TOTALS };
+  for (const part of parts) for (const name of TOTAL_NAMES) sum[name] += part[name];
+  return sum;
+}
+
+/** What a trip adds when it is driven alone. A trip without a road is driven by nobody, so adds no distance. */
+function aloneTotals({ legs }: Rules, { origin, destination }: Traveller): Totals {
+  const metres = legs.seconds(origin, destination) < Infinity ? legs.metres(origin, destination) : 0;
+  return { ...NO_TOTALS, aloneMetres: metres, drivenMetres: metres };
+}
+
+export function unservedTotals(rules: Rules, passenger: string): Totals {
+  return { ...aloneTotals(rules, rules.passengers.get(passenger)!), passengers: 1 };
+}
+
+export function driverTotals(rules: Rules, route: Route): Totals {
+  const driver = rules.drivers.get(route.driver)!;
+  const path = [driver.origin, ...route.stops.map((stop) => stop.location), driver.destination];
+  const metres = path.slice(1).reduce((sum, location, i) => sum + rules.legs.metres(path[i], location), 0);
+  return {
+    ...aloneTotals(rules, driver),
+    drivers: 1,
+    drivenMetres: metres,
+    driverMetres: metres,
+    driverExtraSeconds: route.arrival - route.departure - rules.legs.seconds(driver.origin, driver.destination),
+  };
+}
+
+export function servedTotals(rules: Rules, route: Route, passengerId: string): Totals {
+  const passenger = rules.passengers.get(passengerId)!;
+  const [pickup, dropoff] = route.stops.filter((stop) => stop.passenger === passengerId);
+  const accessSeconds = candidateOf(passenger, pickup)!.accessSeconds + candidateOf(passenger, dropoff)!.accessSeconds;
+  const direct = rules.legs.seconds(passenger.origin, passenger.destination);
+  const meets = pickup.location !== passenger.origin || dropoff.location !== passenger.destination;
+  return {
+    ...aloneTotals(rules, passenger),
+    passengers: 1,
+    served: 1,
+    meetingPointUsers: meets ? 1 : 0,
+    accessSeconds: meets ? accessSeconds : 0,
+    drivenMetres: (passenger.accessMode ?? 'car') === 'car' ? rules.legs.metres(passenger.origin, pickup.location) : 0,
+    passengerExtraSeconds: direct < Infinity ? accessSeconds + dropoff.time - pickup.time - direct : 0,
+  };
+}
+
+export function planTotals(rules: Rules, plan: Plan): Totals {
+  return sumTotals([
+    ...plan.routes.map((route) => driverTotals(rules, route)),
+    ...plan.routes.flatMap((route) => pickupsOf(route).map((stop) => servedTotals(rules, route, stop.passenger))),
+    ...plan.unserved.map(({ passenger }) => unservedTotals(rules, passenger)),
+  ]);
+}
+
+/** A plan against everyone driving alone. A share or mean of nobody is `null`. */
+export interface Impact {
+  readonly drivers: number;
+  readonly passengers: number;
+  readonly served: number;
+  readonly servedShare: number | null;
+  readonly carsSaved: number;
+  readonly carsSavedShare: number | null;
+  readonly kmAlone: number;
+  readonly kmShared: number;
+  readonly kmByDrivers: number;
+  readonly kmSaved: number;
+  readonly kmSavedShare: number | null;
+  readonly co2SavedKg: number;
+  readonly occupancy: number | null;
+  readonly driverExtraMinutes: number | null;
+  readonly passengerExtraMinutes: number | null;
+  readonly meetingPointShare: number | null;
+  readonly accessMinutes: number | null;
+}
+
+export function impactOf(totals: Totals, co2GramsPerKm: number = DEFAULT_CO2_GRAMS_PER_KM): Impact {
+  const per = (amount: number, count: number): number | null => (count === 0 ? null : amount / count);
+  const { drivers, passengers, served } = totals;
+  const kmSaved = (totals.aloneMetres - totals.drivenMetres) / 1000;
+  return {
+    drivers,
+    passengers,
+    served,
+    servedShare: per(served, passengers),
+    carsSaved: served,
+    carsSavedShare: per(served, drivers + passengers),
+    kmAlone: totals.aloneMetres / 1000,
+    kmShared: totals.drivenMetres / 1000,
+    kmByDrivers: totals.driverMetres / 1000,
+    kmSaved,
+    kmSavedShare: per(kmSaved * 1000, totals.aloneMetres),
+    co2SavedKg: (kmSaved * co2GramsPerKm) / 1000,
+    occupancy: per(drivers + served, drivers),
+    driverExtraMinutes: per(totals.driverExtraSeconds / 60, drivers),
+    passengerExtraMinutes: per(totals.passengerExtraSeconds / 60, served),
+    meetingPointShare: per(totals.meetingPointUsers, served),
+    accessMinutes: per(totals.accessSeconds / 60, totals.meetingPointUsers),
+  };
+}

@@ -1,0 +1,17 @@
+export type {
+  AdminLogEntry as AdminLogRow,
+  ApiKey as ApiKeyRow,
+  Assignment as AssignmentRow,
+  Commute as CommuteRow,
+  DeliveryState,
+  Event as EventRow,
+  MeetingPoint as MeetingPointRow,
+  Participant as ParticipantRow,
+  Plan as PlanRow,
+  PlanState,
+  Ride as RideRow,
+  Trip as TripRow,
+  UnservedTrip as UnservedRow,
+  WebhookDelivery as DeliveryRow,
+  WebhookEndpoint as EndpointRow,
+} from '../generated/client.ts';

@@ -1,0 +1,50 @@
+import type { IsoDate } from '@samkjor/domain';
+import { type Db, lock } from '../database/database.ts';
+import { listing, type Listing } from '../database/paging.ts';
+import type { EventRow } from '../database/rows.ts';
+
+export interface NewEvent {
+  readonly type: string;
+  readonly date: IsoDate;
+  readonly participantId?: string;
+  readonly data: object;
+}
+
+/** Queues events and their webhook deliveries in the transaction that causes them. Best done last, as others wait for it. */
+export async function recordEvents(tx: Db, events: readonly NewEvent[]): Promise<void> {
+  // Under the lock, numbers rise in the order of commit, so a reader that has seen one has seen all below it.
+  await lock(tx, 'events');
+  await tx.$executeRaw`
+    WITH added AS (
+      INSERT INTO events (type, date, participant_id, data)
+      SELECT e.* FROM json_to_recordset(${JSON.stringify(events)}::json) AS e(type text, date date, "participantId" uuid, data jsonb)
+      WHERE NOT EXISTS (SELECT FROM participants WHERE id = e."participantId" AND erased_at IS NOT NULL)
+      RETURNING id, number, type)
+    INSERT INTO webhook_deliveries (endpoint_id, event_id)
+    SELECT w.id, added.id FROM added JOIN webhook_endpoints w ON added.type = ANY (w.event_types) ORDER BY number`;
+}
+
+export async function lastEventNumber(db: Db): Promise<bigint> {
+  return (await db.event.aggregate({ _max: { number: true } }))._max.number ?? 0n;
+}
+
+export function eventsBetween(
+  db: Db,
+  after: bigint,
+  until: bigint,
+  participantIds: readonly string[],
+): Promise<EventRow[]> {
+  return db.event.findMany({
+    where: { number: { gt: after, lte: until }, participantId: { in: [...participantIds] } },
+    orderBy: { number: 'asc' },
+  });
+}
+
+export function eventsById(db: Db, ids: readonly string[]): Promise<EventRow[]> {
+  return db.event.findMany({ where: { id: { in: [...ids] } } });
+}
+
+/** Oldest first, so that an app that was offline goes on from its last cursor. */
+export function listEventsOf(db: Db, participantId: string): Listing<EventRow> {
+  return listing<EventRow>(db.event, { participantId }, { number: 'number' });
+}

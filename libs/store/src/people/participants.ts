@@ -1,0 +1,68 @@
+import { type Db, idFilter, isUuid } from '../database/database.ts';
+import { listing, type Listing } from '../database/paging.ts';
+import type { ParticipantRow } from '../database/rows.ts';
+
+export type Profile = Partial<Pick<ParticipantRow, 'name' | 'phone' | 'carDescription' | 'sharesPhone' | 'listsRides'>>;
+
+/** The participant who signs in as `subject`, made if this is their first time. */
+export async function participantOfSubject(db: Db, subject: string, name?: string): Promise<ParticipantRow> {
+  const find = (): Promise<ParticipantRow | null> => db.participant.findFirst({ where: { sender: '', subject } });
+  return (
+    (await find()) ??
+    (await db.participant.createManyAndReturn({ data: [{ subject, name }], skipDuplicates: true }))[0] ??
+    (await find())
+  );
+}
+
+export function participantsBySubject(db: Db, subjects: readonly string[]): Promise<ParticipantRow[]> {
+  return db.participant.findMany({ where: { sender: '', subject: { in: [...subjects] } } });
+}
+
+/** Adds or updates the people of an import, and locks them. Returns their ids by the sender's own. */
+export async function upsertImported(
+  tx: Db,
+  sender: string,
+  people: readonly { subject: string; name?: string; phone?: string }[],
+): Promise<Map<string, string>> {
+  const rows = await tx.$queryRaw<{ id: string; subject: string }[]>`
+    INSERT INTO participants (sender, subject, name, phone)
+    SELECT ${sender}, p.* FROM json_to_recordset(${JSON.stringify(people)}::json) AS p(subject text, name text, phone text) ORDER BY subject
+    ON CONFLICT (sender, subject) DO UPDATE SET name = coalesce(excluded.name, participants.name), phone = coalesce(excluded.phone, participants.phone)
+    RETURNING id, subject`;
+  return new Map(rows.map(({ id, subject }) => [subject, id]));
+}
+
+/** Makes changes to each person's trips take turns. Returns those who exist and have not been erased. */
+export async function lockParticipants(tx: Db, ids: readonly string[]): Promise<Set<string>> {
+  const rows = await tx.$queryRaw<{ id: string }[]>`
+    SELECT id FROM participants WHERE id = ANY (${ids.filter(isUuid)}::uuid[]) AND erased_at IS NULL ORDER BY id FOR NO KEY UPDATE`;
+  return new Set(rows.map(({ id }) => id));
+}
+
+export function participantsById(db: Db, ids: readonly string[]): Promise<ParticipantRow[]> {
+  return db.participant.findMany({ where: { id: { in: ids.filter(isUuid) } } });
+}
+
+export function saveProfile(db: Db, id: string, profile: Profile): Promise<ParticipantRow> {
+  return db.participant.update({ where: { id, erasedAt: null }, data: profile });
+}
+
+export function participantSearch(text: string): object {
+  const pattern = text.replace(/[\\%_]/g, '\\$&');
+  return {
+    OR: [
+      { name: { contains: pattern, mode: 'insensitive' } },
+      { subject: text },
+      { phone: text },
+      { id: idFilter(text) },
+    ],
+  };
+}
+
+export function listParticipants(db: Db, search?: string): Listing<ParticipantRow> {
+  return listing<ParticipantRow>(
+    db.participant,
+    { erasedAt: null, ...(search ? participantSearch(search) : {}) },
+    { id: 'id' },
+  );
+}

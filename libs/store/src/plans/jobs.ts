@@ -1,0 +1,29 @@
+import type { IsoDate } from '@samkjor/domain';
+import type { Db } from '../database/database.ts';
+
+/** What each job is given. Every job may be run twice, or never: the schedule finds work that is still undone. */
+export interface Jobs {
+  'plan-day': { readonly planId: string };
+  'publish-plan': { readonly planId: string; readonly replace: boolean };
+  'mend-day': { readonly date: IsoDate };
+}
+
+/** Queues a job in graphile-worker, as part of the transaction. One that waits under the same key is replaced. */
+export async function queueJob<Name extends keyof Jobs>(db: Db, name: Name, payload: Jobs[Name]): Promise<void> {
+  const key = `${name} ${Object.values(payload)[0]}`;
+  await db.$executeRaw`SELECT graphile_worker.add_job(${name}, ${JSON.stringify(payload)}::json, max_attempts => 1, job_key => ${key}, job_key_mode => 'preserve_run_at')`;
+}
+
+/** Queues a mend of each of these dates that has a published plan, once any publication under way has ended. */
+export async function queueMends(db: Db, dates: readonly IsoDate[]): Promise<void> {
+  if (dates.length === 0) return;
+  await db.$executeRaw`SELECT pg_advisory_xact_lock_shared(hashtextextended('trips ' || day, 0)) FROM unnest(${[...new Set(dates)].sort()}::text[]) AS day`;
+  await db.$executeRaw`
+    SELECT graphile_worker.add_job('mend-day', json_build_object('date', date), max_attempts => 1, job_key => 'mend-day ' || to_char(date, 'YYYY-MM-DD'), job_key_mode => 'preserve_run_at')
+    FROM (SELECT date FROM plans WHERE state = 'published' AND date = ANY (${dates}::date[]) ORDER BY date) AS published`;
+}
+
+/** Jobs whose worker died stay locked, and are never run again. */
+export async function dropDeadJobs(db: Db): Promise<void> {
+  await db.$executeRaw`SELECT graphile_worker.complete_jobs(ARRAY(SELECT id FROM graphile_worker.jobs WHERE attempts >= max_attempts AND updated_at < now() - interval '2 days'))`;
+}

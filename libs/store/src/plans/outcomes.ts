@@ -1,0 +1,111 @@
+import type { IsoDate } from '@samkjor/domain';
+import { type Db, isUuid, toDate } from '../database/database.ts';
+import { listing, type Listing } from '../database/paging.ts';
+import type { AssignmentRow, PlanRow, RideRow, UnservedRow } from '../database/rows.ts';
+import type { Prisma } from '../generated/client.ts';
+
+/** What a plan says of its trips: each has exactly one row among these. */
+export interface Outcomes {
+  readonly rides: readonly RideRow[];
+  readonly assignments: readonly AssignmentRow[];
+  readonly unserved: readonly UnservedRow[];
+}
+
+export const NO_OUTCOMES: Outcomes = { rides: [], assignments: [], unserved: [] };
+
+type Version = Pick<PlanRow, 'id' | 'lineageId' | 'version'>;
+
+export function lineageOf(plan: Version): string {
+  return plan.lineageId ?? plan.id;
+}
+
+function inVersion(plan: Version): Prisma.RideWhereInput & Prisma.AssignmentWhereInput & Prisma.UnservedTripWhereInput {
+  return {
+    lineageId: lineageOf(plan),
+    fromVersion: { lte: plan.version },
+    OR: [{ untilVersion: null }, { untilVersion: { gt: plan.version } }],
+  };
+}
+
+async function outcomesWhere(db: Db, where: ReturnType<typeof inVersion>): Promise<Outcomes> {
+  return {
+    rides: await db.ride.findMany({ where }),
+    assignments: await db.assignment.findMany({ where }),
+    unserved: await db.unservedTrip.findMany({ where }),
+  };
+}
+
+export function outcomesOf(db: Db, plan: Version): Promise<Outcomes> {
+  return outcomesWhere(db, inVersion(plan));
+}
+
+/** What the published plans say of some trips. */
+export function publishedOutcomes(db: Db, tripIds: readonly string[]): Promise<Outcomes> {
+  return outcomesWhere(db, { tripId: { in: [...tripIds] }, inHistory: true });
+}
+
+export async function insertOutcomes(tx: Db, { rides, assignments, unserved }: Outcomes): Promise<void> {
+  // One JSON parameter for each table: a statement takes too few parameters for a morning's rows.
+  const json = (rows: readonly object[]): string =>
+    JSON.stringify(
+      rows.map((row) =>
+        Object.fromEntries(
+          Object.entries(row).map(([name, value]) => [name.replace(/[A-Z]/g, '_$&').toLowerCase(), value]),
+        ),
+      ),
+    );
+  await tx.$executeRaw`INSERT INTO rides SELECT * FROM json_populate_recordset(NULL::rides, ${json(rides)}::json)`;
+  await tx.$executeRaw`INSERT INTO assignments SELECT * FROM json_populate_recordset(NULL::assignments, ${json(assignments)}::json)`;
+  await tx.$executeRaw`INSERT INTO unserved_trips SELECT * FROM json_populate_recordset(NULL::unserved_trips, ${json(unserved)}::json)`;
+}
+
+/** From `version` on, these rows are no longer part of their lineage. */
+export async function closeOutcomes(
+  tx: Db,
+  { rides, assignments, unserved }: Outcomes,
+  version: number,
+): Promise<void> {
+  const change = (
+    rows: readonly { id: string }[],
+  ): { where: { id: { in: string[] } }; data: { untilVersion: number } } => ({
+    where: { id: { in: rows.map(({ id }) => id) } },
+    data: { untilVersion: version },
+  });
+  await tx.ride.updateMany(change(rides));
+  await tx.assignment.updateMany(change(assignments));
+  await tx.unservedTrip.updateMany(change(unserved));
+}
+
+/** Makes the latest version of a lineage the one that history reads for its date. Only rows that change are written. */
+export async function moveHistory(tx: Db, date: IsoDate, lineageId: string): Promise<void> {
+  const leaving = {
+    where: {
+      date: toDate(date),
+      inHistory: true,
+      OR: [{ lineageId: { not: lineageId } }, { untilVersion: { not: null } }],
+    },
+    data: { inHistory: false },
+  };
+  const entering = { where: { lineageId, untilVersion: null, inHistory: false }, data: { inHistory: true } };
+  for (const change of [leaving, entering] as { where: ReturnType<typeof inVersion>; data: { inHistory: boolean } }[]) {
+    await tx.ride.updateMany(change);
+    await tx.assignment.updateMany(change);
+    await tx.unservedTrip.updateMany(change);
+  }
+}
+
+export function ridesById(db: Db, ids: readonly string[]): Promise<RideRow[]> {
+  return db.ride.findMany({ where: { id: { in: ids.filter(isUuid) } } });
+}
+
+export function assignmentsInRides(db: Db, rideIds: readonly string[]): Promise<AssignmentRow[]> {
+  return db.assignment.findMany({ where: { rideId: { in: [...rideIds] } }, orderBy: { pickupOrder: 'asc' } });
+}
+
+export function listPlanRides(db: Db, plan: Version): Listing<RideRow> {
+  return listing<RideRow>(db.ride, inVersion(plan), { id: 'id' });
+}
+
+export function listPlanUnserved(db: Db, plan: Version): Listing<UnservedRow> {
+  return listing<UnservedRow>(db.unservedTrip, inVersion(plan), { id: 'id' });
+}

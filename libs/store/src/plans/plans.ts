@@ -1,0 +1,156 @@
+import type { IsoDate, Objectives, PlanningSettings, Totals } from '@samkjor/domain';
+import { type Db, fromDate, idFilter, isUuid, lock, toDate, toJson } from '../database/database.ts';
+import { type DateRange, listing, type Listing, within } from '../database/paging.ts';
+import type { PlanRow, PlanState } from '../database/rows.ts';
+
+export interface PlanProgress extends Partial<Objectives> {
+  readonly stage: 'travel-times' | 'solving' | 'saving';
+  /** Of that stage, from 0 to 1. */
+  readonly share: number;
+  readonly bound?: Objectives;
+}
+
+export interface PlanResult extends Objectives {
+  readonly bound?: Objectives;
+  readonly totals: Totals;
+  readonly warnings: readonly string[];
+  readonly travelSource: string;
+  readonly settings: PlanningSettings;
+  readonly tripRevisions: number;
+  readonly problemId: string;
+}
+
+type Request = Partial<
+  Pick<PlanRow, 'timeLimitSeconds' | 'publishes' | 'replaces' | 'isScheduled' | 'isDemo' | 'lineageId'>
+>;
+
+/** Makes changes to the plans of one date take turns. */
+export function lockDate(tx: Db, date: IsoDate): Promise<void> {
+  return lock(tx, `plans ${date}`);
+}
+
+/** Adds the date's next version, as queued. Needs the date's lock. */
+export async function insertPlan(tx: Db, date: IsoDate, request: Request): Promise<PlanRow> {
+  const { _max } = await tx.plan.aggregate({ where: { date: toDate(date) }, _max: { version: true } });
+  return tx.plan.create({
+    data: { ...request, date: toDate(date), version: (_max.version ?? 0) + 1, state: 'queued' },
+  });
+}
+
+export function plansById(db: Db, ids: readonly string[]): Promise<PlanRow[]> {
+  return db.plan.findMany({ where: { id: { in: ids.filter(isUuid) } } });
+}
+
+export async function planById(db: Db, id: string): Promise<PlanRow | undefined> {
+  return (await plansById(db, [id]))[0];
+}
+
+export async function publishedPlan(db: Db, date: IsoDate): Promise<PlanRow | undefined> {
+  return (await db.plan.findFirst({ where: { date: toDate(date), state: 'published' } })) ?? undefined;
+}
+
+export async function scheduledPlan(db: Db, date: IsoDate): Promise<PlanRow | undefined> {
+  return (await db.plan.findFirst({ where: { date: toDate(date), isScheduled: true } })) ?? undefined;
+}
+
+/** Lets the schedule try the date again. */
+export async function unschedule(db: Db, id: string): Promise<void> {
+  await db.plan.update({ where: { id }, data: { isScheduled: false } });
+}
+
+/** Newest first. */
+export function listPlans(db: Db, filter: DateRange & { state?: PlanState; lineageId?: string }): Listing<PlanRow> {
+  return listing<PlanRow>(
+    db.plan,
+    { date: within(filter), state: filter.state, lineageId: idFilter(filter.lineageId) },
+    { date: 'date', version: 'number' },
+    'desc',
+  );
+}
+
+export async function countPlansByState(db: Db): Promise<Map<PlanState, number>> {
+  return new Map((await db.plan.groupBy({ by: ['state'], _count: true })).map((group) => [group.state, group._count]));
+}
+
+/** Returns the plan if it was in one of the states `from`. */
+export async function moveState(
+  db: Db,
+  id: string,
+  from: readonly PlanState[],
+  state: PlanState,
+  failure?: string,
+): Promise<PlanRow | undefined> {
+  const stamp =
+    state === 'published' ? { publishedAt: new Date() } : from.includes('running') ? { finishedAt: new Date() } : {};
+  return (
+    await db.plan.updateManyAndReturn({
+      where: { id: idFilter(id), state: { in: [...from] } },
+      data: { state, failure, ...stamp },
+    })
+  )[0];
+}
+
+/** Takes a queued plan on. The row's `attempts` is the run's ticket. */
+export async function claimPlan(db: Db, id: string): Promise<PlanRow | undefined> {
+  const claimed =
+    await db.$executeRaw`UPDATE plans SET state = 'running', attempts = attempts + 1, heartbeat_at = now() WHERE id = ${id}::uuid AND state = 'queued'`;
+  return claimed === 1 ? planById(db, id) : undefined;
+}
+
+/** False if the run is no longer wanted: it was cancelled, or given up for dead. */
+export async function beat(db: Db, { id, attempts }: PlanRow, progress: PlanProgress): Promise<boolean> {
+  const updated = await db.$executeRaw`
+    UPDATE plans SET heartbeat_at = now(), progress = ${JSON.stringify(progress)}::jsonb WHERE id = ${id}::uuid AND attempts = ${attempts} AND state = 'running'`;
+  return updated === 1;
+}
+
+/** Queues again the runs that have gone silent. Returns them, and those queued so long that their job may be lost. */
+export async function reviveRuns(db: Db, silentSeconds: number): Promise<Pick<PlanRow, 'id' | 'attempts'>[]> {
+  return db.$queryRaw`
+    UPDATE plans SET state = 'queued', heartbeat_at = now() WHERE id IN (
+      SELECT id FROM plans WHERE state IN ('queued', 'running') AND coalesce(heartbeat_at, created_at) < now() - make_interval(secs => ${silentSeconds})
+      FOR UPDATE SKIP LOCKED)
+    RETURNING id, attempts`;
+}
+
+export async function finishPlan(
+  tx: Db,
+  id: string,
+  { bound, totals, settings, warnings, ...result }: PlanResult,
+): Promise<PlanRow> {
+  const data = {
+    ...result,
+    boundServed: bound?.served,
+    boundDriverSeconds: bound?.driverSeconds,
+    totals: toJson(totals),
+    settings: toJson(settings),
+    warnings: [...warnings],
+  };
+  return tx.plan.update({ where: { id }, data: { ...data, state: 'draft', finishedAt: new Date() } });
+}
+
+/** Notes that the trips' changes so far have no bearing on a plan. */
+export async function markUpToDate(db: Db, id: string, tripRevisions: number): Promise<void> {
+  await db.plan.update({ where: { id }, data: { tripRevisions } });
+}
+
+/** The dates from `from` on whose published plan has missed a change. */
+export async function datesToMend(db: Db, from: IsoDate): Promise<IsoDate[]> {
+  const rows = await db.$queryRaw<{ date: Date }[]>`
+    SELECT date FROM plans p WHERE state = 'published' AND date >= ${from}::date
+      AND trip_revisions <> (
+        SELECT coalesce(sum(('x' || left(id::text, 7))::bit(28)::bigint * revision), 0) % 2147483648 FROM trips WHERE date = p.date)`;
+  return rows.map((row) => fromDate(row.date));
+}
+
+/** Drafts that were to be published by a worker that did not get so far. */
+export function draftsToPublish(db: Db, finishedBefore: Date): Promise<PlanRow[]> {
+  return db.plan.findMany({
+    where: { state: 'draft', publishes: true, failure: null, finishedAt: { lt: finishedBefore } },
+  });
+}
+
+/** Why a draft could not be published, or null at a new attempt. */
+export async function noteFailure(db: Db, id: string, failure: string | null): Promise<void> {
+  await db.plan.updateMany({ where: { id, state: 'draft' }, data: { failure } });
+}

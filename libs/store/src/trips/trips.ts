@@ -1,0 +1,203 @@
+import { addDays, type IsoDate, type Trip, type TripRole, type TripWish } from '@samkjor/domain';
+import { type Db, fromDate, idFilter, isUuid, lock, toDate } from '../database/database.ts';
+import { type DateRange, listing, type Listing, within } from '../database/paging.ts';
+import type { TripRow } from '../database/rows.ts';
+import type { Prisma } from '../generated/client.ts';
+import { participantSearch } from '../people/participants.ts';
+import { placeColumns, placeOf } from '../places/place-columns.ts';
+
+export interface NewTrip extends Partial<
+  Pick<TripRow, 'id' | 'clientId' | 'sender' | 'senderTripId' | 'commuteId' | 'outboundId'>
+> {
+  readonly participantId: string;
+  readonly date: IsoDate;
+  readonly wish: TripWish;
+}
+
+export interface TripFilter extends DateRange {
+  readonly participantId?: string;
+  readonly role?: TripRole;
+  readonly search?: string;
+  readonly includeCancelled?: boolean;
+}
+
+type PlainFields = Omit<TripWish, 'origin' | 'destination' | 'maxTravelMinutes'>;
+
+/** Those that a wish and a row have in the same form. */
+function plainFields({
+  role,
+  earliestArrival,
+  latestArrival,
+  seats,
+  maxAccessMinutes,
+  accessMode,
+  pickupAtOrigin,
+  dropoffAtMeetingPoint,
+}: PlainFields): PlainFields {
+  return {
+    role,
+    earliestArrival,
+    latestArrival,
+    seats,
+    maxAccessMinutes,
+    accessMode,
+    pickupAtOrigin,
+    dropoffAtMeetingPoint,
+  };
+}
+
+export function wishOf(row: TripRow): TripWish {
+  return {
+    ...plainFields(row),
+    origin: placeOf(row, 'origin'),
+    destination: placeOf(row, 'destination'),
+    maxTravelMinutes: row.maxTravelMinutes ?? undefined,
+  };
+}
+
+export function tripOf(row: TripRow): Trip {
+  return { ...wishOf(row), id: row.id };
+}
+
+function wishColumns(wish: TripWish): Omit<Prisma.TripCreateManyInput, 'participantId' | 'date'> {
+  return {
+    ...plainFields(wish),
+    ...placeColumns('origin', wish.origin),
+    ...placeColumns('destination', wish.destination),
+    maxTravelMinutes: wish.maxTravelMinutes ?? null,
+  };
+}
+
+export function isSameWish(a: TripWish | undefined, b: TripWish | undefined): boolean {
+  return JSON.stringify(a && wishColumns(a)) === JSON.stringify(b && wishColumns(b));
+}
+
+/** Whether the trip is in force and asks for just this. */
+export function isAsWished(row: TripRow, date: IsoDate, wish: TripWish): boolean {
+  return !row.cancelledAt && fromDate(row.date) === date && isSameWish(wishOf(row), wish);
+}
+
+export function insertTrips(db: Db, trips: readonly NewTrip[]): Promise<TripRow[]> {
+  return db.trip.createManyAndReturn({
+    data: trips.map(({ wish, date, ...links }) => ({ ...links, date: toDate(date), ...wishColumns(wish) })),
+  });
+}
+
+/** Also puts a cancelled trip back in force. */
+export function rewriteTrip(db: Db, id: string, { date, wish }: Pick<NewTrip, 'date' | 'wish'>): Promise<TripRow> {
+  return db.trip.update({
+    where: { id },
+    data: {
+      ...wishColumns(wish),
+      date: toDate(date),
+      cancelledAt: null,
+      changedAt: new Date(),
+      revision: { increment: 1 },
+    },
+  });
+}
+
+/** Returns those that were in force. */
+export function markCancelled(db: Db, ids: readonly string[]): Promise<TripRow[]> {
+  const now = new Date();
+  return db.trip.updateManyAndReturn({
+    where: { id: { in: [...ids] }, cancelledAt: null },
+    data: { cancelledAt: now, changedAt: now, revision: { increment: 1 } },
+  });
+}
+
+export function tripsById(db: Db, ids: readonly string[]): Promise<TripRow[]> {
+  return db.trip.findMany({ where: { id: { in: ids.filter(isUuid) } } });
+}
+
+export function tripsHome(db: Db, outboundIds: readonly string[]): Promise<TripRow[]> {
+  return db.trip.findMany({ where: { outboundId: { in: [...outboundIds] } } });
+}
+
+/** Cancelled ones too. */
+export function tripsOfPeople(db: Db, participantIds: readonly string[], dates: DateRange): Promise<TripRow[]> {
+  return db.trip.findMany({ where: { participantId: { in: [...participantIds] }, date: within(dates) } });
+}
+
+/** Those that a trip on one of the dates could overlap, since a window may open the evening before; and those with one of the client ids. */
+export function tripsAround(
+  db: Db,
+  participantIds: readonly string[],
+  dates: readonly IsoDate[],
+  clientIds: readonly string[] = [],
+): Promise<TripRow[]> {
+  const near = new Set(dates.flatMap((date) => [addDays(date, -1), date, addDays(date, 1)]));
+  return db.trip.findMany({
+    where: {
+      participantId: { in: [...participantIds] },
+      OR: [{ date: { in: [...near].map(toDate) } }, { clientId: { in: [...clientIds] } }],
+    },
+  });
+}
+
+/** By participant: how many trips they have in force from a date on. */
+export async function countComingTrips(
+  db: Db,
+  participantIds: readonly string[],
+  from: IsoDate,
+): Promise<Map<string, number>> {
+  const rows = await db.$queryRaw<{ id: string; count: number }[]>`
+    SELECT participant_id AS id, count(*)::int FROM trips
+    WHERE participant_id = ANY (${participantIds}::uuid[]) AND date >= ${from}::date AND cancelled_at IS NULL GROUP BY 1`;
+  return new Map(rows.map(({ id, count }) => [id, count]));
+}
+
+export function importedTrips(db: Db, sender: string, dates: readonly IsoDate[]): Promise<TripRow[]> {
+  return db.trip.findMany({ where: { sender, date: { in: dates.map(toDate) } } });
+}
+
+/** Cancelled ones too, in the order of their last change. */
+export function tripsOfDate(db: Db, date: IsoDate): Promise<TripRow[]> {
+  return db.trip.findMany({
+    where: { date: toDate(date) },
+    orderBy: [{ changedAt: 'asc' }, { senderTripId: 'asc' }, { id: 'asc' }],
+  });
+}
+
+/** The revision of each trip of a date. A change that is not among them commits only after this transaction, as `queueMends` waits. */
+export async function holdRevisions(tx: Db, date: IsoDate): Promise<Pick<TripRow, 'id' | 'revision'>[]> {
+  await lock(tx, `trips ${date}`);
+  return tx.trip.findMany({ where: { date: toDate(date) }, select: { id: true, revision: true } });
+}
+
+/** Differs after any change to a date's trips. `datesToMend` works out the same in SQL. */
+export function revisionChecksum(trips: readonly Pick<TripRow, 'id' | 'revision'>[]): number {
+  return trips.reduce((sum, { id, revision }) => (sum + parseInt(id.slice(0, 7), 16) * revision) % 2 ** 31, 0);
+}
+
+/** For each request, the ids at the head of `listTrips` for one person's trips in force from a date on. */
+export async function firstTripIds(
+  db: Db,
+  requests: readonly { participantId: string; from: IsoDate; size: number }[],
+): Promise<string[][]> {
+  const rows = await db.$queryRaw<{ ids: string[] }[]>`
+    SELECT ARRAY(
+      SELECT id::text FROM trips WHERE participant_id = r."participantId" AND date >= r."from" AND cancelled_at IS NULL ORDER BY date, trips.id LIMIT r.size) AS ids
+    FROM ROWS FROM (json_to_recordset(${JSON.stringify(requests)}::json) AS ("participantId" uuid, "from" date, size int)) WITH ORDINALITY AS r ORDER BY ordinality`;
+  return rows.map(({ ids }) => ids);
+}
+
+export function listTrips(db: Db, filter: TripFilter, direction: 'asc' | 'desc' = 'asc'): Listing<TripRow> {
+  const { search, role } = filter;
+  const where: Prisma.TripWhereInput = {
+    ...{
+      date: within(filter),
+      participantId: idFilter(filter.participantId),
+      role,
+      cancelledAt: filter.includeCancelled ? undefined : null,
+    },
+    ...(search && {
+      OR: [{ participant: participantSearch(search) }, { senderTripId: search }, { id: idFilter(search) }],
+    }),
+  };
+  return listing<TripRow>(db.trip, where, { date: 'date', id: 'id' }, direction);
+}
+
+export async function countTrips(db: Db, date: IsoDate): Promise<number> {
+  return db.trip.count({ where: { date: toDate(date), cancelledAt: null } });
+}
