@@ -28,11 +28,16 @@ const depConstraints = Object.entries(mayImport).map(([project, allowed]) => ({
   onlyDependOnLibsWithTags: allowed.map((name) => `scope:${name}`),
 }));
 
+const spreadLiteral = {
+  selector: ':matches(SpreadElement, JSXSpreadAttribute) > :matches(ObjectExpression, ArrayExpression)',
+  message: 'Write the members where they belong, without a spread.',
+};
+
 export default defineConfig(
   { ignores: ['dist', '.nx', '**/generated'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { rules: { eqeqeq: ['error', 'smart'] } },
+  { rules: { eqeqeq: ['error', 'smart'], 'no-restricted-syntax': ['error', spreadLiteral] } },
   {
     files: ['tools/**/*.js'],
     languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },

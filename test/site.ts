@@ -124,7 +124,15 @@ export async function openSite({
   };
 
   return {
-    ...{ service, clock, url: listener.url, databaseUrl, as, admin, withToken, planOf, finished },
+    service,
+    clock,
+    url: listener.url,
+    databaseUrl,
+    as,
+    admin,
+    withToken,
+    planOf,
+    finished,
     sql: async (text, values = []) => (await database.pool.query(text, values)).rows,
     key: async (...scopes) =>
       withToken(

@@ -98,23 +98,17 @@ function rowOf(runs: readonly Measured[]): (string | number)[] {
     .map(({ plan, best }) => plan.driverSeconds / best!.driverSeconds - 1);
   return [
     runs.length > 1 ? `${runs[0].name.replace(/-\d+$/, '')} (${runs.length})` : runs[0].name,
-    ...[
-      runs[0].preset,
-      `${runs[0].limit} s`,
-      sum((run) => run.plan.served),
-      runs[0].best ? sum((run) => run.best!.served) : '–',
-      sum((run) => run.plan.bound!.served),
-    ],
-    ...[
-      sum((run) => run.plan.driverSeconds),
-      percent(comparable),
-      percent(runs.map(({ plan }) => certifiedGap(plan.driverSeconds, plan.bound!.driverSeconds))),
-    ],
-    ...[
-      sum((run) => Number(run.plan.status === 'optimal')),
-      `${(sum((run) => run.seconds) / runs.length).toFixed(1)} s`,
-      `${Math.round(Math.max(...runs.map((run) => run.megabytes)))} MB`,
-    ],
+    runs[0].preset,
+    `${runs[0].limit} s`,
+    sum((run) => run.plan.served),
+    runs[0].best ? sum((run) => run.best!.served) : '–',
+    sum((run) => run.plan.bound!.served),
+    sum((run) => run.plan.driverSeconds),
+    percent(comparable),
+    percent(runs.map(({ plan }) => certifiedGap(plan.driverSeconds, plan.bound!.driverSeconds))),
+    sum((run) => Number(run.plan.status === 'optimal')),
+    `${(sum((run) => run.seconds) / runs.length).toFixed(1)} s`,
+    `${Math.round(Math.max(...runs.map((run) => run.megabytes)))} MB`,
   ];
 }
 

@@ -103,12 +103,10 @@ describe('a trip', () => {
         input: { date: '2027-01-15', latestArrival: '09:00', maxTravelMinutes: null, destination: km(21, 'Work') },
       }),
     ).toEqual({
-      ...{
-        earliestArrival: '08:30',
-        seats: 2,
-        maxTravelMinutes: null,
-        home: { date: '2027-01-15', origin: { label: 'Work' } },
-      },
+      earliestArrival: '08:30',
+      seats: 2,
+      maxTravelMinutes: null,
+      home: { date: '2027-01-15', origin: { label: 'Work' } },
     });
   });
 });

@@ -1,5 +1,4 @@
-import { isIsoDate, isTimeZone } from '@samkjor/domain';
-import type { BoundingBox } from '@samkjor/exchange';
+import { type BoundingBox, isIsoDate, isTimeZone, parseBoundingBox } from '@samkjor/domain';
 import { InvalidArgumentError } from 'commander';
 
 export function numberIn(min: number, max: number): (text: string) => number {
@@ -29,10 +28,9 @@ export function timeZone(text: string): string {
 }
 
 export function boundingBox(text: string): BoundingBox {
-  const [west, south, east, north, ...rest] = text.split(',').map(Number);
-  if (!(west < east && south < north) || rest.length > 0)
-    throw new InvalidArgumentError('It must be west,south,east,north in degrees, such as 4.8,60.1,5.5,60.7.');
-  return { west, south, east, north };
+  const box = parseBoundingBox(text);
+  if (!box) throw new InvalidArgumentError('It must be west,south,east,north in degrees, such as 4.8,60.1,5.5,60.7.');
+  return box;
 }
 
 /** Gathers a repeated `NAME=VALUE` option. */

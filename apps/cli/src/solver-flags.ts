@@ -56,7 +56,11 @@ export async function solveWithProgress(
   const status = new StatusLine();
   try {
     return await solve(problem, {
-      ...{ ...flags, timeLimitSeconds: flags.timeLimit, parameters: flags.set, startedAt, signal },
+      ...flags,
+      timeLimitSeconds: flags.timeLimit,
+      parameters: flags.set,
+      startedAt,
+      signal,
       onProgress: (now) =>
         status.show(
           `${figure(now.elapsedSeconds)}${now.timeLimitSeconds < Infinity ? `/${now.timeLimitSeconds}` : ''} s: ${figure(now.served)} served (at most ${figure(now.bound.served)}), ` +

@@ -37,14 +37,12 @@ export class LinearModel {
     for (const row of rows) starts.push(starts[starts.length - 1] + row.terms.size);
     const { integer, continuous } = highs.constants.variableType;
     const model = highs.createModel({
-      ...{
-        ...size,
-        colCost,
-        colLower: variables.map((v) => v.lower),
-        colUpper: variables.map((v) => v.upper),
-        rowLower: rows.map((row) => row.lower),
-        rowUpper: rows.map((row) => row.upper),
-      },
+      ...size,
+      colCost,
+      colLower: variables.map((v) => v.lower),
+      colUpper: variables.map((v) => v.upper),
+      rowLower: rows.map((row) => row.lower),
+      rowUpper: rows.map((row) => row.upper),
       matrix: {
         format: 'csr',
         ...size,

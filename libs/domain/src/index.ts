@@ -21,3 +21,4 @@ export * from './random.ts';
 export * from './trips/candidates.ts';
 export * from './trips/planning-settings.ts';
 export * from './trips/trip.ts';
+export * from './snake-case.ts';

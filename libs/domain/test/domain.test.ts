@@ -37,8 +37,14 @@ const file = () => ({
     },
   ],
   passengers: ['p', 'q'].map((id) => ({
-    ...{ id, origin: 'B', destination: 'C', earliestArrival: 1400, latestArrival: 3000, maxTravelSeconds: 210 },
-    ...{ pickups: [{ location: 'B', accessSeconds: 0 }], dropoffs: [{ location: 'C', accessSeconds: 0 }] },
+    id,
+    origin: 'B',
+    destination: 'C',
+    earliestArrival: 1400,
+    latestArrival: 3000,
+    maxTravelSeconds: 210,
+    pickups: [{ location: 'B', accessSeconds: 0 }],
+    dropoffs: [{ location: 'C', accessSeconds: 0 }],
   })),
 });
 

@@ -30,7 +30,11 @@ export class Program {
     const cars = scope.drivers.map((kind) => scope.driverCounts[kind]);
     const numRows = this.rowCount;
     this.model = highs.createModel({
-      ...{ numCols: 0, numRows, colCost: [], colLower: [], colUpper: [] },
+      numCols: 0,
+      numRows,
+      colCost: [],
+      colLower: [],
+      colUpper: [],
       rowLower: [...cars, ...scope.passengers.map(() => -highs.infinity), goal.atLeast || -highs.infinity],
       rowUpper: [...cars, ...scope.passengers.map((kind) => scope.passengerCounts[kind]), highs.infinity],
       matrix: { format: 'csc', numRows, numCols: 0, starts: [0], indices: [], values: [] },

@@ -46,7 +46,13 @@ export async function statistics(
       ['groupBy'],
     );
   return groups.map(({ totals, isSmall, day, week, month, hour, zone, meetingPoint, reason }) => ({
-    ...{ day, week, month, hour, zone, meetingPoint, reason },
+    day,
+    week,
+    month,
+    hour,
+    zone,
+    meetingPoint,
+    reason,
     impact: isSmall ? undefined : impactOf(totals, co2GramsPerKm),
   }));
 }

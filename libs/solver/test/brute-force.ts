@@ -32,12 +32,10 @@ export function randomProblem(seed, { drivers = 3, passengers = 5 } = {}) {
     return trips;
   };
   return parseProblem({
-    ...{
-      format: 'srrpfl-problem/1',
-      locations: ids.map((id) => ({ id, lat: 60, lon: 5 })),
-      travel: { kind: 'matrix', seconds },
-      stopSeconds: random.pick([0, 0, 30]),
-    },
+    format: 'srrpfl-problem/1',
+    locations: ids.map((id) => ({ id, lat: 60, lon: 5 })),
+    travel: { kind: 'matrix', seconds },
+    stopSeconds: random.pick([0, 0, 30]),
     drivers: list(1 + random.below(drivers), 'd', (base) => ({ ...base, seats: random.pick([0, 1, 2, 2, 3, 3]) })),
     passengers: list(2 + random.below(passengers - 1), 'p', (base) => ({
       ...base,

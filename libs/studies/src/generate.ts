@@ -53,12 +53,10 @@ function draw({ places, travel, drawTrip }: Region, recipe: Recipe, random: Rand
     };
   };
   const bare: Problem = {
-    ...{
-      name,
-      locations: places.map(({ id, name, lat, lon }) => ({ id, name, lat, lon })),
-      travel,
-      stopSeconds: recipe.stopSeconds,
-    },
+    name,
+    locations: places.map(({ id, name, lat, lon }) => ({ id, name, lat, lon })),
+    travel,
+    stopSeconds: recipe.stopSeconds,
     drivers: Array.from({ length: recipe.drivers }, (_, i) => ({ ...trip(`d${i + 1}`), seats: recipe.seats })),
     passengers: Array.from({ length: recipe.passengers }, (_, i) => ({
       ...trip(`p${i + 1}`),
@@ -76,18 +74,20 @@ function mostServable(problem: Problem): number {
 }
 
 const TRIP_COLUMNS = [
-  ...[
-    'id',
-    'role',
-    'date',
-    'origin_lat',
-    'origin_lon',
-    'destination_lat',
-    'destination_lon',
-    'earliest_arrival',
-    'latest_arrival',
-  ],
-  ...['max_travel_minutes', 'seats', 'max_access_minutes', 'access_mode', 'dropoff_at_meeting_point'],
+  'id',
+  'role',
+  'date',
+  'origin_lat',
+  'origin_lon',
+  'destination_lat',
+  'destination_lon',
+  'earliest_arrival',
+  'latest_arrival',
+  'max_travel_minutes',
+  'seats',
+  'max_access_minutes',
+  'access_mode',
+  'dropoff_at_meeting_point',
 ];
 
 /** A problem's commuters as a trip file. With `scatterMetres`, each gets addresses of their own, within that of their places. */
@@ -106,8 +106,12 @@ export function tripFile(problem: Problem, recipe: Recipe, date: IsoDate, scatte
     };
   };
   const row = (trip: Traveller): Record<string, string | number> => ({
-    ...{ id: trip.id, date, ...address('origin', trip.origin), ...address('destination', trip.destination) },
-    ...{ earliest_arrival: formatLocalTime(trip.earliestArrival), latest_arrival: formatLocalTime(trip.latestArrival) },
+    id: trip.id,
+    date,
+    ...address('origin', trip.origin),
+    ...address('destination', trip.destination),
+    earliest_arrival: formatLocalTime(trip.earliestArrival),
+    latest_arrival: formatLocalTime(trip.latestArrival),
     // The way between a place and an address near it takes time too, at both ends.
     max_travel_minutes: Math.max(
       1,

@@ -80,20 +80,16 @@ export function impactTable(heading: string, variants: readonly [string, readonl
     rows: variants.map(([variant, runs]) => {
       const impact = pooledImpact(runs);
       return [
-        ...[
-          variant,
-          mean(runs, (run) => run.served),
-          percent(impact.servedShare),
-          mean(runs, (run) => run.driverSeconds / 60),
-          percent(impact.carsSavedShare),
-          percent(impact.kmSavedShare),
-        ],
-        ...[
-          percent(impact.kmAlone > 0 ? 1 - impact.kmByDrivers / impact.kmAlone : null),
-          percent(impact.meetingPointShare),
-          impact.accessMinutes,
-          100 * mean(runs, (run) => Number(run.isOptimal)),
-        ],
+        variant,
+        mean(runs, (run) => run.served),
+        percent(impact.servedShare),
+        mean(runs, (run) => run.driverSeconds / 60),
+        percent(impact.carsSavedShare),
+        percent(impact.kmSavedShare),
+        percent(impact.kmAlone > 0 ? 1 - impact.kmByDrivers / impact.kmAlone : null),
+        percent(impact.meetingPointShare),
+        impact.accessMinutes,
+        100 * mean(runs, (run) => Number(run.isOptimal)),
       ];
     }),
   };

@@ -44,7 +44,8 @@ export function withMeetingPoints(problem: Problem, meeting: Meeting): Problem {
     return chooseCandidates(own, points, { count, maxAccessSeconds: 60 * meeting.accessMinutes, includeOwn: true });
   };
   const passengers = problem.passengers.map((passenger) => ({
-    ...{ ...passenger, accessMode },
+    ...passenger,
+    accessMode,
     pickups: candidates(passenger.origin, meeting.pickupCandidates, (point) => seconds(passenger.origin, point)),
     dropoffs: candidates(passenger.destination, meeting.dropoffCandidates, (point) =>
       seconds(point, passenger.destination),

@@ -41,8 +41,12 @@ describe('a one-way street', () => {
 
   test("is driven around by a ride's line", async () => {
     expect(await sources.car.path([north, south])).toEqual([
-      ...[north, at(1000, 500), at(2000, 500)],
-      ...[at(2000, 0), at(1000, 0), south],
+      north,
+      at(1000, 500),
+      at(2000, 500),
+      at(2000, 0),
+      at(1000, 0),
+      south,
     ]);
   });
 });

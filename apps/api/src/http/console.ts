@@ -38,6 +38,8 @@ function policy(mapStyleUrl: string | undefined, issuer: string | undefined): st
     "font-src 'self' data:",
     `img-src 'self' data: blob:${map}`,
     `connect-src 'self'${map}${issuer ? ` ${new URL(issuer).origin}` : ''}`,
-    ...["base-uri 'none'", "form-action 'self'", "frame-ancestors 'none'"],
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'none'",
   ].join('; ');
 }

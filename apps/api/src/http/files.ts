@@ -1,5 +1,5 @@
 import { pipeline } from 'node:stream/promises';
-import { InputError, isIsoDate, parseWith } from '@samkjor/domain';
+import { InputError, isIsoDate, parseBoundingBox, parseWith } from '@samkjor/domain';
 import { CSV_DIALECTS, FILE_LIMITS } from '@samkjor/exchange';
 import {
   exportAssignments,
@@ -26,11 +26,8 @@ const period = z.object({ from: date, to: date });
 const history = period.extend({ participantId: text, driverId: text, meetingPointId: text, zone: text });
 const box = z
   .string()
-  .transform((value) => value.split(',').map(Number))
-  .refine(([west, south, east, north, extra]) => west < east && south < north && extra === undefined, {
-    error: 'must be west,south,east,north in degrees',
-  })
-  .transform(([west, south, east, north]) => ({ west, south, east, north }));
+  .transform(parseBoundingBox)
+  .refine((parsed) => parsed !== undefined, { error: 'must be west,south,east,north in degrees' });
 
 export function viewerOf(response: Response): Viewer {
   return response.locals.viewer as Viewer;

@@ -1,11 +1,11 @@
 import { ApolloServer } from '@apollo/server';
+import { unwrapResolverError } from '@apollo/server/errors';
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginLandingPageDisabled,
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
-import { unwrapResolverError } from '@apollo/server/errors';
 import type { Service } from '@samkjor/service';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import type { Context } from '../context.ts';
@@ -39,12 +39,10 @@ export async function startApollo(service: Service): Promise<ApolloServer<Contex
     // Its messages may quote a request.
     logger: { debug() {}, info() {}, warn() {}, error: () => service.log.error('Apollo reported an error') },
     plugins: [
-      ...[
-        ApolloServerPluginLandingPageDisabled(),
-        ApolloServerPluginUsageReportingDisabled(),
-        ApolloServerPluginSchemaReportingDisabled(),
-        ApolloServerPluginCacheControlDisabled(),
-      ],
+      ApolloServerPluginLandingPageDisabled(),
+      ApolloServerPluginUsageReportingDisabled(),
+      ApolloServerPluginSchemaReportingDisabled(),
+      ApolloServerPluginCacheControlDisabled(),
       {
         requestDidStart: async () => ({
           async didResolveOperation({ document, request }) {

@@ -4,7 +4,7 @@ import SchemaBuilder, {
   type QueryFieldThunk,
   type SubscriptionFieldThunk,
 } from '@pothos/core';
-import type { IsoDate } from '@samkjor/domain';
+import { type IsoDate, snakeCase } from '@samkjor/domain';
 import type { Rule } from '../access.ts';
 import type { Context } from '../context.ts';
 
@@ -53,7 +53,7 @@ export function enumOf<Word extends string>(
   description: string,
   meanings: Record<Word, string>,
 ): EnumRef<Types, Word> {
-  const shown = (word: string): string => word.replace(/(?<=[a-z])(?=[A-Z])|[-.]/g, '_').toUpperCase();
+  const shown = (word: string): string => snakeCase(word).replace(/[-.]/g, '_').toUpperCase();
   const values = Object.fromEntries(
     Object.entries<string>(meanings).map(([value, meaning]) => [shown(value), { value, description: meaning }]),
   );

@@ -38,12 +38,12 @@ export async function welcome(service: Service, url: string, date: IsoDate, sign
     );
   }
   lines.push(
-    ...['', 'Open the console, signed in as an admin:', `  ${url}/day?date=${date}#token=${token}`],
-    ...[
-      '',
-      'Or ask the API:',
-      `  curl ${url}/graphql -H 'content-type: application/json' -H 'authorization: Bearer ${token}' -d '${JSON.stringify({ query })}'`,
-    ],
+    '',
+    'Open the console, signed in as an admin:',
+    `  ${url}/day?date=${date}#token=${token}`,
+    '',
+    'Or ask the API:',
+    `  curl ${url}/graphql -H 'content-type: application/json' -H 'authorization: Bearer ${token}' -d '${JSON.stringify({ query })}'`,
   );
   console.log(`\n${lines.join('\n')}\n`);
 }

@@ -113,11 +113,9 @@ function Points({ points }: { points: MeetingPoint[] }): ReactNode {
     <div className="beside tall">
       <MapView
         label={say('Map of the meeting points', 'Kart over møtestedene')}
-        {...{
-          shapes,
-          pins,
-          focus: { key: chosen?.id ?? String(points.length), positions: (chosen ? [chosen] : points).map(positionOf) },
-        }}
+        shapes={shapes}
+        pins={pins}
+        focus={{ key: chosen?.id ?? String(points.length), positions: (chosen ? [chosen] : points).map(positionOf) }}
         legend={{
           point: say(
             `Size shows the passengers planned since ${USE_DAYS} days ago`,

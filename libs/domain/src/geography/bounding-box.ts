@@ -8,6 +8,18 @@ export interface BoundingBox {
   readonly north: number;
 }
 
+/** False also where an edge is missing or is no number. */
+export function hasArea({ west, south, east, north }: BoundingBox): boolean {
+  return west < east && south < north;
+}
+
+/** From `west,south,east,north`. Nothing if the text is not four such edges around an area. */
+export function parseBoundingBox(text: string): BoundingBox | undefined {
+  const [west, south, east, north, ...rest] = text.split(',').map(Number);
+  const box = { west, south, east, north };
+  return hasArea(box) && rest.length === 0 ? box : undefined;
+}
+
 export function isWithin({ lat, lon }: Point, box: BoundingBox): boolean {
   return lat >= box.south && lat <= box.north && lon >= box.west && lon <= box.east;
 }

@@ -103,16 +103,14 @@ function splitLines(text: string, delimiter: string, maxLines: number, isTrial: 
   let records = 0;
   try {
     parse(text.replace(/\r\n?/g, '\n').replace(/\cZ\s*$/, ''), {
-      ...{
-        delimiter,
-        record_delimiter: '\n',
-        relax_column_count: true,
-        relax_quotes: true,
-        skip_empty_lines: true,
-        ltrim: true,
-        to: maxLines,
-        max_record_size: 100_000,
-      },
+      delimiter,
+      record_delimiter: '\n',
+      relax_column_count: true,
+      relax_quotes: true,
+      skip_empty_lines: true,
+      ltrim: true,
+      to: maxLines,
+      max_record_size: 100_000,
       on_record: (cells: string[], { empty_lines }) => void lines.push({ number: ++records + empty_lines, cells }),
     });
   } catch (error) {

@@ -1,4 +1,12 @@
-import { InputError, type IsoDate, parseTripWish, type Place, type Trip, type TripWishInput } from '@samkjor/domain';
+import {
+  InputError,
+  type IsoDate,
+  parseTripWish,
+  type Place,
+  snakeCase,
+  type Trip,
+  type TripWishInput,
+} from '@samkjor/domain';
 import { booleanOf, choiceOf, dateOf, type DateOrder, numberOf, textOf, timeOf } from './cells.ts';
 import { latitudeOf, longitudeOf, nameOf } from './fields.ts';
 import { type KnownPlaces, placeFinder } from './places.ts';
@@ -154,11 +162,7 @@ function readTrip(row: Row<Column>, findPlace: (text: string) => Place, dateOrde
     return { ...parseTripWish(wish), ...person, id, date, row: row.number };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    row.fault(columnOfField(String(error.path[0])), error.problem.replace(/^\d\d:\d\d(:\d\d)? /, ''));
+    row.fault(snakeCase(String(error.path[0])) as Column, error.problem.replace(/^\d\d:\d\d(:\d\d)? /, ''));
     return undefined;
   }
-}
-
-function columnOfField(field: string): Column {
-  return field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`) as Column;
 }

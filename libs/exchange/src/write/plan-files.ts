@@ -23,20 +23,24 @@ export interface DayPlan {
 }
 
 const COLUMNS = [
-  ...['date', 'id', 'name', 'phone', 'role', 'car', 'leave_home'],
-  ...[
-    'pickup_place',
-    'pickup_lat',
-    'pickup_lon',
-    'pickup_time',
-    'dropoff_place',
-    'dropoff_lat',
-    'dropoff_lon',
-    'dropoff_time',
-    'arrival',
-    'passengers',
-    'reason',
-  ],
+  'date',
+  'id',
+  'name',
+  'phone',
+  'role',
+  'car',
+  'leave_home',
+  'pickup_place',
+  'pickup_lat',
+  'pickup_lon',
+  'pickup_time',
+  'dropoff_place',
+  'dropoff_lat',
+  'dropoff_lon',
+  'dropoff_time',
+  'arrival',
+  'passengers',
+  'reason',
 ];
 type Cells = Record<string, CsvValue>;
 
@@ -67,7 +71,11 @@ function personRows({ day, rules, plan, trips }: DayPlan): Cells[] {
   };
   const carRows = ({ driver: car, departure, arrival, stops }: Route): Cells[] => [
     {
-      ...{ ...person(car), car, leave_home: time(departure), arrival: time(arrival), passengers: stops.length / 2 },
+      ...person(car),
+      car,
+      leave_home: time(departure),
+      arrival: time(arrival),
+      passengers: stops.length / 2,
       ...stop('pickup', car, rules.drivers.get(car)!.origin, departure),
       ...stop('dropoff', car, rules.drivers.get(car)!.destination, arrival),
     },
@@ -77,7 +85,10 @@ function personRows({ day, rules, plan, trips }: DayPlan): Cells[] {
         (visit) => candidateOf(rules.passengers.get(up.passenger)!, visit)!.accessSeconds,
       );
       return {
-        ...{ ...person(up.passenger), car, leave_home: time(up.time - before), arrival: time(down.time + after) },
+        ...person(up.passenger),
+        car,
+        leave_home: time(up.time - before),
+        arrival: time(down.time + after),
         ...stop('pickup', up.passenger, up.location, up.time),
         ...stop('dropoff', up.passenger, down.location, down.time),
       };

@@ -1,6 +1,6 @@
 import { fstatSync, readSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
-import { type BoundingBox, InputError } from '@samkjor/domain';
+import { type BoundingBox, hasArea, InputError } from '@samkjor/domain';
 import { PbfReader } from 'pbf';
 
 // The outer layer of an .osm.pbf file: a row of compressed blocks, each behind a header that gives its type and size.
@@ -87,7 +87,8 @@ export function readFileHeader(file: number, block: Block): BoundingBox | undefi
     }, null),
   );
   const [, west, east, north, south] = edges;
-  return west < east && south < north ? { west, south, east, north } : undefined;
+  const box = { west, south, east, north };
+  return hasArea(box) ? box : undefined;
 }
 
 /** Whatever goes wrong in decoding a block is the file's fault. */

@@ -1,6 +1,6 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type BoundingBox, metresBetween } from '@samkjor/domain';
+import { type BoundingBox, hasArea, metresBetween } from '@samkjor/domain';
 import { FILES, type Outline, tileKey } from '../contents.ts';
 import { Kerbs } from '../kerbs.ts';
 import { listBlocks, readFileHeader } from '../osm/blocks.ts';
@@ -68,7 +68,7 @@ function boundsOf(streets: BoundingBox, stated?: BoundingBox): BoundingBox {
     east: Math.min(streets.east + margin, stated?.east ?? 180),
     north: Math.min(streets.north + margin, stated?.north ?? 90),
   };
-  return box.west < box.east && box.south < box.north ? box : boundsOf(streets);
+  return hasArea(box) ? box : boundsOf(streets);
 }
 
 function writeTiles(

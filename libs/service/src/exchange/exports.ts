@@ -39,9 +39,19 @@ import { requireOrdered, useOfMeetingPoints } from '../statistics.ts';
 
 const STOP_COLUMNS = ['time', 'place', 'meeting_point_id', 'lat', 'lon'];
 const ASSIGNMENT_COLUMNS = [
-  ...['date', 'assignment_id', 'ride_id', 'trip_id', 'participant_id', 'name', 'driver_id', 'driver_name', 'zone'],
+  'date',
+  'assignment_id',
+  'ride_id',
+  'trip_id',
+  'participant_id',
+  'name',
+  'driver_id',
+  'driver_name',
+  'zone',
   ...['pickup', 'dropoff'].flatMap((action) => STOP_COLUMNS.map((column) => `${action}_${column}`)),
-  ...['alone_km', 'extra_minutes', 'access_minutes'],
+  'alone_km',
+  'extra_minutes',
+  'access_minutes',
 ];
 const BATCH_ROWS = 500;
 
@@ -66,24 +76,20 @@ export async function* exportAssignments(
         return [formatLocalTime(day.wallOfClock(day.clockOf(seat[`${action}Time`]))), label, meetingPointId, lat, lon];
       };
       return [
-        ...[
-          day.date,
-          seat.id,
-          seat.rideId,
-          seat.tripId,
-          seat.participantId,
-          names.get(seat.participantId),
-          seat.driverId,
-          names.get(seat.driverId),
-          seat.zone,
-        ],
-        ...[
-          ...stop('pickup'),
-          ...stop('dropoff'),
-          seat.aloneMetres / 1000,
-          Math.round(seat.extraSeconds / 6) / 10,
-          Math.round((seat.accessSeconds ?? 0) / 6) / 10,
-        ],
+        day.date,
+        seat.id,
+        seat.rideId,
+        seat.tripId,
+        seat.participantId,
+        names.get(seat.participantId),
+        seat.driverId,
+        names.get(seat.driverId),
+        seat.zone,
+        ...stop('pickup'),
+        ...stop('dropoff'),
+        seat.aloneMetres / 1000,
+        Math.round(seat.extraSeconds / 6) / 10,
+        Math.round((seat.accessSeconds ?? 0) / 6) / 10,
       ];
     });
     yield csvLines(rows, dialect);

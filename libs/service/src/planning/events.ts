@@ -75,13 +75,19 @@ export async function rideEvents(
     const stop = (action: 'pickup' | 'dropoff'): RideEvent['pickup'] =>
       assignment && { time: assignment[`${action}Time`].toISOString(), place: placeOf(assignment, action) };
     const data: RideEvent = {
-      ...{ participantId, tripId, date, planVersion: plan.version, role: trips.get(tripId)!.role, rideId: ride?.id },
-      ...{
-        leaveAt: (assignment ?? ride)?.departure.toISOString(),
-        arriveAt: (assignment ?? ride)?.arrival.toISOString(),
-        passengers: ride && passengersIn(ride.id),
-      },
-      ...{ pickup: stop('pickup'), dropoff: stop('dropoff'), reason: unserved?.reason, oneWayOnly: oneWay.has(tripId) },
+      participantId,
+      tripId,
+      date,
+      planVersion: plan.version,
+      role: trips.get(tripId)!.role,
+      rideId: ride?.id,
+      leaveAt: (assignment ?? ride)?.departure.toISOString(),
+      arriveAt: (assignment ?? ride)?.arrival.toISOString(),
+      passengers: ride && passengersIn(ride.id),
+      pickup: stop('pickup'),
+      dropoff: stop('dropoff'),
+      reason: unserved?.reason,
+      oneWayOnly: oneWay.has(tripId),
     };
     return { type: `ride.${kind}`, date, participantId, data };
   });

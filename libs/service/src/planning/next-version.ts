@@ -1,6 +1,6 @@
 import {
-  type PlanningSettings,
   planningSettings,
+  type PlanningSettings,
   planTotals,
   type Problem,
   type Route,
@@ -75,7 +75,11 @@ export async function nextVersion(planner: Planner, parent: PlanRow): Promise<Ne
   const settings: PlanningSettings = planningSettings.parse(parent.settings);
   const extend = (): Promise<BuiltProblem> =>
     buildProblem({
-      ...{ day, trips: [...fresh.values()].map(tripOf), meetingPoints, settings, travel: service.travel },
+      day,
+      trips: [...fresh.values()].map(tripOf),
+      meetingPoints,
+      settings,
+      travel: service.travel,
       base: without(base.problem, (id) => gone.has(id) || fresh.has(id)),
       cache: new PostgresLegCache(db, current.legCacheDays),
     });
@@ -92,23 +96,19 @@ export async function nextVersion(planner: Planner, parent: PlanRow): Promise<Ne
     outcomes.assignments.filter((seat) => !fresh.has(seat.tripId)).map((seat) => [seat.tripId, seat]),
   );
   const { plan, bridges, stayed, ...mended } = mend({
-    ...{
-      problem: built.problem,
-      routes: [...rideOf.keys()],
-      fresh: new Set(fresh.keys()),
-      now,
-      maxShiftSeconds: 60 * current.maxPickupShiftMinutes,
-    },
+    problem: built.problem,
+    routes: [...rideOf.keys()],
+    fresh: new Set(fresh.keys()),
+    now,
+    maxShiftSeconds: 60 * current.maxPickupShiftMinutes,
     pickupTimes: new Map([...seatOf].map(([id, seat]) => [id, day.clockOf(seat.promisedPickupTime)])),
   });
   const rules = new Rules(mended.problem);
   const bridgeLegs = bridges.map(({ from, to, seconds, metres }): LegRow => ({
-    ...{
-      from: rules.legs.positionOf(from),
-      to: Int32Array.of(rules.legs.positionOf(to)),
-      seconds: Int32Array.of(seconds),
-      metres: Int32Array.of(metres),
-    },
+    from: rules.legs.positionOf(from),
+    to: Int32Array.of(rules.legs.positionOf(to)),
+    seconds: Int32Array.of(seconds),
+    metres: Int32Array.of(metres),
   }));
   const { problem, legs } = sheds
     ? withoutUnusedLocations(mended.problem)
@@ -134,13 +134,11 @@ export async function nextVersion(planner: Planner, parent: PlanRow): Promise<Ne
     ]),
   );
   const context = {
-    ...{
-      day,
-      rules,
-      trips,
-      meetingPoints,
-      paths: await pathsOf(rules, tripRevisions === BEHIND ? [] : opened.routes, built.source),
-    },
+    day,
+    rules,
+    trips,
+    meetingPoints,
+    paths: await pathsOf(rules, tripRevisions === BEHIND ? [] : opened.routes, built.source),
     promised: (passenger: string) => (stayed.has(passenger) ? seatOf.get(passenger)?.promisedPickupTime : undefined),
   };
   const stillRejected = outcomes.unserved

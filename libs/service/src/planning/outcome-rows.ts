@@ -103,44 +103,38 @@ export class OutcomeRows {
     const totals = servedTotals(rules, route, id);
     return {
       ...this.common(id, totals),
-      ...{
-        rideId: ride.id,
-        driverId: ride.participantId,
-        extraSeconds: totals.passengerExtraSeconds,
-        accessSeconds: totals.meetingPointUsers > 0 ? totals.accessSeconds : null,
-      },
-      ...{
-        departure: day.instantOf(up.time - before),
-        arrival: day.instantOf(down.time + after),
-        promisedPickupTime: promised?.(id) ?? day.instantOf(up.time),
-      },
-      ...{
-        pickupOrder,
-        pickupTime: day.instantOf(up.time),
-        pickupLocation: up.location,
-        ...placeColumns('pickup', this.place(up.location, id, 'origin')),
-      },
-      ...{
-        dropoffOrder,
-        dropoffTime: day.instantOf(down.time),
-        dropoffLocation: down.location,
-        ...placeColumns('dropoff', this.place(down.location, id, 'destination')),
-      },
+      rideId: ride.id,
+      driverId: ride.participantId,
+      extraSeconds: totals.passengerExtraSeconds,
+      accessSeconds: totals.meetingPointUsers > 0 ? totals.accessSeconds : null,
+      departure: day.instantOf(up.time - before),
+      arrival: day.instantOf(down.time + after),
+      promisedPickupTime: promised?.(id) ?? day.instantOf(up.time),
+      pickupOrder,
+      pickupTime: day.instantOf(up.time),
+      pickupLocation: up.location,
+      ...placeColumns('pickup', this.place(up.location, id, 'origin')),
+      dropoffOrder,
+      dropoffTime: day.instantOf(down.time),
+      dropoffLocation: down.location,
+      ...placeColumns('dropoff', this.place(down.location, id, 'destination')),
     };
   }
 
   private common(id: string, { aloneMetres, drivenMetres }: Totals): Common {
     const trip = this.trip(id);
     return {
-      ...{
-        id: randomUUID(),
-        date: toDate(this.context.day.date),
-        lineageId: this.lineageId,
-        fromVersion: this.version,
-        untilVersion: null,
-        inHistory: false,
-      },
-      ...{ tripId: id, tripRevision: trip.revision, participantId: trip.participantId, aloneMetres, drivenMetres },
+      id: randomUUID(),
+      date: toDate(this.context.day.date),
+      lineageId: this.lineageId,
+      fromVersion: this.version,
+      untilVersion: null,
+      inHistory: false,
+      tripId: id,
+      tripRevision: trip.revision,
+      participantId: trip.participantId,
+      aloneMetres,
+      drivenMetres,
       zone: this.zones.nearest(placeOf(trip, 'origin'))?.item.zone ?? null,
       arrivalHour: Math.floor(trip.latestArrival / 3600),
     };

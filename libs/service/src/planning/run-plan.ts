@@ -107,13 +107,20 @@ async function planAndSave(planner: Planner, run: Run): Promise<PlanRow | undefi
     legs,
     warnings: tripWarnings,
   } = await buildProblem({
-    ...{ day, trips: [...trips.values()].map(tripOf), meetingPoints, settings, travel: service.travel, signal },
+    day,
+    trips: [...trips.values()].map(tripOf),
+    meetingPoints,
+    settings,
+    travel: service.travel,
+    signal,
     cache: new PostgresLegCache(service.db, settings.legCacheDays),
     onProgress: (done, total) => (run.progress = { stage: 'travel-times', share: done / total }),
   });
   const blocks = await packBlocks(legs);
   const { plan: solved } = await solve(problem, {
-    ...{ timeLimitSeconds: plan.timeLimitSeconds ?? settings.timeLimitSeconds, threads: run.threads, signal },
+    timeLimitSeconds: plan.timeLimitSeconds ?? settings.timeLimitSeconds,
+    threads: run.threads,
+    signal,
     onProgress: ({ elapsedSeconds, timeLimitSeconds, ...now }) =>
       (run.progress = { stage: 'solving', share: Math.min(1, elapsedSeconds / timeLimitSeconds), ...now }),
   });
@@ -138,13 +145,11 @@ async function planAndSave(planner: Planner, run: Run): Promise<PlanRow | undefi
     if (!(await beat(tx, plan, run.progress))) return undefined;
     await insertOutcomes(tx, outcomes);
     const draft = await finishPlan(tx, plan.id, {
-      ...{
-        served: solved.served,
-        driverSeconds: solved.driverSeconds,
-        bound: solved.bound,
-        warnings,
-        travelSource: describeSource(source),
-      },
+      served: solved.served,
+      driverSeconds: solved.driverSeconds,
+      bound: solved.bound,
+      warnings,
+      travelSource: describeSource(source),
       totals: withRejected(planTotals(rules, solved), rejected, trips),
       settings: planningSettings.parse(settings),
       tripRevisions: revisionChecksum(rows),

@@ -59,7 +59,10 @@ export async function personalData(service: Service, participantId: string): Pro
       drivenMetres,
     })),
     assignments: assignments.map((seat) => ({
-      ...{ id: seat.id, tripId: seat.tripId, departure: seat.departure, arrival: seat.arrival },
+      id: seat.id,
+      tripId: seat.tripId,
+      departure: seat.departure,
+      arrival: seat.arrival,
       pickup: { time: seat.pickupTime, place: placeOf(seat, 'pickup') },
       dropoff: { time: seat.dropoffTime, place: placeOf(seat, 'dropoff') },
     })),

@@ -1,4 +1,4 @@
-import { type IsoDate, TOTAL_NAMES, type Totals } from '@samkjor/domain';
+import { type IsoDate, snakeCase, TOTAL_NAMES, type Totals } from '@samkjor/domain';
 import type { Db } from '../database/database.ts';
 import type { DateRange } from '../database/paging.ts';
 import { Prisma } from '../generated/client.ts';
@@ -62,9 +62,7 @@ export async function impactGroups(
   const keys = [...new Set(by)];
   const columns = [
     ...keys.map((key) => `${DIMENSIONS[key]} AS "${key}"`),
-    ...TOTAL_NAMES.map(
-      (name) => `coalesce(sum(${name.replace(/[A-Z]/g, '_$&').toLowerCase()}), 0)::float8 AS "${name}"`,
-    ),
+    ...TOTAL_NAMES.map((name) => `coalesce(sum(${snakeCase(name)}), 0)::float8 AS "${name}"`),
   ];
   // One full cell settles it. Only in a group without any are the people counted.
   const isSmall = `CASE WHEN max(cardinality(people)) >= ${MIN_GROUP_PEOPLE} THEN false ELSE (

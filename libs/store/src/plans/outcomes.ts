@@ -1,4 +1,4 @@
-import type { IsoDate } from '@samkjor/domain';
+import { type IsoDate, snakeCase } from '@samkjor/domain';
 import { type Db, isUuid, toDate } from '../database/database.ts';
 import { listing, type Listing } from '../database/paging.ts';
 import type { AssignmentRow, PlanRow, RideRow, UnservedRow } from '../database/rows.ts';
@@ -48,11 +48,7 @@ export async function insertOutcomes(tx: Db, { rides, assignments, unserved }: O
   // One JSON parameter for each table: a statement takes too few parameters for a morning's rows.
   const json = (rows: readonly object[]): string =>
     JSON.stringify(
-      rows.map((row) =>
-        Object.fromEntries(
-          Object.entries(row).map(([name, value]) => [name.replace(/[A-Z]/g, '_$&').toLowerCase(), value]),
-        ),
-      ),
+      rows.map((row) => Object.fromEntries(Object.entries(row).map(([name, value]) => [snakeCase(name), value]))),
     );
   await tx.$executeRaw`INSERT INTO rides SELECT * FROM json_populate_recordset(NULL::rides, ${json(rides)}::json)`;
   await tx.$executeRaw`INSERT INTO assignments SELECT * FROM json_populate_recordset(NULL::assignments, ${json(assignments)}::json)`;

@@ -47,7 +47,10 @@ export async function saveProblem(
 ): Promise<string> {
   const { name, stopSeconds, travel } = problem;
   const changes: Changes = {
-    ...{ name, date: problem.date, stopSeconds, travel: travel.kind === 'matrix' ? { kind: 'matrix' } : travel },
+    name,
+    date: problem.date,
+    stopSeconds,
+    travel: travel.kind === 'matrix' ? { kind: 'matrix' } : travel,
     addedLocations: problem.locations.slice(base?.problem.locations.length ?? 0),
     drivers: changesFrom(base?.problem.drivers ?? [], problem.drivers),
     passengers: changesFrom(base?.problem.passengers ?? [], problem.passengers),

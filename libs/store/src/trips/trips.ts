@@ -185,12 +185,10 @@ export async function firstTripIds(
 export function listTrips(db: Db, filter: TripFilter, direction: 'asc' | 'desc' = 'asc'): Listing<TripRow> {
   const { search, role } = filter;
   const where: Prisma.TripWhereInput = {
-    ...{
-      date: within(filter),
-      participantId: idFilter(filter.participantId),
-      role,
-      cancelledAt: filter.includeCancelled ? undefined : null,
-    },
+    date: within(filter),
+    participantId: idFilter(filter.participantId),
+    role,
+    cancelledAt: filter.includeCancelled ? undefined : null,
     ...(search && {
       OR: [{ participant: participantSearch(search) }, { senderTripId: search }, { id: idFilter(search) }],
     }),

@@ -54,30 +54,24 @@ export function resultsCsv(results: readonly Result[]): string {
     ({ series, variant, group, problem, seed, served, driverSeconds, bound, isOptimal, seconds, totals }) => {
       const impact = impactOf(totals);
       return {
-        ...{
-          series,
-          variant,
-          group,
-          problem,
-          seed,
-          drivers: impact.drivers,
-          passengers: impact.passengers,
-          served,
-          driver_seconds: driverSeconds,
-        },
-        ...{
-          served_bound: bound.served,
-          seconds_bound: bound.driverSeconds,
-          optimal: isOptimal,
-          run_seconds: round(seconds),
-        },
-        ...{
-          km_alone: impact.kmAlone,
-          km_shared: impact.kmShared,
-          km_by_drivers: impact.kmByDrivers,
-          meeting_point_share: round(impact.meetingPointShare),
-          access_minutes: round(impact.accessMinutes),
-        },
+        series,
+        variant,
+        group,
+        problem,
+        seed,
+        drivers: impact.drivers,
+        passengers: impact.passengers,
+        served,
+        driver_seconds: driverSeconds,
+        served_bound: bound.served,
+        seconds_bound: bound.driverSeconds,
+        optimal: isOptimal,
+        run_seconds: round(seconds),
+        km_alone: impact.kmAlone,
+        km_shared: impact.kmShared,
+        km_by_drivers: impact.kmByDrivers,
+        meeting_point_share: round(impact.meetingPointShare),
+        access_minutes: round(impact.accessMinutes),
       };
     },
   );

@@ -37,7 +37,9 @@ export const methods: Study = {
         )
         .flatMap((instance) =>
           (UNSEEDED.includes(variant) ? [1] : seedsOf(design)).map((seed) => ({
-            ...{ ...instance, series: 'methods', variant },
+            ...instance,
+            series: 'methods',
+            variant,
             options: { seed, timeLimitSeconds: design.timeLimitSeconds, iterations: design.iterations, ...method },
           })),
         ),
@@ -114,21 +116,17 @@ export function qualityTable(heading: string, results: readonly Result[]): Table
     rows: byVariant(results).map(([variant, runs]) => {
       const fullest = runs.filter((run) => run.served === bounds.get(run.problem)!.most);
       return [
-        ...[
-          variant,
-          runs.length,
-          mean(runs, (run) => run.served),
-          mean(runs, (run) => run.driverSeconds / 60),
-          mean(runs, (run) => short(run.served, bounds.get(run.problem)!.served)),
-        ],
+        variant,
+        runs.length,
+        mean(runs, (run) => run.served),
+        mean(runs, (run) => run.driverSeconds / 60),
+        mean(runs, (run) => short(run.served, bounds.get(run.problem)!.served)),
         fullest.length > 0
           ? mean(fullest, (run) => short(bounds.get(run.problem)!.driverSeconds, run.driverSeconds))
           : null,
-        ...[
-          percent(variation(runs, (run) => run.served)),
-          percent(variation(runs, (run) => run.driverSeconds)),
-          mean(runs, (run) => run.seconds),
-        ],
+        percent(variation(runs, (run) => run.served)),
+        percent(variation(runs, (run) => run.driverSeconds)),
+        mean(runs, (run) => run.seconds),
       ];
     }),
   };

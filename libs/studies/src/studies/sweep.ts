@@ -13,7 +13,9 @@ export function sweep(parameter: string, values: readonly unknown[]): Study {
       values.flatMap((value) =>
         instances.flatMap((instance) =>
           seedsOf(design).map((seed) => ({
-            ...{ ...instance, series: parameter, variant: String(value) },
+            ...instance,
+            series: parameter,
+            variant: String(value),
             options: {
               preset: 'published' as const,
               parameters: { [parameter]: value },

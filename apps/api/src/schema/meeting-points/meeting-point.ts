@@ -1,4 +1,12 @@
-import { type BoundingBox as Box, InputError, latitude, longitude, metresBetween, parseWith } from '@samkjor/domain';
+import {
+  type BoundingBox as Box,
+  hasArea,
+  InputError,
+  latitude,
+  longitude,
+  metresBetween,
+  parseWith,
+} from '@samkjor/domain';
 import {
   createMeetingPoint,
   importMapMeetingPoints,
@@ -165,7 +173,6 @@ function importOptions({ within, dryRun }: { within?: Box | null; dryRun?: boole
   box?: Box;
   dryRun: boolean;
 } {
-  if (within && !(within.west < within.east && within.south < within.north))
-    throw new InputError('must have west below east, and south below north', ['within']);
+  if (within && !hasArea(within)) throw new InputError('must have west below east, and south below north', ['within']);
   return { box: within ?? undefined, dryRun: dryRun ?? false };
 }

@@ -49,7 +49,9 @@ function Day({ rides, unserved, planId }: { rides: Ride[]; unserved: Unserved[];
       <div className="beside">
         <MapView
           label={say('Map of the rides', 'Kart over skyssen')}
-          {...{ shapes, pins, focus }}
+          shapes={shapes}
+          pins={pins}
+          focus={focus}
           legend={LEGEND}
           onPick={(id) => change({ ride: id })}
         />
@@ -131,7 +133,8 @@ function Timeline({ ride, onClose }: { ride: WholeRide; onClose: () => void }): 
   const steps = [
     { mark: 'A', time: ride.departure, place: ride.origin, lines: [say('Sets off', 'Kjører')] },
     ...haltsOf(ride).map((halt, i) => ({
-      ...{ ...halt, mark: String(i + 1) },
+      ...halt,
+      mark: String(i + 1),
       lines: [
         ...halt.boarding.map((seat) => `${say('In', 'På')}: ${nameOf(seat.participant)}${access(seat)}`),
         ...halt.leaving.map((seat) => `${say('Out', 'Av')}: ${nameOf(seat.participant)}`),

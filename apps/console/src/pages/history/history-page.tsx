@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { type Connection, useAnswer } from '../../api.ts';
 import { addDays, dateText, figure, say } from '../../language.ts';
 import { Choice, Filter } from '../../parts/fields.tsx';
-import { IMPACT, type Impact, ImpactFigures } from '../../parts/impact.tsx';
+import { type Impact, IMPACT, ImpactFigures } from '../../parts/impact.tsx';
 import { Page, Panel } from '../../parts/layout.tsx';
 import { Empty, Loaded } from '../../parts/states.tsx';
 import { RowsTable } from '../../parts/tables.tsx';
@@ -36,7 +36,8 @@ export default function HistoryPage(): ReactNode {
         {(all) => (
           <Bars
             label={title}
-            {...{ field, whole }}
+            field={field}
+            whole={whole}
             periods={all.map(({ day, week, month, impact }) => ({
               key: (day ?? week ?? month)!,
               label: day ? dateText(day) : (week ?? month)!,

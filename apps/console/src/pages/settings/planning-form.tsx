@@ -157,11 +157,14 @@ export function PlanningForm(): ReactNode {
               <div className="fields">
                 {group.map(([name, type, label, description]) =>
                   type === 'checkbox' ? (
-                    <Checkbox key={name} {...{ name, label }} defaultChecked={settings[name] === true} />
+                    <Checkbox key={name} name={name} label={label} defaultChecked={settings[name] === true} />
                   ) : (
                     <Textfield
                       key={name}
-                      {...{ name, label, description, type }}
+                      name={name}
+                      label={label}
+                      description={description}
+                      type={type}
                       step={type === 'number' ? 'any' : undefined}
                       defaultValue={String(settings[name] ?? '')}
                     />
