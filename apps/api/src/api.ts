@@ -4,7 +4,7 @@ import { FILE_LIMITS } from '@samkjor/exchange';
 import { can, Refusal, registerTrips, type Registration, type Service, SignIn, type Viewer } from '@samkjor/service';
 import type { TripRow } from '@samkjor/store';
 import cors from 'cors';
-import express, { type ErrorRequestHandler, type Express } from 'express';
+import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express';
 import helmet from 'helmet';
 import { batched } from './batched.ts';
 import { Context } from './context.ts';
@@ -24,47 +24,24 @@ import { Lookups } from './lookups.ts';
 /** A file in base64, and a request around it. */
 const UPLOAD_BYTES = Math.ceil((FILE_LIMITS.bytes * 4) / 3) + API_LIMITS.bodyBytes;
 
+const NOTHING_MAY_LOAD = { useDefaults: false, directives: { defaultSrc: ["'none'"], frameAncestors: ["'none'"] } };
+
 /** Serves GraphQL, files, the console and health on a port. Stopping it closes the port. */
 export async function startApi(service: Service, listener: Listener): Promise<{ stop(): Promise<void> }> {
-  const [gate, feed, apollo] = [
-    new Gate(service, await SignIn.open(service)),
-    new EventFeed(service),
-    await startApollo(service),
-  ];
+  const gate = new Gate(service, await SignIn.open(service));
+  const feed = new EventFeed(service);
+  const apollo = await startApollo(service);
   const lookups = new Lookups(service.db);
   const register = batched<Registration, TripRow>((registrations) => registerTrips(service, registrations));
   const contextOf = (viewer: Viewer): Context => new Context(service, viewer, feed, lookups, register);
-  const [json, upload] = [API_LIMITS.bodyBytes, UPLOAD_BYTES].map((limit) => express.json({ limit }));
   const app = baseApp(service, listener)
-    .use(
-      helmet({
-        contentSecurityPolicy: {
-          useDefaults: false,
-          directives: { defaultSrc: ["'none'"], frameAncestors: ["'none'"] },
-        },
-      }),
-    )
+    .use(helmet({ contentSecurityPolicy: NOTHING_MAY_LOAD }))
     .use(
       ['/graphql', '/export', '/import', '/map'],
       cors({ origin: service.config.SAMKJOR_CORS_ORIGINS.map((url) => new URL(url).origin) }),
     )
-    .use(['/graphql', '/export', '/import'], async (request, response, next) => {
-      response.set('cache-control', 'no-store').locals.viewer = await gate.admit(
-        request.headers.authorization,
-        request.ip,
-      );
-      next();
-    })
-    .all(
-      '/graphql',
-      (request, response, next) =>
-        (can(viewerOf(response), 'TRIPS_WRITE', 'MEETING_POINTS_WRITE') ? upload : json)(request, response, next),
-      (request, _, next) => {
-        request.body ??= {};
-        next();
-      },
-      expressMiddleware(apollo, { context: async ({ res }) => contextOf(viewerOf(res)) }),
-    )
+    .use(['/graphql', '/export', '/import'], admitting(gate))
+    .all('/graphql', jsonBody(), expressMiddleware(apollo, { context: async ({ res }) => contextOf(viewerOf(res)) }))
     .use(fileRoutes(service), tileRoutes(service), consoleRoutes(service))
     .use(() => {
       throw new Refusal('NOT_FOUND', 'There is nothing at this address. The API is at /graphql.');
@@ -91,6 +68,27 @@ function baseApp(service: Service, listener: Listener): Express {
     .disable('etag')
     .set('trust proxy', service.config.SAMKJOR_TRUSTED_PROXIES)
     .use(healthRoutes(service, () => listener.isStopping));
+}
+
+/** Settles who is asking, for `viewerOf`. */
+function admitting(gate: Gate): RequestHandler {
+  return async (request, response, next) => {
+    response.set('cache-control', 'no-store');
+    response.locals.viewer = await gate.admit(request.headers.authorization, request.ip);
+    next();
+  };
+}
+
+/** Those who may import can send a file. Apollo needs a body even where the request has none. */
+function jsonBody(): RequestHandler {
+  const [usual, upload] = [API_LIMITS.bodyBytes, UPLOAD_BYTES].map((limit) => express.json({ limit }));
+  return (request, response, next) => {
+    const parse = can(viewerOf(response), 'TRIPS_WRITE', 'MEETING_POINTS_WRITE') ? upload : usual;
+    parse(request, response, (error?: unknown) => {
+      request.body ??= {};
+      next(error);
+    });
+  };
 }
 
 /** Errors outside GraphQL have the same form as those within it. */

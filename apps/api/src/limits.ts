@@ -6,10 +6,13 @@ import {
   getNamedType,
   getNullableType,
   getOperationAST,
+  type GraphQLField,
   type GraphQLObjectType,
   type GraphQLSchema,
   isListType,
   Kind,
+  type OperationDefinitionNode,
+  type SelectionNode,
   type SelectionSetNode,
   valueFromASTUntyped,
 } from 'graphql';
@@ -42,52 +45,7 @@ export function requireWithinLimits(
   const operation = getOperationAST(document, operationName);
   const root = operation && schema.getRootType(operation.operation);
   if (!root) return;
-  const defaults = (operation.variableDefinitions ?? []).map(({ variable, defaultValue }) => [
-    variable.name.value,
-    defaultValue && valueFromASTUntyped(defaultValue),
-  ]);
-  const variables = { ...(Object.fromEntries(defaults) as object), ...given };
-  const fragments = new Map(
-    document.definitions.flatMap((node) =>
-      node.kind === Kind.FRAGMENT_DEFINITION ? [[node.name.value, node] as const] : [],
-    ),
-  );
-  // Fragments that spread each other twice over would otherwise take exponential time.
-  const measured = new Map<FragmentDefinitionNode, Measure>();
-
-  const ofField = (node: FieldNode, parent: GraphQLObjectType): Measure => {
-    const field = parent.getFields()[node.name.value];
-    const inner =
-      field && node.selectionSet
-        ? ofSet(node.selectionSet, getNamedType(field.type) as GraphQLObjectType)
-        : { depth: 0, aliases: 0, cost: 0 };
-    const first = node.arguments?.find((argument) => argument.name.value === 'first');
-    const asked = Number((first && valueFromASTUntyped(first.value, variables)) ?? API_LIMITS.defaultPageSize);
-    const isPaged = field?.args.some((argument) => argument.name === 'first');
-    const isPlainList = field && isListType(getNullableType(field.type)) && !parent.name.endsWith('Connection');
-    const times = isPaged
-      ? Math.max(1, Math.min(asked || 1, API_LIMITS.pageSize))
-      : isPlainList
-        ? PLAIN_LIST_LENGTH
-        : 1;
-    // The schema's description of itself is large, and counts as a fixed share.
-    const own = node.name.value === '__schema' ? API_LIMITS.cost / 4 : 1;
-    return { depth: inner.depth + 1, aliases: inner.aliases + (node.alias ? 1 : 0), cost: own + times * inner.cost };
-  };
-  const ofFragment = (fragment: FragmentDefinitionNode, parent: GraphQLObjectType): Measure =>
-    measured.get(fragment) ?? measured.set(fragment, ofSet(fragment.selectionSet, parent)).get(fragment)!;
-  const ofSet = ({ selections }: SelectionSetNode, parent: GraphQLObjectType): Measure =>
-    selections
-      .map((node) =>
-        node.kind === Kind.FIELD
-          ? ofField(node, parent)
-          : node.kind === Kind.INLINE_FRAGMENT
-            ? ofSet(node.selectionSet, parent)
-            : ofFragment(fragments.get(node.name.value)!, parent),
-      )
-      .reduce((a, b) => ({ depth: Math.max(a.depth, b.depth), aliases: a.aliases + b.aliases, cost: a.cost + b.cost }));
-
-  const measure = ofSet(operation.selectionSet, root);
+  const measure = new Measurer(document, { ...defaultsOf(operation), ...given }).ofSet(operation.selectionSet, root);
   for (const [name, what] of [
     ['depth', 'a depth of'],
     ['aliases', 'an alias count of'],
@@ -95,5 +53,66 @@ export function requireWithinLimits(
   ] as const) {
     if (measure[name] > API_LIMITS[name])
       throw new InputError(`The operation has ${what} ${measure[name]}, and the limit is ${API_LIMITS[name]}.`);
+  }
+}
+
+function defaultsOf({ variableDefinitions = [] }: OperationDefinitionNode): Record<string, unknown> {
+  return Object.fromEntries(
+    variableDefinitions.map(({ variable, defaultValue }) => [
+      variable.name.value,
+      defaultValue && valueFromASTUntyped(defaultValue),
+    ]),
+  );
+}
+
+class Measurer {
+  private readonly fragments = new Map<string, FragmentDefinitionNode>();
+  /** By name. Fragments that spread each other twice over would otherwise take exponential time. */
+  private readonly measured = new Map<string, Measure>();
+
+  constructor(
+    document: DocumentNode,
+    private readonly variables: Record<string, unknown>,
+  ) {
+    for (const node of document.definitions)
+      if (node.kind === Kind.FRAGMENT_DEFINITION) this.fragments.set(node.name.value, node);
+  }
+
+  ofSet({ selections }: SelectionSetNode, parent: GraphQLObjectType): Measure {
+    return selections
+      .map((node) => this.ofSelection(node, parent))
+      .reduce((a, b) => ({ depth: Math.max(a.depth, b.depth), aliases: a.aliases + b.aliases, cost: a.cost + b.cost }));
+  }
+
+  private ofSelection(node: SelectionNode, parent: GraphQLObjectType): Measure {
+    if (node.kind === Kind.FIELD) return this.ofField(node, parent);
+    if (node.kind === Kind.INLINE_FRAGMENT) return this.ofSet(node.selectionSet, parent);
+    const name = node.name.value;
+    if (!this.measured.has(name)) this.measured.set(name, this.ofSet(this.fragments.get(name)!.selectionSet, parent));
+    return this.measured.get(name)!;
+  }
+
+  private ofField(node: FieldNode, parent: GraphQLObjectType): Measure {
+    const field = parent.getFields()[node.name.value];
+    // The schema's description of itself is large, and counts as a fixed share.
+    const own = {
+      depth: 1,
+      aliases: node.alias ? 1 : 0,
+      cost: node.name.value === '__schema' ? API_LIMITS.cost / 4 : 1,
+    };
+    if (!field || !node.selectionSet) return own;
+    const inner = this.ofSet(node.selectionSet, getNamedType(field.type) as GraphQLObjectType);
+    const cost = own.cost + this.itemsOf(node, field, parent) * inner.cost;
+    return { depth: own.depth + inner.depth, aliases: own.aliases + inner.aliases, cost };
+  }
+
+  /** How many times a field's selection could be answered. A connection's lists are counted by its page. */
+  private itemsOf(node: FieldNode, field: GraphQLField<unknown, unknown>, parent: GraphQLObjectType): number {
+    if (field.args.some((argument) => argument.name === 'first')) {
+      const first = node.arguments?.find((argument) => argument.name.value === 'first');
+      const asked = Number((first && valueFromASTUntyped(first.value, this.variables)) ?? API_LIMITS.defaultPageSize);
+      return Math.max(1, Math.min(asked || 1, API_LIMITS.pageSize));
+    }
+    return isListType(getNullableType(field.type)) && !parent.name.endsWith('Connection') ? PLAIN_LIST_LENGTH : 1;
   }
 }

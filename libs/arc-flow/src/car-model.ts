@@ -1,4 +1,4 @@
-import { earliestDeparture, groupBy } from '@samkjor/domain';
+import { type Driver, earliestDeparture, groupBy, type Passenger } from '@samkjor/domain';
 import type { LinearModel, Term } from './linear-model.ts';
 import type { Arc, Network, Node } from './network.ts';
 
@@ -11,43 +11,71 @@ function eventOf(node: Node | undefined, end: 'origin' | 'destination'): string 
   return node ? `${node.action} ${node.passenger}` : end;
 }
 
-/** Adds one driver's variables and rules. Times count from their earliest departure, which keeps the big constants small. */
+function sum(arcs: readonly UsedArc[] = [], weight: (arc: UsedArc) => number = () => 1): Term[] {
+  return arcs.map((arc) => [arc.variable, weight(arc)]);
+}
+
+/** A variable for the time of each event. They count from the driver's earliest departure, which keeps the big constants small. */
+class Times {
+  readonly zero: number;
+  /** No time is later, so this much switches a rule off. */
+  readonly span: number;
+  private readonly variables = new Map<string, number>();
+
+  constructor(
+    private readonly model: LinearModel,
+    driver: Driver,
+  ) {
+    this.zero = earliestDeparture(driver);
+    this.span = driver.latestArrival - this.zero;
+    this.variables.set('origin', model.real(0, this.span));
+    this.variables.set('destination', model.real(driver.earliestArrival - this.zero, this.span));
+  }
+
+  of(event: string): number {
+    if (!this.variables.has(event)) this.variables.set(event, this.model.real(0, this.span));
+    return this.variables.get(event)!;
+  }
+}
+
+/** Adds one driver's variables and rules. */
 export function addCar(model: LinearModel, { driver, passengers, arcs: given }: Network): UsedArc[] {
   const arcs = given.map((arc) => ({ ...arc, variable: model.binary() }));
-  const sum = (list: readonly UsedArc[] = [], weight: (arc: UsedArc) => number = () => 1): Term[] =>
-    list.map((arc) => [arc.variable, weight(arc)]);
-  const [leaving, entering] = [groupBy(arcs, (arc) => arc.from), groupBy(arcs, (arc) => arc.to)];
+  const times = new Times(model, driver);
+  requireOnePath(model, arcs, driver);
+  requireDuration(model, arcs, times, driver);
+  requireArcTimes(model, arcs, times, driver);
   const reaching = groupBy(arcs, (arc) => eventOf(arc.to, 'destination'));
+  for (const passenger of passengers) requirePassengerLimits(model, reaching, times, passenger);
+  return arcs;
+}
 
+/** The car leaves its origin once, leaves each node that it enters, and picks up no more than it has seats for. */
+function requireOnePath(model: LinearModel, arcs: readonly UsedArc[], { seats }: Driver): void {
+  const [leaving, entering] = [groupBy(arcs, (arc) => arc.from), groupBy(arcs, (arc) => arc.to)];
   model.require(1, sum(leaving.get(undefined)), 1);
   for (const node of new Set([...leaving.keys(), ...entering.keys()]))
     if (node) model.require(0, [...sum(entering.get(node)), ...sum(leaving.get(node), () => -1)], 0);
-  model.require(0, sum(arcs.filter((arc) => arc.to?.action === 'pickup')), driver.seats);
+  model.require(0, sum(arcs.filter((arc) => arc.to?.action === 'pickup')), seats);
+}
 
-  const zero = earliestDeparture(driver);
-  const span = driver.latestArrival - zero;
-  const times = new Map([
-    ['origin', model.real(0, span)],
-    ['destination', model.real(driver.earliestArrival - zero, span)],
-  ]);
+function requireDuration(model: LinearModel, arcs: readonly UsedArc[], times: Times, driver: Driver): void {
+  const driven = sum(arcs, (arc) => arc.seconds);
+  model.require(0, [[times.of('destination'), 1], [times.of('origin'), -1], ...sum(arcs, (arc) => -arc.seconds)], 0);
+  model.require(0, driven, driver.maxTravelSeconds);
+}
+
+/** Two events that follow each other are apart by just the time of their arc. */
+function requireArcTimes(model: LinearModel, arcs: readonly UsedArc[], times: Times, { seats }: Driver): void {
+  const { span } = times;
   const orders = new Map<string, number>();
-  const timeOf = (event: string): number => times.get(event) ?? times.set(event, model.real(0, span)).get(event)!;
-  const orderOf = (event: string): number =>
-    orders.get(event) ?? orders.set(event, model.real(0, driver.seats)).get(event)!;
-  model.require(0, [[timeOf('destination'), 1], [timeOf('origin'), -1], ...sum(arcs, (arc) => -arc.seconds)], 0);
-  model.require(
-    0,
-    sum(arcs, (arc) => arc.seconds),
-    driver.maxTravelSeconds,
-  );
-
-  for (const between of groupBy(arcs, (arc) =>
-    JSON.stringify([eventOf(arc.from, 'origin'), eventOf(arc.to, 'destination')]),
-  ).values()) {
-    const [before, after] = [eventOf(between[0].from, 'origin'), eventOf(between[0].to, 'destination')];
+  const orderOf = (event: string): number => orders.get(event) ?? orders.set(event, model.real(0, seats)).get(event)!;
+  const eventsOf = (arc: UsedArc): string[] => [eventOf(arc.from, 'origin'), eventOf(arc.to, 'destination')];
+  for (const between of groupBy(arcs, (arc) => JSON.stringify(eventsOf(arc))).values()) {
+    const [before, after] = eventsOf(between[0]);
     const gap: Term[] = [
-      [timeOf(after), 1],
-      [timeOf(before), -1],
+      [times.of(after), 1],
+      [times.of(before), -1],
     ];
     // Tied from both sides, so that nobody waits.
     model.require(-span, [...gap, ...sum(between, (arc) => -arc.seconds - span)], Infinity);
@@ -55,35 +83,29 @@ export function addCar(model: LinearModel, { driver, passengers, arcs: given }: 
     // Times cannot rule out a cycle of legs that take none.
     const instant = between.filter((arc) => arc.seconds === 0 && arc.from && arc.from.action === arc.to?.action);
     if (instant.length > 0)
-      model.require(
-        -driver.seats,
-        [[orderOf(after), 1], [orderOf(before), -1], ...sum(instant, () => -driver.seats - 1)],
-        Infinity,
-      );
+      model.require(-seats, [[orderOf(after), 1], [orderOf(before), -1], ...sum(instant, () => -seats - 1)], Infinity);
   }
+}
 
-  for (const { id, earliestArrival, latestArrival, maxTravelSeconds } of passengers) {
-    const [up, down] = [`pickup ${id}`, `dropoff ${id}`];
-    const [boards, leaves] = [reaching.get(up), reaching.get(down)];
-    const access = (arc: UsedArc): number => arc.to!.accessSeconds;
-    model.require(0, [...sum(boards), ...sum(leaves, () => -1)], 0);
-    // Each of these holds trivially unless the passenger is in this car.
-    model.require(0, [[timeOf(down), 1], ...sum(leaves, (arc) => access(arc) - (earliestArrival - zero))], Infinity);
-    model.require(
-      -Infinity,
-      [[timeOf(down), 1], ...sum(leaves, (arc) => access(arc) + span - (latestArrival - zero))],
-      span,
-    );
-    model.require(
-      -Infinity,
-      [
-        [timeOf(down), 1],
-        [timeOf(up), -1],
-        ...sum(boards, access),
-        ...sum(leaves, (arc) => access(arc) + span - maxTravelSeconds),
-      ],
-      span,
-    );
-  }
-  return arcs;
+/** Whoever gets in gets out, within their window and their longest travel time. `reaching` has the arcs into each event. */
+function requirePassengerLimits(
+  model: LinearModel,
+  reaching: ReadonlyMap<string, UsedArc[]>,
+  times: Times,
+  { id, earliestArrival, latestArrival, maxTravelSeconds }: Passenger,
+): void {
+  const { zero, span } = times;
+  const [boards, leaves] = [reaching.get(`pickup ${id}`), reaching.get(`dropoff ${id}`)];
+  const [dropoff, pickup] = [times.of(`dropoff ${id}`), times.of(`pickup ${id}`)];
+  const access = (arc: UsedArc): number => arc.to!.accessSeconds;
+  const onLeaving = (seconds: number): Term[] => sum(leaves, (arc) => access(arc) + seconds);
+  model.require(0, [...sum(boards), ...sum(leaves, () => -1)], 0);
+  // Each of these holds trivially unless the passenger is in this car.
+  model.require(0, [[dropoff, 1], ...onLeaving(zero - earliestArrival)], Infinity);
+  model.require(-Infinity, [[dropoff, 1], ...onLeaving(span + zero - latestArrival)], span);
+  model.require(
+    -Infinity,
+    [[dropoff, 1], [pickup, -1], ...sum(boards, access), ...onLeaving(span - maxTravelSeconds)],
+    span,
+  );
 }

@@ -16,12 +16,17 @@ export class Refusal extends Error {
 }
 
 /** What somebody may not see is not found either, so that ids give nothing away. */
+export function notFound(what: string): Refusal {
+  return new Refusal('NOT_FOUND', `There is no such ${what}.`);
+}
+
+/** The value, which must be there. */
 export function found<T>(value: T | undefined | null, what: string): T {
-  if (value == null) throw new Refusal('NOT_FOUND', `There is no such ${what}.`);
+  if (value == null) throw notFound(what);
   return value;
 }
 
-/** Puts `name` in front of the path of an `InputError`. */
+/** Does work on the field `name`: an `InputError` from it is reported under that field, as `input.date` for `date`. */
 export async function under<T>(name: string, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();

@@ -8,6 +8,7 @@ export * from './config.ts';
 export * from './demo.ts';
 export * from './errors.ts';
 export * from './exchange/exports.ts';
+export * from './exchange/import-report.ts';
 export * from './exchange/webhook-delivery.ts';
 export * from './exchange/webhook-endpoints.ts';
 export * from './log.ts';

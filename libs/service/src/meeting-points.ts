@@ -23,8 +23,8 @@ import { z } from 'zod';
 import { logChange, logged } from './access/admin-log.ts';
 import type { Viewer } from './access/viewer.ts';
 import { found, Refusal, under } from './errors.ts';
+import { type ImportReport, withRollback } from './exchange/import-report.ts';
 import type { Service } from './service.ts';
-import { type ImportReport, withRollback } from './trips/import-trips.ts';
 
 /** A stop of the map is there already, as from a GTFS feed, if a point lies this near to it, whatever its name. */
 const SAME_STOP_METRES = 30;

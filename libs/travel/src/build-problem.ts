@@ -1,4 +1,14 @@
-import { Legs, NO_ROAD, type Problem, PROBLEM_LIMITS, type RejectedTrip, requireAtMost } from '@samkjor/domain';
+import {
+  type AccessMode,
+  Legs,
+  NO_ROAD,
+  type PlanningSettings,
+  type Problem,
+  PROBLEM_LIMITS,
+  type RejectedTrip,
+  requireAtMost,
+  type Trip,
+} from '@samkjor/domain';
 import { pairSeconds } from './access.ts';
 import { recogniseMaps } from './cache-check.ts';
 import type { LegRow } from './leg-block.ts';
@@ -10,7 +20,7 @@ import { screenTrips } from './screening.ts';
 import type { TravelSource } from './source.ts';
 import { StraightLineSource } from './sources/straight-line.ts';
 import { chooseSources } from './travel-sources.ts';
-import { travellersOf } from './travellers.ts';
+import { type Newcomers, travellersOf } from './travellers.ts';
 import { wantedLegs } from './wanted-legs.ts';
 
 export interface BuiltProblem {
@@ -24,63 +34,105 @@ export interface BuiltProblem {
 
 /** Turns one date's trips into a problem: leaves out those that are off the map, chooses candidates, and fetches the legs that can matter. */
 export async function buildProblem(request: ProblemRequest): Promise<BuiltProblem> {
-  const { day, settings, base } = request;
   requireAtMost(request.trips.length, PROBLEM_LIMITS.trips, 'trips');
-  const known = base?.locations ?? [];
-  const sources = await chooseSources(
-    request.travel,
-    known.length > 0 ? known : request.trips.flatMap((trip) => [trip.origin, trip.destination]),
-    settings.ferryWaitMinutes,
-  );
-  await recogniseMaps(sources, request);
-  const fetcher = (source: TravelSource): LegFetcher => new LegFetcher(source, { ...request, onProgress: undefined });
-  const fetchers = { walk: fetcher(sources.walk), bike: fetcher(sources.bike), car: fetcher(sources.car) };
-  const { kept: trips, rejected, warnings } = await screenTrips(request.trips, known, fetchers.car);
-
-  const { locations, ...newcomers } = await travellersOf(trips, request, fetchers);
-  const hourFactors = settings.rushHourFactors.map((factor) => factor * settings.drivingTimeFactor);
-  const isEven = hourFactors.every((factor) => factor === hourFactors[0]);
-  const straight = sources.car instanceof StraightLineSource && isEven ? sources.car.speed : undefined;
-  const outline: Problem = {
-    name: day.date,
-    date: day.date,
-    stopSeconds: base?.stopSeconds ?? settings.stopSeconds,
-    locations,
-    drivers: [...(base?.drivers ?? []), ...newcomers.drivers],
-    passengers: [...(base?.passengers ?? []), ...newcomers.passengers],
-    travel:
-      (known.length > 0 && base?.travel) ||
-      (straight ? { kind: 'straight-line', ...straight, kmh: straight.kmh / hourFactors[0] } : grownMatrix(0)),
-  };
-  if (outline.travel.kind === 'matrix')
-    requireAtMost(
-      locations.length,
-      PROBLEM_LIMITS.matrixLocations,
-      'distinct addresses and meeting points on one date',
-    );
-
+  const fetchers = await openFetchers(request);
+  const { source } = fetchers.car;
+  const {
+    kept: trips,
+    rejected,
+    warnings,
+  } = await screenTrips(request.trips, request.base?.locations ?? [], fetchers.car);
+  const newcomers = await travellersOf(trips, request, fetchers);
+  const outline = outlineOf(request, newcomers, source);
   const legs = new Legs(outline);
-  const rushHour = new RushHour(legs, day, hourFactors);
-  const stated = new Set(trips.filter((trip) => trip.maxTravelMinutes !== undefined).map(({ id }) => id));
-  const unlimited = [...newcomers.drivers, ...newcomers.passengers].filter(({ id }) => !stated.has(id));
+  const rushHour = new RushHour(legs, request.day, hourFactorsOf(request.settings));
+
+  const unlimited = withoutStatedLimit(newcomers, trips);
   const direct = await pairSeconds(
     unlimited.map((trip) => [legs.location(trip.origin), legs.location(trip.destination)]),
     fetchers.car,
   );
   unlimited.forEach((trip, i) => {
     trip.maxTravelSeconds =
-      direct[i] === NO_ROAD ? 0 : Math.ceil(settings.detourFactor * rushHour.directSeconds(trip, direct[i]) - 1e-9);
+      direct[i] === NO_ROAD
+        ? 0
+        : Math.ceil(request.settings.detourFactor * rushHour.directSeconds(trip, direct[i]) - 1e-9);
   });
-  if (outline.travel.kind !== 'matrix') return { problem: outline, rejected, warnings, source: sources.car, legs: [] };
+  return {
+    ...(await withLegs(legs, newcomers, rushHour, new LegFetcher(source, request), request.base)),
+    rejected,
+    warnings,
+    source,
+  };
+}
 
-  const travel = grownMatrix(locations.length, outline.travel);
-  const wanted = wantedLegs(
-    legs,
-    newcomers,
-    (from, to) => from < known.length && travel.seconds[from * locations.length + to] !== NO_ROAD,
-  );
-  const rows = await new LegFetcher(sources.car, request).legs(locations, wanted, known.length);
-  for (const row of rows) rushHour.apply(row);
-  fillMatrix(travel, rows);
-  return { problem: { ...outline, travel }, rejected, warnings, source: sources.car, legs: rows };
+/** One for each mode of travel. They report no progress, as that is measured on the matrix alone. */
+async function openFetchers(request: ProblemRequest): Promise<Record<AccessMode, LegFetcher>> {
+  const { base, trips, travel, settings } = request;
+  const places = base?.locations.length ? base.locations : trips.flatMap((trip) => [trip.origin, trip.destination]);
+  const sources = await chooseSources(travel, places, settings.ferryWaitMinutes);
+  await recogniseMaps(sources, request);
+  const fetcher = (source: TravelSource): LegFetcher => new LegFetcher(source, { ...request, onProgress: undefined });
+  return { walk: fetcher(sources.walk), bike: fetcher(sources.bike), car: fetcher(sources.car) };
+}
+
+function hourFactorsOf({ rushHourFactors, drivingTimeFactor }: PlanningSettings): number[] {
+  return rushHourFactors.map((factor) => factor * drivingTimeFactor);
+}
+
+/** The whole problem, but for the newcomers' legs. */
+function outlineOf({ day, settings, base }: ProblemRequest, newcomers: Newcomers, source: TravelSource): Problem {
+  const { locations } = newcomers;
+  const travel = base?.locations.length ? base.travel : emptyTravel(source, hourFactorsOf(settings));
+  if (travel.kind === 'matrix')
+    requireAtMost(
+      locations.length,
+      PROBLEM_LIMITS.matrixLocations,
+      'distinct addresses and meeting points on one date',
+    );
+  return {
+    name: day.date,
+    date: day.date,
+    stopSeconds: base?.stopSeconds ?? settings.stopSeconds,
+    locations,
+    drivers: [...(base?.drivers ?? []), ...newcomers.drivers],
+    passengers: [...(base?.passengers ?? []), ...newcomers.passengers],
+    travel,
+  };
+}
+
+/** Straight lines at one speed all day need no matrix. */
+function emptyTravel(source: TravelSource, hourFactors: readonly number[]): Problem['travel'] {
+  const [first] = hourFactors;
+  return source instanceof StraightLineSource && hourFactors.every((factor) => factor === first)
+    ? { kind: 'straight-line', ...source.speed, kmh: source.speed.kmh / first }
+    : grownMatrix(0);
+}
+
+function withoutStatedLimit(
+  { drivers, passengers }: Newcomers,
+  trips: readonly Trip[],
+): Newcomers['drivers' | 'passengers'][number][] {
+  const stated = new Set(trips.filter((trip) => trip.maxTravelMinutes !== undefined).map(({ id }) => id));
+  return [...drivers, ...passengers].filter(({ id }) => !stated.has(id));
+}
+
+/** The outline with a matrix that has the newcomers' legs too, and those legs. */
+async function withLegs(
+  outline: Legs,
+  newcomers: Newcomers,
+  rushHour: RushHour,
+  fetcher: LegFetcher,
+  base?: Problem,
+): Promise<Pick<BuiltProblem, 'problem' | 'legs'>> {
+  const { problem } = outline;
+  if (problem.travel.kind !== 'matrix') return { problem, legs: [] };
+  const [size, baseSize] = [problem.locations.length, base?.locations.length ?? 0];
+  const travel = grownMatrix(size, problem.travel);
+  const isKnown = (from: number, to: number): boolean =>
+    from < baseSize && travel.seconds[from * size + to] !== NO_ROAD;
+  const legs = await fetcher.legs(problem.locations, wantedLegs(outline, newcomers, isKnown), baseSize);
+  for (const row of legs) rushHour.apply(row);
+  fillMatrix(travel, legs);
+  return { problem: { ...problem, travel }, legs };
 }

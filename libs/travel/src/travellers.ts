@@ -14,12 +14,19 @@ import type { ProblemRequest } from './problem-request.ts';
 /** The longest travel time is still to be filled in where a trip states none. */
 type Unfinished<T> = T & { maxTravelSeconds: number };
 
+/** The trips that are added to a problem, and all its locations with theirs among them. */
+export interface Newcomers {
+  locations: Problem['locations'];
+  drivers: Unfinished<Driver>[];
+  passengers: Unfinished<Passenger>[];
+}
+
 /** Trips as a problem has them: on its clock, at its locations, with their candidates. */
 export async function travellersOf(
   trips: readonly Trip[],
   { day, meetingPoints, settings, base }: ProblemRequest,
   fetchers: Parameters<typeof measureAccess>[3],
-): Promise<{ locations: Problem['locations']; drivers: Unfinished<Driver>[]; passengers: Unfinished<Passenger>[] }> {
+): Promise<Newcomers> {
   const locations = new Locations(base?.locations ?? [], meetingPoints);
   const ownId = (trip: Trip, end: TripEnd): string => locations.idAt(trip[end], `${trip.id}:${end}`);
   const [drivers, passengers] = ['driver', 'passenger'].map((role) => trips.filter((trip) => trip.role === role));

@@ -1,9 +1,9 @@
-import type { IncomingMessage, Server } from 'node:http';
+import type { Server } from 'node:http';
 import { InputError } from '@samkjor/domain';
 import { isPerson, Refusal, type Service, type Viewer } from '@samkjor/service';
-import { GraphQLError, parse, validate } from 'graphql';
-import { CloseCode, type Disposable } from 'graphql-ws';
-import { useServer } from 'graphql-ws/use/ws';
+import { type ExecutionArgs, GraphQLError, parse, validate } from 'graphql';
+import { CloseCode, type Context as SocketContext, type Disposable, type SubscribePayload } from 'graphql-ws';
+import { type Extra, useServer } from 'graphql-ws/use/ws';
 import { type WebSocket, WebSocketServer } from 'ws';
 import type { Context } from '../context.ts';
 import { publicError } from '../errors.ts';
@@ -14,6 +14,10 @@ import { formatError } from './graphql.ts';
 
 const MAX_OPERATIONS_PER_SOCKET = 20;
 const RECHECK_MS = 5000;
+/** WebSocket's own close code. */
+const TRY_AGAIN_LATER = 1013;
+
+type Connection = SocketContext<Record<string, unknown> | undefined, Extra>;
 
 /** GraphQL over WebSocket. The credential comes as `authorization` among the connection's parameters, or as a header. */
 export function serveSubscriptions(
@@ -22,49 +26,16 @@ export function serveSubscriptions(
   gate: Gate,
   contextOf: (viewer: Viewer) => Context,
 ): Disposable {
-  const credentialOf = (
-    params: Readonly<Record<string, unknown>> | undefined,
-    request: IncomingMessage,
-  ): string | undefined => {
-    const given = params?.authorization ?? params?.Authorization;
-    return typeof given === 'string' ? given : request.headers.authorization;
-  };
   const format = (error: GraphQLError): ReturnType<typeof formatError> => formatError(service, error.toJSON(), error);
   const sockets = new WebSocketServer({ server, path: '/graphql', maxPayload: API_LIMITS.bodyBytes });
   // Without these, the library would print what a misbehaving client sent.
   sockets.on('connection', (socket) => setImmediate(() => socket.removeAllListeners('error').on('error', () => {})));
   return useServer(
     {
-      async onConnect({ connectionParams, extra: { socket, request } }) {
-        const credential = credentialOf(connectionParams, request);
+      onConnect: (connection) => admitConnection(service, gate, connection),
+      async onSubscribe(connection, _, payload) {
         try {
-          closeWhenInvalid(socket, await gate.admit(credential, request.socket.remoteAddress), () =>
-            gate.signIn.viewerOf(credential),
-          );
-          return true;
-        } catch (error) {
-          const { message, extensions } = publicError(error, service.log);
-          socket.close(
-            extensions.code === 'UNAUTHENTICATED' ? CloseCode.Forbidden : TRY_AGAIN_LATER,
-            message.slice(0, 100),
-          );
-          return false;
-        }
-      },
-      async onSubscribe(
-        { connectionParams, subscriptions, extra: { request } },
-        _,
-        { query, variables, operationName },
-      ) {
-        try {
-          const viewer = await gate.admit(credentialOf(connectionParams, request), request.socket.remoteAddress);
-          if (Object.keys(subscriptions).length > MAX_OPERATIONS_PER_SOCKET)
-            throw new InputError(`A connection may have at most ${MAX_OPERATIONS_PER_SOCKET} operations open.`);
-          const document = parse(query, { maxTokens: API_LIMITS.tokens });
-          const errors = validate(schema, document);
-          if (errors.length > 0) return errors;
-          requireWithinLimits(schema, document, operationName, variables);
-          return { schema, document, operationName, variableValues: variables, contextValue: contextOf(viewer) };
+          return prepareOperation(connection, payload, contextOf(await viewerOf(gate, connection)));
         } catch (error) {
           if (error instanceof GraphQLError) return [error];
           const { message, extensions } = publicError(error, service.log);
@@ -78,7 +49,41 @@ export function serveSubscriptions(
   );
 }
 
-const TRY_AGAIN_LATER = 1013;
+function credentialOf({ connectionParams, extra }: Connection): string | undefined {
+  const given = connectionParams?.authorization ?? connectionParams?.Authorization;
+  return typeof given === 'string' ? given : extra.request.headers.authorization;
+}
+
+function viewerOf(gate: Gate, connection: Connection): Promise<Viewer> {
+  return gate.admit(credentialOf(connection), connection.extra.request.socket.remoteAddress);
+}
+
+async function admitConnection(service: Service, gate: Gate, connection: Connection): Promise<boolean> {
+  const { socket } = connection.extra;
+  try {
+    closeWhenInvalid(socket, await viewerOf(gate, connection), () => gate.signIn.viewerOf(credentialOf(connection)));
+    return true;
+  } catch (error) {
+    const { message, extensions } = publicError(error, service.log);
+    socket.close(extensions.code === 'UNAUTHENTICATED' ? CloseCode.Forbidden : TRY_AGAIN_LATER, message.slice(0, 100));
+    return false;
+  }
+}
+
+/** What graphql-ws is to execute, or else the operation's errors against the schema. */
+function prepareOperation(
+  connection: Connection,
+  { query, variables, operationName }: SubscribePayload,
+  contextValue: Context,
+): ExecutionArgs | readonly GraphQLError[] {
+  if (Object.keys(connection.subscriptions).length > MAX_OPERATIONS_PER_SOCKET)
+    throw new InputError(`A connection may have at most ${MAX_OPERATIONS_PER_SOCKET} operations open.`);
+  const document = parse(query, { maxTokens: API_LIMITS.tokens });
+  const errors = validate(schema, document);
+  if (errors.length > 0) return errors;
+  requireWithinLimits(schema, document, operationName, variables);
+  return { schema, document, operationName, variableValues: variables, contextValue };
+}
 
 /** A token ends the connection when it expires, and a key soon after it is revoked. */
 function closeWhenInvalid(socket: WebSocket, viewer: Viewer, check: () => Promise<unknown>): void {

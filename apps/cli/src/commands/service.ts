@@ -15,15 +15,21 @@ function subject(text: string): string {
   return text;
 }
 
+function installationCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .option('--data <folder>', 'of the embedded database, which DATABASE_URL replaces', '.samkjor');
+}
+
 /** The commands that work on an installation. */
 export function addService(program: Command): void {
-  const command = (name: string, description: string): Command =>
-    program
-      .command(name)
-      .description(description)
-      .option('--data <folder>', 'of the embedded database, which DATABASE_URL replaces', '.samkjor');
+  for (const add of [addServers, addToken, addImport, addExport, addBackup]) add(program);
+}
+
+function addServers(program: Command): void {
   const listening = (name: string, description: string, port: string): Command =>
-    command(name, description)
+    installationCommand(program, name, description)
       .option('--port <n>', port, wholeIn(0, 65_535))
       .option('--host <address>', 'to listen on (default: SAMKJOR_HOST, or 127.0.0.1)');
 
@@ -44,15 +50,19 @@ export function addService(program: Command): void {
   ).action(async (flags: Serving) =>
     (await serving()).serve({ ...flags, port: flags.port ?? WORKER_PORT, api: false, worker: true }),
   );
+}
 
-  command('token', 'print a bearer token for an installation, whether or not it is running')
+function addToken(program: Command): void {
+  installationCommand(program, 'token', 'print a bearer token for an installation, whether or not it is running')
     .addOption(new Option('--role <role>').choices(['admin', 'participant']).makeOptionMandatory())
     .requiredOption('--subject <id>', 'whom it stands for', subject)
     .option('--name <name>', 'for their profile, if they are new', subject)
     .option('--days <n>', 'until it expires', numberIn(0, 3650), 30)
     .action(async (flags) => (await operator()).printToken(flags));
+}
 
-  addAddressFlags(command('import', 'import a file into an installation; importing again updates'))
+function addImport(program: Command): void {
+  addAddressFlags(installationCommand(program, 'import', 'import a file into an installation; importing again updates'))
     .addArgument(new Argument('<what>').choices(['trips', 'meeting-points']))
     .argument('[file]', "without one, the map's meeting points")
     .option('--dry-run', 'report, but store nothing')
@@ -61,8 +71,10 @@ export function addService(program: Command): void {
     .addOption(new Option('--date-order <order>', 'how to read a date such as 03/04/2027').choices(['dmy', 'mdy']))
     .option('--bbox <west,south,east,north>', 'take only the meeting points within', boundingBox)
     .action(async (what, path, flags) => (await operator()).importFile(what, path, flags));
+}
 
-  command('export', "export history, a plan's problem or the GTFS feed")
+function addExport(program: Command): void {
+  installationCommand(program, 'export', "export history, a plan's problem or the GTFS feed")
     .addArgument(new Argument('<what>').choices(['assignments', 'rides', 'meeting-points', 'problem', 'gtfs']))
     .option('--out <file>', '(default: standard output)')
     .option('--from <date>', 'the first date', isoDate)
@@ -78,12 +90,14 @@ export function addService(program: Command): void {
         .default('excel'),
     )
     .action(async (what, flags) => (await operator()).exportFile(what, flags));
+}
 
-  command('backup', 'write all data to a file, whether or not the installation is running')
+function addBackup(program: Command): void {
+  installationCommand(program, 'backup', 'write all data to a file, whether or not the installation is running')
     .argument('<file>')
     .action(async (path, flags) => (await operator()).backUp(path, flags));
 
-  command('restore', 'load a backup into an empty installation that is not running')
+  installationCommand(program, 'restore', 'load a backup into an empty installation that is not running')
     .argument('<file>')
     .action(async (path, flags) => (await operator()).restoreBackup(path, flags));
 }

@@ -34,22 +34,42 @@ export function gtfsFeed(
   meetingPoints: readonly MeetingPoint[],
   publisher: Publisher,
 ): Uint8Array {
+  const files = tablesOf(feedTrips(rides, meetingPoints, publisher.timeZone), publisher);
+  // Journey planners show names as they stand, so nothing is put in front of them here as it is for spreadsheets.
+  return zipSync(
+    Object.fromEntries(Object.entries(files).map(([name, rows]) => [`${name}.txt`, strToU8(stringify(rows))])),
+  );
+}
+
+interface FeedTrip {
+  readonly id: string;
+  readonly day: ServiceDay;
+  readonly calls: readonly (FeedRide['calls'][number] & { readonly stop: MeetingPoint })[];
+}
+
+/** The rides that one can board at a meeting point and leave at another. */
+function feedTrips(rides: readonly FeedRide[], meetingPoints: readonly MeetingPoint[], timeZone: string): FeedTrip[] {
   const index = new PointIndex(meetingPoints);
   const days = new Map<IsoDate, ServiceDay>();
   const dayOf = (date: IsoDate): ServiceDay =>
-    days.get(date) ?? days.set(date, new ServiceDay(date, publisher.timeZone)).get(date)!;
-  const trips = rides.flatMap(({ id, date, calls: all }) => {
+    days.get(date) ?? days.set(date, new ServiceDay(date, timeZone)).get(date)!;
+  return rides.flatMap(({ id, date, calls: all }) => {
     const calls = all
-      .flatMap((call) =>
-        [index.nearest(call.point, MAX_STAND_IN_METRES)?.item].flatMap((stop) => (stop ? [{ ...call, stop }] : [])),
-      )
+      .flatMap((call) => {
+        const stop = index.nearest(call.point, MAX_STAND_IN_METRES)?.item;
+        return stop ? [{ ...call, stop }] : [];
+      })
       .filter((call, i, kept) => call.stop !== kept[i - 1]?.stop);
     if (!calls[0]?.boards || calls[calls.length - 1].boards) return [];
     // GTFS has no negative times, so a ride that sets off before midnight belongs to the day before.
     return [{ id, calls, day: dayOf(dayOf(date).clockOf(calls[0].time) < 0 ? addDays(date, -1) : date) }];
   });
+}
+
+/** By file: its header, and then its rows. */
+function tablesOf(trips: readonly FeedTrip[], publisher: Publisher): Record<string, (string | number)[][]> {
   const stops = new Set(trips.flatMap(({ calls }) => calls.map((call) => call.stop)));
-  const files = {
+  return {
     agency: [
       ['agency_id', 'agency_name', 'agency_url', 'agency_timezone'],
       ['samkjor', publisher.name, publisher.url, publisher.timeZone],
@@ -95,10 +115,6 @@ export function gtfsFeed(
       [publisher.name, publisher.url, publisher.language],
     ],
   };
-  // Journey planners show names as they stand, so nothing is put in front of them here as it is for spreadsheets.
-  return zipSync(
-    Object.fromEntries(Object.entries(files).map(([name, rows]) => [`${name}.txt`, strToU8(stringify(rows))])),
-  );
 }
 
 function gtfsTime(clock: number): string {

@@ -1,4 +1,4 @@
-import { formatLocalTime, formatProblem, groupBy, type Point } from '@samkjor/domain';
+import { formatLocalTime, formatProblem, groupBy, type Point, ServiceDay } from '@samkjor/domain';
 import {
   type CsvDialect,
   csvHeader,
@@ -69,31 +69,36 @@ export async function* exportAssignments(
       ...new Set(seats.flatMap((seat) => [seat.participantId, seat.driverId])),
     ]);
     const names = new Map(people.map(({ id, name }) => [id, name]));
-    const rows = seats.map((seat) => {
-      const day = service.day(fromDate(seat.date));
-      const stop = (action: 'pickup' | 'dropoff'): CsvValue[] => {
-        const { label, meetingPointId, lat, lon } = placeOf(seat, action);
-        return [formatLocalTime(day.wallOfClock(day.clockOf(seat[`${action}Time`]))), label, meetingPointId, lat, lon];
-      };
-      return [
-        day.date,
-        seat.id,
-        seat.rideId,
-        seat.tripId,
-        seat.participantId,
-        names.get(seat.participantId),
-        seat.driverId,
-        names.get(seat.driverId),
-        seat.zone,
-        ...stop('pickup'),
-        ...stop('dropoff'),
-        seat.aloneMetres / 1000,
-        Math.round(seat.extraSeconds / 6) / 10,
-        Math.round((seat.accessSeconds ?? 0) / 6) / 10,
-      ];
-    });
-    yield csvLines(rows, dialect);
+    yield csvLines(
+      seats.map((seat) => assignmentCells(service.day(fromDate(seat.date)), seat, names)),
+      dialect,
+    );
   }
+}
+
+/** In the order of `ASSIGNMENT_COLUMNS`. */
+function assignmentCells(day: ServiceDay, seat: AssignmentRow, names: ReadonlyMap<string, string | null>): CsvValue[] {
+  const stop = (action: 'pickup' | 'dropoff'): CsvValue[] => {
+    const { label, meetingPointId, lat, lon } = placeOf(seat, action);
+    return [formatLocalTime(day.wallOfClock(day.clockOf(seat[`${action}Time`]))), label, meetingPointId, lat, lon];
+  };
+  const minutes = (seconds: number): number => Math.round(seconds / 6) / 10;
+  return [
+    day.date,
+    seat.id,
+    seat.rideId,
+    seat.tripId,
+    seat.participantId,
+    names.get(seat.participantId),
+    seat.driverId,
+    names.get(seat.driverId),
+    seat.zone,
+    ...stop('pickup'),
+    ...stop('dropoff'),
+    seat.aloneMetres / 1000,
+    minutes(seat.extraSeconds),
+    minutes(seat.accessSeconds ?? 0),
+  ];
 }
 
 async function* ridesWithSeats(

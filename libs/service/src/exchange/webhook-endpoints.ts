@@ -15,7 +15,7 @@ import { z } from 'zod';
 import { logged } from '../access/admin-log.ts';
 import type { Viewer } from '../access/viewer.ts';
 import { httpUrl } from '../config.ts';
-import { found } from '../errors.ts';
+import { found, notFound } from '../errors.ts';
 import { EVENT_TYPES } from '../planning/events.ts';
 import type { Service } from '../service.ts';
 
@@ -73,9 +73,10 @@ export function updateWebhook(service: Service, viewer: Viewer, id: string, chan
 }
 
 export async function deleteWebhook(service: Service, viewer: Viewer, id: string): Promise<void> {
-  await logged(service, viewer, 'deleteWebhook', async (tx) =>
-    found((await removeEndpoint(tx, id)) ? { id } : undefined, 'webhook'),
-  );
+  await logged(service, viewer, 'deleteWebhook', async (tx) => {
+    if (!(await removeEndpoint(tx, id))) throw notFound('webhook');
+    return { id };
+  });
 }
 
 export function redeliver(service: Service, viewer: Viewer, id: string): Promise<DeliveryRow> {

@@ -32,11 +32,12 @@ export function differences(before: Outcomes, after: Outcomes): Difference[] {
 
 interface Described extends Outcome {
   readonly participantId: string;
-  readonly gist?: string;
+  /** All that its traveller would notice of the ride, as text to compare. */
+  readonly noticeable?: string;
 }
 
 function kindOf(was: Described | undefined, is: Described | undefined): DifferenceKind | undefined {
-  if (is?.ride) return !was?.ride ? 'assigned' : was.gist === is.gist ? undefined : 'changed';
+  if (is?.ride) return !was?.ride ? 'assigned' : was.noticeable === is.noticeable ? undefined : 'changed';
   if (was?.ride) return 'withdrawn';
   return is && is.unserved?.tripRevision !== was?.unserved?.tripRevision ? 'unavailable' : undefined;
 }
@@ -59,7 +60,7 @@ function byTrip({ rides, assignments, unserved }: Outcomes): Map<string, Describ
     outcomes.set(ride.tripId, {
       participantId: ride.participantId,
       ride,
-      gist: JSON.stringify([ride.departure, ride.arrival, stops]),
+      noticeable: JSON.stringify([ride.departure, ride.arrival, stops]),
     });
   }
   for (const assignment of assignments) {
@@ -68,7 +69,7 @@ function byTrip({ rides, assignments, unserved }: Outcomes): Map<string, Describ
       participantId: assignment.participantId,
       ride,
       assignment,
-      gist: JSON.stringify([ride.tripId, assignment.departure, journey(assignment)]),
+      noticeable: JSON.stringify([ride.tripId, assignment.departure, journey(assignment)]),
     });
   }
   for (const row of unserved) outcomes.set(row.tripId, { participantId: row.participantId, unserved: row });

@@ -12,6 +12,7 @@ import {
   queueMends,
 } from '@samkjor/store';
 import { Refusal } from '../errors.ts';
+import { saveMended, tripsInRides } from './mended-version.ts';
 import { nextVersion } from './next-version.ts';
 import type { Planner } from './planner.ts';
 import { makePublished, requireRoomToPublish } from './publication.ts';
@@ -27,12 +28,12 @@ export function mendDay(planner: Planner, date: IsoDate): Promise<void> {
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       const parent = await publishedPlan(db, date);
       if (!parent) return;
-      const next = await nextVersion(planner, parent);
-      if (typeof next === 'number') return markUpToDate(db, parent.id, next);
+      const { tripRevisions, mended } = await nextVersion(planner, parent);
+      if (!mended) return markUpToDate(db, parent.id, tripRevisions);
       const saved = await database.transaction(async (tx) => {
         await lockDate(tx, date);
         if ((await publishedPlan(tx, date))?.id !== parent.id) return undefined;
-        const version = await next.save(tx);
+        const version = await saveMended(tx, mended, tripRevisions);
         await makePublished(tx, version.draft, version);
         await dropWithheldProblems(tx, date, true);
         return version;
@@ -59,26 +60,27 @@ export async function publishDraft(planner: Planner, planId: string, replace: bo
   }
 }
 
+/** False if trips changed meanwhile, so that it must be worked out again. */
 async function tryToPublish(planner: Planner, planId: string, date: IsoDate, replace: boolean): Promise<boolean> {
   const { database, db } = planner.service;
   const draft = (await planById(db, planId))!;
   if (draft.state !== 'draft') return true;
   await requireRoomToPublish(db, date, replace);
-  const next = await nextVersion(planner, draft);
+  const { tripRevisions, mended } = await nextVersion(planner, draft);
   return database.transaction(async (tx) => {
     await lockDate(tx, date);
     if ((await planById(tx, planId))!.state !== 'draft') return true;
     await requireRoomToPublish(tx, date, replace);
-    if (typeof next === 'number') {
-      if (!(await isUpToDate(tx, { ...draft, tripRevisions: next }))) return false;
-      await markUpToDate(tx, planId, next);
+    if (!mended) {
+      if (!(await isUpToDate(tx, { ...draft, tripRevisions }))) return false;
+      await markUpToDate(tx, planId, tripRevisions);
       await makePublished(tx, draft);
       return true;
     }
     // Nobody who has cancelled may be in a ride that is published. Those who are merely late can wait for the next mend.
     const revisions = new Map((await holdRevisions(tx, date)).map(({ id, revision }) => [id, revision]));
-    if (next.riders.some((trip) => revisions.get(trip.id) !== trip.revision)) return false;
-    const version = await next.save(tx);
+    if (tripsInRides(mended).some((trip) => revisions.get(trip.id) !== trip.revision)) return false;
+    const version = await saveMended(tx, mended, tripRevisions);
     await moveState(tx, planId, ['draft'], 'superseded');
     await makePublished(tx, version.draft);
     await dropWithheldProblems(tx, date, true);

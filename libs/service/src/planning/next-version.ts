@@ -1,189 +1,129 @@
-import {
-  planningSettings,
-  type PlanningSettings,
-  planTotals,
-  type Problem,
-  type Route,
-  Rules,
-  RunError,
-} from '@samkjor/domain';
-import { mend } from '@samkjor/solver';
+import { Legs, planningSettings, type Problem, RunError } from '@samkjor/domain';
+import { mend, type Mended } from '@samkjor/solver';
 import {
   activeMeetingPoints,
-  closeOutcomes,
-  type Db,
-  finishPlan,
-  fromDate,
-  insertOutcomes,
-  insertPlan,
   isWithheld,
-  lineageOf,
-  type Outcomes,
-  outcomesOf,
   packBlocks,
   type PlanRow,
   PostgresLegCache,
   revisionChecksum,
-  saveProblem,
   type StoredProblem,
   tripOf,
-  type TripRow,
-  tripsById,
-  tripsOfDate,
 } from '@samkjor/store';
-import { buildProblem, type BuiltProblem, type LegRow, withoutUnusedLocations } from '@samkjor/travel';
-import { forgetErasedAmong } from '../privacy/erase.ts';
+import {
+  buildProblem,
+  type BuiltProblem,
+  type LegRow,
+  type ProblemRequest,
+  withoutUnusedLocations,
+} from '@samkjor/travel';
+import { Service } from '../service.ts';
 import { readSettings } from '../settings.ts';
-import { changesSince, knownRevisions, turnover } from './late-changes.ts';
-import { OutcomeRows, pathsOf, routesOf, withRejected } from './outcome-rows.ts';
-import type { Planner } from './planner.ts';
+import { changedRows } from './changed-rows.ts';
+import { hasChanged, type LateChanges, postponeFresh, readLateChanges } from './late-changes.ts';
+import type { MendedVersion, PackedProblem } from './mended-version.ts';
+import { Planner } from './planner.ts';
 
-/** A mended version that has been worked out and can be saved. */
 export interface NextVersion {
-  /** The trips in its rides, as they were when it was worked out. */
-  readonly riders: readonly TripRow[];
-  /** Saves it as a draft. Needs the date's lock. */
-  save(tx: Db): Promise<{ draft: PlanRow; closed: Outcomes; added: Outcomes; stored: StoredProblem }>;
+  /** The checksum of the trips' revisions that have been taken in. */
+  readonly tripRevisions: number;
+  /** Absent where no change bears on the plan. */
+  readonly mended?: MendedVersion;
 }
 
-/** No checksum is this, so the schedule tries again. */
-const BEHIND = -1;
-const LONG_AGO = -1e9;
+/** Differs from every real checksum, so the schedule asks for another mend. */
+const OUT_OF_DATE = -1;
 
-/** Works out how a plan takes in the changes to its date's trips. Where none bears on it, returns only their checksum. */
-export async function nextVersion(planner: Planner, parent: PlanRow): Promise<NextVersion | number> {
+/** Works out how a plan takes in the changes to its date's trips. Nothing is saved. */
+export async function nextVersion(planner: Planner, parent: PlanRow): Promise<NextVersion> {
   const { service } = planner;
-  const { db } = service;
-  const date = fromDate(parent.date);
-  const day = service.day(date);
-  const [rows, outcomes] = [await tripsOfDate(db, date), await outcomesOf(db, parent)];
-  const rideOf = routesOf(day, outcomes);
-  // Nobody has been told of a draft, so none of its rides has set off.
-  const now = parent.state === 'published' ? day.clockOf(service.now()) : LONG_AGO;
-  const { gone, fresh, hasLeaversOnTheRoad } = changesSince(
-    outcomes,
-    [...rideOf.keys()].filter((route) => route.departure <= now),
-    rows,
-  );
-  const sheds = parent.problemId !== null && !hasLeaversOnTheRoad && (await isWithheld(db, parent.problemId));
-  let tripRevisions = revisionChecksum(rows);
-  const base =
-    gone.size + fresh.size > 0 || sheds ? parent.problemId && (await planner.take(date, parent.problemId)) : undefined;
-  if (!base) return tripRevisions;
+  const found = await readLateChanges(service, parent);
+  const dropsErased = await canDropErasedPlaces(service, parent, found);
+  const isDue = found.gone.size > 0 || found.fresh.size > 0 || dropsErased;
+  const base = isDue && parent.problemId ? await planner.take(found.day.date, parent.problemId) : undefined;
+  if (!base) return { tripRevisions: revisionChecksum(found.trips) };
 
-  const [current, meetingPoints] = [await readSettings(db), await activeMeetingPoints(db)];
-  const settings: PlanningSettings = planningSettings.parse(parent.settings);
-  const extend = (): Promise<BuiltProblem> =>
-    buildProblem({
-      day,
-      trips: [...fresh.values()].map(tripOf),
-      meetingPoints,
-      settings,
-      travel: service.travel,
-      base: without(base.problem, (id) => gone.has(id) || fresh.has(id)),
-      cache: new PostgresLegCache(db, current.legCacheDays),
-    });
-  const built = await extend().catch((error: unknown) => {
-    // Neither a cancellation nor the day's first publication may wait for travel times. The other changes are tried again.
-    if (!(error instanceof RunError) || (gone.size === 0 && parent.state === 'published')) throw error;
-    if (parent.state !== 'published') for (const id of fresh.keys()) gone.add(id);
-    fresh.clear();
-    tripRevisions = BEHIND;
-    return extend();
+  const settings = await readSettings(service.db);
+  const meetingPoints = await activeMeetingPoints(service.db);
+  const { changes, built } = await updateProblem(parent, found, base.problem, {
+    day: found.day,
+    meetingPoints,
+    settings: planningSettings.parse(parent.settings),
+    travel: service.travel,
+    cache: new PostgresLegCache(service.db, settings.legCacheDays),
   });
+  const repair = mendRoutes(changes, built.problem, 60 * settings.maxPickupShiftMinutes);
+  const rows = await changedRows(service, { changes, built, repair, meetingPoints });
+  const problem = await problemToStore(built, repair, dropsErased ? undefined : base);
+  return {
+    tripRevisions: changes.arePostponed ? OUT_OF_DATE : revisionChecksum(changes.trips),
+    mended: { parent, changes, built, plan: repair.plan, rows, problem },
+  };
+}
 
-  const seatOf = new Map(
-    outcomes.assignments.filter((seat) => !fresh.has(seat.tripId)).map((seat) => [seat.tripId, seat]),
-  );
-  const { plan, bridges, stayed, ...mended } = mend({
-    problem: built.problem,
+/** A problem is withheld while it holds an erased person's places. They can go once no ride on the road needs them. */
+async function canDropErasedPlaces({ db }: Service, plan: PlanRow, changes: LateChanges): Promise<boolean> {
+  return plan.problemId !== null && !changes.hasLeaversOnTheRoad && (await isWithheld(db, plan.problemId));
+}
+
+/** The plan's problem without the trips that are gone, and with the fresh ones. Returns the changes that it took in. */
+async function updateProblem(
+  parent: PlanRow,
+  changes: LateChanges,
+  problem: Problem,
+  request: Omit<ProblemRequest, 'trips' | 'base'>,
+): Promise<{ changes: LateChanges; built: BuiltProblem }> {
+  const build = (taken: LateChanges): Promise<BuiltProblem> =>
+    buildProblem({ ...request, trips: [...taken.fresh.values()].map(tripOf), base: withoutChanged(problem, taken) });
+  try {
+    return { changes, built: await build(changes) };
+  } catch (error) {
+    // Neither a cancellation nor the day's first publication may wait for travel times.
+    const isUrgent = changes.gone.size > 0 || parent.state !== 'published';
+    if (!(error instanceof RunError) || !isUrgent) throw error;
+    const urgent = postponeFresh(changes, parent);
+    return { changes: urgent, built: await build(urgent) };
+  }
+}
+
+function withoutChanged(problem: Problem, changes: LateChanges): Problem {
+  return {
+    ...problem,
+    drivers: problem.drivers.filter(({ id }) => !hasChanged(changes, id)),
+    passengers: problem.passengers.filter(({ id }) => !hasChanged(changes, id)),
+  };
+}
+
+function mendRoutes(
+  { day, outcomes, rideOf, fresh, now }: LateChanges,
+  problem: Problem,
+  maxShiftSeconds: number,
+): Mended {
+  const promised = outcomes.assignments.filter((seat) => !fresh.has(seat.tripId));
+  return mend({
+    problem,
     routes: [...rideOf.keys()],
     fresh: new Set(fresh.keys()),
     now,
-    maxShiftSeconds: 60 * current.maxPickupShiftMinutes,
-    pickupTimes: new Map([...seatOf].map(([id, seat]) => [id, day.clockOf(seat.promisedPickupTime)])),
+    maxShiftSeconds,
+    pickupTimes: new Map(promised.map((seat) => [seat.tripId, day.clockOf(seat.promisedPickupTime)])),
   });
-  const rules = new Rules(mended.problem);
-  const bridgeLegs = bridges.map(({ from, to, seconds, metres }): LegRow => ({
-    from: rules.legs.positionOf(from),
-    to: Int32Array.of(rules.legs.positionOf(to)),
+}
+
+/** As its changes from `base`. Without one it is stored whole, and without the places that no trip uses any more. */
+async function problemToStore(built: BuiltProblem, repair: Mended, base?: StoredProblem): Promise<PackedProblem> {
+  const { problem, legs } = base
+    ? { problem: repair.problem, legs: [...built.legs, ...bridgeLegs(repair)] }
+    : withoutUnusedLocations(repair.problem);
+  return { problem, blocks: await packBlocks(legs), base };
+}
+
+function bridgeLegs({ problem, bridges }: Mended): LegRow[] {
+  const legs = new Legs(problem);
+  return bridges.map(({ from, to, seconds, metres }) => ({
+    from: legs.positionOf(from),
+    to: Int32Array.of(legs.positionOf(to)),
     seconds: Int32Array.of(seconds),
     metres: Int32Array.of(metres),
   }));
-  const { problem, legs } = sheds
-    ? withoutUnusedLocations(mended.problem)
-    : { problem: mended.problem, legs: [...built.legs, ...bridgeLegs] };
-  const blocks = await packBlocks(legs);
-
-  const { closed, opened } = turnover(
-    outcomes,
-    rideOf,
-    { ...plan, rejected: built.rejected },
-    (id) => gone.has(id) || fresh.has(id),
-  );
-  // A trip whose change must wait is still described as the plan knew it.
-  const known = knownRevisions(outcomes);
-  const moved = await tripsById(
-    db,
-    [...known.keys()].filter((id) => !gone.has(id) && tripRevisions === BEHIND),
-  );
-  const trips = new Map(
-    [...rows, ...moved].map((row) => [
-      row.id,
-      fresh.has(row.id) ? row : { ...row, revision: known.get(row.id) ?? row.revision },
-    ]),
-  );
-  const context = {
-    day,
-    rules,
-    trips,
-    meetingPoints,
-    paths: await pathsOf(rules, tripRevisions === BEHIND ? [] : opened.routes, built.source),
-    promised: (passenger: string) => (stayed.has(passenger) ? seatOf.get(passenger)?.promisedPickupTime : undefined),
-  };
-  const stillRejected = outcomes.unserved
-    .filter((row) => row.detail !== null && !closed.unserved.includes(row))
-    .map((row) => ({ trip: row.tripId }));
-  const totals = withRejected(planTotals(rules, plan), [...stillRejected, ...built.rejected], trips);
-  const inRides = (routes: readonly Route[]): TripRow[] =>
-    routes
-      .flatMap((route) => [route.driver, ...route.stops.map((stop) => stop.passenger)])
-      .flatMap((id) => trips.get(id) ?? []);
-
-  return {
-    riders: inRides(plan.routes),
-    async save(tx) {
-      const row = await insertPlan(tx, date, { lineageId: lineageOf(parent), isDemo: parent.isDemo });
-      const added = new OutcomeRows(context, lineageOf(parent), row.version).of(opened);
-      await closeOutcomes(tx, closed, row.version);
-      await insertOutcomes(tx, added);
-      const problemId = await saveProblem(tx, date, problem, blocks, sheds ? undefined : base);
-      const result = {
-        served: plan.served,
-        driverSeconds: plan.driverSeconds,
-        totals,
-        warnings: [...built.warnings],
-        travelSource: parent.travelSource!,
-        settings,
-        tripRevisions,
-        problemId,
-      };
-      const draft = await finishPlan(tx, row.id, result);
-      await forgetErasedAmong(
-        tx,
-        date,
-        [...problem.drivers, ...problem.passengers, ...fresh.values()].flatMap(({ id }) => trips.get(id) ?? []),
-        true,
-      );
-      return { draft, closed, added, stored: { id: problemId, problem } };
-    },
-  };
-}
-
-function without(problem: Problem, isOut: (id: string) => boolean): Problem {
-  return {
-    ...problem,
-    drivers: problem.drivers.filter(({ id }) => !isOut(id)),
-    passengers: problem.passengers.filter(({ id }) => !isOut(id)),
-  };
 }

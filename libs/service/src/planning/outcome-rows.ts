@@ -37,8 +37,8 @@ export interface RowContext {
   readonly trips: ReadonlyMap<string, TripRow>;
   readonly meetingPoints: readonly MeetingPoint[];
   readonly paths: ReadonlyMap<Route, readonly Point[]>;
-  /** The pick-up time first given to a passenger, if they have kept their seat. */
-  readonly promised?: (passenger: string) => Date | undefined;
+  /** By passenger who has kept their seat: the pick-up time that they were first given. */
+  readonly promisedPickups?: ReadonlyMap<string, Date>;
 }
 
 type Common = Omit<UnservedRow, 'role' | 'reason' | 'detail'>;
@@ -95,7 +95,7 @@ export class OutcomeRows {
   }
 
   private assignment(route: Route, pickupOrder: number, ride: RideRow): AssignmentRow {
-    const { day, rules, promised } = this.context;
+    const { day, rules, promisedPickups } = this.context;
     const id = route.stops[pickupOrder].passenger;
     const dropoffOrder = route.stops.findLastIndex((stop) => stop.passenger === id);
     const [up, down] = [route.stops[pickupOrder], route.stops[dropoffOrder]];
@@ -109,7 +109,7 @@ export class OutcomeRows {
       accessSeconds: totals.meetingPointUsers > 0 ? totals.accessSeconds : null,
       departure: day.instantOf(up.time - before),
       arrival: day.instantOf(down.time + after),
-      promisedPickupTime: promised?.(id) ?? day.instantOf(up.time),
+      promisedPickupTime: promisedPickups?.get(id) ?? day.instantOf(up.time),
       pickupOrder,
       pickupTime: day.instantOf(up.time),
       pickupLocation: up.location,
@@ -169,7 +169,7 @@ export function withRejected(
   };
 }
 
-/** The way back: stored rides as the routes of their problem. */
+/** Stored rides as the routes of their problem. */
 export function routesOf(day: ServiceDay, { rides, assignments }: Outcomes): Map<Route, RideRow> {
   const seats = groupBy(assignments, (assignment) => assignment.rideId);
   return new Map(

@@ -15,7 +15,7 @@ import {
 import type { Service } from '../service.ts';
 import { readSettings, type Settings } from '../settings.ts';
 
-/** A run whose heart has not beaten for this long has lost its worker. */
+/** A run without a heartbeat for this long has lost its worker. */
 const SILENT_SECONDS = 30;
 const RETRY_FAILED_MS = 5 * 60_000;
 

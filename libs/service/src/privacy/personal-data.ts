@@ -1,5 +1,6 @@
 import { formatLocalTime, type TripWish } from '@samkjor/domain';
 import {
+  type AssignmentRow,
   commutesOf,
   everything,
   fromDate,
@@ -8,6 +9,8 @@ import {
   participantsById,
   placeOf,
   publishedOutcomes,
+  type RideRow,
+  type TripRow,
   wishOf,
 } from '@samkjor/store';
 import { found } from '../errors.ts';
@@ -22,55 +25,59 @@ export async function personalData(service: Service, participantId: string): Pro
     db,
     trips.map((trip) => trip.id),
   );
-  const readable = (wish?: TripWish): object | undefined =>
+  const commutes = await commutesOf(db, [participantId]);
+  const events = await everything(listEventsOf(db, participantId));
+  return {
+    exportedAt: service.now(),
+    participant,
+    commutes: commutes.map((commute) => ({
+      ...commute,
+      wish: wishData(commute.wish),
+      homeWish: wishData(commute.homeWish),
+    })),
+    trips: trips.map(tripData),
+    rides: rides.map(rideData),
+    assignments: assignments.map(seatData),
+    unserved: unserved.map(({ tripId, reason }) => ({ tripId, reason })),
+    events: events.map(({ type, createdAt, data }) => ({ type, createdAt, data })),
+  };
+}
+
+/** With its times as a clock shows them. */
+function wishData(wish?: TripWish): object | undefined {
+  return (
     wish && {
       ...wish,
       earliestArrival: formatLocalTime(wish.earliestArrival),
       latestArrival: formatLocalTime(wish.latestArrival),
-    };
+    }
+  );
+}
+
+function tripData(trip: TripRow): object {
+  const { id, clientId, sender, senderTripId, commuteId, outboundId, createdAt, cancelledAt } = trip;
+  const date = fromDate(trip.date);
   return {
-    exportedAt: service.now(),
-    participant,
-    commutes: (await commutesOf(db, [participantId])).map((commute) => ({
-      ...commute,
-      wish: readable(commute.wish),
-      homeWish: readable(commute.homeWish),
-    })),
-    trips: trips.map((trip) => {
-      const { id, clientId, sender, senderTripId, commuteId, outboundId, createdAt, cancelledAt } = trip;
-      return {
-        id,
-        date: fromDate(trip.date),
-        ...readable(wishOf(trip)),
-        clientId,
-        sender,
-        senderTripId,
-        commuteId,
-        outboundId,
-        createdAt,
-        cancelledAt,
-      };
-    }),
-    rides: rides.map(({ id, tripId, departure, arrival, drivenMetres }) => ({
-      id,
-      tripId,
-      departure,
-      arrival,
-      drivenMetres,
-    })),
-    assignments: assignments.map((seat) => ({
-      id: seat.id,
-      tripId: seat.tripId,
-      departure: seat.departure,
-      arrival: seat.arrival,
-      pickup: { time: seat.pickupTime, place: placeOf(seat, 'pickup') },
-      dropoff: { time: seat.dropoffTime, place: placeOf(seat, 'dropoff') },
-    })),
-    unserved: unserved.map(({ tripId, reason }) => ({ tripId, reason })),
-    events: (await everything(listEventsOf(db, participantId))).map(({ type, createdAt, data }) => ({
-      type,
-      createdAt,
-      data,
-    })),
+    id,
+    date,
+    ...wishData(wishOf(trip)),
+    clientId,
+    sender,
+    senderTripId,
+    commuteId,
+    outboundId,
+    createdAt,
+    cancelledAt,
   };
+}
+
+function rideData({ id, tripId, departure, arrival, drivenMetres }: RideRow): object {
+  return { id, tripId, departure, arrival, drivenMetres };
+}
+
+function seatData(seat: AssignmentRow): object {
+  const { id, tripId, departure, arrival } = seat;
+  const pickup = { time: seat.pickupTime, place: placeOf(seat, 'pickup') };
+  const dropoff = { time: seat.dropoffTime, place: placeOf(seat, 'dropoff') };
+  return { id, tripId, departure, arrival, pickup, dropoff };
 }

@@ -1,7 +1,7 @@
 import { type Db, lockParticipants } from '@samkjor/store';
 import { logChange } from '../access/admin-log.ts';
 import { can, type Viewer } from '../access/viewer.ts';
-import { found } from '../errors.ts';
+import { notFound } from '../errors.ts';
 import type { Service } from '../service.ts';
 
 /** Who makes a change, and which participant they are themselves, if any. */
@@ -12,10 +12,8 @@ export interface Actor {
 
 /** A trip or commute that the actor may change. */
 export function ownedBy<T extends { participantId: string }>(actor: Actor, item: T | undefined, what: string): T {
-  return found(
-    item && (item.participantId === actor.participantId || can(actor.viewer, 'TRIPS_WRITE')) ? item : undefined,
-    what,
-  );
+  if (item && (item.participantId === actor.participantId || can(actor.viewer, 'TRIPS_WRITE'))) return item;
+  throw notFound(what);
 }
 
 /** Runs a change to one person's trips, in turn with all others to theirs. It is logged if made on their behalf. */
@@ -27,7 +25,7 @@ export function changeFor<T extends { id: string }>(
   change: (tx: Db) => Promise<T>,
 ): Promise<T> {
   return service.database.transaction(async (tx) => {
-    found((await lockParticipants(tx, [participantId])).size || undefined, 'participant');
+    if ((await lockParticipants(tx, [participantId])).size === 0) throw notFound('participant');
     const result = await change(tx);
     if (participantId !== actor.participantId) await logChange(tx, actor.viewer, action, { id: result.id });
     return result;

@@ -50,13 +50,13 @@ export function registerCommute(
       throw new InputError(`one person may have at most ${PERSON_LIMITS.commutes} commutes`);
     }
     const wish = await resolveWish(service, tx, request);
-    const terms = checked({
+    const terms = checkedTerms({
       ...request,
       skippedDates: [],
       wish,
       homeWish: request.home && (await homeWishOf(wish, request.home)),
     });
-    return apply(service, tx, await insertCommute(tx, participantId, clientId, terms), undefined);
+    return saveWithTrips(service, tx, await insertCommute(tx, participantId, clientId, terms), undefined);
   });
 }
 
@@ -72,7 +72,7 @@ export function updateCommute(
       requireOpenDate(service, changes.firstDate, 'firstDate');
     const wish = await resolveWish(service, tx, changedWish(commute.wish, changes));
     const home = changes.home === undefined ? commute.homeWish : changes.home;
-    return checked({
+    return checkedTerms({
       ...commute,
       weekdays: changes.weekdays ?? commute.weekdays,
       firstDate: changes.firstDate ?? commute.firstDate,
@@ -114,15 +114,20 @@ async function changeCommute(
   const { participantId } = ownedBy(actor, (await commutesById(service.db, [id]))[0], 'commute');
   return changeFor(service, actor, participantId, action, async (tx) => {
     const [before] = await commutesById(tx, [id]);
-    return apply(service, tx, await change(before, tx), before);
+    return saveWithTrips(service, tx, await change(before, tx), before);
   });
 }
 
-async function apply(service: Service, tx: Db, commute: Commute, before: Commute | undefined): Promise<Commute> {
+async function saveWithTrips(
+  service: Service,
+  tx: Db,
+  commute: Commute,
+  before: Commute | undefined,
+): Promise<Commute> {
   const others = (await commutesOf(tx, [commute.participantId])).filter(
     (other) => other.id !== commute.id && isInForce(service, other),
   );
-  if (!commute.cancelledAt && others.some((other) => clash(commute, other))) {
+  if (!commute.cancelledAt && others.some((other) => commutesOverlap(commute, other))) {
     throw new Refusal(
       'CONFLICT',
       'The arrival window overlaps that of another commute of the same person on the same weekday.',
@@ -139,7 +144,7 @@ async function apply(service: Service, tx: Db, commute: Commute, before: Commute
   return filled;
 }
 
-function checked<T extends CommuteTerms>(terms: T): T {
+function checkedTerms<T extends CommuteTerms>(terms: T): T {
   if (terms.weekdays.length === 0) throw new InputError('must name at least one day', ['weekdays']);
   if (terms.lastDate && terms.lastDate < terms.firstDate)
     throw new InputError(`is before the first date, ${terms.firstDate}`, ['lastDate']);
@@ -150,7 +155,7 @@ function isInForce(service: Service, { cancelledAt, lastDate }: Commute): boolea
   return !cancelledAt && (lastDate ?? service.today) >= service.today;
 }
 
-function clash(a: Commute, b: Commute): boolean {
+function commutesOverlap(a: Commute, b: Commute): boolean {
   const wishesOf = ({ wish, homeWish }: Commute): TripWish[] => (homeWish ? [wish, homeWish] : [wish]);
   const sharesDates = a.firstDate <= (b.lastDate ?? a.firstDate) && b.firstDate <= (a.lastDate ?? b.firstDate);
   return (

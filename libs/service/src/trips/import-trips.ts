@@ -9,6 +9,7 @@ import {
   insertTrips,
   isSameWish,
   lock,
+  type NewTrip,
   queueMends,
   rewriteTrip,
   toDate,
@@ -20,7 +21,9 @@ import {
 import { logChange } from '../access/admin-log.ts';
 import type { Viewer } from '../access/viewer.ts';
 import { under } from '../errors.ts';
+import { type ImportReport, withRollback } from '../exchange/import-report.ts';
 import type { Service } from '../service.ts';
+import { Bookings } from './bookings.ts';
 import { type Booked, dateFault, overlapping, PERSON_LIMITS } from './wishes.ts';
 
 export interface ImportOptions {
@@ -29,16 +32,6 @@ export interface ImportOptions {
   readonly dryRun?: boolean;
   readonly skipBadRows?: boolean;
   readonly dateOrder?: DateOrder;
-}
-
-export interface ImportReport {
-  /** What the good rows do, or would do. */
-  readonly created: number;
-  readonly updated: number;
-  readonly unchanged: number;
-  readonly isStored: boolean;
-  readonly faults: readonly RowFault[];
-  readonly warnings: readonly string[];
 }
 
 export async function importTrips(
@@ -73,23 +66,7 @@ export async function storeTrips(
       : parseWith(plainText(100).min(1).default('import'), options.sender, ['sender']);
   return withRollback(service, async (tx) => {
     await lock(tx, `import ${sender}`);
-    const people = [...groupBy(trips, (trip) => trip.participant)].map(([subject, own]) => ({
-      subject,
-      name: own.find((t) => t.name)?.name,
-      phone: own.find((t) => t.phone)?.phone,
-    }));
-    const idOf = await upsertImported(tx, sender, people);
-    const known = new Map(
-      (await importedTrips(tx, sender, [...new Set(trips.map((trip) => trip.date))])).map((row) => [
-        `${fromDate(row.date)} ${row.senderTripId}`,
-        row,
-      ]),
-    );
-    const entries = trips.map((trip) => ({
-      trip,
-      participantId: idOf.get(trip.participant)!,
-      stored: known.get(`${trip.date} ${trip.id}`),
-    }));
+    const entries = await matchWithStored(tx, sender, trips);
     const refused = await refusals(service, tx, entries);
     const good = entries.filter((entry) => !refused.has(entry));
     const created = good.filter((entry) => !entry.stored);
@@ -104,13 +81,7 @@ export async function storeTrips(
     if (isStored) {
       await insertTrips(
         tx,
-        created.map(({ trip, participantId }) => ({
-          participantId,
-          date: trip.date,
-          wish: trip,
-          sender,
-          senderTripId: trip.id,
-        })),
+        created.map((entry) => newTripOf(entry, sender)),
       );
       for (const { trip, stored } of updated) await rewriteTrip(tx, stored!.id, { date: trip.date, wish: trip });
       await queueMends(tx, [...new Set(good.map(({ trip }) => trip.date))]);
@@ -120,68 +91,71 @@ export async function storeTrips(
   });
 }
 
+/** A row of the file, whose it is, and the trip that an earlier import made of it. */
 interface Entry {
   readonly trip: FileTrip;
   readonly participantId: string;
   readonly stored?: TripRow;
 }
 
-/** The rules that a row can break only against the calendar and the person's other trips. */
+type ImportBookings = Bookings<Booked & { participantId: string; row?: number }>;
+
+/** Adds or updates the file's people on the way. */
+async function matchWithStored(tx: Db, sender: string, trips: readonly FileTrip[]): Promise<Entry[]> {
+  const people = [...groupBy(trips, (trip) => trip.participant)].map(([subject, own]) => ({
+    subject,
+    name: own.find((trip) => trip.name)?.name,
+    phone: own.find((trip) => trip.phone)?.phone,
+  }));
+  const idOf = await upsertImported(tx, sender, people);
+  const earlier = await importedTrips(tx, sender, [...new Set(trips.map((trip) => trip.date))]);
+  const known = new Map(earlier.map((row) => [`${fromDate(row.date)} ${row.senderTripId}`, row]));
+  return trips.map((trip) => ({
+    trip,
+    participantId: idOf.get(trip.participant)!,
+    stored: known.get(`${trip.date} ${trip.id}`),
+  }));
+}
+
+function newTripOf({ trip, participantId }: Entry, sender: string): NewTrip {
+  return { participantId, date: trip.date, wish: trip, sender, senderTripId: trip.id };
+}
+
+/** The rows that break a rule against the calendar or the person's other trips, which the file alone cannot show. */
 async function refusals(service: Service, tx: Db, entries: readonly Entry[]): Promise<Map<Entry, RowFault>> {
   const people = [...new Set(entries.map((entry) => entry.participantId))];
   const replaced = new Set(entries.map((entry) => entry.stored?.id));
-  const stored = (await tripsOfPeople(tx, people, { from: addDays(service.today, -1) })).filter(
-    (row) => !replaced.has(row.id),
+  const stored = await tripsOfPeople(tx, people, { from: addDays(service.today, -1) });
+  const bookings: ImportBookings = new Bookings(
+    stored.filter((row) => !replaced.has(row.id)),
+    await countComingTrips(tx, people, service.today),
   );
-  const taken = groupBy<Booked & { participantId: string; row?: number }, string>(stored, (row) => row.participantId);
-  const coming = await countComingTrips(tx, people, service.today);
   const faults = new Map<Entry, RowFault>();
   for (const entry of entries) {
     const { trip, participantId } = entry;
-    const own = taken.get(participantId) ?? taken.set(participantId, []).get(participantId)!;
-    const [late, other, count] = [
-      dateFault(service, trip.date),
-      overlapping(own, trip.date, trip),
-      (coming.get(participantId) ?? 0) + (entry.stored ? 0 : 1),
-    ];
-    const person = { row: trip.row, column: 'participant', value: trip.participant };
-    if (late) faults.set(entry, { row: trip.row, column: 'date', value: trip.date, problem: late });
-    else if (entry.stored && entry.stored.participantId !== participantId)
-      faults.set(entry, {
-        ...person,
-        problem: 'is not whom this trip was imported for; give their trip an id of its own',
-      });
-    else if (other)
-      faults.set(entry, {
-        ...person,
-        problem: `has another trip with an overlapping arrival window, ${other.row ? `in row ${other.row}` : 'stored earlier'}`,
-      });
-    else if (count > PERSON_LIMITS.comingTrips)
-      faults.set(entry, {
-        ...person,
-        problem: `would have more than the limit of ${PERSON_LIMITS.comingTrips} coming trips`,
-      });
-    if (faults.has(entry)) continue;
-    own.push({ ...trip, participantId, date: toDate(trip.date), cancelledAt: null });
-    coming.set(participantId, count);
+    const fault = faultOfEntry(service, bookings, entry);
+    if (fault) faults.set(entry, fault);
+    else bookings.add({ ...trip, participantId, date: toDate(trip.date), cancelledAt: null }, { isNew: !entry.stored });
   }
   return faults;
 }
 
-/** A dry run goes the same way as a real one, and is then undone. */
-export async function withRollback<T extends { isStored: boolean }>(
-  service: Service,
-  work: (tx: Db) => Promise<T>,
-): Promise<T> {
-  let result: T | undefined;
-  try {
-    return await service.database.transaction(async (tx) => {
-      result = await work(tx);
-      if (!result.isStored) throw new Error('Not to be stored');
-      return result;
-    });
-  } catch (error) {
-    if (result?.isStored === false) return result;
-    throw error;
-  }
+function faultOfEntry(service: Service, bookings: ImportBookings, entry: Entry): RowFault | undefined {
+  const { row, date, participant } = entry.trip;
+  const ofDate = dateFault(service, date);
+  if (ofDate) return { row, column: 'date', value: date, problem: ofDate };
+  const ofPerson = personFault(bookings, entry);
+  return ofPerson ? { row, column: 'participant', value: participant, problem: ofPerson } : undefined;
+}
+
+function personFault(bookings: ImportBookings, { trip, participantId, stored }: Entry): string | undefined {
+  if (stored && stored.participantId !== participantId)
+    return 'is not whom this trip was imported for; give their trip an id of its own';
+  const other = overlapping(bookings.of(participantId), trip.date, trip);
+  if (other)
+    return `has another trip with an overlapping arrival window, ${other.row ? `in row ${other.row}` : 'stored earlier'}`;
+  const count = bookings.comingCount(participantId) + (stored ? 0 : 1);
+  return count > PERSON_LIMITS.comingTrips
+    ? `would have more than the limit of ${PERSON_LIMITS.comingTrips} coming trips`
+    : undefined;
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { groupBy, InputError } from '@samkjor/domain';
+import { InputError } from '@samkjor/domain';
 import {
   countComingTrips,
   type Db,
@@ -12,9 +12,10 @@ import {
   tripsAround,
 } from '@samkjor/store';
 import { logChange } from '../access/admin-log.ts';
-import { found, Refusal } from '../errors.ts';
+import { notFound, Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
 import type { Actor } from './actor.ts';
+import { Bookings } from './bookings.ts';
 import type { TripRequest } from './trips.ts';
 import {
   type Booked,
@@ -40,65 +41,70 @@ export function registerTrips(
   service: Service,
   registrations: readonly Registration[],
 ): Promise<(TripRow | InputError | Refusal)[]> {
-  const people = [...new Set(registrations.map(({ participantId }) => participantId))];
   return service.database.transaction(async (tx) => {
-    const present = await lockParticipants(tx, people);
-    const clientIds = registrations.flatMap(({ request }) => request.clientId?.trim() ?? []);
-    const stored = await tripsAround(
-      tx,
-      people,
-      registrations.map(({ request }) => request.date),
-      clientIds,
-    );
-    const booked = groupBy<Booked & Pick<TripRow, 'id' | 'participantId' | 'clientId'>, string>(
-      stored,
-      (trip) => trip.participantId,
-    );
-    const coming = await countComingTrips(tx, people, service.today);
-    const added: NewTrip[] = [];
-
-    const admit = async (registration: Registration): Promise<string> => {
-      const { actor, participantId, request } = registration;
-      found(present.has(participantId) || undefined, 'participant');
-      const [own, clientId] = [booked.get(participantId) ?? [], parseClientId(request.clientId)];
-      const repeated = own.find((trip) => trip.clientId === clientId);
-      if (repeated) return repeated.id;
-      const trips = await tripsOf(service, tx, registration, clientId);
-      for (const { date, wish } of trips) requireNoOverlap(own, date, wish);
-      const count = (coming.get(participantId) ?? 0) + trips.length;
-      requireRoomForTrips(count);
-      coming.set(participantId, count);
-      booked.set(participantId, [
-        ...own,
-        ...trips.map((trip) => ({
-          ...trip.wish,
-          id: trip.id,
-          participantId,
-          clientId: trip.clientId ?? null,
-          date: toDate(trip.date),
-          cancelledAt: null,
-        })),
-      ]);
-      added.push(...trips);
-      if (participantId !== actor.participantId) await logChange(tx, actor.viewer, 'registerTrip', { id: trips[0].id });
-      return trips[0].id;
-    };
-    const results: (string | InputError | Refusal)[] = [];
-    for (const registration of registrations) {
-      results.push(
-        await admit(registration).catch((error: unknown) =>
-          error instanceof InputError || error instanceof Refusal ? error : Promise.reject(error),
-        ),
-      );
-    }
-
-    const rows = new Map([...stored, ...(await insertTrips(tx, added))].map((row) => [row.id, row]));
+    const batch = await openBatch(service, tx, registrations);
+    const admissions: Admission[] = [];
+    for (const registration of registrations)
+      admissions.push(await admit(service, tx, batch, registration).catch(asRefused));
+    const added = admissions.flatMap((admission) => admission.added);
+    const rows = new Map([...batch.stored, ...(await insertTrips(tx, added))].map((row) => [row.id, row]));
     await queueMends(
       tx,
       added.map((trip) => trip.date),
     );
-    return results.map((result) => (typeof result === 'string' ? rows.get(result)! : result));
+    return admissions.map(({ tripId, refusal }) => refusal ?? rows.get(tripId!)!);
   });
+}
+
+interface Batch {
+  /** The participants who exist, and are now locked. */
+  readonly present: ReadonlySet<string>;
+  /** Their trips that a registration could overlap or repeat. */
+  readonly stored: readonly TripRow[];
+  readonly bookings: Bookings<Booked & Pick<TripRow, 'id' | 'participantId' | 'clientId'>>;
+}
+
+/** What becomes of one registration: a trip, which is not added if it was sent before, or a refusal. */
+interface Admission {
+  readonly tripId?: string;
+  readonly added: readonly NewTrip[];
+  readonly refusal?: InputError | Refusal;
+}
+
+async function openBatch(service: Service, tx: Db, registrations: readonly Registration[]): Promise<Batch> {
+  const people = [...new Set(registrations.map(({ participantId }) => participantId))];
+  const dates = registrations.map(({ request }) => request.date);
+  const clientIds = registrations.flatMap(({ request }) => request.clientId?.trim() ?? []);
+  const present = await lockParticipants(tx, people);
+  const stored = await tripsAround(tx, people, dates, clientIds);
+  return { present, stored, bookings: new Bookings(stored, await countComingTrips(tx, people, service.today)) };
+}
+
+async function admit(
+  service: Service,
+  tx: Db,
+  { present, bookings }: Batch,
+  registration: Registration,
+): Promise<Admission> {
+  const { actor, participantId, request } = registration;
+  if (!present.has(participantId)) throw notFound('participant');
+  const clientId = parseClientId(request.clientId);
+  const own = bookings.of(participantId);
+  const repeated = own.find((trip) => trip.clientId === clientId);
+  if (repeated) return { tripId: repeated.id, added: [] };
+
+  const trips = await tripsOf(service, tx, registration, clientId);
+  for (const { date, wish } of trips) requireNoOverlap(own, date, wish);
+  requireRoomForTrips(bookings.comingCount(participantId) + trips.length);
+  for (const { id, date, wish, clientId = null } of trips)
+    bookings.add({ ...wish, id, participantId, clientId, date: toDate(date), cancelledAt: null }, { isNew: true });
+  if (participantId !== actor.participantId) await logChange(tx, actor.viewer, 'registerTrip', { id: trips[0].id });
+  return { tripId: trips[0].id, added: trips };
+}
+
+function asRefused(error: unknown): Admission {
+  if (error instanceof InputError || error instanceof Refusal) return { added: [], refusal: error };
+  throw error;
 }
 
 /** The trip, and its trip home if it has one. */

@@ -8,9 +8,9 @@ import {
   queueMends,
   rewriteTrip,
   type TripRow,
+  tripsAround,
   tripsById,
   tripsHome,
-  tripsAround,
   wishOf,
 } from '@samkjor/store';
 import { Refusal } from '../errors.ts';
@@ -72,39 +72,48 @@ export function updateTrip(
     if (changes.home && trip.outboundId) throw new InputError('cannot be added to a trip home', ['home']);
     const wish = await resolveWish(service, tx, changedWish(wishOf(trip), changes));
     const [home] = await tripsHome(tx, [id]);
-    const keepsHome = changes.home === undefined && home && !home.cancelledAt;
-    const homeWish = changes.home
-      ? await homeWishOf(wish, changes.home)
-      : keepsHome
-        ? followed(wishOf(home), await homeWishOf(wishOf(trip), wishOf(home)), await homeWishOf(wish, wishOf(home)))
-        : undefined;
+    const homeWish = await homeWishAfter(changes.home, home, wishOf(trip), wish);
     const others = (await tripsAround(tx, [trip.participantId], [date])).filter(
       (other) => other.id !== id && other.id !== home?.id,
     );
     for (const window of homeWish ? [wish, homeWish] : [wish]) requireNoOverlap(others, date, window);
 
-    if (!homeWish) await markCancelled(tx, home ? [home.id] : []);
-    else if (!home)
-      await insertTrips(tx, [
-        { participantId: trip.participantId, date, wish: homeWish, outboundId: id, commuteId: trip.commuteId },
-      ]);
-    else if (!isAsWished(home, date, homeWish)) await rewriteTrip(tx, home.id, { date, wish: homeWish });
+    await saveTripHome(tx, trip, home, date, homeWish);
     const changed = isAsWished(trip, date, wish) ? trip : await rewriteTrip(tx, id, { date, wish });
     await queueMends(tx, [before, date]);
     return changed;
   });
 }
 
-/** A trip home takes over what has changed on the way out, and keeps what was changed on itself. */
-function followed(home: TripWish, before: TripWish, after: TripWish): TripWish {
-  return {
-    ...home,
-    ...Object.fromEntries(
-      Object.entries(after).filter(
-        ([field, value]) => JSON.stringify(value) !== JSON.stringify(before[field as keyof TripWish]),
-      ),
-    ),
-  };
+/** Unless it is itself changed, a trip home takes over what has changed on the way out, and keeps the rest. */
+async function homeWishAfter(
+  change: HomeRequest | null | undefined,
+  home: TripRow | undefined,
+  outBefore: TripWish,
+  outAfter: TripWish,
+): Promise<TripWish | undefined> {
+  if (change) return homeWishOf(outAfter, change);
+  if (change === null || !home || home.cancelledAt) return undefined;
+  const own = wishOf(home);
+  const [before, after] = [await homeWishOf(outBefore, own), await homeWishOf(outAfter, own)];
+  const changedFields = Object.entries(after).filter(
+    ([field, value]) => JSON.stringify(value) !== JSON.stringify(before[field as keyof TripWish]),
+  );
+  return { ...own, ...Object.fromEntries(changedFields) };
+}
+
+/** Adds, rewrites or, without a wish, cancels it. */
+async function saveTripHome(
+  tx: Db,
+  out: TripRow,
+  home: TripRow | undefined,
+  date: IsoDate,
+  wish: TripWish | undefined,
+): Promise<void> {
+  const { id: outboundId, participantId, commuteId } = out;
+  if (!wish) await markCancelled(tx, home ? [home.id] : []);
+  else if (!home) await insertTrips(tx, [{ participantId, date, wish, outboundId, commuteId }]);
+  else if (!isAsWished(home, date, wish)) await rewriteTrip(tx, home.id, { date, wish });
 }
 
 /** The trip home stays, since they may get there another way. Cancelling twice changes nothing. */

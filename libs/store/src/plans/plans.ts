@@ -90,14 +90,14 @@ export async function moveState(
   )[0];
 }
 
-/** Takes a queued plan on. The row's `attempts` is the run's ticket. */
+/** Marks a queued plan as running. Its new `attempts` tells this run from any earlier one that may still be alive. */
 export async function claimPlan(db: Db, id: string): Promise<PlanRow | undefined> {
   const claimed =
     await db.$executeRaw`UPDATE plans SET state = 'running', attempts = attempts + 1, heartbeat_at = now() WHERE id = ${id}::uuid AND state = 'queued'`;
   return claimed === 1 ? planById(db, id) : undefined;
 }
 
-/** False if the run is no longer wanted: it was cancelled, or given up for dead. */
+/** Records a run's heartbeat and progress. False if it is no longer wanted: it was cancelled, or another has taken over. */
 export async function beat(db: Db, { id, attempts }: PlanRow, progress: PlanProgress): Promise<boolean> {
   const updated = await db.$executeRaw`
     UPDATE plans SET heartbeat_at = now(), progress = ${JSON.stringify(progress)}::jsonb WHERE id = ${id}::uuid AND attempts = ${attempts} AND state = 'running'`;

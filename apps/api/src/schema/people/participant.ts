@@ -1,3 +1,4 @@
+import { InputError } from '@samkjor/domain';
 import {
   can,
   eraseParticipant,
@@ -10,7 +11,6 @@ import {
   updateProfile,
 } from '@samkjor/service';
 import { listParticipants, type ParticipantRow } from '@samkjor/store';
-import { InputError } from '@samkjor/domain';
 import { ownerOr, PEOPLE, SIGNED_IN, staff } from '../../access.ts';
 import type { Context } from '../../context.ts';
 import { builder, mutation, query } from '../builder.ts';
@@ -80,7 +80,7 @@ export const ON_BEHALF = {
 };
 
 /** The participant whom a change is for: the viewer, or somebody else for whoever may act on people's behalf. */
-export async function whose(context: Context, onBehalfOf: string | null | undefined): Promise<string> {
+export async function participantToChange(context: Context, onBehalfOf: string | null | undefined): Promise<string> {
   if (onBehalfOf != null) {
     if (!can(context.viewer, 'TRIPS_WRITE'))
       throw new Refusal('FORBIDDEN', `Acting on somebody's behalf is for ${staff('TRIPS_WRITE').who}.`);
@@ -150,7 +150,7 @@ mutation('updateProfile', ownerOr('TRIPS_WRITE'), (t) =>
     description: 'Changes a profile.',
     args: { input: t.arg({ type: ProfileInput, required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
     resolve: async (_, { input, onBehalfOf }, context) => {
-      const [actor, id] = [await context.actor(), await whose(context, onBehalfOf)];
+      const [actor, id] = [await context.actor(), await participantToChange(context, onBehalfOf)];
       return under('input', () => updateProfile(context.service, actor, id, input));
     },
   }),

@@ -9,7 +9,7 @@ import {
 } from '@samkjor/service';
 import { ownerOr } from '../../access.ts';
 import { builder, mutation, type Types, withoutNulls } from '../builder.ts';
-import { ON_BEHALF, whose } from '../people/participant.ts';
+import { ON_BEHALF, participantToChange } from '../people/participant.ts';
 import { CommuteType } from '../refs.ts';
 import { addWishFields, asChanges, wishInputFields } from './wish.ts';
 
@@ -80,7 +80,7 @@ mutation('registerCommute', ownerOr('TRIPS_WRITE'), (t) =>
     description: 'Registers a commute, and with it its coming trips.',
     args: { input: t.arg({ type: CommuteInput, required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
     resolve: async (_, { input, onBehalfOf }, context) => {
-      const [actor, participantId] = [await context.actor(), await whose(context, onBehalfOf)];
+      const [actor, participantId] = [await context.actor(), await participantToChange(context, onBehalfOf)];
       return under('input', () =>
         registerCommute(context.service, actor, participantId, withoutNulls(input) as unknown as CommuteRequest),
       );

@@ -4,7 +4,7 @@ import { listTrips } from '@samkjor/store';
 import { ownerOr, PEOPLE, staff } from '../../access.ts';
 import { builder, enumOf, mutation, query, withoutNulls } from '../builder.ts';
 import { Page, pageArgs } from '../connection.ts';
-import { ON_BEHALF, whose } from '../people/participant.ts';
+import { ON_BEHALF, participantToChange } from '../people/participant.ts';
 import { TripConnection, TripRole, TripType } from '../refs.ts';
 import { asChanges, wishInputFields } from './wish.ts';
 
@@ -94,7 +94,7 @@ mutation('registerTrip', ownerOr('TRIPS_WRITE'), (t) =>
       "Registers a trip. After publication it is mended in within seconds. A window that overlaps one of the same person's is a CONFLICT.",
     args: { input: t.arg({ type: TripInput, required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
     resolve: async (_, { input, onBehalfOf }, context) => {
-      const [actor, participantId] = [await context.actor(), await whose(context, onBehalfOf)];
+      const [actor, participantId] = [await context.actor(), await participantToChange(context, onBehalfOf)];
       return under('input', () =>
         context.register({ actor, participantId, request: withoutNulls(input) as TripRequest }),
       );
