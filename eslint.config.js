@@ -33,11 +33,23 @@ const spreadLiteral = {
   message: 'Write the members where they belong, without a spread.',
 };
 
+const bareText = {
+  selector:
+    'NewExpression[callee.name=/^(InputError|RunError|Refusal)$/] > :matches(TemplateLiteral, Literal[value=/ /])',
+  message: 'People read this through the API. Give it a code in fault-texts.ts, so that it can be translated.',
+};
+
 export default defineConfig(
   { ignores: ['dist', '.nx', '**/generated'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { rules: { eqeqeq: ['error', 'smart'], 'no-restricted-syntax': ['error', spreadLiteral] } },
+  {
+    files: ['{apps/api,libs/service,libs/exchange}/src/**/*.ts'],
+    // Only an operator meets the errors of these.
+    ignores: ['**/{config,listen,region,grid,address-register}.ts'],
+    rules: { 'no-restricted-syntax': ['error', spreadLiteral, bareText] },
+  },
   {
     files: ['tools/**/*.js'],
     languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },

@@ -1,30 +1,40 @@
+import { fault, type Fault, joined } from '@samkjor/domain';
 import { can, isPerson, Refusal, type Scope, type Viewer } from '@samkjor/service';
 
 /** Who may use an operation at all. Which rows they then see is settled by its use case and by the fields of its type. */
 export interface Rule {
-  readonly who: string;
+  /** Worded as the end of "This is for …". */
+  readonly who: Fault;
   readonly allows: (viewer: Viewer) => boolean;
 }
 
-export const ANYONE: Rule = { who: 'anyone', allows: () => true };
-export const SIGNED_IN: Rule = { who: 'anyone signed in', allows: (viewer) => viewer.role !== 'stranger' };
-export const PEOPLE: Rule = { who: 'participants and admins', allows: isPerson };
-export const ADMINS: Rule = { who: 'admins', allows: (viewer) => viewer.role === 'admin' };
+export const ANYONE: Rule = { who: fault('ROLES', { roles: 'anyone' }), allows: () => true };
+export const SIGNED_IN: Rule = {
+  who: fault('ROLES', { roles: 'signedIn' }),
+  allows: (viewer) => viewer.role !== 'stranger',
+};
+export const PEOPLE: Rule = { who: fault('ROLES', { roles: 'people' }), allows: isPerson };
+export const ADMINS: Rule = { who: fault('ROLES', { roles: 'admins' }), allows: (viewer) => viewer.role === 'admin' };
 
+/** Admins, and API keys with one of the scopes. */
 export function staff(...scopes: Scope[]): Rule {
-  return { who: `admins, and API keys with ${scopes.join(' or ')}`, allows: (viewer) => can(viewer, ...scopes) };
+  return {
+    who: fault('ROLES_OR_SCOPES', { owners: 'no', scopes: joined('EITHER', scopes) }),
+    allows: (viewer) => can(viewer, ...scopes),
+  };
 }
 
+/** Participants on their own rows, admins, and API keys with the scope. */
 export function ownerOr(scope: Scope): Rule {
   return {
-    who: `participants (their own), ${staff(scope).who}`,
+    who: fault('ROLES_OR_SCOPES', { owners: 'yes', scopes: scope }),
     allows: (viewer) => isPerson(viewer) || can(viewer, scope),
   };
 }
 
-export function enforce(rule: Rule, viewer: Viewer): void {
-  if (rule.allows(viewer)) return;
-  throw viewer.role === 'stranger'
-    ? new Refusal('UNAUTHENTICATED', 'Sign in: send a token or an API key as "Authorization: Bearer …".')
-    : new Refusal('FORBIDDEN', `This is for ${rule.who}.`);
+/** What a viewer is told whom the rule does not allow. */
+export function refusalBy({ who }: Rule, viewer: Viewer): Refusal {
+  return viewer.role === 'stranger'
+    ? new Refusal('UNAUTHENTICATED', fault('NOT_SIGNED_IN'))
+    : new Refusal('FORBIDDEN', fault('ONLY_FOR', { who }));
 }

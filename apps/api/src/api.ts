@@ -1,5 +1,5 @@
 import { expressMiddleware } from '@as-integrations/express5';
-import { InputError } from '@samkjor/domain';
+import { fault, InputError } from '@samkjor/domain';
 import { FILE_LIMITS } from '@samkjor/exchange';
 import { can, Refusal, registerTrips, type Registration, type Service, SignIn, type Viewer } from '@samkjor/service';
 import type { TripRow } from '@samkjor/store';
@@ -44,7 +44,7 @@ export async function startApi(service: Service, listener: Listener): Promise<{ 
     .all('/graphql', jsonBody(), expressMiddleware(apollo, { context: async ({ res }) => contextOf(viewerOf(res)) }))
     .use(fileRoutes(service), tileRoutes(service), consoleRoutes(service))
     .use(() => {
-      throw new Refusal('NOT_FOUND', 'There is nothing at this address. The API is at /graphql.');
+      throw new Refusal('NOT_FOUND', fault('NO_SUCH_ROUTE'));
     })
     .use(replyWithError(service));
   const subscriptions = serveSubscriptions(listener.server, service, gate, contextOf);
@@ -97,10 +97,10 @@ function replyWithError({ log }: Service): ErrorRequestHandler {
   return (error: Error & { status?: number; limit?: number; type?: string }, _request, response, _next) => {
     const isAboutRequest = error.status !== undefined && error.status < 500;
     const cause = error.limit
-      ? `The body is larger than the limit of ${Math.floor(error.limit / 1024)} KB.`
+      ? fault('BODY_TOO_LARGE', { kilobytes: Math.floor(error.limit / 1024) })
       : error.type === 'entity.parse.failed'
-        ? 'The body is not valid JSON.'
-        : 'The request cannot be read.';
+        ? fault('BODY_NOT_JSON')
+        : fault('REQUEST_UNREADABLE');
     const told = publicError(isAboutRequest ? new InputError(cause) : error, log);
     if (response.headersSent) return void response.destroy();
     if (error instanceof TooManyRequests) response.set('retry-after', String(error.retryAfterSeconds));

@@ -1,4 +1,4 @@
-import { formatPath, InputError } from '@samkjor/domain';
+import { fault, type Fault, formatPath, inEnglish, InputError } from '@samkjor/domain';
 import { type Logger, Refusal, type RefusalCode } from '@samkjor/service';
 import { isOutage } from '@samkjor/store';
 
@@ -8,6 +8,8 @@ export interface PublicError {
     readonly code: keyof typeof HTTP_STATUS;
     readonly field?: string;
     readonly path?: readonly (string | number)[];
+    /** The message without its field, for a client to put into its own language. */
+    readonly fault: Fault;
   };
 }
 
@@ -25,17 +27,16 @@ export const HTTP_STATUS = {
 /** What a client is told of an error. Of an unforeseen one, that is only that there was one. */
 export function publicError(error: unknown, log: Logger): PublicError {
   if (error instanceof InputError) {
-    return {
-      message: error.message,
-      extensions: {
-        code: 'BAD_USER_INPUT',
-        ...(error.path.length > 0 && { field: formatPath(error.path), path: error.path }),
-      },
-    };
+    const place = error.path.length > 0 && { field: formatPath(error.path), path: error.path };
+    return { message: error.message, extensions: { code: 'BAD_USER_INPUT', ...place, fault: error.fault } };
   }
-  if (error instanceof Refusal) return { message: error.message, extensions: { code: error.code } };
+  if (error instanceof Refusal) return withoutField(error.code, error.fault);
   log.error({ error }, 'a request failed');
   return isOutage(error)
-    ? { message: 'The database cannot be reached. Try again shortly.', extensions: { code: 'SERVICE_UNAVAILABLE' } }
-    : { message: 'An internal error occurred.', extensions: { code: 'INTERNAL_SERVER_ERROR' } };
+    ? withoutField('SERVICE_UNAVAILABLE', fault('DATABASE_UNREACHABLE'))
+    : withoutField('INTERNAL_SERVER_ERROR', fault('INTERNAL_ERROR'));
+}
+
+function withoutField(code: keyof typeof HTTP_STATUS, cause: Fault): PublicError {
+  return { message: inEnglish(cause), extensions: { code, fault: cause } };
 }

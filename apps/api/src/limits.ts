@@ -1,4 +1,4 @@
-import { InputError } from '@samkjor/domain';
+import { fault, InputError } from '@samkjor/domain';
 import {
   type DocumentNode,
   type FieldNode,
@@ -46,13 +46,9 @@ export function requireWithinLimits(
   const root = operation && schema.getRootType(operation.operation);
   if (!root) return;
   const measure = new Measurer(document, { ...defaultsOf(operation), ...given }).ofSet(operation.selectionSet, root);
-  for (const [name, what] of [
-    ['depth', 'a depth of'],
-    ['aliases', 'an alias count of'],
-    ['cost', 'a cost of'],
-  ] as const) {
-    if (measure[name] > API_LIMITS[name])
-      throw new InputError(`The operation has ${what} ${measure[name]}, and the limit is ${API_LIMITS[name]}.`);
+  for (const name of ['depth', 'aliases', 'cost'] as const) {
+    const [size, limit] = [measure[name], API_LIMITS[name]];
+    if (size > limit) throw new InputError(fault('OPERATION_TOO_LARGE', { measure: name, size, limit }));
   }
 }
 

@@ -97,6 +97,7 @@ test('an internal error tells the client nothing', async () => {
   expect(await site.admin.refusal('{ adminLog { totalCount } }')).toEqual({
     code: 'INTERNAL_SERVER_ERROR',
     message: 'An internal error occurred.',
+    fault: { code: 'INTERNAL_ERROR', values: {} },
   });
 });
 

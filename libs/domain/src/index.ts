@@ -1,4 +1,6 @@
 export * from './faults/errors.ts';
+export * from './faults/fault-texts.ts';
+export * from './faults/fault.ts';
 export * from './faults/parse.ts';
 export * from './geography/address.ts';
 export * from './geography/bounding-box.ts';
@@ -18,7 +20,7 @@ export * from './problem/legs.ts';
 export * from './problem/problem-file.ts';
 export * from './problem/problem.ts';
 export * from './random.ts';
+export * from './snake-case.ts';
 export * from './trips/candidates.ts';
 export * from './trips/planning-settings.ts';
 export * from './trips/trip.ts';
-export * from './snake-case.ts';

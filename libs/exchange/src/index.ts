@@ -9,5 +9,5 @@ export * from './write/geojson.ts';
 export * from './write/gtfs.ts';
 export * from './write/plan-files.ts';
 export type { DateOrder } from './read/cells.ts';
-export { describeFault, faultsError, type RowFault } from './read/row.ts';
+export { describeFault, faultsError, type RowFault, rowFault } from './read/row.ts';
 export { type BoundingBox, isWithin } from '@samkjor/domain';

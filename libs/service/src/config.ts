@@ -1,10 +1,10 @@
-import { DEFAULT_TIME_ZONE, InputError, isTimeZone, parseWith } from '@samkjor/domain';
+import { DEFAULT_TIME_ZONE, failsAs, InputError, isTimeZone, parseWith } from '@samkjor/domain';
 import { MAX_THREADS } from '@samkjor/solver';
 import { z } from 'zod';
 
 const whole = (min: number, max: number): z.ZodType<number> =>
   z.string().regex(/^\d+$/, { error: 'must be a whole number' }).transform(Number).pipe(z.int().min(min).max(max));
-export const httpUrl = z.url({ protocol: /^https?$/, error: 'must be a URL that starts with http:// or https://' });
+export const httpUrl = z.url({ protocol: /^https?$/, ...failsAs('MALFORMED_URL') });
 const list = z.string().transform((text) => text.split(',').map((item) => item.trim()));
 const ASYMMETRIC_ALGORITHMS = [
   'RS256',
@@ -33,7 +33,7 @@ export const configSchema = z.object({
   SAMKJOR_REQUESTS_PER_MINUTE: whole(1, 1e9).default(6000),
   SAMKJOR_TRUSTED_PROXIES: whole(0, 10).default(0),
   SAMKJOR_CORS_ORIGINS: list.pipe(z.array(httpUrl)).default([]),
-  SAMKJOR_ALLOW_PRIVATE_WEBHOOKS: z.stringbool({ error: 'must be true or false' }).default(false),
+  SAMKJOR_ALLOW_PRIVATE_WEBHOOKS: z.stringbool(failsAs('MALFORMED_FLAG')).default(false),
   SAMKJOR_MAP: z.string().optional(),
   SAMKJOR_MAP_CACHE: z.string().optional(),
   SAMKJOR_ADDRESSES: z.string().optional(),

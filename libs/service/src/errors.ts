@@ -1,27 +1,29 @@
-import { InputError } from '@samkjor/domain';
+import { fault, type Fault, FaultError, InputError } from '@samkjor/domain';
 
 export type RefusalCode =
   'UNAUTHENTICATED' | 'FORBIDDEN' | 'NOT_FOUND' | 'CONFLICT' | 'RATE_LIMITED' | 'SERVICE_UNAVAILABLE';
 
-/** A well-formed request that cannot be granted. The message is safe to show to whoever sent it. */
-export class Refusal extends Error {
+/** A well-formed request that cannot be granted.  */
+export class Refusal extends FaultError {
   override readonly name = 'Refusal';
 
   constructor(
     readonly code: RefusalCode,
-    message: string,
+    cause: Fault | string,
   ) {
-    super(message);
+    super(cause);
   }
 }
 
+export type Findable = 'participant' | 'trip' | 'commute' | 'plan' | 'meetingPoint' | 'apiKey' | 'webhook' | 'delivery';
+
 /** What somebody may not see is not found either, so that ids give nothing away. */
-export function notFound(what: string): Refusal {
-  return new Refusal('NOT_FOUND', `There is no such ${what}.`);
+export function notFound(what: Findable): Refusal {
+  return new Refusal('NOT_FOUND', fault('NO_SUCH', { what }));
 }
 
 /** The value, which must be there. */
-export function found<T>(value: T | undefined | null, what: string): T {
+export function found<T>(value: T | undefined | null, what: Findable): T {
   if (value == null) throw notFound(what);
   return value;
 }
@@ -31,6 +33,6 @@ export async function under<T>(name: string, work: () => T | Promise<T>): Promis
   try {
     return await work();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.problem, [name, ...error.path]) : error;
+    throw error instanceof InputError ? new InputError(error.fault, [name, ...error.path]) : error;
   }
 }

@@ -1,5 +1,7 @@
 import {
   type BoundingBox,
+  fault,
+  type Fault,
   isWithin,
   latitude,
   longitude,
@@ -7,6 +9,7 @@ import {
   parseWith,
   plainText,
   PointIndex,
+  warningsOf,
 } from '@samkjor/domain';
 import { readMeetingPoints } from '@samkjor/exchange';
 import { SAME_NAME_METRES } from '@samkjor/map';
@@ -67,7 +70,7 @@ function change(
   action: string,
   data: Parameters<typeof changeMeetingPoint>[2],
 ): Promise<MeetingPointRow> {
-  return logged(service, viewer, action, async (tx) => found(await changeMeetingPoint(tx, id, data), 'meeting point'));
+  return logged(service, viewer, action, async (tx) => found(await changeMeetingPoint(tx, id, data), 'meetingPoint'));
 }
 
 export async function importMeetingPoints(
@@ -81,12 +84,18 @@ export async function importMeetingPoints(
     const platforms = await adoptPlatforms(tx, points);
     const { created, updated } = await upsertMeetingPoints(tx, points);
     await logChange(tx, viewer, 'importMeetingPoints', { created, updated });
-    const warnings = [
-      points.length === 0 && `The file has no meeting points${box ? ' within the bounding box' : ''}.`,
-      platforms > 0 &&
-        `Platforms that were imported one by one are still in use beside their stations: ${platforms}. Retire them, so that a passenger is offered different places.`,
-    ].filter((warning) => warning !== false);
-    return { created, updated, unchanged: points.length - created - updated, isStored: !dryRun, faults: [], warnings };
+    const warnings = warningsOf([
+      ...(points.length === 0 ? [noMeetingPoints('file', box)] : []),
+      ...(platforms > 0 ? [fault('PLATFORMS_IN_USE', { count: platforms })] : []),
+    ]);
+    return {
+      created,
+      updated,
+      unchanged: points.length - created - updated,
+      isStored: !dryRun,
+      faults: [],
+      ...warnings,
+    };
   });
 }
 
@@ -96,7 +105,7 @@ export async function importMapMeetingPoints(
   viewer: Viewer,
   { box, dryRun }: { box?: BoundingBox; dryRun?: boolean },
 ): Promise<ImportReport> {
-  if (!service.map) throw new Refusal('CONFLICT', 'This installation has no map. Start it with --map or SAMKJOR_MAP.');
+  if (!service.map) throw new Refusal('CONFLICT', fault('NO_MAP'));
   const points = service.map.meetingPoints.filter((point) => !box || isWithin(point, box));
   return withRollback(service, async (tx) => {
     const stored = new PointIndex(await everything(listMeetingPoints(tx, true)));
@@ -111,8 +120,11 @@ export async function importMapMeetingPoints(
       points.filter((point) => !isThere(point)),
     );
     await logChange(tx, viewer, 'importMapMeetingPoints', { created });
-    const warnings =
-      points.length === 0 ? [`The map has no meeting points${box ? ' within the bounding box' : ''}.`] : [];
-    return { created, updated: 0, unchanged: points.length - created, isStored: !dryRun, faults: [], warnings };
+    const warnings = warningsOf(points.length === 0 ? [noMeetingPoints('map', box)] : []);
+    return { created, updated: 0, unchanged: points.length - created, isStored: !dryRun, faults: [], ...warnings };
   });
+}
+
+function noMeetingPoints(source: 'file' | 'map', box: BoundingBox | undefined): Fault {
+  return fault('NO_MEETING_POINTS', { source, inBox: box ? 'yes' : 'no' });
 }

@@ -1,4 +1,4 @@
-import { DEFAULT_CO2_GRAMS_PER_KM, InputError, parseWith, plainText, planningSettings } from '@samkjor/domain';
+import { DEFAULT_CO2_GRAMS_PER_KM, fault, InputError, parseWith, plainText, planningSettings } from '@samkjor/domain';
 import { type Db, lock, readValue, writeValue } from '@samkjor/store';
 import { z } from 'zod';
 import { logChange } from './access/admin-log.ts';
@@ -41,9 +41,7 @@ export function updateSettings(
     const merged = Object.entries({ ...(await readSettings(tx)), ...changes }).filter(([, value]) => value != null);
     const next = parseWith(settings, Object.fromEntries(merged));
     if (changes.holidayCountry != null && !(await hasHolidayCalendar(next.holidayCountry))) {
-      throw new InputError('must be the two capital letters of a country whose holidays are known, such as NO', [
-        'holidayCountry',
-      ]);
+      throw new InputError(fault('UNKNOWN_COUNTRY'), ['holidayCountry']);
     }
     await writeValue(tx, 'settings', next);
     await logChange(tx, viewer, 'updateSettings', changes);

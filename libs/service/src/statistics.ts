@@ -1,4 +1,4 @@
-import { type Impact, impactOf, InputError } from '@samkjor/domain';
+import { fault, type Impact, impactOf, InputError } from '@samkjor/domain';
 import {
   type DateRange,
   type ImpactGroup,
@@ -24,7 +24,8 @@ function withholdsSmallGroups(viewer: Viewer): boolean {
 }
 
 export function requireOrdered<T extends DateRange>(range: T): T {
-  if (range.from && range.to && range.from > range.to) throw new InputError(`is after to, ${range.to}`, ['from']);
+  if (range.from && range.to && range.from > range.to)
+    throw new InputError(fault('REVERSED_PERIOD', { to: range.to }), ['from']);
   return range;
 }
 
@@ -40,11 +41,7 @@ export async function statistics(
     { ...requireOrdered(query), countsPeople: withholdsSmallGroups(viewer) },
     MAX_GROUPS + 1,
   );
-  if (groups.length > MAX_GROUPS)
-    throw new InputError(
-      `gives more than the limit of ${MAX_GROUPS} groups; choose a shorter period or group by less`,
-      ['groupBy'],
-    );
+  if (groups.length > MAX_GROUPS) throw new InputError(fault('TOO_MANY_GROUPS', { limit: MAX_GROUPS }), ['groupBy']);
   return groups.map(({ totals, isSmall, day, week, month, hour, zone, meetingPoint, reason }) => ({
     day,
     week,

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { OperatorWeights } from '@samkjor/alns';
-import type { Objectives, Plan, Problem } from '@samkjor/domain';
+import type { Fault, Objectives, Plan, Problem } from '@samkjor/domain';
 
 export const PRESETS = ['default', 'published', 'arc-flow'] as const;
 export type Preset = (typeof PRESETS)[number];
@@ -35,6 +35,8 @@ export interface Progress extends Objectives {
 
 export interface Solved {
   readonly plan: Plan;
+  /** The plan's warnings, as faults. */
+  readonly warningFaults: readonly Fault[];
   readonly elapsedSeconds: number;
   readonly iterations: number;
   /** Of the published method, at the end of each segment. */

@@ -1,5 +1,5 @@
 import type { OperatorWeights } from '@samkjor/alns';
-import { messageOf, type Problem, Random, Rules } from '@samkjor/domain';
+import { fault, type Fault, inEnglish, messageOf, type Problem, Random, Rules } from '@samkjor/domain';
 import { Incumbent } from './incumbent.ts';
 import { defaultThreads, defaultTimeLimitSeconds, type Progress, type SolveOptions } from './options.ts';
 import { SolverThread } from './solver-thread.ts';
@@ -18,7 +18,8 @@ export class Run {
   readonly incumbent: Incumbent;
   readonly random: Random;
   readonly threadCount: number;
-  readonly warnings = new Set<string>();
+  /** By their text, so that each is given once. */
+  readonly warnings = new Map<string, Fault>();
   readonly weights: OperatorWeights[] = [];
   readonly threads = new Set<SolverThread>();
   iterations = 0;
@@ -98,8 +99,11 @@ export class Run {
     return thread;
   }
 
-  noteFailure(what: string, error: unknown): void {
-    if (!this.isStopped)
-      this.warnings.add(`${what} failed (${messageOf(error)}); this is the best plan found without it.`);
+  warn(warning: Fault): void {
+    this.warnings.set(inEnglish(warning), warning);
+  }
+
+  noteFailure(part: 'search' | 'bounds' | 'resolving' | 'arcFlow', error: unknown): void {
+    if (!this.isStopped) this.warn(fault('SOLVER_PART_FAILED', { part, cause: messageOf(error) }));
   }
 }

@@ -1,4 +1,4 @@
-import type { Problem } from '@samkjor/domain';
+import { fault, type Problem } from '@samkjor/domain';
 import type { Preset, Solved, SolveOptions } from './options.ts';
 import { arcFlowPreset } from './presets/arc-flow.ts';
 import { defaultPreset } from './presets/default.ts';
@@ -23,7 +23,7 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const ticker = setInterval(() => options.onProgress?.(run.progress), PROGRESS_EVERY_MS);
   const overrun = (): void => {
     if ([...run.threads].some((thread) => thread.task)) {
-      run.warnings.add('The solver overran its time limit and was stopped; this is the best plan found by then.');
+      run.warn(fault('SOLVER_OVERRAN'));
     }
     end();
   };
@@ -39,8 +39,14 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
     options.signal?.removeEventListener('abort', end);
     await Promise.all([...run.threads].map((thread) => thread.stop()));
   }
-  if (options.signal?.aborted) run.warnings.add('The run was interrupted; this is the best plan found by then.');
-  const plan = run.incumbent.plan([...run.warnings]);
+  if (options.signal?.aborted) run.warn(fault('RUN_INTERRUPTED'));
+  const plan = run.incumbent.plan([...run.warnings.keys()]);
   options.onProgress?.(run.progress);
-  return { plan, elapsedSeconds: run.progress.elapsedSeconds, iterations: run.iterations, weights: run.weights };
+  return {
+    plan,
+    warningFaults: [...run.warnings.values()],
+    elapsedSeconds: run.progress.elapsedSeconds,
+    iterations: run.iterations,
+    weights: run.weights,
+  };
 }

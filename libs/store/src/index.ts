@@ -18,6 +18,7 @@ export * from './places/meeting-points.ts';
 export * from './places/place-columns.ts';
 export * from './plans/jobs.ts';
 export * from './plans/outcomes.ts';
+export * from './plans/plan-faults.ts';
 export * from './plans/plans.ts';
 export * from './plans/problems.ts';
 export * from './trips/commutes.ts';

@@ -8,6 +8,8 @@ import {
   type RejectedTrip,
   requireAtMost,
   type Trip,
+  type Warnings,
+  warningsOf,
 } from '@samkjor/domain';
 import { pairSeconds } from './access.ts';
 import { recogniseMaps } from './cache-check.ts';
@@ -23,10 +25,10 @@ import { chooseSources } from './travel-sources.ts';
 import { type Newcomers, travellersOf } from './travellers.ts';
 import { wantedLegs } from './wanted-legs.ts';
 
-export interface BuiltProblem {
+export interface BuiltProblem extends Warnings {
   readonly problem: Problem;
   readonly rejected: readonly RejectedTrip[];
-  readonly warnings: readonly string[];
+
   readonly source: TravelSource;
   /** The legs that the base did not have. */
   readonly legs: readonly LegRow[];
@@ -61,7 +63,7 @@ export async function buildProblem(request: ProblemRequest): Promise<BuiltProble
   return {
     ...(await withLegs(legs, newcomers, rushHour, new LegFetcher(source, request), request.base)),
     rejected,
-    warnings,
+    ...warningsOf(warnings),
     source,
   };
 }
@@ -84,12 +86,7 @@ function hourFactorsOf({ rushHourFactors, drivingTimeFactor }: PlanningSettings)
 function outlineOf({ day, settings, base }: ProblemRequest, newcomers: Newcomers, source: TravelSource): Problem {
   const { locations } = newcomers;
   const travel = base?.locations.length ? base.travel : emptyTravel(source, hourFactorsOf(settings));
-  if (travel.kind === 'matrix')
-    requireAtMost(
-      locations.length,
-      PROBLEM_LIMITS.matrixLocations,
-      'distinct addresses and meeting points on one date',
-    );
+  if (travel.kind === 'matrix') requireAtMost(locations.length, PROBLEM_LIMITS.matrixLocations, 'placesOfDate');
   return {
     name: day.date,
     date: day.date,

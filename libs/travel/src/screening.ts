@@ -1,4 +1,13 @@
-import { firstTen, metresBetween, type Point, pointKey, type RejectedTrip, type Trip } from '@samkjor/domain';
+import {
+  fault,
+  type Fault,
+  firstTenOf,
+  metresBetween,
+  type Point,
+  pointKey,
+  type RejectedTrip,
+  type Trip,
+} from '@samkjor/domain';
 import type { LegFetcher } from './leg-fetcher.ts';
 
 /** Where no map says otherwise, a point this far from the others is suspect. */
@@ -8,12 +17,12 @@ const EDGE_METRES = 100;
 /** A walk to the kerb that is longer than this makes a planned time wrong by minutes. */
 const LONG_WALK_METRES = 300;
 
-/** Parts the trips whose coordinates cannot be right from those that are kept. The texts name no coordinates. */
+/** Rejects the trips whose coordinates cannot be right, and keeps the rest. The texts name no coordinates. */
 export async function screenTrips(
   trips: readonly Trip[],
   others: readonly Point[],
   roads: LegFetcher,
-): Promise<{ kept: Trip[]; rejected: RejectedTrip[]; warnings: string[] }> {
+): Promise<{ kept: Trip[]; rejected: RejectedTrip[]; warnings: Fault[] }> {
   const ends = trips.flatMap((trip) => [trip.origin, trip.destination]);
   const snapOf = await snapper(ends, roads);
   const isBeyond = (point: Point): boolean => roads.source.covers?.(point) === false;
@@ -27,7 +36,7 @@ export async function screenTrips(
       ? isOffMap(point) && !isOffMap(mirrored(point), mirrorSnapOf)
       : metresBetween(point, centre) > STRAY_METRES && metresBetween(mirrored(point), centre) < STRAY_METRES);
 
-  const faultOf = (trip: Trip, end: 'origin' | 'destination'): Omit<RejectedTrip, 'trip'> | undefined => {
+  const rejectionOf = (trip: Trip, end: 'origin' | 'destination'): Omit<RejectedTrip, 'trip'> | undefined => {
     const point = trip[end];
     if (point.lat === 0 && point.lon === 0)
       return { reason: 'zero-coordinates', detail: `The ${end} is at 0,0, which usually means that it is missing.` };
@@ -41,8 +50,8 @@ export async function screenTrips(
     return { reason: 'off-map', detail };
   };
   const rejected = trips.flatMap((trip) => {
-    const fault = faultOf(trip, 'origin') ?? faultOf(trip, 'destination');
-    return fault ? [{ trip: trip.id, ...fault }] : [];
+    const rejection = rejectionOf(trip, 'origin') ?? rejectionOf(trip, 'destination');
+    return rejection ? [{ trip: trip.id, ...rejection }] : [];
   });
   const rejectedIds = new Set(rejected.map(({ trip }) => trip));
   const kept = trips.filter(({ id }) => !rejectedIds.has(id));
@@ -50,14 +59,12 @@ export async function screenTrips(
 }
 
 /** Names the trips that a map serves only from afar, as where an extract ends at a border within its own box. */
-function longWalkWarnings(trips: readonly Trip[], snapOf: (point: Point) => number): string[] {
+function longWalkWarnings(trips: readonly Trip[], snapOf: (point: Point) => number): Fault[] {
   const ids = trips
     .filter(({ origin, destination }) => Math.max(snapOf(origin), snapOf(destination)) > LONG_WALK_METRES)
     .map(({ id }) => id);
   if (ids.length === 0) return [];
-  return [
-    `These trips begin or end over ${LONG_WALK_METRES} m from the map's nearest street, and the way there is not counted: ${firstTen(ids)}.`,
-  ];
+  return [fault('LONG_WALKS', { metres: LONG_WALK_METRES, trips: firstTenOf(ids) })];
 }
 
 /** Looks up how far each of these points is from the roads. */

@@ -1,5 +1,5 @@
 import { pipeline } from 'node:stream/promises';
-import { InputError, isIsoDate, parseBoundingBox, parseWith } from '@samkjor/domain';
+import { failsAs, fault, InputError, isIsoDate, parseBoundingBox, parseWith } from '@samkjor/domain';
 import { CSV_DIALECTS, FILE_LIMITS } from '@samkjor/exchange';
 import {
   exportAssignments,
@@ -14,20 +14,20 @@ import {
 } from '@samkjor/service';
 import express, { type Request, type RequestHandler, type Response, Router } from 'express';
 import { z } from 'zod';
-import { enforce, type Rule, staff } from '../access.ts';
+import { refusalBy, type Rule, staff } from '../access.ts';
 
-const date = z.string().refine(isIsoDate, { error: 'must be a date such as 2027-01-11' }).optional();
+const date = z.string().refine(isIsoDate, failsAs('MALFORMED_DATE')).optional();
 const text = z
   .string()
-  .regex(/^[^\0]*$/, { error: 'must not hold a NUL character' })
+  .regex(/^[^\0]*$/, failsAs('NUL_CHARACTER'))
   .optional();
-const flag = z.stringbool({ error: 'must be true or false' }).optional();
+const flag = z.stringbool(failsAs('MALFORMED_FLAG')).optional();
 const period = z.object({ from: date, to: date });
 const history = period.extend({ participantId: text, driverId: text, meetingPointId: text, zone: text });
 const box = z
   .string()
   .transform(parseBoundingBox)
-  .refine((parsed) => parsed !== undefined, { error: 'must be west,south,east,north in degrees' });
+  .refine((parsed) => parsed !== undefined, failsAs('MALFORMED_BOX'));
 
 export function viewerOf(response: Response): Viewer {
   return response.locals.viewer as Viewer;
@@ -37,14 +37,14 @@ export function viewerOf(response: Response): Viewer {
 function parametersOf<Shape extends z.ZodObject>(request: Request, shape: Shape): z.output<Shape> {
   const unknown = Object.keys(request.query).find((name) => !Object.hasOwn(shape.shape, name));
   if (unknown)
-    throw new InputError(`is not a parameter here; there are ${Object.keys(shape.shape).join(', ')}`, [unknown]);
+    throw new InputError(fault('UNKNOWN_PARAMETER', { names: Object.keys(shape.shape).join(', ') }), [unknown]);
   return parseWith(shape, request.query);
 }
 
 function allow(rule: Rule): RequestHandler {
   return (_, response, next) => {
-    enforce(rule, viewerOf(response));
-    next();
+    const viewer = viewerOf(response);
+    next(rule.allows(viewer) ? undefined : refusalBy(rule, viewer));
   };
 }
 

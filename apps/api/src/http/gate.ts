@@ -1,3 +1,4 @@
+import { fault } from '@samkjor/domain';
 import { Refusal, type Service, type SignIn, type Viewer } from '@samkjor/service';
 import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
 
@@ -9,7 +10,7 @@ export class TooManyRequests extends Refusal {
     limit: number,
     readonly retryAfterSeconds: number,
   ) {
-    super('RATE_LIMITED', `The limit is ${limit} requests a minute. Try again in ${retryAfterSeconds} s.`);
+    super('RATE_LIMITED', fault('TOO_MANY_REQUESTS', { limit, seconds: retryAfterSeconds }));
   }
 }
 

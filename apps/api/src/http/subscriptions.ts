@@ -1,5 +1,5 @@
 import type { Server } from 'node:http';
-import { InputError } from '@samkjor/domain';
+import { fault, inEnglish, InputError } from '@samkjor/domain';
 import { isPerson, Refusal, type Service, type Viewer } from '@samkjor/service';
 import { type ExecutionArgs, GraphQLError, parse, validate } from 'graphql';
 import { CloseCode, type Context as SocketContext, type Disposable, type SubscribePayload } from 'graphql-ws';
@@ -77,7 +77,7 @@ function prepareOperation(
   contextValue: Context,
 ): ExecutionArgs | readonly GraphQLError[] {
   if (Object.keys(connection.subscriptions).length > MAX_OPERATIONS_PER_SOCKET)
-    throw new InputError(`A connection may have at most ${MAX_OPERATIONS_PER_SOCKET} operations open.`);
+    throw new InputError(fault('TOO_MANY_OPERATIONS', { limit: MAX_OPERATIONS_PER_SOCKET }));
   const document = parse(query, { maxTokens: API_LIMITS.tokens });
   const errors = validate(schema, document);
   if (errors.length > 0) return errors;
@@ -90,7 +90,10 @@ function closeWhenInvalid(socket: WebSocket, viewer: Viewer, check: () => Promis
   if (viewer.role === 'stranger' || socket.readyState !== socket.OPEN) return;
   const close = (reason: string): void => socket.close(CloseCode.Forbidden, reason);
   const timer = isPerson(viewer)
-    ? setTimeout(() => close('The token has expired.'), Math.min(2 ** 31 - 1, viewer.expiresAt!.getTime() - Date.now()))
+    ? setTimeout(
+        () => close(inEnglish(fault('TOKEN_EXPIRED'))),
+        Math.min(2 ** 31 - 1, viewer.expiresAt!.getTime() - Date.now()),
+      )
     : setInterval(
         () => check().catch((error: unknown) => error instanceof Refusal && close(error.message)),
         RECHECK_MS,

@@ -1,4 +1,5 @@
 import type { ArgBuilder, ArgumentRef, ObjectRef } from '@pothos/core';
+import type { PageInfoShape } from '@pothos/plugin-relay';
 import { parseWith } from '@samkjor/domain';
 import type { Listing } from '@samkjor/store';
 import { z } from 'zod';
@@ -21,20 +22,32 @@ export class Page<Row> {
   private rows?: Promise<Row[]>;
 
   constructor(
-    readonly list: Listing<Row>,
-    readonly args: PageArgs,
+    private readonly list: Listing<Row>,
+    private readonly args: PageArgs,
   ) {
     this.size = pageSize(args.first);
   }
 
-  async edges(): Promise<Edge<Row>[]> {
-    return (await this.read()).slice(0, this.size).map((node) => ({ node, cursor: this.list.cursorOf(node) }));
+  get edges(): Promise<Edge<Row>[]> {
+    return this.read().then((rows) =>
+      rows.slice(0, this.size).map((node) => ({ node, cursor: this.list.cursorOf(node) })),
+    );
   }
 
-  async hasMore(): Promise<boolean> {
-    return (await this.read()).length > this.size;
+  get pageInfo(): Promise<PageInfoShape> {
+    return Promise.all([this.read(), this.edges]).then(([rows, edges]) => ({
+      hasNextPage: rows.length > this.size,
+      hasPreviousPage: this.args.after != null,
+      startCursor: edges[0]?.cursor,
+      endCursor: edges.at(-1)?.cursor,
+    }));
   }
 
+  countAll(): Promise<number> {
+    return this.list.count();
+  }
+
+  /** One row more than the page holds, which tells whether more follows. */
   private read(): Promise<Row[]> {
     return (this.rows ??= this.list.page({ size: this.size + 1, after: this.args.after ?? undefined }));
   }
@@ -56,54 +69,15 @@ export function pageArgs(arg: ArgBuilder<Types>): {
   };
 }
 
-const PageInfo = builder
-  .objectRef<Page<unknown>>('PageInfo')
-  .implement({
-    description: 'Where a page lies in its list.',
-    fields: (t) => ({
-      hasNextPage: t.boolean({ description: 'Whether more follows.', resolve: (page) => page.hasMore() }),
-      hasPreviousPage: t.boolean({
-        description: 'Whether the page was asked for after a cursor.',
-        resolve: (page) => page.args.after != null,
-      }),
-      startCursor: t.string({
-        description: 'The cursor of its first item.',
-        nullable: true,
-        resolve: async (page) => (await page.edges())[0]?.cursor,
-      }),
-      endCursor: t.string({
-        description: 'The cursor of its last item, to pass as `after`.',
-        nullable: true,
-        resolve: async (page) => (await page.edges()).at(-1)?.cursor,
-      }),
-    }),
-  });
+builder.globalConnectionField('totalCount', (t) =>
+  t.int({ description: 'How many the whole list has.', resolve: (page) => page.countAll() }),
+);
 
-/** The Relay connection of a type. */
+/** The Relay connection of a type. Lists are paged forwards only, so a field takes `pageArgs` and not the plugin's own. */
 export function connectionOf<Row>(type: ObjectRef<Types, Row>): ObjectRef<Types, Page<Row>> {
   const node = type as unknown as ObjectRef<Types, unknown>;
-  const edge = builder
-    .objectRef<Edge<unknown>>(`${type.name}Edge`)
-    .implement({
-      description: 'An item and its place in the list.',
-      fields: (t) => ({
-        node: t.field({ type: node, description: 'The item.', resolve: (item) => item.node }),
-        cursor: t.exposeString('cursor', { description: 'Stays valid while the list changes.' }),
-      }),
-    });
-  return builder
-    .objectRef<Page<unknown>>(`${type.name}Connection`)
-    .implement({
-      description: 'A page of a list.',
-      fields: (t) => ({
-        edges: t.field({ type: [edge], description: 'The items with their cursors.', resolve: (page) => page.edges() }),
-        nodes: t.field({
-          type: [node],
-          description: 'The items alone.',
-          resolve: async (page) => (await page.edges()).map((item) => item.node),
-        }),
-        pageInfo: t.field({ type: PageInfo, description: 'How to go on.', resolve: (page) => page }),
-        totalCount: t.int({ description: 'How many the whole list has.', resolve: (page) => page.list.count() }),
-      }),
-    }) as unknown as ObjectRef<Types, Page<Row>>;
+  return builder.connectionObject({ type: node, name: `${type.name}Connection` }) as unknown as ObjectRef<
+    Types,
+    Page<Row>
+  >;
 }

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { type FieldPath, InputError, messageOf } from './errors.ts';
+import { asFault, fault, type Fault, inEnglish, isFaultCode, joined, type PlainFaultCode } from './fault.ts';
 
 const SHOWN_CHARACTERS = 60;
 
@@ -10,43 +11,47 @@ export function quote(value: unknown): string {
 }
 
 export function parseJson(text: string): unknown {
-  if (text.trim() === '') throw new InputError('the file is empty');
+  if (text.trim() === '') throw new InputError(fault('FILE_EMPTY'));
   try {
     return JSON.parse(text);
   } catch (error) {
     const cause = messageOf(error);
     const position = /at position (\d+)/.exec(cause)?.[1] ?? (cause.includes('end of JSON') ? text.length : undefined);
-    if (position === undefined) throw new InputError(`broken JSON: ${cause.replace(/\s+/g, ' ')}`);
+    if (position === undefined) throw new InputError(fault('BROKEN_JSON', { cause: cause.replace(/\s+/g, ' ') }));
     const lines = text.slice(0, Number(position)).split('\n');
-    const place = `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
-    throw new InputError(`broken JSON at ${place}: ${cause.replace(/ (in JSON )?at position.*/, '')}`);
+    const place = { line: lines.length, column: lines[lines.length - 1].length + 1 };
+    throw new InputError(fault('BROKEN_JSON_AT', { ...place, cause: cause.replace(/ (in JSON )?at position.*/, '') }));
   }
 }
 
-const TYPE_NAMES: Record<string, string> = {
-  int: 'a whole number',
-  number: 'a number',
-  string: 'text',
-  boolean: 'true or false',
-  array: 'a list',
-  object: 'an object',
-};
+/** What was wanted, followed by what was found instead. */
+export function instead(wanted: Fault, found: unknown): Fault {
+  return fault('INSTEAD', { fault: wanted, found: quote(found) });
+}
 
-function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
-  const found = `, not ${quote(issue.input)}`;
+/** For a Zod check whose failure `parseWith` is to report as this fault. */
+export function failsAs(code: PlainFaultCode): { error: string } {
+  return { error: code };
+}
+
+function faultOfIssue(issue: z.core.$ZodRawIssue | z.core.$ZodIssue): Fault | undefined {
+  const { input } = issue;
   switch (issue.code) {
     case 'invalid_type':
-      return issue.input === undefined
-        ? 'is missing'
-        : `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}${found}`;
-    case 'invalid_value':
-      return `must be ${issue.values.map(quote).join(' or ')}${issue.input === undefined ? '' : found}`;
+      return input === undefined ? fault('MISSING') : instead(fault('WRONG_TYPE', { type: issue.expected }), input);
+    case 'invalid_value': {
+      const wanted = fault('NOT_A_CHOICE', { choices: joined('EITHER', issue.values.map(quote)) });
+      return input === undefined ? wanted : instead(wanted, input);
+    }
     case 'too_small':
-      return issue.origin === 'string' ? 'must not be empty' : `must be at least ${issue.minimum}${found}`;
-    case 'too_big':
-      if (issue.origin === 'string') return `may have at most ${issue.maximum} characters`;
-      if (issue.origin === 'array') return `may have at most ${issue.maximum} entries`;
-      return `must be at most ${issue.maximum}${found}`;
+      return issue.origin === 'string'
+        ? fault('EMPTY_TEXT')
+        : instead(fault('TOO_SMALL', { min: Number(issue.minimum) }), input);
+    case 'too_big': {
+      const max = Number(issue.maximum);
+      if (issue.origin === 'string') return fault('TOO_LONG', { max });
+      return issue.origin === 'array' ? fault('TOO_MANY_ENTRIES', { max }) : instead(fault('TOO_BIG', { max }), input);
+    }
     default:
       return undefined;
   }
@@ -58,21 +63,29 @@ export function parseWith<Schema extends z.ZodType>(
   value: unknown,
   path: FieldPath = [],
 ): z.output<Schema> {
-  const result = schema.safeParse(value, { error: describeIssue });
+  const result = schema.safeParse(value, { reportInput: true, error: (issue) => faultOfIssue(issue)?.code });
   if (result.success) return result.data;
   const [issue] = result.error.issues;
-  throw new InputError(issue.message, [...path, ...issue.path.filter((key) => typeof key !== 'symbol')]);
+  throw new InputError(causeOf(issue), [...path, ...issue.path.filter((key) => typeof key !== 'symbol')]);
+}
+
+/** Zod carries only a message. That is the code from `faultOfIssue` or `failsAs`, or else a text. */
+function causeOf(issue: z.core.$ZodIssue): Fault | string {
+  const usual = faultOfIssue(issue);
+  if (usual?.code === issue.message) return usual;
+  return isFaultCode(issue.message) ? { code: issue.message, values: {} } : issue.message;
 }
 
 /** For a message that must not grow with its input. */
+export function firstTenOf(items: readonly (string | number)[]): Fault {
+  const shown = items.slice(0, 10).join(', ');
+  return items.length > 10 ? fault('AND_MORE', { items: shown, count: items.length - 10 }) : asFault(shown);
+}
+
 export function firstTen(items: readonly (string | number)[]): string {
-  return `${items.slice(0, 10).join(', ')}${items.length > 10 ? ` and ${items.length - 10} more` : ''}`;
+  return inEnglish(firstTenOf(items));
 }
 
 export function requireAtMost(count: number, limit: number, what: string): void {
-  if (count > limit) {
-    throw new InputError(
-      `${count.toLocaleString('en')} ${what} are more than the limit of ${limit.toLocaleString('en')}`,
-    );
-  }
+  if (count > limit) throw new InputError(fault('TOO_MANY', { count, what, limit }));
 }

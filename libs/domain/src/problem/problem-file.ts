@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type FieldPath, formatPath, InputError } from '../faults/errors.ts';
-import { parseWith, quote, requireAtMost } from '../faults/parse.ts';
+import { failsAs, parseWith, quote, requireAtMost } from '../faults/parse.ts';
 import { latitude, longitude } from '../geography/geo.ts';
 import { readMatrix, writeMatrix } from './matrix-file.ts';
 import { type Problem, PROBLEM_LIMITS as LIMITS, type Traveller } from './problem.ts';
@@ -34,7 +34,7 @@ const outline = z.object({
 
 const problemFile = z.object({
   name: z.string().default('problem'),
-  date: z.iso.date({ error: 'must be a date such as 2027-01-11' }).optional(),
+  date: z.iso.date(failsAs('MALFORMED_DATE')).optional(),
   locations: z.array(z.object({ id, name: z.string().optional(), lat: latitude, lon: longitude })),
   travel: z.discriminatedUnion('kind', [
     z.object({ kind: z.literal('matrix'), seconds: rows, metres: rows.optional() }),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { failsAs } from '../faults/parse.ts';
 import { PROBLEM_LIMITS } from '../problem/problem.ts';
 
 export const DEFAULT_FERRY_WAIT_MINUTES = 10;
@@ -21,7 +22,7 @@ export const planningSettings = z.object({
   /** Driving times are multiplied by the factor of their hour of the day. */
   rushHourFactors: z
     .array(z.number().min(0.5).max(10))
-    .refine((factors) => factors.length === 24, { error: 'must have 24 factors, one for each hour from midnight' })
+    .refine((factors) => factors.length === 24, failsAs('NOT_24_FACTORS'))
     .default(() => Array<number>(24).fill(1)),
 });
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../faults/errors.ts';
-import { parseWith } from '../faults/parse.ts';
+import { fault } from '../faults/fault.ts';
+import { failsAs, parseWith } from '../faults/parse.ts';
 import { latitude, longitude, type Point } from '../geography/geo.ts';
 import { formatLocalTime, SECONDS_PER_DAY } from '../local-time.ts';
 import { type AccessMode, PROBLEM_LIMITS } from '../problem/problem.ts';
@@ -52,7 +53,7 @@ export const plainText = (maxCharacters: number): z.ZodString =>
     .string()
     .trim()
     .max(maxCharacters)
-    .regex(/^\P{Cc}*$/u, { error: 'must not hold control characters' });
+    .regex(/^\P{Cc}*$/u, failsAs('CONTROL_CHARACTERS'));
 
 const place = z.object({
   lat: latitude,
@@ -86,7 +87,9 @@ export function parseTripWish(input: TripWishInput): TripWish {
     earliestArrival -= SECONDS_PER_DAY;
     if (latestArrival - earliestArrival > OVERNIGHT_WINDOW_SECONDS) {
       const [earliest, latest] = [earliestArrival, latestArrival].map(formatLocalTime);
-      throw new InputError(`${earliest} is after the latest arrival, ${latest}`, ['earliestArrival']);
+      throw new InputError(fault('ABOUT_VALUE', { value: earliest, fault: fault('WINDOW_REVERSED', { latest }) }), [
+        'earliestArrival',
+      ]);
     }
   }
   return { ...parsed, earliestArrival, seats: parsed.role === 'driver' ? parsed.seats : 0 };

@@ -1,4 +1,4 @@
-import { InputError, isIsoDate, type IsoDate, SECONDS_PER_DAY } from '@samkjor/domain';
+import { fault, type Fault, InputError, isIsoDate, type IsoDate, SECONDS_PER_DAY } from '@samkjor/domain';
 
 /** From a workbook, a date or time cell is a `Date` whose UTC fields are what the sheet shows. */
 export type Cell = string | number | Date;
@@ -41,13 +41,13 @@ export function wordOf(cell: Cell): string {
 export function numberOf(cell: Cell): number {
   if (typeof cell === 'number') return cell;
   const text = textOf(cell).replace('−', '-').replace(/°$/, '').replace(',', '.');
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw new InputError('is not a number');
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw new InputError(fault('NOT_A_NUMBER'));
   return Number(text);
 }
 
-export function choiceOf<T>(choices: Readonly<Record<string, T>>, expected: string): (cell: Cell) => T {
+export function choiceOf<T>(choices: Readonly<Record<string, T>>, refusal: Fault): (cell: Cell) => T {
   return (cell) => {
-    if (!Object.hasOwn(choices, wordOf(cell))) throw new InputError(`must be ${expected}`);
+    if (!Object.hasOwn(choices, wordOf(cell))) throw new InputError(refusal);
     return choices[wordOf(cell)];
   };
 }
@@ -68,7 +68,7 @@ export const booleanOf = choiceOf(
     usann: false,
     0: false,
   },
-  'yes or no',
+  fault('NOT_YES_OR_NO'),
 );
 
 export function dateOf(cell: Cell, order?: DateOrder): IsoDate {
@@ -78,7 +78,7 @@ export function dateOf(cell: Cell, order?: DateOrder): IsoDate {
     return textOf(new Date(SERIAL_DAYS.zero + serial * SECONDS_PER_DAY * 1000));
   const [year, month, day] = dateParts(text, order) ?? [];
   const date = `${year < 100 ? 2000 + year : year}-${String(month).padStart(2, '0')}-${String(day).padStart(2, '0')}`;
-  if (!isIsoDate(date)) throw new InputError('is not a date such as 2027-01-11 or 11.01.2027');
+  if (!isIsoDate(date)) throw new InputError(fault('NOT_A_DATE'));
   return date;
 }
 
@@ -97,9 +97,7 @@ function dateParts(text: string, order?: DateOrder): number[] | undefined {
   const settled =
     order ?? (parts[2] === '.' || first > 12 || first === second ? 'dmy' : second > 12 ? 'mdy' : undefined);
   if (!settled) {
-    throw new InputError(
-      'is ambiguous: either number could be the month. Write it year first, as in 2027-01-11, or set the date order to dmy or mdy',
-    );
+    throw new InputError(fault('AMBIGUOUS_DATE'));
   }
   return settled === 'dmy' ? [year, second, first] : [year, first, second];
 }
@@ -108,8 +106,7 @@ function dateParts(text: string, order?: DateOrder): number[] | undefined {
 export function timeOf(cell: Cell): number {
   const days = cell instanceof Date ? cell.getTime() / 1000 / SECONDS_PER_DAY : cell;
   if (typeof days === 'number') {
-    if (cell === days && (days < 0 || days >= 1))
-      throw new InputError('is a number, not a time; write it with a colon, as in 07:30');
+    if (cell === days && (days < 0 || days >= 1)) throw new InputError(fault('NUMBER_AS_TIME'));
     return Math.round((days - Math.floor(days)) * SECONDS_PER_DAY) % SECONDS_PER_DAY;
   }
   const text = textOf(cell).replace(/^kl\.? ?/i, '');
@@ -119,7 +116,6 @@ export function timeOf(cell: Cell): number {
     /^(\d\d)(\d\d)$/.exec(text);
   const [hours, minutes, seconds] = [1, 2, 3].map((group) => Number(parts?.[group] ?? 0));
   const half = parts?.[4]?.toLowerCase();
-  if (!parts || hours > (half ? 12 : 23) || minutes > 59 || seconds > 59)
-    throw new InputError('is not a time of day such as 07:30');
+  if (!parts || hours > (half ? 12 : 23) || minutes > 59 || seconds > 59) throw new InputError(fault('NOT_A_TIME'));
   return (half ? (hours % 12) + (half === 'p' ? 12 : 0) : hours) * 3600 + minutes * 60 + seconds;
 }

@@ -1,4 +1,4 @@
-import { InputError } from '@samkjor/domain';
+import { fault, InputError } from '@samkjor/domain';
 
 const MEGABYTE = 1024 * 1024;
 
@@ -10,6 +10,10 @@ export const FILE_LIMITS = {
   sheetCells: 5_000_000,
 } as const;
 
-export function requireSize(bytes: number, limit: number, what = 'the file is'): void {
-  if (bytes > limit) throw new InputError(`${what} larger than the limit of ${limit / MEGABYTE} MB`);
+export function requireSize(
+  bytes: number,
+  limit: number,
+  code: 'FILE_TOO_LARGE' | 'FILE_UNPACKS_TOO_LARGE' = 'FILE_TOO_LARGE',
+): void {
+  if (bytes > limit) throw new InputError(fault(code, { megabytes: limit / MEGABYTE }));
 }

@@ -1,5 +1,6 @@
 import {
   type BoundingBox,
+  fault,
   groupBy,
   InputError,
   isWithin,
@@ -77,8 +78,7 @@ async function fromTable(bytes: Uint8Array): Promise<Stop[]> {
     const station = parent && !stopIds.has(parent) && { id: parent, name: rowOf.get(parent)?.optional('name', nameOf) };
     const idColumn = row.has('id') ? 'id' : 'name';
     const id = row.required(idColumn, nameOf);
-    if (id && firstUse.has(id))
-      row.fault(idColumn, `is repeated from row ${firstUse.get(id)}; each meeting point needs an id of its own`);
+    if (id && firstUse.has(id)) row.fault(idColumn, fault('MEETING_POINT_REPEATED', { row: firstUse.get(id)! }));
     else firstUse.set(id, row.number);
     return {
       id,
@@ -100,15 +100,19 @@ function fromGeoJson(text: string): MeetingPoint[] {
         return value == null ? undefined : nameOf(value);
       } catch (error) {
         throw error instanceof InputError
-          ? new InputError(`${quote(value)} ${error.problem}`, ['features', i, 'properties'])
+          ? new InputError(fault('ABOUT_VALUE', { value: quote(value), fault: error.fault }), [
+              'features',
+              i,
+              'properties',
+            ])
           : error;
       }
     };
     const name = first(properties?.name, properties?.navn);
     const id = first(properties?.id, featureId, name);
-    if (id === undefined) throw new InputError('needs a name or an id', ['features', i, 'properties']);
-    if (ids.size === ids.add(id).size)
-      throw new InputError(`${quote(id)} is repeated; each meeting point needs an id of its own`, ['features', i]);
+    if (id === undefined) throw new InputError(fault('FEATURE_UNNAMED'), ['features', i, 'properties']);
+    if (ids.has(id)) throw new InputError(fault('FEATURE_REPEATED', { id: quote(id) }), ['features', i]);
+    ids.add(id);
     return {
       id,
       name: name ?? id,

@@ -1,4 +1,4 @@
-import { groupBy, InputError, type MeetingPoint, type Place, type Point } from '@samkjor/domain';
+import { fault, type Fault, groupBy, InputError, type MeetingPoint, type Place, type Point } from '@samkjor/domain';
 
 /** What a trip file's `origin` and `destination` may name. */
 export interface KnownPlaces {
@@ -8,7 +8,7 @@ export interface KnownPlaces {
   readonly addresses?: {
     /** Throws an `InputError` for a text that is not one sure address. */
     resolve(text: string): Place;
-    doubtOf(name: string, stop: Point): string | undefined;
+    doubtOf(name: string, stop: Point): Fault | undefined;
   };
 }
 
@@ -31,16 +31,14 @@ export function placeFinder({ meetingPoints = [], mapStops = [], addresses }: Kn
     if (matches.length === 1) {
       const [{ id, code = id, name: label, lat, lon }] = matches;
       const doubt = !byId.has(text) && mapIds.has(code) && addresses?.doubtOf(text, { lat, lon });
-      if (doubt) throw new InputError(`${doubt}; for the meeting point of that name, write its id, ${code}`);
+      if (doubt) throw new InputError(fault('DOUBTFUL_STOP', { doubt, id: code }));
       return { lat, lon, label, meetingPointId: id };
     }
     if (matches.length > 1) {
       const ids = matches.slice(0, IDS_OFFERED).map((point) => point.code ?? point.id);
-      throw new InputError(`is the name of ${matches.length} meeting points; use one of their ids: ${ids.join(', ')}`);
+      throw new InputError(fault('SEVERAL_MEETING_POINTS', { count: matches.length, ids: ids.join(', ') }));
     }
     if (addresses) return addresses.resolve(text);
-    throw new InputError(
-      `is not the id or name of a meeting point${meetingPoints.length === 0 ? ', and none were given' : ''}; a street address needs a map or an address register`,
-    );
+    throw new InputError(fault('UNKNOWN_MEETING_POINT', { anyGiven: meetingPoints.length > 0 ? 'yes' : 'no' }));
   };
 }

@@ -1,4 +1,4 @@
-import { InputError, quote } from '@samkjor/domain';
+import { asFault, fault, type Fault, inEnglish, InputError, quote } from '@samkjor/domain';
 import { type Cell, type Line, textOf } from './cells.ts';
 
 export interface RowFault {
@@ -6,19 +6,34 @@ export interface RowFault {
   /** As the file's header has it. */
   readonly column?: string;
   readonly value?: string;
+  /** The cause alone: in English, and as a fault. */
   readonly problem: string;
+  readonly fault: Fault;
 }
 
-export function describeFault({ row, column, value, problem }: RowFault): string {
-  return `row ${row}${column ? `, column ${column}` : ''}: ${value ? `${quote(value)} ` : ''}${problem}`;
+export function rowFault(place: Pick<RowFault, 'row' | 'column' | 'value'>, cause: Fault): RowFault {
+  return { ...place, problem: inEnglish(cause), fault: cause };
+}
+
+/** The cause, with the place and the value in front. */
+function placed({ row, column, value, fault: cause }: RowFault): Fault {
+  const shown = value ? fault('ABOUT_VALUE', { value: quote(value), fault: cause }) : cause;
+  return column ? fault('IN_CELL', { row, column, fault: shown }) : fault('IN_ROW', { row, fault: shown });
+}
+
+export function describeFault(rowFault: RowFault): string {
+  return inEnglish(placed(rowFault));
 }
 
 /** One error that lists the faults of a file's rows. */
 export function faultsError(faults: readonly RowFault[], advice = ''): InputError {
-  const rows = new Set(faults.map((fault) => fault.row)).size;
-  return new InputError(
-    [`${rows} bad ${rows === 1 ? 'row' : 'rows'}${advice}`, ...faults.map(describeFault)].join('\n  '),
-  );
+  const count = new Set(faults.map(({ row }) => row)).size;
+  return new InputError(fault('BAD_ROWS', { count, advice, rows: faults.map(placed) }));
+}
+
+/** A row's fault shows the cell beside it, so the cause need not quote that too. */
+function withoutValue(cause: Fault): Fault {
+  return cause.code === 'INSTEAD' || cause.code === 'ABOUT_VALUE' ? (cause.values.fault as Fault) : cause;
 }
 
 /** A row of a table. Reading a bad cell notes a fault and goes on, so that one pass finds them all. */
@@ -33,8 +48,8 @@ export class Row<Column extends string> {
   ) {
     this.number = line.number;
     if (line.cells.slice(header.cells.length).some((cell) => textOf(cell) !== '')) {
-      const problem = `has ${line.cells.length} cells, but the header has ${header.cells.length}; a value that holds the separator, such as a decimal comma, needs quotation marks`;
-      this.faults.push({ row: line.number, problem });
+      const cause = fault('TOO_MANY_CELLS', { cells: line.cells.length, headers: header.cells.length });
+      this.faults.push(rowFault({ row: line.number }, cause));
     }
   }
 
@@ -51,26 +66,22 @@ export class Row<Column extends string> {
       return this.has(column) ? read(this.cell(column)) : undefined;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.fault(column, error.problem);
+      this.fault(column, error.fault);
       return undefined;
     }
   }
 
   /** The value is only to be used if the row has no faults. */
   required<T>(column: Column, read: (cell: Cell) => T): T {
-    if (!this.has(column)) this.fault(column, 'is empty');
+    if (!this.has(column)) this.fault(column, fault('CELL_EMPTY'));
     return this.optional(column, read)!;
   }
 
-  fault(column: Column, problem: string): void {
+  fault(column: Column, cause: Fault | string): void {
     const at = this.positions.get(column);
+    const header = at === undefined ? column : textOf(this.header.cells[at]);
     const value = textOf(this.cell(column)).slice(0, 200);
-    this.faults.push({
-      row: this.number,
-      column: at === undefined ? column : textOf(this.header.cells[at]),
-      value,
-      problem: problem.replace(/, not [^,]*$/, ''),
-    });
+    this.faults.push(rowFault({ row: this.number, column: header, value }, withoutValue(asFault(cause))));
   }
 
   private cell(column: Column): Cell {

@@ -1,4 +1,4 @@
-import { InputError, quote, requireAtMost } from '@samkjor/domain';
+import { fault, InputError, joined, quote, requireAtMost } from '@samkjor/domain';
 import { parse } from 'csv-parse/sync';
 import { type Cell, type Line, textOf, wordOf } from './cells.ts';
 import { FILE_LIMITS, requireSize } from './limits.ts';
@@ -22,6 +22,7 @@ export interface Table<Column extends string> {
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const HEADER_SEARCH_LINES = 30;
+const MAX_ROW_CHARACTERS = 100_000;
 
 /** Reads a CSV file or workbook however it was saved: finds its encoding, delimiter, sheet and header row. */
 export async function readTable<Column extends string>(
@@ -30,8 +31,7 @@ export async function readTable<Column extends string>(
   maxBytes: number = FILE_LIMITS.bytes,
 ): Promise<Table<Column>> {
   requireSize(bytes.length, maxBytes);
-  if (bytes[0] === 0xd0 && bytes[1] === 0xcf)
-    throw new InputError('the file is an old or password-protected workbook; save it as xlsx or CSV');
+  if (bytes[0] === 0xd0 && bytes[1] === 0xcf) throw new InputError(fault('FILE_OLD_WORKBOOK'));
   const names = new Map(
     (Object.keys(shape.columns) as Column[]).flatMap((column) =>
       [column, ...shape.columns[column]].map((name) => [wordOf(name), column]),
@@ -47,7 +47,7 @@ export async function readTable<Column extends string>(
     ? (best((await readWorkbook(bytes)).map(withoutEmpty), sheetScore) ?? [])
     : readCsv(decodeText(bytes), sheetScore);
   const header = headerOf(lines);
-  if (!header) throw new InputError('the file is empty');
+  if (!header) throw new InputError(fault('FILE_EMPTY'));
   const positions = positionsOf(header, columnOf, shape);
   const isHeaderAgain = (line: Line): boolean =>
     [...positions.values()].every((at) => textOf(line.cells[at] ?? '') === textOf(header.cells[at]));
@@ -72,28 +72,38 @@ function positionsOf<Column extends string>(
     const column = columnOf(cell);
     if (column && positions.has(column)) {
       throw new InputError(
-        `row ${header.number}: the headers ${quote(header.cells[positions.get(column)!])} and ${quote(cell)} both mean ${column}; remove one`,
+        fault('COLUMN_REPEATED', {
+          row: header.number,
+          first: quote(header.cells[positions.get(column)!]),
+          second: quote(cell),
+          column,
+        }),
       );
     }
     if (column) positions.set(column, at);
   });
   const missing = shape.required.filter((sets) => !sets.some((set) => set.every((column) => positions.has(column))));
   if (missing.length > 0) {
-    const list = missing.map((sets) => sets.map((set) => set.join(' and ')).join(' or ')).join('; ');
+    const ways = missing.map((sets) =>
+      joined(
+        'EITHER',
+        sets.map((set) => joined('BOTH', set)),
+      ),
+    );
+    const columns = joined('ALSO', ways);
     throw new InputError(
-      `${positions.size > 0 ? `row ${header.number}: the header lacks` : 'no header row was found with'} these columns: ${list}`,
+      positions.size > 0 ? fault('COLUMNS_MISSING', { row: header.number, columns }) : fault('NO_HEADER', { columns }),
     );
   }
   return positions;
 }
 
 function readCsv(text: string, score: (lines: readonly Line[]) => number): Line[] {
-  if (text.includes('\0')) throw new InputError('the file is neither text nor an xlsx workbook');
+  if (text.includes('\0')) throw new InputError(fault('FILE_NOT_TEXT'));
   const head = text.slice(0, 50_000);
   const delimiter = best(DELIMITERS, (candidate) => score(splitLines(head, candidate, HEADER_SEARCH_LINES, true)))!;
   const lines = splitLines(text, delimiter, FILE_LIMITS.rows + HEADER_SEARCH_LINES, false);
-  if (lines.length > FILE_LIMITS.rows)
-    throw new InputError(`the file has more rows than the limit of ${FILE_LIMITS.rows.toLocaleString('en')}`);
+  if (lines.length > FILE_LIMITS.rows) throw new InputError(fault('TOO_MANY_ROWS', { limit: FILE_LIMITS.rows }));
   return lines;
 }
 
@@ -110,16 +120,17 @@ function splitLines(text: string, delimiter: string, maxLines: number, isTrial: 
       skip_empty_lines: true,
       ltrim: true,
       to: maxLines,
-      max_record_size: 100_000,
+      max_record_size: MAX_ROW_CHARACTERS,
       on_record: (cells: string[], { empty_lines }) => void lines.push({ number: ++records + empty_lines, cells }),
     });
   } catch (error) {
     const { code, empty_lines = 0 } = error as { code?: string; empty_lines?: number };
+    const row = records + empty_lines + 1;
     const cause =
       code === 'CSV_MAX_RECORD_SIZE'
-        ? 'is longer than the limit of 100,000 characters, or has a quotation mark that is never closed'
-        : 'has a quotation mark that is never closed';
-    if (!isTrial) throw new InputError(`row ${records + empty_lines + 1} ${cause}`);
+        ? fault('ROW_TOO_LONG', { row, limit: MAX_ROW_CHARACTERS })
+        : fault('UNCLOSED_QUOTE', { row });
+    if (!isTrial) throw new InputError(cause);
   }
   const filled = withoutEmpty(lines);
   if (!isTrial)

@@ -1,4 +1,4 @@
-import { InputError } from '@samkjor/domain';
+import { fault, InputError } from '@samkjor/domain';
 import iconv from 'iconv-lite';
 
 /** Text from bytes in UTF-8, UTF-16 or, where they are neither, Windows-1252. A byte-order mark is dropped. */
@@ -19,9 +19,7 @@ function requireOneEncoding(lossy: string): void {
   const count = (pattern: RegExp): number => lossy.match(pattern)?.length ?? 0;
   if (count(/[^\p{ASCII}\uFFFD\uFEFF]/gu) < count(/\uFFFD/g)) return;
   const line = lossy.slice(0, lossy.indexOf('\uFFFD')).split('\n').length;
-  throw new InputError(
-    `line ${line} has a character that is not UTF-8, though the rest of the file is; correct it, and save the file again`,
-  );
+  throw new InputError(fault('MIXED_ENCODING', { line }));
 }
 
 /** Without a mark, UTF-16 shows by the zero byte in each Latin letter. */

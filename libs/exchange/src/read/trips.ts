@@ -1,4 +1,5 @@
 import {
+  fault,
   InputError,
   type IsoDate,
   parseTripWish,
@@ -6,6 +7,8 @@ import {
   snakeCase,
   type Trip,
   type TripWishInput,
+  type Warnings,
+  warningsOf,
 } from '@samkjor/domain';
 import { booleanOf, choiceOf, dateOf, type DateOrder, numberOf, textOf, timeOf } from './cells.ts';
 import { latitudeOf, longitudeOf, nameOf } from './fields.ts';
@@ -62,7 +65,7 @@ type Column = keyof typeof COLUMNS;
 
 const roleOf = choiceOf(
   { driver: 'driver', sjafor: 'driver', forer: 'driver', passenger: 'passenger', passasjer: 'passenger' } as const,
-  'driver or passenger (sjåfør or passasjer)',
+  fault('NOT_A_ROLE'),
 );
 const modeOf = choiceOf(
   {
@@ -80,7 +83,7 @@ const modeOf = choiceOf(
     bil: 'car',
     kjore: 'car',
   } as const,
-  'walk, bike or car (gå, sykkel or bil)',
+  fault('NOT_AN_ACCESS_MODE'),
 );
 
 export interface TripRow extends Trip {
@@ -91,11 +94,10 @@ export interface TripRow extends Trip {
   readonly phone?: string;
 }
 
-export interface TripFile {
+export interface TripFile extends Warnings {
   /** The good rows. */
   readonly trips: TripRow[];
   readonly faults: RowFault[];
-  readonly warnings: string[];
 }
 
 export interface TripFileOptions extends KnownPlaces {
@@ -120,12 +122,12 @@ export async function readTrips(bytes: Uint8Array, { dateOrder, ...known }: Trip
   const trips = rows.flatMap((row) => {
     const trip = readTrip(row, findPlace, dateOrder);
     const earlier = trip && firstUse.get(`${trip.date} ${trip.id}`);
-    if (earlier) row.fault('id', `is repeated from row ${earlier}, on the same date`);
+    if (earlier) row.fault('id', fault('TRIP_REPEATED', { row: earlier }));
     else if (trip) firstUse.set(`${trip.date} ${trip.id}`, row.number);
     return trip && !earlier ? [trip] : [];
   });
-  const warnings = ignored.length > 0 ? [`These columns are not known and were ignored: ${ignored.join(', ')}.`] : [];
-  return { trips, faults: rows.flatMap((row) => row.faults), warnings };
+  const warnings = ignored.length > 0 ? [fault('COLUMNS_IGNORED', { columns: ignored.join(', ') })] : [];
+  return { trips, faults: rows.flatMap((row) => row.faults), ...warningsOf(warnings) };
 }
 
 function readTrip(row: Row<Column>, findPlace: (text: string) => Place, dateOrder?: DateOrder): TripRow | undefined {
@@ -162,7 +164,7 @@ function readTrip(row: Row<Column>, findPlace: (text: string) => Place, dateOrde
     return { ...parseTripWish(wish), ...person, id, date, row: row.number };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    row.fault(snakeCase(String(error.path[0])) as Column, error.problem.replace(/^\d\d:\d\d(:\d\d)? /, ''));
+    row.fault(snakeCase(String(error.path[0])) as Column, error.fault);
     return undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { InputError, requireAtMost } from '@samkjor/domain';
+import { fault, InputError, requireAtMost } from '@samkjor/domain';
 import { zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/node';
 import type { Cell, Line } from './cells.ts';
@@ -8,8 +8,7 @@ import { unzipWithinLimit } from './zip.ts';
 /** The sheets of an xlsx file. */
 export async function readWorkbook(bytes: Uint8Array): Promise<Line[][]> {
   const parts = unzipWithinLimit(bytes, (name) => /\.(xml|rels)$/.test(name));
-  if (!parts.has('xl/workbook.xml'))
-    throw new InputError('the file is a zip archive, but no xlsx workbook; save it as xlsx or CSV');
+  if (!parts.has('xl/workbook.xml')) throw new InputError(fault('FILE_OTHER_ZIP'));
   for (const [name, xml] of parts)
     if (name.startsWith('xl/worksheets/')) parts.set(name, Buffer.from(withinLimits(xml.toString())));
   try {
@@ -17,7 +16,7 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Line[][]> {
     const sheets = await readXlsxFile(Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 })));
     return sheets.map(({ data }) => data.map((cells, i) => ({ number: i + 1, cells: cells.map(toCell) })));
   } catch {
-    throw new InputError('the workbook is damaged and cannot be read');
+    throw new InputError(fault('WORKBOOK_DAMAGED'));
   }
 }
 
@@ -36,7 +35,7 @@ function withinLimits(xml: string): string {
   }
   requireAtMost(rows, FILE_LIMITS.rows, 'rows');
   requireAtMost(columns, FILE_LIMITS.columns, 'columns');
-  requireAtMost(rows * columns, FILE_LIMITS.sheetCells, 'cells in a sheet');
+  requireAtMost(rows * columns, FILE_LIMITS.sheetCells, 'cells');
   return trimmed;
 }
 

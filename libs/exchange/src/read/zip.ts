@@ -1,4 +1,4 @@
-import { InputError } from '@samkjor/domain';
+import { fault, InputError } from '@samkjor/domain';
 import { Unzip, UnzipInflate } from 'fflate';
 import { FILE_LIMITS, requireSize } from './limits.ts';
 
@@ -15,12 +15,12 @@ export function unzipWithinLimit(bytes: Uint8Array, isWanted: (name: string) => 
   let [total, unfinished] = [0, 0];
   const unzip = new Unzip((file) => {
     if (!isWanted(file.name)) return;
-    requireSize(total + (file.originalSize ?? 0), FILE_LIMITS.unpackedBytes, 'unpacked, the file is');
+    requireSize(total + (file.originalSize ?? 0), FILE_LIMITS.unpackedBytes, 'FILE_UNPACKS_TOO_LARGE');
     const pieces: Uint8Array[] = [];
     unfinished++;
     file.ondata = (error, piece, isLast) => {
       if (error) throw error;
-      requireSize((total += piece.length), FILE_LIMITS.unpackedBytes, 'unpacked, the file is');
+      requireSize((total += piece.length), FILE_LIMITS.unpackedBytes, 'FILE_UNPACKS_TOO_LARGE');
       pieces.push(piece);
       if (!isLast) return;
       files.set(file.name, Buffer.concat(pieces));
@@ -36,6 +36,6 @@ export function unzipWithinLimit(bytes: Uint8Array, isWanted: (name: string) => 
     if (error instanceof InputError) throw error;
     unfinished++;
   }
-  if (unfinished > 0) throw new InputError('the file is damaged or cut short, and cannot be unpacked');
+  if (unfinished > 0) throw new InputError(fault('FILE_CUT_SHORT'));
   return files;
 }

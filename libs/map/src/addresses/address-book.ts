@@ -1,5 +1,16 @@
 import { createHash } from 'node:crypto';
-import { type Address, InputError, metresBetween, middleOf, type Place, type Point, PointIndex } from '@samkjor/domain';
+import {
+  type Address,
+  fault,
+  type Fault,
+  InputError,
+  joined,
+  metresBetween,
+  middleOf,
+  type Place,
+  type Point,
+  PointIndex,
+} from '@samkjor/domain';
 import { type AddressKind, kindOf, labelOf, SAME_NAME_METRES, SAME_PLACE_METRES } from './entry.ts';
 import { Matcher, type Matches } from './matcher.ts';
 import { merged } from './merging.ts';
@@ -13,7 +24,6 @@ export interface FoundAddress extends Address {
 }
 
 const CANDIDATES_OFFERED = 5;
-const BY_COORDINATES = 'put coordinates in the columns for latitude and longitude';
 
 /** The addresses of a region. Nothing here asks anybody else. */
 export class AddressBook {
@@ -47,11 +57,11 @@ export class AddressBook {
     return { lat: place.lat, lon: place.lon, label: labelOf(place) };
   }
 
-  /** What else the name of a stop stands for, as a fault, if that is a street, an area or a place somewhere else. */
-  doubtOf(name: string, stop: Point): string | undefined {
+  /** What else the name of a stop stands for, if that is a street, an area or a place somewhere else. */
+  doubtOf(name: string, stop: Point): Fault | undefined {
     const matches = this.matcher.match(name);
     const others = matches.places.filter((place) => metresBetween(place, stop) > SAME_NAME_METRES);
-    if (others.length > 0) return `is also the name of ${this.listed(others)}`;
+    if (others.length > 0) return fault('ALSO_A_PLACE', { places: this.listed(others) });
     return matches.street.length > 0 || matches.isArea ? this.faultOf(name, matches) : undefined;
   }
 
@@ -80,34 +90,33 @@ export class AddressBook {
       .find((address) => address.id === id);
   }
 
-  private faultOf(text: string, { places, street, number, isArea }: Matches): string {
-    if (places.length > 0)
-      return `fits ${places.length} places; write one of them, or ${BY_COORDINATES}: ${this.listed(places)}`;
+  private faultOf(text: string, { places, street, number, isArea }: Matches): Fault {
+    if (places.length > 0) return fault('SEVERAL_PLACES', { count: places.length, places: this.listed(places) });
     const apart = (house: Address): number => Math.abs(parseInt(house.number!) - parseInt(number ?? '0')) || 0;
     const houses = street.filter((address) => kindOf(address) === 'house').sort((a, b) => apart(a) - apart(b));
     if (street.length > 0) {
-      const cause = number ? `is on a known street, but no house there has the number ${number}` : 'is only a street';
+      const cause = number ? fault('UNKNOWN_HOUSE', { number }) : fault('ONLY_A_STREET');
       return houses.length > 0
-        ? `${cause}; ${BY_COORDINATES}, or write one of its addresses such as ${this.listed(houses)}`
-        : `${cause}; none of its houses has a known number, so ${BY_COORDINATES}`;
+        ? fault('TRY_HOUSES', { cause, houses: this.listed(houses) })
+        : fault('TRY_COORDINATES', { cause });
     }
     const suggest = (query: string): Address[] => this.suggester.suggest(query, CANDIDATES_OFFERED);
     // The town or the postcode may be what is wrong.
     const attempts = [text, ...text.split(','), text.replace(/(\d\p{L}?)\s.*/u, '$1')];
     const candidates = attempts.reduce<Address[]>((some, query) => (some.length > 0 ? some : suggest(query)), []);
-    const cause = isArea ? 'is only a town or a district' : 'is not a known address or place';
-    return candidates.length > 0 ? `${cause}; the closest are ${this.listed(candidates)}` : cause;
+    const cause = isArea ? fault('ONLY_AN_AREA') : fault('UNKNOWN_ADDRESS');
+    return candidates.length > 0 ? fault('TRY_CLOSEST', { cause, places: this.listed(candidates) }) : cause;
   }
 
   /** With coordinates where the label, typed in again, would not lead there. */
-  private listed(addresses: readonly Address[]): string {
+  private listed(addresses: readonly Address[]): Fault | string {
     const items = addresses.slice(0, CANDIDATES_OFFERED).map((address) => {
       const label = labelOf(address);
       const place = onePlaceOf(this.matcher.match(label));
       const leadsThere = kindOf(address) === 'street' || (place && metresBetween(place, address) <= SAME_PLACE_METRES);
-      return leadsThere ? `"${label}"` : `"${label}" (latitude ${address.lat}, longitude ${address.lon})`;
+      return leadsThere ? `"${label}"` : fault('PLACE_AT', { label, lat: address.lat, lon: address.lon });
     });
-    return items.join(' or ');
+    return joined('EITHER', items);
   }
 }
 

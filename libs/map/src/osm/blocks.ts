@@ -1,6 +1,6 @@
 import { fstatSync, readSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
-import { type BoundingBox, hasArea, InputError } from '@samkjor/domain';
+import { type BoundingBox, fault, hasArea, InputError } from '@samkjor/domain';
 import { PbfReader } from 'pbf';
 
 // The outer layer of an .osm.pbf file: a row of compressed blocks, each behind a header that gives its type and size.
@@ -36,7 +36,7 @@ export function listBlocks(file: number): Block[] {
 }
 
 function requireMapStart(head: Buffer): void {
-  if (head.length === 0) throw new InputError('the file is empty');
+  if (head.length === 0) throw new InputError(fault('FILE_EMPTY'));
   if (head[0] === 0 && head.subarray(4, 40).includes('OSMHeader')) return;
   const text = head.toString('latin1');
   const [, kind] =

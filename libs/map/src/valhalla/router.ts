@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { messageOf, RunError } from '@samkjor/domain';
+import { fault, messageOf, RunError } from '@samkjor/domain';
 import pLimit from 'p-limit';
 import { routerConfig } from './config.ts';
 import { type Actor, loadValhalla } from './library.ts';
@@ -51,13 +51,12 @@ export class Router {
     return inTurn(async () => {
       signal?.throwIfAborted();
       // Valhalla would take a graph that is gone for one without roads, and that answer would be cached.
-      if (!existsSync(this.folder))
-        throw new RunError(`The prepared map in ${this.folder} has been removed. Start again to prepare it anew.`);
+      if (!existsSync(this.folder)) throw new RunError(fault('MAP_REMOVED', { folder: this.folder }));
       try {
         return (await this.actor[service](request)) as Reply;
       } catch (error) {
         if (NO_WAY_CODES.includes((error as { code: number }).code)) return undefined;
-        throw new RunError(`Valhalla failed: ${messageOf(error).replace(/-?\d+\.\d+/g, '…')}`);
+        throw new RunError(fault('VALHALLA_FAILED', { cause: messageOf(error).replace(/-?\d+\.\d+/g, '…') }));
       }
     });
   }

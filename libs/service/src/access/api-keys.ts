@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { InputError, parseWith, plainText } from '@samkjor/domain';
+import { fault, InputError, parseWith, plainText } from '@samkjor/domain';
 import { activeApiKey, type ApiKeyRow, type Db, insertApiKey, markRevoked } from '@samkjor/store';
 import { found } from '../errors.ts';
 import type { Service } from '../service.ts';
@@ -21,7 +21,7 @@ export function createApiKey(
   scopes: readonly Scope[],
 ): Promise<{ apiKey: ApiKeyRow; secret: string }> {
   const secret = API_KEY_PREFIX + randomBytes(32).toString('base64url');
-  if (scopes.length === 0) throw new InputError('must name at least one scope', ['scopes']);
+  if (scopes.length === 0) throw new InputError(fault('NO_SCOPES'), ['scopes']);
   const fields = {
     name: parseWith(plainText(100).min(1), name, ['name']),
     scopes: [...new Set(scopes)],
@@ -35,7 +35,7 @@ export function createApiKey(
 }
 
 export function revokeApiKey(service: Service, viewer: Viewer, id: string): Promise<ApiKeyRow> {
-  return logged(service, viewer, 'revokeApiKey', async (tx) => found(await markRevoked(tx, id), 'API key'));
+  return logged(service, viewer, 'revokeApiKey', async (tx) => found(await markRevoked(tx, id), 'apiKey'));
 }
 
 export async function systemOfKey(db: Db, secret: string): Promise<System | undefined> {

@@ -1,3 +1,4 @@
+import { fault } from '@samkjor/domain';
 import { createRemoteJWKSet, errors, type JWTPayload, jwtVerify, type JWTVerifyGetKey } from 'jose';
 import type { Config } from '../config.ts';
 import { Refusal } from '../errors.ts';
@@ -41,7 +42,7 @@ export class OidcTokens {
     } catch (error) {
       if (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys) throw error;
       this.keys = undefined;
-      throw new Refusal('SERVICE_UNAVAILABLE', "The sign-in service's keys cannot be fetched. Try again shortly.");
+      throw new Refusal('SERVICE_UNAVAILABLE', fault('ISSUER_UNREACHABLE'));
     }
   }
 

@@ -1,3 +1,4 @@
+import { fault, type Fault } from '@samkjor/domain';
 import { decodeJwt, errors } from 'jose';
 import { Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
@@ -31,11 +32,10 @@ export class SignIn {
   async viewerOf(authorization: string | undefined): Promise<Viewer> {
     if (!authorization) return { role: 'stranger' };
     const credential = /^Bearer +(\S+) *$/i.exec(authorization)?.[1];
-    if (!credential)
-      throw new Refusal('UNAUTHENTICATED', 'The Authorization header must be "Bearer" and then a token or an API key.');
+    if (!credential) throw new Refusal('UNAUTHENTICATED', fault('MALFORMED_AUTHORIZATION'));
     if (credential.startsWith(API_KEY_PREFIX)) {
       const system = await systemOfKey(this.service.db, credential);
-      if (!system) throw new Refusal('UNAUTHENTICATED', 'The API key is unknown or has been revoked.');
+      if (!system) throw new Refusal('UNAUTHENTICATED', fault('UNKNOWN_KEY'));
       return system;
     }
     const now = this.service.now();
@@ -51,13 +51,14 @@ export class SignIn {
       });
       return person;
     } catch (error) {
-      if (!(error instanceof errors.JOSEError)) throw error;
-      const cause =
-        error instanceof errors.JWTClaimValidationFailed ? `: its "${error.claim}" claim is not accepted here` : '';
-      throw new Refusal(
-        'UNAUTHENTICATED',
-        error instanceof errors.JWTExpired ? 'The token has expired.' : `The token is not valid${cause}.`,
-      );
+      throw error instanceof errors.JOSEError ? new Refusal('UNAUTHENTICATED', faultOfToken(error)) : error;
     }
   }
+}
+
+function faultOfToken(error: errors.JOSEError): Fault {
+  if (error instanceof errors.JWTExpired) return fault('TOKEN_EXPIRED');
+  return error instanceof errors.JWTClaimValidationFailed
+    ? fault('TOKEN_CLAIM_REFUSED', { claim: error.claim })
+    : fault('TOKEN_INVALID');
 }

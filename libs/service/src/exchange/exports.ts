@@ -1,4 +1,4 @@
-import { formatLocalTime, formatProblem, groupBy, type Point, ServiceDay } from '@samkjor/domain';
+import { fault, formatLocalTime, formatProblem, groupBy, type Point, ServiceDay } from '@samkjor/domain';
 import {
   type CsvDialect,
   csvHeader,
@@ -186,12 +186,7 @@ export async function* exportProblem(service: Service, viewer: Viewer, planId: s
   const problem =
     problemId && !(await isWithheld(service.db, problemId)) ? await loadProblem(service.db, problemId) : undefined;
   if (!problem)
-    throw new Refusal(
-      'NOT_FOUND',
-      served === null
-        ? 'The plan has no problem, as it was never finished.'
-        : "The plan's problem held addresses that have since been erased.",
-    );
+    throw new Refusal('NOT_FOUND', served === null ? fault('PLAN_WITHOUT_PROBLEM') : fault('PROBLEM_ERASED'));
   await logChange(service.db, viewer, 'exportProblem', { planId });
   yield formatProblem(problem);
 }

@@ -1,15 +1,15 @@
+import type { Warnings } from '@samkjor/domain';
 import type { RowFault } from '@samkjor/exchange';
 import type { Db } from '@samkjor/store';
 import { Service } from '../service.ts';
 
-export interface ImportReport {
+export interface ImportReport extends Warnings {
   /** What the good rows do, or would do. */
   readonly created: number;
   readonly updated: number;
   readonly unchanged: number;
   readonly isStored: boolean;
   readonly faults: readonly RowFault[];
-  readonly warnings: readonly string[];
 }
 
 /** A dry run goes the same way as a real one, and is then undone. */

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { BlockList, isIP } from 'node:net';
-import { InputError, parseWith } from '@samkjor/domain';
+import { failsAs, fault, InputError, parseWith } from '@samkjor/domain';
 import {
   allEndpoints,
   changeEndpoint,
@@ -23,7 +23,7 @@ export const MAX_ENDPOINTS = 20;
 
 const fields = z.object({
   url: httpUrl.max(2000),
-  eventTypes: z.array(z.enum(EVENT_TYPES)).min(1, { error: 'must name at least one event' }),
+  eventTypes: z.array(z.enum(EVENT_TYPES)).min(1, failsAs('NO_EVENTS')),
   isEnabled: z.boolean(),
 });
 
@@ -49,10 +49,7 @@ function requirePublic(service: Service, url: string | undefined): void {
   if (url === undefined || service.config.SAMKJOR_ALLOW_PRIVATE_WEBHOOKS) return;
   const host = new URL(url).hostname.replace(/^\[|\]$|\.$/g, '');
   if (/(^|\.)localhost$/.test(host) || (isIP(host) && PRIVATE_RANGES.check(host, isIP(host) === 4 ? 'ipv4' : 'ipv6'))) {
-    throw new InputError(
-      'is a private or loopback address; an operator can allow those with SAMKJOR_ALLOW_PRIVATE_WEBHOOKS',
-      ['url'],
-    );
+    throw new InputError(fault('PRIVATE_URL'), ['url']);
   }
 }
 
@@ -61,7 +58,7 @@ export function createWebhook(service: Service, viewer: Viewer, input: object): 
   requirePublic(service, parsed.url);
   return logged(service, viewer, 'createWebhook', async (tx) => {
     if ((await allEndpoints(tx)).length >= MAX_ENDPOINTS)
-      throw new InputError(`there may be at most ${MAX_ENDPOINTS} webhooks`);
+      throw new InputError(fault('TOO_MANY_WEBHOOKS', { limit: MAX_ENDPOINTS }));
     return insertEndpoint(tx, { ...parsed, secret: `whsec_${randomBytes(32).toString('base64')}` });
   });
 }

@@ -1,4 +1,4 @@
-import { type Plan, planningSettings, type Problem } from '@samkjor/domain';
+import { type Plan, planningSettings, type Problem, warningsOf } from '@samkjor/domain';
 import {
   closeOutcomes,
   type Db,
@@ -61,7 +61,7 @@ export async function saveMended(tx: Db, mended: MendedVersion, tripRevisions: n
     served: plan.served,
     driverSeconds: plan.driverSeconds,
     totals: rows.totals,
-    warnings: built.warnings,
+    ...warningsOf(built.warningFaults),
     travelSource: parent.travelSource!,
     settings: planningSettings.parse(parent.settings),
     tripRevisions,

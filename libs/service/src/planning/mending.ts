@@ -1,4 +1,4 @@
-import { InputError, type IsoDate, RunError } from '@samkjor/domain';
+import { fault, FaultError, type IsoDate, RunError, wholeFault } from '@samkjor/domain';
 import {
   dropWithheldProblems,
   fromDate,
@@ -11,7 +11,6 @@ import {
   publishedPlan,
   queueMends,
 } from '@samkjor/store';
-import { Refusal } from '../errors.ts';
 import { saveMended, tripsInRides } from './mended-version.ts';
 import { nextVersion } from './next-version.ts';
 import type { Planner } from './planner.ts';
@@ -52,11 +51,11 @@ export async function publishDraft(planner: Planner, planId: string, replace: bo
   try {
     await planner.inTurn(date, async () => {
       for (let tries = 0; tries < MAX_TRIES; tries++) if (await tryToPublish(planner, planId, date, replace)) return;
-      throw new RunError('Its trips kept changing while it was being published. Try again.');
+      throw new RunError(fault('TRIPS_KEPT_CHANGING'));
     });
   } catch (error) {
-    if (!(error instanceof Refusal || error instanceof RunError || error instanceof InputError)) throw error;
-    await noteFailure(db, planId, error.message);
+    if (!(error instanceof FaultError)) throw error;
+    await noteFailure(db, planId, wholeFault(error));
   }
 }
 

@@ -1,4 +1,4 @@
-import { groupBy, type IsoDate } from '@samkjor/domain';
+import { fault, groupBy, type IsoDate } from '@samkjor/domain';
 import {
   type Db,
   fromDate,
@@ -20,10 +20,7 @@ import { planEvent, rideEvents } from './events.ts';
 export async function requireRoomToPublish(db: Db, date: IsoDate, replace: boolean): Promise<void> {
   const published = replace ? undefined : await publishedPlan(db, date);
   if (published) {
-    throw new Refusal(
-      'CONFLICT',
-      `Version ${published.version} is published for ${date}. Publishing over it breaks its promises, so it needs replace: true.`,
-    );
+    throw new Refusal('CONFLICT', fault('ALREADY_PUBLISHED', { version: published.version, date }));
   }
 }
 

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type IsoDate, parseWith } from '@samkjor/domain';
+import { fault, type IsoDate, parseWith } from '@samkjor/domain';
 import {
   type Db,
+  failureOf,
   fromDate,
   holdRevisions,
   insertPlan,
@@ -59,8 +60,7 @@ export async function cancelPlan(service: Service, viewer: Viewer, id: string): 
   return service.database.transaction(async (tx) => {
     await lockDate(tx, fromDate(date));
     const plan = (await moveState(tx, id, ['queued', 'running', 'draft'], 'cancelled')) ?? (await planById(tx, id))!;
-    if (plan.state !== 'cancelled')
-      throw new Refusal('CONFLICT', `The plan is ${plan.state}, and can no longer be cancelled.`);
+    if (plan.state !== 'cancelled') throw new Refusal('CONFLICT', fault('PLAN_NOT_CANCELLABLE', { state: plan.state }));
     await logChange(tx, viewer, 'cancelPlan', { id });
     return plan;
   });
@@ -72,9 +72,8 @@ export async function publishPlan(service: Service, viewer: Viewer, id: string, 
   const published = await service.database.transaction(async (tx) => {
     await lockDate(tx, date);
     const draft = (await planById(tx, id))!;
-    if (draft.state !== 'draft')
-      throw new Refusal('CONFLICT', `The plan is ${draft.state}. Only a draft can be published.`);
-    if (date < service.today) throw new Refusal('CONFLICT', `${date} is in the past, and history does not change.`);
+    if (draft.state !== 'draft') throw new Refusal('CONFLICT', fault('PLAN_NOT_A_DRAFT', { state: draft.state }));
+    if (date < service.today) throw new Refusal('CONFLICT', fault('PLAN_IN_PAST', { date }));
     await requireRoomToPublish(tx, date, replace);
     await logChange(tx, viewer, 'publishPlan', { id, date, replace });
     if (await isUpToDate(tx, draft)) return makePublished(tx, draft);
@@ -97,12 +96,9 @@ async function awaitPublication({ db }: Service, id: string): Promise<PlanRow> {
     if (draft.publishedAt) return draft;
     if (draft.state === 'superseded') return (await listPlans(db, { lineageId: id }).page({ size: 1 }))[0];
     if (draft.failure || draft.state !== 'draft')
-      throw new Refusal('CONFLICT', draft.failure ?? `The plan is ${draft.state}.`);
+      throw new Refusal('CONFLICT', failureOf(draft) ?? fault('PLAN_STATE_CHANGED', { state: draft.state }));
   }
-  throw new Refusal(
-    'SERVICE_UNAVAILABLE',
-    'Trips have changed since the draft, and no worker has mended them in yet. It will be published when one has.',
-  );
+  throw new Refusal('SERVICE_UNAVAILABLE', fault('NOT_YET_MENDED'));
 }
 
 export async function comparePlans({ db }: Service, before: PlanRow, after: PlanRow): Promise<Difference[]> {

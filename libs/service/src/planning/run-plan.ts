@@ -1,4 +1,4 @@
-import { InputError, RunError } from '@samkjor/domain';
+import { fault, FaultError, RunError, wholeFault } from '@samkjor/domain';
 import {
   beat,
   claimPlan,
@@ -53,8 +53,7 @@ export async function runPlan(
     HEARTBEAT_MS,
   );
   try {
-    if (plan.attempts > MAX_ATTEMPTS)
-      throw new RunError(`The run was cut short ${MAX_ATTEMPTS} times. Its worker may be short of memory.`);
+    if (plan.attempts > MAX_ATTEMPTS) throw new RunError(fault('RUN_CUT_SHORT', { times: MAX_ATTEMPTS }));
     const saved = await saveSolvedDay(planner, run, await solveDay(service, run));
     service.log[plan.isDemo ? 'debug' : 'info'](
       { planId, date: fromDate(plan.date), state: saved?.state, served: saved?.served },
@@ -103,9 +102,9 @@ function requeue(service: Service, { plan, progress }: PlanRun): Promise<void> {
 
 async function fail(service: Service, { plan, progress }: PlanRun, error: unknown): Promise<void> {
   // Only the message of a foreseen error is safe to log and to show.
-  const foreseen = error instanceof RunError || error instanceof InputError ? new RunError(error.message) : undefined;
+  const foreseen = error instanceof FaultError ? new RunError(wholeFault(error)) : undefined;
   service.log.error({ planId: plan.id, error: foreseen ?? error }, 'planning failed');
-  const failure = foreseen?.message ?? "An internal error stopped the run. The worker's log has more.";
+  const failure = foreseen?.fault ?? fault('RUN_CRASHED');
   await service.database.transaction(async (tx) => {
     if (!(await beat(tx, plan, progress))) return;
     const failed = await moveState(tx, plan.id, ['running'], 'failed', failure);

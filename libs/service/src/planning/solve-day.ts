@@ -1,4 +1,13 @@
-import { type MeetingPoint, planningSettings, planTotals, type Problem, Rules, ServiceDay } from '@samkjor/domain';
+import {
+  fault,
+  type MeetingPoint,
+  planningSettings,
+  planTotals,
+  type Problem,
+  Rules,
+  ServiceDay,
+  warningsOf,
+} from '@samkjor/domain';
 import { solve, type Solved } from '@samkjor/solver';
 import {
   activeMeetingPoints,
@@ -53,20 +62,19 @@ export async function solveDay(service: Service, run: PlanRun): Promise<SolvedDa
   const built = await problemOf(service, input, run);
   const { problem, rejected, source } = built;
   const blocks = await packBlocks(built.legs);
-  const { plan } = await search(problem, settings, run);
+  const { plan, warningFaults } = await search(problem, settings, run);
 
   run.progress = { ...run.progress, stage: 'saving', share: 0 };
   const rules = new Rules(problem);
   const paths = await pathsOf(rules, plan.routes, source);
-  const warnings = [...built.warnings, ...plan.warnings];
-  if (paths.size < plan.routes.length)
-    warnings.push('The lines of some rides could not be fetched, and are drawn straight.');
+  const warnings = [...built.warningFaults, ...warningFaults];
+  if (paths.size < plan.routes.length) warnings.push(fault('LINES_MISSING'));
   const rows = new OutcomeRows({ day, rules, trips, meetingPoints, paths }, run.plan.id, run.plan.version);
   const result = {
     served: plan.served,
     driverSeconds: plan.driverSeconds,
     bound: plan.bound,
-    warnings,
+    ...warningsOf(warnings),
     travelSource: describeSource(source),
     totals: withRejected(planTotals(rules, plan), rejected, trips),
     settings: planningSettings.parse(settings),

@@ -1,7 +1,7 @@
 import { type Db, lockParticipants } from '@samkjor/store';
 import { logChange } from '../access/admin-log.ts';
 import { can, type Viewer } from '../access/viewer.ts';
-import { notFound } from '../errors.ts';
+import { type Findable, notFound } from '../errors.ts';
 import type { Service } from '../service.ts';
 
 /** Who makes a change, and which participant they are themselves, if any. */
@@ -11,7 +11,7 @@ export interface Actor {
 }
 
 /** A trip or commute that the actor may change. */
-export function ownedBy<T extends { participantId: string }>(actor: Actor, item: T | undefined, what: string): T {
+export function ownedBy<T extends { participantId: string }>(actor: Actor, item: T | undefined, what: Findable): T {
   if (item && (item.participantId === actor.participantId || can(actor.viewer, 'TRIPS_WRITE'))) return item;
   throw notFound(what);
 }

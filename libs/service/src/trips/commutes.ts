@@ -1,4 +1,4 @@
-import { addDays, InputError, type IsoDate, type TripWish } from '@samkjor/domain';
+import { addDays, fault, InputError, type IsoDate, type TripWish } from '@samkjor/domain';
 import {
   type Commute,
   commutesById,
@@ -47,7 +47,7 @@ export function registerCommute(
     if (repeated) return repeated;
     requireOpenDate(service, request.firstDate, 'firstDate');
     if (others.filter((other) => isInForce(service, other)).length >= PERSON_LIMITS.commutes) {
-      throw new InputError(`one person may have at most ${PERSON_LIMITS.commutes} commutes`);
+      throw new InputError(fault('TOO_MANY_COMMUTES', { limit: PERSON_LIMITS.commutes }));
     }
     const wish = await resolveWish(service, tx, request);
     const terms = checkedTerms({
@@ -67,7 +67,7 @@ export function updateCommute(
   changes: Changes<Omit<CommuteRequest, 'clientId'>>,
 ): Promise<Commute> {
   return changeCommute(service, actor, id, 'updateCommute', async (commute, tx) => {
-    if (commute.cancelledAt) throw new Refusal('CONFLICT', 'The commute has been cancelled. Register a new one.');
+    if (commute.cancelledAt) throw new Refusal('CONFLICT', fault('COMMUTE_CANCELLED'));
     if (changes.firstDate && changes.firstDate !== commute.firstDate)
       requireOpenDate(service, changes.firstDate, 'firstDate');
     const wish = await resolveWish(service, tx, changedWish(commute.wish, changes));
@@ -128,10 +128,7 @@ async function saveWithTrips(
     (other) => other.id !== commute.id && isInForce(service, other),
   );
   if (!commute.cancelledAt && others.some((other) => commutesOverlap(commute, other))) {
-    throw new Refusal(
-      'CONFLICT',
-      'The arrival window overlaps that of another commute of the same person on the same weekday.',
-    );
+    throw new Refusal('CONFLICT', fault('COMMUTES_OVERLAP'));
   }
   const first = latestOf(service.today, commute.firstDate);
   const filled = { ...commute, filledUntil: addDays(first, HORIZON_DAYS) };
@@ -145,9 +142,9 @@ async function saveWithTrips(
 }
 
 function checkedTerms<T extends CommuteTerms>(terms: T): T {
-  if (terms.weekdays.length === 0) throw new InputError('must name at least one day', ['weekdays']);
+  if (terms.weekdays.length === 0) throw new InputError(fault('NO_WEEKDAYS'), ['weekdays']);
   if (terms.lastDate && terms.lastDate < terms.firstDate)
-    throw new InputError(`is before the first date, ${terms.firstDate}`, ['lastDate']);
+    throw new InputError(fault('BEFORE_FIRST_DATE', { date: terms.firstDate }), ['lastDate']);
   return { ...terms, weekdays: [...new Set(terms.weekdays)].sort() };
 }
 

@@ -1,5 +1,16 @@
-import { addDays, groupBy, parseWith, plainText, PROBLEM_LIMITS, requireAtMost } from '@samkjor/domain';
-import { type DateOrder, readTrips, type RowFault, type TripRow as FileTrip } from '@samkjor/exchange';
+import {
+  addDays,
+  fault,
+  type Fault,
+  groupBy,
+  parseWith,
+  plainText,
+  PROBLEM_LIMITS,
+  requireAtMost,
+  type Warnings,
+  warningsOf,
+} from '@samkjor/domain';
+import { type DateOrder, readTrips, rowFault, type RowFault, type TripRow as FileTrip } from '@samkjor/exchange';
 import {
   activeMeetingPoints,
   countComingTrips,
@@ -49,7 +60,10 @@ export async function importTrips(
     }),
   );
   await under('file', () => requireAtMost(file.trips.length, PROBLEM_LIMITS.trips, 'trips'));
-  return { ...(await storeTrips(service, viewer, file.trips, options, file.faults)), warnings: file.warnings };
+  return {
+    ...(await storeTrips(service, viewer, file.trips, options, file.faults)),
+    ...warningsOf(file.warningFaults),
+  };
 }
 
 /** A trip that was cancelled since the last import stays cancelled, unless its row has changed. */
@@ -59,7 +73,7 @@ export async function storeTrips(
   trips: readonly FileTrip[],
   options: ImportOptions,
   fileFaults: readonly RowFault[] = [],
-): Promise<Omit<ImportReport, 'warnings'>> {
+): Promise<Omit<ImportReport, keyof Warnings>> {
   const sender =
     viewer.role === 'system'
       ? viewer.name
@@ -133,8 +147,8 @@ async function refusals(service: Service, tx: Db, entries: readonly Entry[]): Pr
   const faults = new Map<Entry, RowFault>();
   for (const entry of entries) {
     const { trip, participantId } = entry;
-    const fault = faultOfEntry(service, bookings, entry);
-    if (fault) faults.set(entry, fault);
+    const refusal = faultOfEntry(service, bookings, entry);
+    if (refusal) faults.set(entry, refusal);
     else bookings.add({ ...trip, participantId, date: toDate(trip.date), cancelledAt: null }, { isNew: !entry.stored });
   }
   return faults;
@@ -143,19 +157,17 @@ async function refusals(service: Service, tx: Db, entries: readonly Entry[]): Pr
 function faultOfEntry(service: Service, bookings: ImportBookings, entry: Entry): RowFault | undefined {
   const { row, date, participant } = entry.trip;
   const ofDate = dateFault(service, date);
-  if (ofDate) return { row, column: 'date', value: date, problem: ofDate };
+  if (ofDate) return rowFault({ row, column: 'date', value: date }, ofDate);
   const ofPerson = personFault(bookings, entry);
-  return ofPerson ? { row, column: 'participant', value: participant, problem: ofPerson } : undefined;
+  return ofPerson && rowFault({ row, column: 'participant', value: participant }, ofPerson);
 }
 
-function personFault(bookings: ImportBookings, { trip, participantId, stored }: Entry): string | undefined {
-  if (stored && stored.participantId !== participantId)
-    return 'is not whom this trip was imported for; give their trip an id of its own';
+function personFault(bookings: ImportBookings, { trip, participantId, stored }: Entry): Fault | undefined {
+  if (stored && stored.participantId !== participantId) return fault('TRIP_OF_ANOTHER');
   const other = overlapping(bookings.of(participantId), trip.date, trip);
-  if (other)
-    return `has another trip with an overlapping arrival window, ${other.row ? `in row ${other.row}` : 'stored earlier'}`;
+  if (other) return other.row ? fault('OVERLAPS_ROW', { row: other.row }) : fault('OVERLAPS_STORED');
   const count = bookings.comingCount(participantId) + (stored ? 0 : 1);
   return count > PERSON_LIMITS.comingTrips
-    ? `would have more than the limit of ${PERSON_LIMITS.comingTrips} coming trips`
+    ? fault('PERSON_OVER_LIMIT', { limit: PERSON_LIMITS.comingTrips })
     : undefined;
 }

@@ -1,4 +1,4 @@
-import { parseWith, plainText } from '@samkjor/domain';
+import { failsAs, parseWith, plainText } from '@samkjor/domain';
 import { participantOfSubject, type ParticipantRow, type Profile, saveProfile } from '@samkjor/store';
 import { z } from 'zod';
 import type { Service } from '../service.ts';
@@ -10,7 +10,7 @@ const profile = z
   .object({
     name: text.nullable(),
     phone: plainText(30)
-      .regex(/^(\+?[\d ()-]{3,})?$/, { error: 'must be a phone number, such as +47 400 00 000' })
+      .regex(/^(\+?[\d ()-]{3,})?$/, failsAs('MALFORMED_PHONE'))
       .pipe(text)
       .nullable(),
     carDescription: text.nullable(),

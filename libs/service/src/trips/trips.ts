@@ -1,4 +1,4 @@
-import { InputError, type IsoDate, type TripWish } from '@samkjor/domain';
+import { fault, InputError, type IsoDate, type TripWish } from '@samkjor/domain';
 import {
   type Db,
   fromDate,
@@ -60,16 +60,13 @@ export function updateTrip(
   changes: Changes<Omit<TripRequest, 'clientId'>>,
 ): Promise<TripRow> {
   return changeTrip(service, actor, id, 'updateTrip', async (tx, trip) => {
-    if (trip.cancelledAt) throw new Refusal('CONFLICT', 'The trip has been cancelled. Register a new one.');
+    if (trip.cancelledAt) throw new Refusal('CONFLICT', fault('TRIP_CANCELLED'));
     const [before, date] = [fromDate(trip.date), changes.date ?? fromDate(trip.date)];
     requireOpenDate(service, date);
     if (date !== before && (trip.commuteId || trip.outboundId || trip.senderTripId)) {
-      throw new InputError(
-        'cannot change on a trip home, a trip of a commute or an imported one; cancel it and register another',
-        ['date'],
-      );
+      throw new InputError(fault('DATE_FIXED'), ['date']);
     }
-    if (changes.home && trip.outboundId) throw new InputError('cannot be added to a trip home', ['home']);
+    if (changes.home && trip.outboundId) throw new InputError(fault('HOME_OF_HOME'), ['home']);
     const wish = await resolveWish(service, tx, changedWish(wishOf(trip), changes));
     const [home] = await tripsHome(tx, [id]);
     const homeWish = await homeWishAfter(changes.home, home, wishOf(trip), wish);
@@ -135,8 +132,7 @@ async function changeTrip(
   const { participantId } = ownedBy(actor, (await tripsById(service.db, [id]))[0], 'trip');
   return changeFor(service, actor, participantId, action, async (tx) => {
     const [trip] = await tripsById(tx, [id]);
-    if (fromDate(trip.date) < service.today)
-      throw new Refusal('CONFLICT', 'The trip is in the past, and history does not change.');
+    if (fromDate(trip.date) < service.today) throw new Refusal('CONFLICT', fault('TRIP_IN_PAST'));
     return change(tx, trip);
   });
 }

@@ -1,5 +1,7 @@
 import {
   addDays,
+  fault,
+  type Fault,
   formatLocalTime,
   InputError,
   type IsoDate,
@@ -39,22 +41,17 @@ async function resolvePlace(service: Service, db: Db, request: PlaceRequest): Pr
   if (addressId !== undefined) {
     if (isUuid(addressId)) return meetingPointPlace(db, addressId, 'addressId');
     const address = service.addresses?.withId(addressId);
-    if (!address)
-      throw new InputError('is not the id of a house or a named place; a whole street will not do. Search again', [
-        'addressId',
-      ]);
+    if (!address) throw new InputError(fault('UNKNOWN_ADDRESS_ID'), ['addressId']);
     return { lat: address.lat, lon: address.lon, label: label ?? address.label };
   }
   if (lat === undefined || lon === undefined)
-    throw new InputError('is missing: a place needs lat and lon, meetingPointId or addressId', [
-      lat === undefined ? 'lat' : 'lon',
-    ]);
+    throw new InputError(fault('PLACE_MISSING'), [lat === undefined ? 'lat' : 'lon']);
   return { lat, lon, label };
 }
 
 async function meetingPointPlace(db: Db, id: string, field: string): Promise<Place> {
   const [point] = await meetingPointsById(db, [id]);
-  if (!point || point.retiredAt) throw new InputError('is not a meeting point in use', [field]);
+  if (!point || point.retiredAt) throw new InputError(fault('MEETING_POINT_NOT_IN_USE'), [field]);
   return { lat: point.lat, lon: point.lon, label: point.name, meetingPointId: id };
 }
 
@@ -73,7 +70,7 @@ export function homeWishOf(out: TripWish, request: HomeRequest): Promise<TripWis
       dropoffAtMeetingPoint: true,
     });
     if (home.earliestArrival <= out.latestArrival) {
-      throw new InputError(`must open after the trip out arrives at ${formatLocalTime(out.latestArrival)}`, [
+      throw new InputError(fault('HOME_TOO_EARLY', { time: formatLocalTime(out.latestArrival) }), [
         earliestArrival === undefined ? 'latestArrival' : 'earliestArrival',
       ]);
     }
@@ -86,21 +83,21 @@ export function parseClientId(clientId: string | undefined): string | undefined 
 }
 
 /** Why a date is not open for trips, if it is not. */
-export function dateFault(service: Service, date: IsoDate): string | undefined {
-  if (date < service.today) return `is in the past; today is ${service.today}`;
+export function dateFault(service: Service, date: IsoDate): Fault | undefined {
+  if (date < service.today) return fault('DATE_IN_PAST', { today: service.today });
   return date > addDays(service.today, PERSON_LIMITS.daysAhead)
-    ? `is more than the limit of ${PERSON_LIMITS.daysAhead} days ahead`
+    ? fault('DATE_TOO_FAR', { days: PERSON_LIMITS.daysAhead })
     : undefined;
 }
 
 export function requireOpenDate(service: Service, date: IsoDate, field = 'date'): void {
-  const fault = dateFault(service, date);
-  if (fault) throw new InputError(`${date} ${fault}`, [field]);
+  const cause = dateFault(service, date);
+  if (cause) throw new InputError(fault('ABOUT_VALUE', { value: date, fault: cause }), [field]);
 }
 
 export function requireRoomForTrips(coming = 0): void {
   if (coming > PERSON_LIMITS.comingTrips)
-    throw new InputError(`one person may have at most ${PERSON_LIMITS.comingTrips} coming trips`);
+    throw new InputError(fault('TOO_MANY_TRIPS', { limit: PERSON_LIMITS.comingTrips }));
 }
 
 export type Window = Pick<TripWish, 'earliestArrival' | 'latestArrival'>;
@@ -127,8 +124,5 @@ export function requireNoOverlap(trips: readonly Booked[], date: IsoDate, window
   const other = overlapping(trips, date, window);
   if (!other) return;
   const [from, until] = [other.earliestArrival, other.latestArrival].map(formatLocalTime);
-  throw new Refusal(
-    'CONFLICT',
-    `The arrival window overlaps that of another trip of the same person: ${from} to ${until} on ${fromDate(other.date)}.`,
-  );
+  throw new Refusal('CONFLICT', fault('TRIPS_OVERLAP', { from, until, date: fromDate(other.date) }));
 }

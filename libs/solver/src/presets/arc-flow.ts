@@ -12,6 +12,6 @@ export async function arcFlowPreset(run: Run): Promise<void> {
       .call('arcFlow', { problem: run.problem, allowance: run.allow(MODEL_SHARE * run.msLeft, Infinity) });
   } catch (error) {
     if (error instanceof InputError) throw error;
-    run.noteFailure('The arc-flow model', error);
+    run.noteFailure('arcFlow', error);
   }
 }

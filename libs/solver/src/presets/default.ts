@@ -36,7 +36,7 @@ export async function defaultPreset(run: Run): Promise<void> {
       await Promise.all(Array.from({ length: run.threadCount }, () => run.readyThread())),
     ).search();
   } catch (error) {
-    run.noteFailure('The search', error);
+    run.noteFailure('search', error);
   }
 }
 
@@ -131,7 +131,7 @@ class DefaultSearch {
       });
       return await this.endEpoch(results);
     } catch (error) {
-      run.noteFailure('Exact re-solving', error);
+      run.noteFailure('resolving', error);
       this.trustsHighs = false;
       const broken = this.searchers.splice(0);
       await Promise.all(broken.map((thread) => thread.stop()));

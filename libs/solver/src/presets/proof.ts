@@ -33,7 +33,7 @@ export class Proof {
       run.noteProgress();
       this.isDone = result.isDone;
     } catch (error) {
-      run.noteFailure('The work on bounds', error);
+      run.noteFailure('bounds', error);
       this.isDone = this.hasFailed = true;
     }
   }

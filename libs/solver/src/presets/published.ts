@@ -16,6 +16,6 @@ export async function publishedPreset(run: Run): Promise<void> {
     let slices = PROOF_SLICES;
     await new Proof(run, thread, 'bounds').workWhile(() => slices-- > 0);
   } catch (error) {
-    run.noteFailure('The search', error);
+    run.noteFailure('search', error);
   }
 }

@@ -1,4 +1,4 @@
-import { InputError, isIsoDate, type IsoDate } from '@samkjor/domain';
+import { fault, InputError, isIsoDate, type IsoDate } from '@samkjor/domain';
 import { fromDate, isUuid, toDate } from './database.ts';
 
 export interface PageRequest {
@@ -51,7 +51,7 @@ export function listing<Row>(
     const texts = Buffer.from(cursor, 'base64url').toString().split('\n');
     const types: KeyType[] = names.map((name) => KEY_TYPES[keys[name]!]);
     if (texts.length !== names.length || !texts.every((text, i) => types[i].accepts(text)))
-      throw new InputError('is not a cursor of this list', ['after']);
+      throw new InputError(fault('UNKNOWN_CURSOR'), ['after']);
     const [first, second] = texts.map((text, i) => types[i].read(text));
     const past = direction === 'asc' ? 'gt' : 'lt';
     if (names.length === 1) return { [names[0]]: { [past]: first } };

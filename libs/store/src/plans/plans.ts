@@ -1,7 +1,8 @@
-import type { IsoDate, Objectives, PlanningSettings, Totals } from '@samkjor/domain';
+import type { Fault, IsoDate, Objectives, PlanningSettings, Totals } from '@samkjor/domain';
 import { type Db, fromDate, idFilter, isUuid, lock, toDate, toJson } from '../database/database.ts';
 import { type DateRange, listing, type Listing, within } from '../database/paging.ts';
 import type { PlanRow, PlanState } from '../database/rows.ts';
+import { failureColumns } from './plan-faults.ts';
 
 export interface PlanProgress extends Partial<Objectives> {
   readonly stage: 'travel-times' | 'solving' | 'saving';
@@ -14,6 +15,7 @@ export interface PlanResult extends Objectives {
   readonly bound?: Objectives;
   readonly totals: Totals;
   readonly warnings: readonly string[];
+  readonly warningFaults?: readonly Fault[];
   readonly travelSource: string;
   readonly settings: PlanningSettings;
   readonly tripRevisions: number;
@@ -78,14 +80,14 @@ export async function moveState(
   id: string,
   from: readonly PlanState[],
   state: PlanState,
-  failure?: string,
+  failure?: Fault | string,
 ): Promise<PlanRow | undefined> {
   const stamp =
     state === 'published' ? { publishedAt: new Date() } : from.includes('running') ? { finishedAt: new Date() } : {};
   return (
     await db.plan.updateManyAndReturn({
       where: { id: idFilter(id), state: { in: [...from] } },
-      data: { state, failure, ...stamp },
+      data: { state, ...(failure !== undefined && failureColumns(failure)), ...stamp },
     })
   )[0];
 }
@@ -116,7 +118,7 @@ export async function reviveRuns(db: Db, silentSeconds: number): Promise<Pick<Pl
 export async function finishPlan(
   tx: Db,
   id: string,
-  { bound, totals, settings, warnings, ...result }: PlanResult,
+  { bound, totals, settings, warnings, warningFaults, ...result }: PlanResult,
 ): Promise<PlanRow> {
   const data = {
     ...result,
@@ -125,6 +127,7 @@ export async function finishPlan(
     totals: toJson(totals),
     settings: toJson(settings),
     warnings: [...warnings],
+    warningFaults: warningFaults && toJson(warningFaults),
   };
   return tx.plan.update({ where: { id }, data: { ...data, state: 'draft', finishedAt: new Date() } });
 }
@@ -151,6 +154,6 @@ export function draftsToPublish(db: Db, finishedBefore: Date): Promise<PlanRow[]
 }
 
 /** Why a draft could not be published, or null at a new attempt. */
-export async function noteFailure(db: Db, id: string, failure: string | null): Promise<void> {
-  await db.plan.updateMany({ where: { id, state: 'draft' }, data: { failure } });
+export async function noteFailure(db: Db, id: string, failure: Fault | string | null): Promise<void> {
+  await db.plan.updateMany({ where: { id, state: 'draft' }, data: failureColumns(failure) });
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import {
   chunks,
   type Driver,
+  fault,
   type IsoDate,
   type Location,
   type Passenger,
@@ -11,6 +12,7 @@ import {
 } from '@samkjor/domain';
 import { fillMatrix, grownMatrix, type LegRow, packLegs, unpackLegs } from '@samkjor/travel';
 import { type Db, toDate, toJson } from '../database/database.ts';
+import { failureColumns } from './plan-faults.ts';
 
 /** How a problem differs from its base. */
 interface Changes extends Pick<Problem, 'name' | 'date' | 'stopSeconds'> {
@@ -114,7 +116,7 @@ export async function dropWithheldProblems(tx: Db, date: IsoDate, keepsPublished
   // A draft cannot take in late changes without its problem.
   await tx.plan.updateMany({
     where: { date: toDate(date), state: 'draft', problemId: null },
-    data: { state: 'cancelled', failure: 'Its problem held data that has since been erased. Plan the date again.' },
+    data: { state: 'cancelled', ...failureColumns(fault('DRAFT_ERASED')) },
   });
 }
 

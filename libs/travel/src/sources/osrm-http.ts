@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError, messageOf, RunError } from '@samkjor/domain';
+import { fault, type Fault, InputError, messageOf, RunError } from '@samkjor/domain';
 import pLimit, { type LimitFunction } from 'p-limit';
 
 export interface OsrmHttpOptions {
@@ -13,6 +13,11 @@ export interface OsrmHttpOptions {
 export interface OsrmReply {
   readonly code: string;
 }
+
+/** An answer of OSRM's, or why there was none. */
+type Attempt =
+  | { readonly reply: OsrmReply }
+  | { readonly reply?: undefined; readonly cause: Fault; readonly retryAfterMs?: number; readonly isFinal?: boolean };
 
 const MAX_RETRY_AFTER_MS = 60_000;
 
@@ -42,12 +47,10 @@ export class OsrmHttp {
       for (let attempt = 1; ; attempt++) {
         signal?.throwIfAborted();
         const outcome = await this.attempt(path, signal);
-        if ('code' in outcome) return outcome;
+        if (outcome.reply) return outcome.reply;
         signal?.throwIfAborted();
         if (attempt === attempts || outcome.isFinal) {
-          throw new RunError(
-            `OSRM at ${this.base} gave no usable answer in ${attempt} ${attempt === 1 ? 'attempt' : 'attempts'}: ${outcome.cause}`,
-          );
+          throw new RunError(fault('OSRM_UNUSABLE', { url: this.base, attempts: attempt, cause: outcome.cause }));
         }
         const backoffMs = firstBackoffMs * 2 ** (attempt - 1) * (0.75 + Math.random() / 2);
         await sleep(Math.max(backoffMs, Math.min(MAX_RETRY_AFTER_MS, outcome.retryAfterMs ?? 0)), undefined, {
@@ -57,10 +60,7 @@ export class OsrmHttp {
     });
   }
 
-  private async attempt(
-    path: string,
-    signal?: AbortSignal,
-  ): Promise<OsrmReply | { cause: string; retryAfterMs?: number; isFinal?: boolean }> {
+  private async attempt(path: string, signal?: AbortSignal): Promise<Attempt> {
     const { timeoutMs = 30_000 } = this.options;
     const request = new AbortController();
     const abort = (): void => request.abort();
@@ -73,18 +73,20 @@ export class OsrmHttp {
       });
       const reply = parseReply(await response.text());
       const { status } = response;
-      if (reply && (status === 200 || status === 400)) return reply;
-      if (status === 414) return { code: 'TooBig' };
+      if (reply && (status === 200 || status === 400)) return { reply };
+      if (status === 414) return { reply: { code: 'TooBig' } };
       const isFinal = status >= 400 && status < 500 && status !== 408 && status !== 429;
       return {
-        cause: `HTTP ${status}${reply ? '' : ", with a body that is not OSRM's"}`,
+        cause: fault(reply ? 'HTTP_STATUS' : 'FOREIGN_BODY', { status }),
         retryAfterMs: retryAfterMs(response),
         isFinal,
       };
     } catch (error) {
-      if (request.signal.aborted) return { cause: `no reply within ${timeoutMs / 1000} s` };
+      if (request.signal.aborted) return { cause: fault('NO_REPLY', { seconds: timeoutMs / 1000 }) };
       const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
-      return { cause: `the connection failed (${(cause as NodeJS.ErrnoException).code ?? messageOf(cause)})` };
+      return {
+        cause: fault('CONNECTION_FAILED', { cause: (cause as NodeJS.ErrnoException).code ?? messageOf(cause) }),
+      };
     } finally {
       clearTimeout(timer);
       signal?.removeEventListener('abort', abort);

@@ -1,4 +1,4 @@
-import { isWithin, NO_ROAD, type Point, RunError } from '@samkjor/domain';
+import { fault, isWithin, NO_ROAD, type Point, RunError } from '@samkjor/domain';
 import type { RegionMap } from '@samkjor/map';
 import { type LegTable, MAX_SNAP_METRES, type TravelSource } from '../source.ts';
 import { OsrmHttp, type OsrmHttpOptions, type OsrmReply } from './osrm-http.ts';
@@ -132,8 +132,9 @@ export class OsrmSource implements TravelSource {
   }
 
   private refusal({ code }: OsrmReply): RunError {
+    const url = this.http.base;
     return new RunError(
-      `OSRM at ${this.http.base} ${code === 'Ok' ? 'sent an incomplete answer' : `refused a request as ${code.slice(0, 40)}`}`,
+      code === 'Ok' ? fault('OSRM_INCOMPLETE', { url }) : fault('OSRM_REFUSED', { url, code: code.slice(0, 40) }),
     );
   }
 }

@@ -1,4 +1,5 @@
 import type { InputFieldMap } from '@pothos/core';
+import { fault } from '@samkjor/domain';
 import { can, Refusal, requireOrdered, under } from '@samkjor/service';
 import { type HistoryFilter, listAssignments, listRides, listUnserved } from '@samkjor/store';
 import { ownerOr, staff } from '../../access.ts';
@@ -57,7 +58,7 @@ query('assignments', ownerOr('HISTORY_READ'), (t) =>
       const filter = await filterOf(args.filter);
       const participantId = can(context.viewer, 'HISTORY_READ') ? filter.participantId : (await context.self())!.id;
       if ((filter.participantId ?? participantId) !== participantId)
-        throw new Refusal('FORBIDDEN', 'A participant can list only their own assignments.');
+        throw new Refusal('FORBIDDEN', fault('ONLY_OWN_ASSIGNMENTS'));
       return new Page(listAssignments(context.service.db, { ...filter, participantId }), args);
     },
   }),

@@ -1,5 +1,6 @@
 import {
   type BoundingBox as Box,
+  fault,
   hasArea,
   InputError,
   latitude,
@@ -173,6 +174,6 @@ function importOptions({ within, dryRun }: { within?: Box | null; dryRun?: boole
   box?: Box;
   dryRun: boolean;
 } {
-  if (within && !hasArea(within)) throw new InputError('must have west below east, and south below north', ['within']);
+  if (within && !hasArea(within)) throw new InputError(fault('REVERSED_BOX'), ['within']);
   return { box: within ?? undefined, dryRun: dryRun ?? false };
 }

@@ -1,4 +1,4 @@
-import { InputError } from '@samkjor/domain';
+import { fault, InputError } from '@samkjor/domain';
 import {
   can,
   eraseParticipant,
@@ -83,11 +83,11 @@ export const ON_BEHALF = {
 export async function participantToChange(context: Context, onBehalfOf: string | null | undefined): Promise<string> {
   if (onBehalfOf != null) {
     if (!can(context.viewer, 'TRIPS_WRITE'))
-      throw new Refusal('FORBIDDEN', `Acting on somebody's behalf is for ${staff('TRIPS_WRITE').who}.`);
+      throw new Refusal('FORBIDDEN', fault('ON_BEHALF_ONLY_FOR', { who: staff('TRIPS_WRITE').who }));
     return participantOnBehalf(context.service, onBehalfOf);
   }
   const self = await context.self();
-  if (!self) throw new InputError('is missing: an API key must say whom it acts for', ['onBehalfOf']);
+  if (!self) throw new InputError(fault('KEY_ACTS_FOR_NOBODY'), ['onBehalfOf']);
   return self.id;
 }
 

@@ -1,4 +1,4 @@
-import { InputError } from '@samkjor/domain';
+import { fault, InputError } from '@samkjor/domain';
 import { comparePlans, type Difference, found, type Outcome } from '@samkjor/service';
 import { staff } from '../../access.ts';
 import { builder, query } from '../builder.ts';
@@ -55,12 +55,12 @@ query('planDifferences', staff('PLANS_READ'), (t) =>
         found(await context.find.plan(args.fromId), 'plan'),
         found(await context.find.plan(args.toId), 'plan'),
       ];
-      if (from.date.getTime() !== to.date.getTime()) throw new InputError('is a plan of another date', ['toId']);
+      if (from.date.getTime() !== to.date.getTime()) throw new InputError(fault('PLAN_OF_ANOTHER_DATE'), ['toId']);
       for (const [name, plan] of [
         ['fromId', from],
         ['toId', to],
       ] as const)
-        if (plan.served === null) throw new InputError(`is ${plan.state}, and has no rides`, [name]);
+        if (plan.served === null) throw new InputError(fault('PLAN_WITHOUT_RIDES', { state: plan.state }), [name]);
       const all = await comparePlans(context.service, from, to);
       const page = async ({ size, after = '' }: { size: number; after?: string }): Promise<Difference[]> =>
         all.filter(({ tripId }) => tripId > after).slice(0, size);

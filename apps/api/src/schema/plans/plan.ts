@@ -1,9 +1,18 @@
 import { certifiedGap, impactOf, meetsBound, type Objectives, type Totals } from '@samkjor/domain';
 import { can } from '@samkjor/service';
-import { listPlanRides, listPlanUnserved, type PlanProgress, type PlanRow, type PlanState } from '@samkjor/store';
-import { enforce, staff } from '../../access.ts';
-import { builder, enumOf } from '../builder.ts';
+import {
+  failureOf,
+  listPlanRides,
+  listPlanUnserved,
+  type PlanProgress,
+  type PlanRow,
+  type PlanState,
+  warningFaultsOf,
+} from '@samkjor/store';
+import { staff } from '../../access.ts';
+import { builder, enumOf, onlyFor } from '../builder.ts';
 import { Page, pageArgs } from '../connection.ts';
+import { FaultType } from '../fault.ts';
 import { ImpactType, PlanType, RideConnection, UnservedConnection } from '../refs.ts';
 
 export const PlanStateType = enumOf<PlanState>('PlanState', 'Where a plan is in its life.', {
@@ -79,7 +88,14 @@ PlanType.implement({
       resolve: (plan) => (plan.state === 'running' ? (plan.progress as PlanProgress | null) : null),
     }),
     failure: t.exposeString('failure', { nullable: true, description: 'Why it failed, or could not be published.' }),
+    failureFault: t.field({
+      type: FaultType,
+      nullable: true,
+      description: 'The failure, to translate.',
+      resolve: failureOf,
+    }),
     warnings: t.exposeStringList('warnings', { description: 'What its reader should know.' }),
+    warningFaults: t.field({ type: [FaultType], description: 'The warnings, to translate.', resolve: warningFaultsOf }),
     served: t.exposeInt('served', { nullable: true, description: 'Passengers with a ride: the first objective.' }),
     driverSeconds: t.exposeInt('driverSeconds', {
       nullable: true,
@@ -118,19 +134,15 @@ PlanType.implement({
       type: RideConnection,
       description: 'A ride for each driver, with or without passengers. Needs PLANS_READ.',
       args: pageArgs(t.arg),
-      resolve: (plan, args, { service, viewer }) => (
-        enforce(staff('PLANS_READ'), viewer),
-        new Page(listPlanRides(service.db, plan), args)
-      ),
+      ...onlyFor(staff('PLANS_READ')),
+      resolve: (plan, args, { service }) => new Page(listPlanRides(service.db, plan), args),
     }),
     unserved: t.field({
       type: UnservedConnection,
       description: 'The trips without a ride. Needs PLANS_READ.',
       args: pageArgs(t.arg),
-      resolve: (plan, args, { service, viewer }) => (
-        enforce(staff('PLANS_READ'), viewer),
-        new Page(listPlanUnserved(service.db, plan), args)
-      ),
+      ...onlyFor(staff('PLANS_READ')),
+      resolve: (plan, args, { service }) => new Page(listPlanUnserved(service.db, plan), args),
     }),
   }),
 });

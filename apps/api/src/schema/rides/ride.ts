@@ -1,6 +1,6 @@
 import { can, lineOf, type Scope, stopsOf } from '@samkjor/service';
 import { type AssignmentRow, placeOf } from '@samkjor/store';
-import { builder, enumOf } from '../builder.ts';
+import { builder, enumOf, nullUnlessOwnerOr } from '../builder.ts';
 import { CompanionType } from '../people/companion.ts';
 import {
   AssignmentType,
@@ -13,8 +13,8 @@ import {
   UnservedType,
 } from '../refs.ts';
 
-/** Keys that reach rides at all see them whole. */
-const WHOLE: Scope[] = ['TRIPS_READ', 'PLANS_READ', 'HISTORY_READ'];
+/** A key with any of these scopes sees all of a ride, as its driver does. */
+const RIDE_READERS: Scope[] = ['TRIPS_READ', 'PLANS_READ', 'HISTORY_READ'];
 const FOR_DRIVER = 'Null for its passengers.';
 const ZONE = "The zone of the meeting point nearest to the trip's origin.";
 
@@ -72,7 +72,7 @@ RideType.implement({
       resolve: async (ride, _, context) => {
         const [seats, seesAll] = [
           await context.find.seatsIn(ride.id),
-          await context.sees(ride.participantId, ...WHOLE),
+          await context.sees(ride.participantId, ...RIDE_READERS),
         ];
         const self = seesAll ? undefined : await context.self();
         return stopsOf(seats.filter((seat) => seesAll || seat.participantId === self?.id));
@@ -82,37 +82,36 @@ RideType.implement({
       type: PlaceType,
       nullable: true,
       description: `Where the driver sets off. ${FOR_DRIVER}`,
-      resolve: async (ride, _, context) =>
-        (await context.sees(ride.participantId, ...WHOLE)) ? placeOf(ride, 'origin') : null,
+      ...nullUnlessOwnerOr(...RIDE_READERS),
+      resolve: (ride) => placeOf(ride, 'origin'),
     }),
     destination: t.field({
       type: PlaceType,
       nullable: true,
       description: `Where the driver is going. ${FOR_DRIVER}`,
-      resolve: async (ride, _, context) =>
-        (await context.sees(ride.participantId, ...WHOLE)) ? placeOf(ride, 'destination') : null,
+      ...nullUnlessOwnerOr(...RIDE_READERS),
+      resolve: (ride) => placeOf(ride, 'destination'),
     }),
     path: t.field({
       type: 'JSON',
       nullable: true,
       description: `The line to draw, as a list of [longitude, latitude]. ${FOR_DRIVER}`,
+      ...nullUnlessOwnerOr(...RIDE_READERS),
       resolve: async (ride, _, context) =>
-        (await context.sees(ride.participantId, ...WHOLE))
-          ? (ride.path ?? lineOf(ride, await context.find.seatsIn(ride.id)).map(({ lat, lon }) => [lon, lat]))
-          : null,
+        ride.path ?? lineOf(ride, await context.find.seatsIn(ride.id)).map(({ lat, lon }) => [lon, lat]),
     }),
     km: t.float({
       nullable: true,
       description: `Its length. ${FOR_DRIVER}`,
-      resolve: async (ride, _, context) =>
-        (await context.sees(ride.participantId, ...WHOLE)) ? ride.drivenMetres / 1000 : null,
+      ...nullUnlessOwnerOr(...RIDE_READERS),
+      resolve: (ride) => ride.drivenMetres / 1000,
     }),
     assignments: t.field({
       type: [AssignmentType],
       description: 'Its seats. A participant sees only their own.',
       resolve: async (ride, _, context) => {
         const [seats, self] = [await context.find.seatsIn(ride.id), await context.self()];
-        return seats.filter((seat) => can(context.viewer, ...WHOLE) || seat.participantId === self?.id);
+        return seats.filter((seat) => can(context.viewer, ...RIDE_READERS) || seat.participantId === self?.id);
       },
     }),
   }),
@@ -180,13 +179,14 @@ for (const type of [RideType, AssignmentType, UnservedType] as unknown as (typeo
       type: ParticipantType,
       nullable: true,
       description: 'Whose trip it is. Null for other participants.',
-      resolve: async (row, _, context) =>
-        (await context.sees(row.participantId, ...WHOLE)) ? context.find.participant(row.participantId) : null,
+      ...nullUnlessOwnerOr(...RIDE_READERS),
+      resolve: (row, _, context) => context.find.participant(row.participantId),
     }),
     zone: t.string({
       nullable: true,
       description: `${ZONE} Null for other participants.`,
-      resolve: async (row, _, context) => ((await context.sees(row.participantId, ...WHOLE)) ? row.zone : null),
+      ...nullUnlessOwnerOr(...RIDE_READERS),
+      resolve: (row) => row.zone,
     }),
   }));
 }

@@ -2,6 +2,7 @@ import { describeFault, type RowFault } from '@samkjor/exchange';
 import { type ImportReport, importTrips } from '@samkjor/service';
 import { staff } from '../../access.ts';
 import { builder, enumOf, mutation, withoutNulls } from '../builder.ts';
+import { FaultType } from '../fault.ts';
 
 const DateOrder = enumOf('DateOrder', 'How to read a date such as 03/04/2027.', {
   dmy: 'Day first.',
@@ -17,6 +18,7 @@ const RowFaultType = builder
       column: t.exposeString('column', { description: "As the file's header has it.", nullable: true }),
       value: t.exposeString('value', { description: 'What the cell holds.', nullable: true }),
       problem: t.exposeString('problem', { description: 'The cause alone.' }),
+      fault: t.expose('fault', { type: FaultType, description: 'The cause alone, to translate.' }),
       message: t.string({ description: 'All of that in one line.', resolve: describeFault }),
     }),
   });
@@ -34,6 +36,7 @@ export const ImportReportType = builder
       unchanged: t.exposeInt('unchanged', { description: 'Rows that do not.' }),
       faults: t.expose('faults', { type: [RowFaultType], description: 'Every bad row.' }),
       warnings: t.exposeStringList('warnings', { description: 'What else the sender should know.' }),
+      warningFaults: t.expose('warningFaults', { type: [FaultType], description: 'The warnings, to translate.' }),
     }),
   });
 

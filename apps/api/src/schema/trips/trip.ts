@@ -1,6 +1,7 @@
 import type { Outcome } from '@samkjor/service';
 import { type TripRow, wishOf } from '@samkjor/store';
 import type { Context } from '../../context.ts';
+import { nullUnlessOwnerOr } from '../builder.ts';
 import { AssignmentType, CommuteType, ParticipantType, RideType, TripType, UnservedReason } from '../refs.ts';
 import { addWishFields } from './wish.ts';
 
@@ -31,15 +32,15 @@ TripType.implement({
       type: ParticipantType,
       nullable: true,
       description: 'Whose it is.',
-      resolve: async (trip, _, context) =>
-        (await mayRead(trip, context)) ? context.find.participant(trip.participantId) : null,
+      ...nullUnlessOwnerOr('TRIPS_READ'),
+      resolve: (trip, _, context) => context.find.participant(trip.participantId),
     }),
     commute: t.field({
       type: CommuteType,
       nullable: true,
       description: 'The commute that it is a day of.',
-      resolve: async (trip, _, context) =>
-        (await mayRead(trip, context)) ? context.find.commute(trip.commuteId) : null,
+      ...nullUnlessOwnerOr('TRIPS_READ'),
+      resolve: (trip, _, context) => context.find.commute(trip.commuteId),
     }),
     home: t.field({
       type: TripType,

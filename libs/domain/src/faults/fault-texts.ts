@@ -1,0 +1,233 @@
+// The English text of each fault, by its code, in ICU message format. The codes and the names of their values are part
+// of the API, so they are never renamed. A text that begins in lower case follows the name of a field or a cell.
+
+/** These join other faults. */
+const JOINING = {
+  OTHER: '{text}',
+  EITHER: '{first} or {second}',
+  BOTH: '{first} and {second}',
+  ALSO: '{first}; {second}',
+  ABOUT_VALUE: '{value} {fault}',
+  AND_MORE: '{items} and {count} more',
+  INSTEAD: '{fault}, not {found}',
+} as const;
+
+const VALUES = {
+  MISSING: 'is missing',
+  WRONG_TYPE:
+    'must be {type, select, int {a whole number} number {a number} string {text} boolean {true or false} array {a list} object {an object} other {{type}}}',
+  NOT_A_CHOICE: 'must be {choices}',
+  EMPTY_TEXT: 'must not be empty',
+  TOO_SMALL: 'must be at least {min}',
+  TOO_BIG: 'must be at most {max}',
+  TOO_LONG: 'may have at most {max} characters',
+  TOO_MANY_ENTRIES: 'may have at most {max} entries',
+  TOO_MANY:
+    '{count, number} {what, select, cells {cells in a sheet} placesOfDate {distinct addresses and meeting points on one date} other {{what}}} are more than the limit of {limit, number}',
+  CONTROL_CHARACTERS: 'must not hold control characters',
+  NUL_CHARACTER: 'must not hold a NUL character',
+  MALFORMED_TEXT: 'must not hold a NUL character or half a surrogate pair',
+  MALFORMED_DATE: 'must be a date such as 2027-01-11',
+  MALFORMED_TIME: 'must be a time such as 07:30',
+  MALFORMED_FLAG: 'must be true or false',
+  MALFORMED_BASE64: 'must be base64',
+  MALFORMED_URL: 'must be a URL that starts with http:// or https://',
+  MALFORMED_PHONE: 'must be a phone number, such as +47 400 00 000',
+  MALFORMED_BOX: 'must be west,south,east,north in degrees',
+  REVERSED_BOX: 'must have west below east, and south below north',
+  REVERSED_PERIOD: 'is after to, {to}',
+} as const;
+
+const ACCESS = {
+  NOT_SIGNED_IN: 'Sign in: send a token or an API key as "Authorization: Bearer …".',
+  MALFORMED_AUTHORIZATION: 'The Authorization header must be "Bearer" and then a token or an API key.',
+  UNKNOWN_KEY: 'The API key is unknown or has been revoked.',
+  TOKEN_EXPIRED: 'The token has expired.',
+  TOKEN_INVALID: 'The token is not valid.',
+  TOKEN_CLAIM_REFUSED: 'The token is not valid: its "{claim}" claim is not accepted here.',
+  ISSUER_UNREACHABLE: "The sign-in service's keys cannot be fetched. Try again shortly.",
+  ONLY_FOR: 'This is for {who}.',
+  ON_BEHALF_ONLY_FOR: "Acting on somebody's behalf is for {who}.",
+  ROLES: '{roles, select, signedIn {anyone signed in} people {participants and admins} admins {admins} other {anyone}}',
+  ROLES_OR_SCOPES: '{owners, select, yes {participants (their own), } other {}}admins, and API keys with {scopes}',
+  ONLY_OWN_ASSIGNMENTS: 'A participant can list only their own assignments.',
+  KEY_ACTS_FOR_NOBODY: 'is missing: an API key must say whom it acts for',
+  NO_SCOPES: 'must name at least one scope',
+} as const;
+
+const REQUESTS = {
+  NO_SUCH: 'There is no such {what, select, meetingPoint {meeting point} apiKey {API key} other {{what}}}.',
+  NO_SUCH_ROUTE: 'There is nothing at this address. The API is at /graphql.',
+  UNKNOWN_PARAMETER: 'is not a parameter here; there are {names}',
+  UNKNOWN_CURSOR: 'is not a cursor of this list',
+  BODY_TOO_LARGE: 'The body is larger than the limit of {kilobytes} KB.',
+  BODY_NOT_JSON: 'The body is not valid JSON.',
+  REQUEST_UNREADABLE: 'The request cannot be read.',
+  OPERATION_TOO_LARGE:
+    'The operation has {measure, select, depth {a depth} aliases {an alias count} other {a cost}} of {size}, and the limit is {limit}.',
+  TOO_MANY_OPERATIONS: 'A connection may have at most {limit} operations open.',
+  TOO_MANY_REQUESTS: 'The limit is {limit} requests a minute. Try again in {seconds} s.',
+  TOO_MANY_GROUPS: 'gives more than the limit of {limit} groups; choose a shorter period or group by less',
+  DATABASE_UNREACHABLE: 'The database cannot be reached. Try again shortly.',
+  INTERNAL_ERROR: 'An internal error occurred.',
+} as const;
+
+const TRIPS = {
+  WINDOW_REVERSED: 'is after the latest arrival, {latest}',
+  DATE_IN_PAST: 'is in the past; today is {today}',
+  DATE_TOO_FAR: 'is more than the limit of {days} days ahead',
+  DATE_FIXED: 'cannot change on a trip home, a trip of a commute or an imported one; cancel it and register another',
+  PLACE_MISSING: 'is missing: a place needs lat and lon, meetingPointId or addressId',
+  UNKNOWN_ADDRESS_ID: 'is not the id of a house or a named place; a whole street will not do. Search again',
+  MEETING_POINT_NOT_IN_USE: 'is not a meeting point in use',
+  HOME_TOO_EARLY: 'must open after the trip out arrives at {time}',
+  HOME_OF_HOME: 'cannot be added to a trip home',
+  TOO_MANY_TRIPS: 'one person may have at most {limit} coming trips',
+  TRIPS_OVERLAP: 'The arrival window overlaps that of another trip of the same person: {from} to {until} on {date}.',
+  TRIP_CANCELLED: 'The trip has been cancelled. Register a new one.',
+  TRIP_IN_PAST: 'The trip is in the past, and history does not change.',
+  NO_WEEKDAYS: 'must name at least one day',
+  BEFORE_FIRST_DATE: 'is before the first date, {date}',
+  TOO_MANY_COMMUTES: 'one person may have at most {limit} commutes',
+  COMMUTES_OVERLAP: 'The arrival window overlaps that of another commute of the same person on the same weekday.',
+  COMMUTE_CANCELLED: 'The commute has been cancelled. Register a new one.',
+} as const;
+
+const SETTINGS = {
+  NOT_24_FACTORS: 'must have 24 factors, one for each hour from midnight',
+  UNKNOWN_COUNTRY: 'must be the two capital letters of a country whose holidays are known, such as NO',
+  NO_EVENTS: 'must name at least one event',
+  PRIVATE_URL: 'is a private or loopback address; an operator can allow those with SAMKJOR_ALLOW_PRIVATE_WEBHOOKS',
+  TOO_MANY_WEBHOOKS: 'there may be at most {limit} webhooks',
+  NO_MAP: 'This installation has no map. Start it with --map or SAMKJOR_MAP.',
+} as const;
+
+const PUBLISHING = {
+  ALREADY_PUBLISHED:
+    'Version {version} is published for {date}. Publishing over it breaks its promises, so it needs replace: true.',
+  PLAN_NOT_CANCELLABLE: 'The plan is {state}, and can no longer be cancelled.',
+  PLAN_NOT_A_DRAFT: 'The plan is {state}. Only a draft can be published.',
+  PLAN_STATE_CHANGED: 'The plan is {state}.',
+  PLAN_IN_PAST: '{date} is in the past, and history does not change.',
+  PLAN_OF_ANOTHER_DATE: 'is a plan of another date',
+  PLAN_WITHOUT_RIDES: 'is {state}, and has no rides',
+  PLAN_WITHOUT_PROBLEM: 'The plan has no problem, as it was never finished.',
+  PROBLEM_ERASED: "The plan's problem held addresses that have since been erased.",
+  DRAFT_ERASED: 'Its problem held data that has since been erased. Plan the date again.',
+  NOT_YET_MENDED:
+    'Trips have changed since the draft, and no worker has mended them in yet. It will be published when one has.',
+  TRIPS_KEPT_CHANGING: 'Its trips kept changing while it was being published. Try again.',
+} as const;
+
+/** Why a run failed, and what it warns of. */
+const RUNS = {
+  RUN_CUT_SHORT: 'The run was cut short {times} times. Its worker may be short of memory.',
+  RUN_CRASHED: "An internal error stopped the run. The worker's log has more.",
+  RUN_INTERRUPTED: 'The run was interrupted; this is the best plan found by then.',
+  SOLVER_OVERRAN: 'The solver overran its time limit and was stopped; this is the best plan found by then.',
+  SOLVER_PART_FAILED:
+    '{part, select, bounds {The work on bounds} resolving {Exact re-solving} arcFlow {The arc-flow model} other {The search}} failed ({cause}); this is the best plan found without it.',
+  OSRM_UNUSABLE:
+    'OSRM at {url} gave no usable answer in {attempts, plural, one {# attempt} other {# attempts}}: {cause}',
+  OSRM_INCOMPLETE: 'OSRM at {url} sent an incomplete answer',
+  OSRM_REFUSED: 'OSRM at {url} refused a request as {code}',
+  HTTP_STATUS: 'HTTP {status}',
+  FOREIGN_BODY: "HTTP {status}, with a body that is not OSRM's",
+  NO_REPLY: 'no reply within {seconds} s',
+  CONNECTION_FAILED: 'the connection failed ({cause})',
+  VALHALLA_FAILED: 'Valhalla failed: {cause}',
+  MAP_REMOVED: 'The prepared map in {folder} has been removed. Start again to prepare it anew.',
+  LINES_MISSING: 'The lines of some rides could not be fetched, and are drawn straight.',
+  LONG_WALKS:
+    "These trips begin or end over {metres} m from the map's nearest street, and the way there is not counted: {trips}.",
+} as const;
+
+/** Of a file as a whole. */
+const FILES = {
+  FILE_EMPTY: 'the file is empty',
+  FILE_TOO_LARGE: 'the file is larger than the limit of {megabytes} MB',
+  FILE_UNPACKS_TOO_LARGE: 'unpacked, the file is larger than the limit of {megabytes} MB',
+  FILE_NOT_TEXT: 'the file is neither text nor an xlsx workbook',
+  FILE_OLD_WORKBOOK: 'the file is an old or password-protected workbook; save it as xlsx or CSV',
+  FILE_OTHER_ZIP: 'the file is a zip archive, but no xlsx workbook; save it as xlsx or CSV',
+  FILE_CUT_SHORT: 'the file is damaged or cut short, and cannot be unpacked',
+  WORKBOOK_DAMAGED: 'the workbook is damaged and cannot be read',
+  MIXED_ENCODING:
+    'line {line} has a character that is not UTF-8, though the rest of the file is; correct it, and save the file again',
+  BROKEN_JSON: 'broken JSON: {cause}',
+  BROKEN_JSON_AT: 'broken JSON at line {line}, column {column}: {cause}',
+  TOO_MANY_ROWS: 'the file has more rows than the limit of {limit, number}',
+  ROW_TOO_LONG:
+    'row {row} is longer than the limit of {limit, number} characters, or has a quotation mark that is never closed',
+  UNCLOSED_QUOTE: 'row {row} has a quotation mark that is never closed',
+  NO_HEADER: 'no header row was found with these columns: {columns}',
+  COLUMNS_MISSING: 'row {row}: the header lacks these columns: {columns}',
+
+  COLUMN_REPEATED: 'row {row}: the headers {first} and {second} both mean {column}; remove one',
+  COLUMNS_IGNORED: 'These columns are not known and were ignored: {columns}.',
+  BAD_ROWS: '{count} bad {count, plural, one {row} other {rows}}{advice}{rows}',
+  IN_ROW: 'row {row}: {fault}',
+  IN_CELL: 'row {row}, column {column}: {fault}',
+  FEATURE_UNNAMED: 'needs a name or an id',
+  FEATURE_REPEATED: '{id} is repeated; each meeting point needs an id of its own',
+  NO_MEETING_POINTS:
+    'The {source, select, map {map} other {file}} has no meeting points{inBox, select, yes { within the bounding box} other {}}.',
+  PLATFORMS_IN_USE:
+    'Platforms that were imported one by one are still in use beside their stations: {count}. Retire them, so that a passenger is offered different places.',
+} as const;
+
+const CELLS = {
+  CELL_EMPTY: 'is empty',
+  TOO_MANY_CELLS:
+    'has {cells} cells, but the header has {headers}; a value that holds the separator, such as a decimal comma, needs quotation marks',
+  NOT_A_NUMBER: 'is not a number',
+  NOT_A_DATE: 'is not a date such as 2027-01-11 or 11.01.2027',
+  AMBIGUOUS_DATE:
+    'is ambiguous: either number could be the month. Write it year first, as in 2027-01-11, or set the date order to dmy or mdy',
+  NOT_A_TIME: 'is not a time of day such as 07:30',
+  NUMBER_AS_TIME: 'is a number, not a time; write it with a colon, as in 07:30',
+  NOT_YES_OR_NO: 'must be yes or no',
+  NOT_A_ROLE: 'must be driver or passenger (sjåfør or passasjer)',
+  NOT_AN_ACCESS_MODE: 'must be walk, bike or car (gå, sykkel or bil)',
+  TRIP_REPEATED: 'is repeated from row {row}, on the same date',
+  MEETING_POINT_REPEATED: 'is repeated from row {row}; each meeting point needs an id of its own',
+  TRIP_OF_ANOTHER: 'is not whom this trip was imported for; give their trip an id of its own',
+  OVERLAPS_ROW: 'has another trip with an overlapping arrival window, in row {row}',
+  OVERLAPS_STORED: 'has another trip with an overlapping arrival window, stored earlier',
+  PERSON_OVER_LIMIT: 'would have more than the limit of {limit} coming trips',
+} as const;
+
+/** Of a cell that names a place. */
+const PLACES = {
+  UNKNOWN_MEETING_POINT:
+    'is not the id or name of a meeting point{anyGiven, select, no {, and none were given} other {}}; a street address needs a map or an address register',
+  SEVERAL_MEETING_POINTS: 'is the name of {count} meeting points; use one of their ids: {ids}',
+  DOUBTFUL_STOP: '{doubt}; for the meeting point of that name, write its id, {id}',
+  ALSO_A_PLACE: 'is also the name of {places}',
+  SEVERAL_PLACES:
+    'fits {count} places; write one of them, or put coordinates in the columns for latitude and longitude: {places}',
+  UNKNOWN_HOUSE: 'is on a known street, but no house there has the number {number}',
+  ONLY_A_STREET: 'is only a street',
+  ONLY_AN_AREA: 'is only a town or a district',
+  UNKNOWN_ADDRESS: 'is not a known address or place',
+  TRY_HOUSES:
+    '{cause}; put coordinates in the columns for latitude and longitude, or write one of its addresses such as {houses}',
+  TRY_COORDINATES:
+    '{cause}; none of its houses has a known number, so put coordinates in the columns for latitude and longitude',
+  TRY_CLOSEST: '{cause}; the closest are {places}',
+  PLACE_AT: '"{label}" (latitude {lat}, longitude {lon})',
+} as const;
+
+export const FAULT_TEXTS = {
+  ...JOINING,
+  ...VALUES,
+  ...ACCESS,
+  ...REQUESTS,
+  ...TRIPS,
+  ...SETTINGS,
+  ...PUBLISHING,
+  ...RUNS,
+  ...FILES,
+  ...CELLS,
+  ...PLACES,
+};
