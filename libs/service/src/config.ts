@@ -22,6 +22,7 @@ const ASYMMETRIC_ALGORITHMS = [
 /** docs/operation.md says what each is for. */
 export const configSchema = z.object({
   DATABASE_URL: z.string().optional(),
+  SAMKJOR_POSTGRES_BIN: z.string().optional(),
   PORT: whole(0, 65_535).default(4000),
   SAMKJOR_HOST: z.string().default('127.0.0.1'),
   SAMKJOR_TIME_ZONE: z

@@ -8,6 +8,8 @@ export interface Installation {
   readonly service: Service;
   /** With the address of the embedded database, if that is in use. */
   readonly environment: Environment;
+  /** Which programs run the embedded database, if that is in use. */
+  readonly postgres?: string;
   close(): Promise<void>;
 }
 
@@ -43,7 +45,7 @@ export async function openInstallation(
     database = new Database(url);
     const service = await serviceOn(database, config, region);
     if (migrates) await migrate(database);
-    return { service, environment: { ...process.env, DATABASE_URL: url }, close };
+    return { service, environment: { ...process.env, DATABASE_URL: url }, postgres: embedded?.programs, close };
   } catch (error) {
     await close();
     throw error;

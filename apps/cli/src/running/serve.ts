@@ -37,7 +37,11 @@ export async function serve({ host, port, ...parts }: Serving): Promise<void> {
   try {
     const listener = await Listener.open(host ?? config.SAMKJOR_HOST, port ?? config.PORT);
     stops.push(() => listener.close());
-    const { service, environment, close } = await openInstallation(data, { alone: parts.api, map, addresses });
+    const { service, environment, postgres, close } = await openInstallation(data, {
+      alone: parts.api,
+      map,
+      addresses,
+    });
     stops.push(close);
     const demoDate = parts.demo ? await loadDemo(service) : undefined;
 
@@ -52,6 +56,7 @@ export async function serve({ host, port, ...parts }: Serving): Promise<void> {
     else serveHealthOnly(service, listener);
 
     console.log(runningText(listener.url, parts.api));
+    if (postgres) console.log(`Its embedded database is ${postgres}.`);
     if (demoDate) {
       if (data !== parts.data && !config.DATABASE_URL)
         console.log(`Its data is in ${data}; give other commands --data ${data}.`);

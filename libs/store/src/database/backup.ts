@@ -11,7 +11,7 @@ const BATCH_CHARACTERS = 4_000_000;
 
 /**
  * All data as of one moment, as lines of JSON: a header, then for each table a line that names it and a line for each
- * row, then an end mark. The embedded server comes without pg_dump.
+ * row, then an end mark. It needs no pg_dump, which the npm copy of Postgres lacks.
  */
 export async function* backupLines(database: Database): AsyncGenerator<string> {
   const client = await database.connect();

@@ -14,9 +14,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { messageOf, RunError } from '@samkjor/domain';
-import { binaryFolder, isOpenToAll, NOBODY } from './binaries.ts';
+import { findPrograms, type ProgramSearch } from './programs.ts';
+import { isOpenToAll, NOBODY } from './server-user.ts';
 
 const USER = 'samkjor';
 
@@ -26,7 +27,10 @@ export class DataFolder {
   private readonly cluster: string;
   private readonly password: string;
 
-  constructor(path: string) {
+  constructor(
+    path: string,
+    private readonly search: ProgramSearch,
+  ) {
     this.path = resolve(path);
     this.cluster = join(this.path, 'postgres');
     const file = join(this.path, 'password');
@@ -59,6 +63,7 @@ export class DataFolder {
   /** Starts the server, apart from the terminal, so that Ctrl-C reaches it only after its clients are done. */
   async start(): Promise<{ hasEnded: () => boolean }> {
     if (!existsSync(this.cluster)) await this.initialise();
+    const programs = findPrograms(this.search, this.majorVersion());
     const settings = [
       'listen_addresses=127.0.0.1',
       `port=${await freePort(this.lastPort()).catch(() => freePort(0))}`,
@@ -68,7 +73,7 @@ export class DataFolder {
       'max_wal_size=2GB',
     ];
     const child = this.spawn(
-      'postgres',
+      join(programs, 'postgres'),
       this.cluster,
       settings.flatMap((setting) => ['-c', setting]),
       { detached: true },
@@ -83,20 +88,40 @@ export class DataFolder {
     return new RunError(`The embedded database in ${this.path} did not start: ${last} (more in ${log})`);
   }
 
+  /** The folder of the program that the server was last started from. */
+  programFolder(): string {
+    return dirname(this.lastCommand().split(' "')[0]);
+  }
+
+  private majorVersion(): number {
+    try {
+      return Number(readFileSync(join(this.cluster, 'PG_VERSION'), 'utf8'));
+    } catch (error) {
+      throw new RunError(`The data folder ${this.path} cannot be used: ${messageOf(error)}`);
+    }
+  }
+
+  /** Postgres notes it as the program's path and then each argument in quotation marks. */
+  private lastCommand(): string {
+    const options = join(this.cluster, 'postmaster.opts');
+    return existsSync(options) ? readFileSync(options, 'utf8') : '';
+  }
+
   /** Taken again where it is free, so that other processes find the server after a restart. */
   private lastPort(): number {
-    const options = join(this.cluster, 'postmaster.opts');
-    return existsSync(options) ? Number(/port=(\d+)/.exec(readFileSync(options, 'utf8'))?.[1] ?? 0) : 0;
+    return Number(/port=(\d+)/.exec(this.lastCommand())?.[1] ?? 0);
   }
 
   /** Under another name until it is whole, so that a start that is cut short leaves no half cluster. */
   private async initialise(): Promise<void> {
+    const initdb = join(findPrograms(this.search), 'initdb');
     const holder = mkdtempSync(join(this.path, 'new-'));
     const cluster = join(holder, 'postgres');
+    const passwordFile = join(holder, 'password');
     try {
       mkdirSync(cluster, 0o700);
-      writeFileSync(join(holder, 'password'), this.password);
-      if (NOBODY) for (const folder of [holder, cluster]) chownSync(folder, NOBODY.uid, NOBODY.gid);
+      writeFileSync(passwordFile, this.password, { mode: 0o600 });
+      if (NOBODY) for (const path of [holder, cluster, passwordFile]) chownSync(path, NOBODY.uid, NOBODY.gid);
       const flags = [
         '--username',
         USER,
@@ -109,7 +134,7 @@ export class DataFolder {
         '--locale',
         'C',
       ];
-      const [code] = (await once(this.spawn('initdb', cluster, flags), 'exit')) as [number];
+      const [code] = (await once(this.spawn(initdb, cluster, flags), 'exit')) as [number];
       if (code !== 0) throw this.failure();
       if (!existsSync(this.cluster)) renameSync(cluster, this.cluster);
     } finally {
@@ -123,11 +148,11 @@ export class DataFolder {
     flags: readonly string[],
     options: SpawnOptions = {},
   ): ReturnType<typeof spawn> {
-    // Nobody cannot pass through a folder such as root's home, but can use a working directory that root has entered.
+    // The user nobody cannot pass through a folder such as root's home, but can use a working directory that root has entered.
     const folder = NOBODY && !isOpenToAll(this.path) ? '/proc/self/cwd' : cluster;
     const log = openSync(join(this.path, 'postgres.log'), 'a', 0o600);
     try {
-      return spawn(join(binaryFolder(), program), ['-D', folder, ...flags], {
+      return spawn(program, ['-D', folder, ...flags], {
         ...options,
         ...NOBODY,
         cwd: cluster,
