@@ -1,5 +1,6 @@
-import { fault, InputError, isIsoDate, type IsoDate } from '@samkjor/domain';
-import { fromDate, isUuid, toDate } from './database.ts';
+import { fault, InputError, isIsoDate, type IsoDate, snakeCase } from '@samkjor/domain';
+import { Prisma } from '../generated/client.ts';
+import { type Db, fromDate, isUuid, toDate } from './database.ts';
 
 export interface PageRequest {
   readonly size: number;
@@ -25,34 +26,50 @@ export function within({ from, to }: DateRange): { gte?: Date; lte?: Date } {
 interface KeyType {
   readonly accepts: (text: string) => boolean;
   readonly read: (text: string) => unknown;
+  readonly sqlType: string;
 }
 
 const KEY_TYPES = {
-  date: { accepts: isIsoDate, read: toDate },
-  id: { accepts: isUuid, read: String },
-  number: { accepts: (text) => /^\d{1,15}$/.test(text), read: Number },
-  text: { accepts: (text) => !text.includes('\0'), read: String },
+  date: { accepts: isIsoDate, read: toDate, sqlType: 'date' },
+  id: { accepts: isUuid, read: String, sqlType: 'uuid' },
+  number: { accepts: (text) => /^\d{1,15}$/.test(text), read: Number, sqlType: 'bigint' },
+  text: { accepts: (text) => !text.includes('\0'), read: String, sqlType: 'text' },
 } satisfies Record<string, KeyType>;
+
+/** One or two fields that together are unique, in the order that they sort by. */
+type Keys<Row> = { [Key in keyof Row]?: keyof typeof KEY_TYPES };
+type Direction = 'asc' | 'desc';
+
+function cursorOf<Row>(keys: Keys<Row>, row: Row): string {
+  const values = (Object.keys(keys) as (keyof Row)[]).map((name) => row[name]);
+  return Buffer.from(
+    values.map((value) => (value instanceof Date ? fromDate(value) : String(value))).join('\n'),
+  ).toString('base64url');
+}
+
+function partsOfCursor<Row>(keys: Keys<Row>, cursor: string): { type: KeyType; text: string }[] {
+  const texts = Buffer.from(cursor, 'base64url').toString().split('\n');
+  const types: KeyType[] = Object.values(keys).map((name) => KEY_TYPES[name as keyof typeof KEY_TYPES]);
+  if (texts.length !== types.length || !texts.every((text, i) => types[i].accepts(text)))
+    throw new InputError(fault('UNKNOWN_CURSOR'), ['after']);
+  return texts.map((text, i) => ({ type: types[i], text }));
+}
 
 interface Model<Row> {
   findMany(query: never): PromiseLike<Row[]>;
   count(query: never): PromiseLike<unknown>;
 }
 
-/** Lists a Prisma model by one or two keys that together are unique. */
+/** Lists a Prisma model. */
 export function listing<Row>(
   model: Model<Row>,
   where: object,
-  keys: { [Key in keyof Row]?: keyof typeof KEY_TYPES },
-  direction: 'asc' | 'desc' = 'asc',
+  keys: Keys<Row>,
+  direction: Direction = 'asc',
 ): Listing<Row> {
-  const names = Object.keys(keys) as (keyof Row & string)[];
+  const names = Object.keys(keys);
   const beyond = (cursor: string): object => {
-    const texts = Buffer.from(cursor, 'base64url').toString().split('\n');
-    const types: KeyType[] = names.map((name) => KEY_TYPES[keys[name]!]);
-    if (texts.length !== names.length || !texts.every((text, i) => types[i].accepts(text)))
-      throw new InputError(fault('UNKNOWN_CURSOR'), ['after']);
-    const [first, second] = texts.map((text, i) => types[i].read(text));
+    const [first, second] = partsOfCursor(keys, cursor).map(({ type, text }) => type.read(text));
     const past = direction === 'asc' ? 'gt' : 'lt';
     if (names.length === 1) return { [names[0]]: { [past]: first } };
     return {
@@ -67,11 +84,49 @@ export function listing<Row>(
         orderBy: names.map((name) => ({ [name]: direction })),
         take: size,
       } as never),
-    cursorOf: (row) =>
-      Buffer.from(
-        names.map((name) => (row[name] instanceof Date ? fromDate(row[name]) : String(row[name]))).join('\n'),
-      ).toString('base64url'),
+    cursorOf: (row) => cursorOf(keys, row),
     count: async () => Number(await model.count({ where } as never)),
+  };
+}
+
+interface SqlList<Row> {
+  readonly table: string;
+  /** All must hold. Those that are missing or false are left out. */
+  readonly conditions: readonly (Prisma.Sql | undefined | false | '')[];
+  readonly keys: Keys<Row>;
+  readonly direction?: Direction;
+  readonly rowsById: (db: Db, ids: readonly string[]) => Promise<Row[]>;
+}
+
+/** Lists by conditions that Prisma cannot state: SQL picks the ids of a page, and Prisma reads their rows. */
+export function sqlListing<Row extends { id: string }>(db: Db, list: SqlList<Row>): Listing<Row> {
+  const { keys, direction = 'asc', rowsById } = list;
+  const columns = Object.keys(keys).map(snakeCase);
+  const conditions = list.conditions.filter((condition) => typeof condition === 'object');
+  const rows = Prisma.sql`${Prisma.raw(list.table)} WHERE ${Prisma.join([Prisma.sql`true`, ...conditions], ' AND ')}`;
+  const beyond = (cursor: string): Prisma.Sql => {
+    const values = partsOfCursor(keys, cursor).map(
+      ({ type, text }) => Prisma.sql`${text}::${Prisma.raw(type.sqlType)}`,
+    );
+    return Prisma.sql`AND ${Prisma.raw(`(${columns.join()}) ${direction === 'asc' ? '>' : '<'}`)} (${Prisma.join(values)})`;
+  };
+  const order = Prisma.raw(columns.map((column) => `${column} ${direction}`).join());
+  return {
+    async page({ size, after }) {
+      const page = await db.$queryRaw<{ id: string }[]>`
+        SELECT id FROM ${rows} ${after === undefined ? Prisma.empty : beyond(after)} ORDER BY ${order} LIMIT ${size}`;
+      const byId = new Map(
+        (
+          await rowsById(
+            db,
+            page.map(({ id }) => id),
+          )
+        ).map((row) => [row.id, row]),
+      );
+      return page.flatMap(({ id }) => byId.get(id) ?? []);
+    },
+    cursorOf: (row) => cursorOf(keys, row),
+    count: async () => (await db.$queryRaw<{ count: number }[]>`SELECT count(*)::int FROM ${rows}`)[0].count,
   };
 }
 

@@ -1,6 +1,8 @@
+import { inAnyCase } from '../database/any-case.ts';
 import { type Db, idFilter, isUuid } from '../database/database.ts';
-import { listing, type Listing } from '../database/paging.ts';
+import { type Listing, sqlListing } from '../database/paging.ts';
 import type { ParticipantRow } from '../database/rows.ts';
+import { Prisma } from '../generated/client.ts';
 
 export type Profile = Partial<Pick<ParticipantRow, 'name' | 'phone' | 'carDescription' | 'sharesPhone' | 'listsRides'>>;
 
@@ -47,22 +49,20 @@ export function saveProfile(db: Db, id: string, profile: Profile): Promise<Parti
   return db.participant.update({ where: { id, erasedAt: null }, data: profile });
 }
 
-export function participantSearch(text: string): object {
-  const pattern = text.replace(/[\\%_]/g, '\\$&');
-  return {
-    OR: [
-      { name: { contains: pattern, mode: 'insensitive' } },
-      { subject: text },
-      { phone: text },
-      { id: idFilter(text) },
-    ],
-  };
+/** No name is longer, and Postgres is slow to compile a long pattern. */
+const MAX_NAME_CHARACTERS = 255;
+
+/** A condition on `participants`: part of the name in any case, or the whole subject, phone number or id. */
+export function participantSearch(text: string): Prisma.Sql {
+  const named = text.length <= MAX_NAME_CHARACTERS ? Prisma.sql`name ~ ${inAnyCase(text)}` : Prisma.sql`false`;
+  return Prisma.sql`(${named} OR subject = ${text} OR phone = ${text} OR id = ${idFilter(text)}::uuid)`;
 }
 
 export function listParticipants(db: Db, search?: string): Listing<ParticipantRow> {
-  return listing<ParticipantRow>(
-    db.participant,
-    { erasedAt: null, ...(search ? participantSearch(search) : {}) },
-    { id: 'id' },
-  );
+  return sqlListing(db, {
+    table: 'participants',
+    conditions: [Prisma.sql`erased_at IS NULL`, search && participantSearch(search)],
+    keys: { id: 'id' },
+    rowsById: participantsById,
+  });
 }

@@ -1,4 +1,5 @@
 import type { MeetingPoint, Point } from '@samkjor/domain';
+import { inAnyCase } from '../database/any-case.ts';
 import { type Db, isUuid } from '../database/database.ts';
 import { listing, type Listing } from '../database/paging.ts';
 import type { MeetingPointRow } from '../database/rows.ts';
@@ -39,9 +40,7 @@ export function meetingPointsNamed(
   count: number,
   near?: Point,
 ): Promise<MeetingPoint[]> {
-  // Which letters Postgres can put in lower case depends on the database's locale, so both cases are spelled out.
-  const eitherCase = (letter: string): string => `(${letter.toLowerCase()}|${letter.toUpperCase()})`;
-  const patterns = words.map((word) => `(^|[ (/,.-])${[...word].map(eitherCase).join('')}`);
+  const patterns = words.map((word) => `(^|[ (/,.-])${inAnyCase(word)}`);
   return db.$queryRaw`
     SELECT id, name, lat, lon FROM meeting_points WHERE retired_at IS NULL AND name ~ ALL (${patterns}::text[])
     ORDER BY (lat - ${near?.lat ?? null}::float8) ^ 2 + ((lon - ${near?.lon ?? null}::float8) * cos(radians(lat))) ^ 2, length(name), name, id

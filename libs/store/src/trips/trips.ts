@@ -1,8 +1,8 @@
 import { addDays, type IsoDate, type Trip, type TripRole, type TripWish } from '@samkjor/domain';
 import { type Db, fromDate, idFilter, isUuid, lock, toDate } from '../database/database.ts';
-import { type DateRange, listing, type Listing, within } from '../database/paging.ts';
+import { type DateRange, type Listing, sqlListing, within } from '../database/paging.ts';
 import type { TripRow } from '../database/rows.ts';
-import type { Prisma } from '../generated/client.ts';
+import { Prisma } from '../generated/client.ts';
 import { participantSearch } from '../people/participants.ts';
 import { placeColumns, placeOf } from '../places/place-columns.ts';
 
@@ -183,17 +183,27 @@ export async function firstTripIds(
 }
 
 export function listTrips(db: Db, filter: TripFilter, direction: 'asc' | 'desc' = 'asc'): Listing<TripRow> {
-  const { search, role } = filter;
-  const where: Prisma.TripWhereInput = {
-    date: within(filter),
-    participantId: idFilter(filter.participantId),
-    role,
-    cancelledAt: filter.includeCancelled ? undefined : null,
-    ...(search && {
-      OR: [{ participant: participantSearch(search) }, { senderTripId: search }, { id: idFilter(search) }],
-    }),
-  };
-  return listing<TripRow>(db.trip, where, { date: 'date', id: 'id' }, direction);
+  const { from, to, participantId, role, search, includeCancelled } = filter;
+  const conditions = [
+    from && Prisma.sql`date >= ${from}::date`,
+    to && Prisma.sql`date <= ${to}::date`,
+    participantId !== undefined && Prisma.sql`participant_id = ${idFilter(participantId)}::uuid`,
+    role && Prisma.sql`role = ${role}::trip_role`,
+    !includeCancelled && Prisma.sql`cancelled_at IS NULL`,
+    search && tripSearch(search),
+  ];
+  return sqlListing(db, {
+    table: 'trips',
+    conditions,
+    keys: { date: 'date', id: 'id' },
+    direction,
+    rowsById: tripsById,
+  });
+}
+
+function tripSearch(text: string): Prisma.Sql {
+  const people = Prisma.sql`SELECT id FROM participants WHERE ${participantSearch(text)}`;
+  return Prisma.sql`(participant_id IN (${people}) OR sender_trip_id = ${text} OR id = ${idFilter(text)}::uuid)`;
 }
 
 export async function countTrips(db: Db, date: IsoDate): Promise<number> {

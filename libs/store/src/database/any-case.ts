@@ -1,0 +1,20 @@
+/**
+ * A regular expression for Postgres that matches a text in upper or lower case, with accents composed or not.
+ * Which letters `ILIKE`, `~*` and `lower` fold depends on the database's locale, and in the locale C they fold only
+ * a to z. So each letter's forms are spelled out.
+ */
+export function inAnyCase(text: string): string {
+  return [...text.normalize()].map((letter) => `(?:${formsOf(letter).map(escaped).join('|')})`).join('');
+}
+
+function formsOf(letter: string): string[] {
+  const upper = letter.toUpperCase();
+  // Greek has another small sigma at the end of a word.
+  const atEndOfWord = `a${upper}`.toLowerCase().slice(1);
+  const forms = [letter, upper, letter.toLowerCase(), upper.toLowerCase(), atEndOfWord];
+  return [...new Set([...forms, ...forms.map((form) => form.normalize('NFD'))])];
+}
+
+function escaped(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
