@@ -4,7 +4,13 @@
  * a to z. So each letter's forms are spelled out.
  */
 export function inAnyCase(text: string): string {
-  return [...text.normalize()].map((letter) => `(?:${formsOf(letter).map(escaped).join('|')})`).join('');
+  const letters = [...text.normalize()].map((letter) => anyOf(formsOf(letter).map(escaped)));
+  // Normalising replaces a few characters outright, so the text is also sought as it stands.
+  return anyOf([letters.join(''), escaped(text)]);
+}
+
+function anyOf(patterns: readonly string[]): string {
+  return `(?:${patterns.join('|')})`;
 }
 
 function formsOf(letter: string): string[] {

@@ -1,4 +1,4 @@
-import { spawn, type SpawnOptions } from 'node:child_process';
+import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import {
@@ -116,23 +116,17 @@ export class DataFolder {
   private async initialise(): Promise<void> {
     const initdb = join(findPrograms(this.search), 'initdb');
     const holder = mkdtempSync(join(this.path, 'new-'));
-    const cluster = join(holder, 'postgres');
-    const passwordFile = join(holder, 'password');
+    const [cluster, passwordFile] = [join(holder, 'postgres'), join(holder, 'password')];
     try {
       mkdirSync(cluster, 0o700);
       writeFileSync(passwordFile, this.password, { mode: 0o600 });
       if (NOBODY) for (const path of [holder, cluster, passwordFile]) chownSync(path, NOBODY.uid, NOBODY.gid);
       const flags = [
-        '--username',
-        USER,
-        '--auth',
-        'scram-sha-256',
-        '--pwfile',
-        '../password',
-        '--encoding',
-        'UTF8',
-        '--locale',
-        'C',
+        `--username=${USER}`,
+        `--pwfile=${this.wayTo(cluster)}/../password`,
+        '--auth=scram-sha-256',
+        '--encoding=UTF8',
+        '--locale=C',
       ];
       const [code] = (await once(this.spawn(initdb, cluster, flags), 'exit')) as [number];
       if (code !== 0) throw this.failure();
@@ -142,25 +136,26 @@ export class DataFolder {
     }
   }
 
-  private spawn(
-    program: string,
-    cluster: string,
-    flags: readonly string[],
-    options: SpawnOptions = {},
-  ): ReturnType<typeof spawn> {
-    // The user nobody cannot pass through a folder such as root's home, but can use a working directory that root has entered.
-    const folder = NOBODY && !isOpenToAll(this.path) ? '/proc/self/cwd' : cluster;
+  /** The user nobody cannot pass through a folder such as root's home, but can enter a cluster that `spawn` hands over open. */
+  private wayTo(cluster: string): string {
+    return NOBODY && !isOpenToAll(this.path) ? '/proc/self/fd/3' : cluster;
+  }
+
+  private spawn(program: string, cluster: string, flags: readonly string[], options: SpawnOptions = {}): ChildProcess {
+    const way = this.wayTo(cluster);
     const log = openSync(join(this.path, 'postgres.log'), 'a', 0o600);
+    const handedOver = way === cluster ? [] : [openSync(cluster, 'r')];
     try {
-      return spawn(program, ['-D', folder, ...flags], {
+      return spawn(program, ['-D', way, ...flags], {
         ...options,
         ...NOBODY,
-        cwd: cluster,
+        // Up to version 15, the programs fail in a working directory that they cannot leave and come back to.
+        cwd: '/',
         env: { PATH: process.env.PATH, LC_ALL: 'C' },
-        stdio: ['ignore', log, log],
+        stdio: ['ignore', log, log, ...handedOver],
       });
     } finally {
-      closeSync(log);
+      for (const file of [log, ...handedOver]) closeSync(file);
     }
   }
 }
