@@ -1,72 +1,69 @@
 import { Button, SkipLink } from '@digdir/designsystemet-react';
+import {
+  clockIn,
+  Failure,
+  graphql,
+  keepToken,
+  language,
+  LANGUAGES,
+  Loaded,
+  Loading,
+  RegionContext,
+  type ResultOf,
+  STREET_MAP,
+  switchLanguage,
+  t,
+  useAnswer,
+} from '@samkjor/web';
 import { Component, lazy, type ReactNode, Suspense, useMemo } from 'react';
 import { Link, Redirect, Route, Switch, useLocation } from 'wouter';
-import { useAnswer } from './api.ts';
-import { clockIn, language, say, switchLanguage } from './language.ts';
 import logo from './logo.svg';
 import { DayPage } from './pages/day/day-page.tsx';
-import { MeetingPointsPage } from './pages/meeting-points-page.tsx';
+import { MeetingPointsPage } from './pages/meeting-points/meeting-points-page.tsx';
 import { SettingsPage } from './pages/settings/settings-page.tsx';
 import { SignInPage } from './pages/sign-in-page.tsx';
-import { TripsPage } from './pages/trips-page.tsx';
-import { Failure, Loaded, Loading } from './parts/states.tsx';
-import { RegionContext, type StreetMap } from './region.ts';
-import { type Issuer, keepToken } from './session.ts';
+import { TripsPage } from './pages/trips/trips-page.tsx';
 
-interface Installation {
-  readonly timeZone: string;
-  readonly today: string;
-  readonly viewerRole: string;
-  readonly consoleSignIn: Issuer | null;
-  readonly streetMap: StreetMap | null;
-}
+const INSTALLATION = graphql(
+  `
+    query {
+      installation {
+        timeZone
+        today
+        viewerRole
+        consoleSignIn {
+          issuer
+          clientId
+          scope
+        }
+        streetMap {
+          ...StreetMap
+        }
+      }
+    }
+  `,
+  [STREET_MAP],
+);
+
+type Installation = ResultOf<typeof INSTALLATION>['installation'];
 
 const PAGES = [
-  ['/day', say('Day', 'Dag'), DayPage],
-  ['/trips', say('Trips', 'Reiser'), TripsPage],
-  ['/history', say('History', 'Historikk'), lazy(() => import('./pages/history/history-page.tsx'))],
-  ['/meeting-points', say('Meeting points', 'Møtesteder'), MeetingPointsPage],
-  ['/settings', say('Settings', 'Innstillinger'), SettingsPage],
+  ['/day', t('frame.day'), DayPage],
+  ['/trips', t('common.trips'), TripsPage],
+  ['/history', t('common.history'), lazy(() => import('./pages/history/history-page.tsx'))],
+  ['/meeting-points', t('common.meetingPoints'), MeetingPointsPage],
+  ['/settings', t('common.settings'), SettingsPage],
   ['/explorer', 'GraphQL', lazy(() => import('./pages/explorer-page.tsx'))],
 ] as const;
 
 export function App(): ReactNode {
   const [path] = useLocation();
-  const installation = useAnswer<Installation>(
-    '{ installation { timeZone today viewerRole consoleSignIn { issuer clientId scope } streetMap { tilePath minZoom maxZoom bounds credit } } }',
-  );
+  const installation = useAnswer(INSTALLATION, {});
   const isAdmin = installation.data?.viewerRole === 'ADMIN';
-  const signOut = (): void => {
-    keepToken(null);
-    location.assign('/');
-  };
   return (
     <>
-      <SkipLink href="#main">{say('Skip to the content', 'Hopp til innholdet')}</SkipLink>
-      <header className="masthead">
-        <span className="brand">
-          <img src={logo} alt="" /> Samkjør
-        </span>
-        {isAdmin && (
-          <nav aria-label={say('Pages', 'Sider')}>
-            {PAGES.map(([href, title]) => (
-              <Link key={href} href={href} aria-current={path === href ? 'page' : undefined}>
-                {title}
-              </Link>
-            ))}
-          </nav>
-        )}
-        <div className="row end">
-          <Button variant="tertiary" lang={language === 'nb' ? 'en' : 'nb'} onClick={switchLanguage}>
-            {say('Norsk', 'English')}
-          </Button>
-          {isAdmin && (
-            <Button variant="tertiary" onClick={signOut}>
-              {say('Sign out', 'Logg ut')}
-            </Button>
-          )}
-        </div>
-      </header>
+      <SkipLink href="#main">{t('frame.skipToContent')}</SkipLink>
+      <Masthead isAdmin={isAdmin} path={path} />
       <main id="main" tabIndex={-1}>
         <Loaded query={installation}>
           {(data) =>
@@ -79,6 +76,41 @@ export function App(): ReactNode {
         </Loaded>
       </main>
     </>
+  );
+}
+
+function Masthead({ isAdmin, path }: { isAdmin: boolean; path: string }): ReactNode {
+  const signOut = (): void => {
+    keepToken(null);
+    location.assign('/');
+  };
+  return (
+    <header className="masthead">
+      <span className="brand">
+        <img src={logo} alt="" /> Samkjør
+      </span>
+      {isAdmin && (
+        <nav aria-label={t('frame.pages')}>
+          {PAGES.map(([href, title]) => (
+            <Link key={href} href={href} aria-current={path === href ? 'page' : undefined}>
+              {title}
+            </Link>
+          ))}
+        </nav>
+      )}
+      <div className="row end">
+        {LANGUAGES.filter((other) => other !== language).map(({ code, name }) => (
+          <Button key={code} variant="tertiary" lang={code} onClick={() => switchLanguage(code)}>
+            {name}
+          </Button>
+        ))}
+        {isAdmin && (
+          <Button variant="tertiary" onClick={signOut}>
+            {t('frame.signOut')}
+          </Button>
+        )}
+      </div>
+    </header>
   );
 }
 

@@ -1,10 +1,9 @@
 import 'graphiql/style.css';
+import { addDays, send, t, useRegion } from '@samkjor/web';
 import { GraphiQL } from 'graphiql';
 import { type ReactNode, useEffect, useRef } from 'react';
-import { send } from '../api.ts';
-import { addDays, say } from '../language.ts';
+import { useAddress } from '../address.ts';
 import { Page } from '../parts/layout.tsx';
-import { useAddress, useRegion } from '../region.ts';
 
 const fetcher = async (body: object): Promise<object> => (await send('/graphql', body)).json() as Promise<object>;
 /** Queries and answers may hold personal data, so none is left in the browser. */
@@ -24,7 +23,7 @@ export default function ExplorerPage(): ReactNode {
   }, []);
   const example = `{\n  publishedPlan(date: "${addDays(useRegion().today, 1)}") {\n    version\n    served\n    certifiedGap\n    impact {\n      kmSaved\n    }\n  }\n}\n`;
   return (
-    <Page title={say('GraphQL explorer', 'GraphQL-utforsker')}>
+    <Page title={t('explorer.title')}>
       <div className="explorer" ref={frame} lang="en">
         <GraphiQL
           fetcher={fetcher}

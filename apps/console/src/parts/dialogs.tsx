@@ -1,9 +1,7 @@
 import { Button, Dialog, Heading } from '@digdir/designsystemet-react';
+import { download, Failure, t, type TadaDocumentNode, useChange } from '@samkjor/web';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { download, useChange, type Variables } from '../api.ts';
-import { say } from '../language.ts';
-import { Failure } from './states.tsx';
 
 /** Open for as long as it is on the page. Focus then goes back to where it was. */
 export function Modal({
@@ -22,7 +20,7 @@ export function Modal({
     return () => opener?.focus();
   }, []);
   return (
-    <Dialog ref={dialog} onClose={onClose} aria-label={title} closeButton={say('Close', 'Lukk')}>
+    <Dialog ref={dialog} onClose={onClose} aria-label={title} closeButton={t('common.close')}>
       <div className="stack">
         <Heading level={2} data-size="xs">
           {title}
@@ -33,26 +31,29 @@ export function Modal({
   );
 }
 
-interface Confirmation {
+interface Confirmation<Variables> {
   readonly label: string;
   readonly question: string;
-  readonly mutation: string;
-  readonly variables: Variables;
+  readonly mutation: TadaDocumentNode<unknown, Variables>;
+  readonly variables: NoInfer<Variables>;
   readonly variant?: 'primary' | 'tertiary';
   readonly onDone?: () => void;
 }
 
 /** A button for a change that cannot be taken back. */
-export function Confirm({
+export function Confirm<Variables>({
   label,
   question,
   mutation,
   variables,
   variant = 'tertiary',
   onDone,
-}: Confirmation): ReactNode {
+}: Confirmation<Variables>): ReactNode {
   const [isAsking, setAsking] = useState(false);
-  const change = useChange(mutation, () => (setAsking(false), onDone?.()));
+  const change = useChange(mutation, () => {
+    setAsking(false);
+    onDone?.();
+  });
   return (
     <>
       <Button
@@ -68,10 +69,10 @@ export function Confirm({
           <Failure error={change.error} />
           <div className="row">
             <Button loading={change.isPending} onClick={() => change.isPending || change.mutate(variables)}>
-              {say('Yes', 'Ja')}
+              {t('common.yes')}
             </Button>
             <Button variant="secondary" onClick={() => setAsking(false)}>
-              {say('No', 'Nei')}
+              {t('common.no')}
             </Button>
           </div>
         </Modal>

@@ -1,6 +1,6 @@
 import { Field, Label, Select, Textfield } from '@digdir/designsystemet-react';
+import { validDate } from '@samkjor/web';
 import { type FormEvent, type ReactNode, useEffect, useState } from 'react';
-import { validDate } from '../region.ts';
 
 interface Props {
   readonly label: string;

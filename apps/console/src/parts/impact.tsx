@@ -1,45 +1,40 @@
+import { figure, graphql, percent, type ResultOf, t } from '@samkjor/web';
 import type { ReactNode } from 'react';
-import { figure, percent, say } from '../language.ts';
 import { Figures } from './layout.tsx';
 
-const FIELDS = [
-  'drivers',
-  'passengers',
-  'served',
-  'servedShare',
-  'carsSaved',
-  'carsSavedShare',
-  'kmSaved',
-  'kmSavedShare',
-  'co2SavedKg',
-  'occupancy',
-  'driverExtraMinutes',
-  'passengerExtraMinutes',
-] as const;
+export const IMPACT = graphql(`
+  fragment Impact on Impact {
+    drivers
+    passengers
+    served
+    servedShare
+    kmSaved
+    kmSavedShare
+    co2SavedKg
+    occupancy
+    driverExtraMinutes
+    passengerExtraMinutes
+  }
+`);
 
-export type Impact = Record<(typeof FIELDS)[number], number | null>;
-export const IMPACT = FIELDS.join(' ');
+export type Impact = ResultOf<typeof IMPACT>;
 
 export function ImpactFigures({ impact }: { impact: Impact }): ReactNode {
   return (
     <Figures
       items={[
         [
-          say('Passengers with a ride', 'Passasjerer med skyss'),
+          t('impact.passengersWithRide'),
           figure(impact.served),
-          `${say('of', 'av')} ${figure(impact.passengers)} (${percent(impact.servedShare, 1)})`,
+          t('impact.ofAll', { count: impact.passengers, share: percent(impact.servedShare, 1) }),
         ],
+        [t('impact.drivers'), figure(impact.drivers), t('impact.occupancy', { people: figure(impact.occupancy, 1) })],
+        [t('common.kilometresSaved'), figure(impact.kmSaved), percent(impact.kmSavedShare)],
+        [t('impact.co2Saved'), `${figure(impact.co2SavedKg)} kg`],
         [
-          say('Drivers', 'Sjåfører'),
-          figure(impact.drivers),
-          `${figure(impact.occupancy, 1)} ${say('people a car', 'personer per bil')}`,
-        ],
-        [say('Kilometres saved', 'Kilometer spart'), figure(impact.kmSaved), percent(impact.kmSavedShare)],
-        [say('CO₂ saved', 'CO₂ spart'), `${figure(impact.co2SavedKg)} kg`],
-        [
-          say("A driver's extra time", 'Ekstra tid per sjåfør'),
+          t('impact.driverExtraTime'),
           `${figure(impact.driverExtraMinutes, 1)} min`,
-          `${say('a passenger', 'per passasjer')} ${figure(impact.passengerExtraMinutes, 1)}`,
+          t('impact.passengerExtra', { minutes: figure(impact.passengerExtraMinutes, 1) }),
         ],
       ]}
     />

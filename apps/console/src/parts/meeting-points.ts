@@ -1,17 +1,28 @@
+import { allPages, ask, graphql, type NodeOf, type ResultOf } from '@samkjor/web';
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { askAll, PAGE_INFO } from '../api.ts';
 
-export interface MeetingPoint {
-  readonly id: string;
-  readonly name: string;
-  readonly zone: string | null;
-  readonly lat: number;
-  readonly lon: number;
-  readonly isRetired: boolean;
-}
+const MEETING_POINTS = graphql(`
+  query ($after: String) {
+    meetingPoints(includeRetired: true, first: 1000, after: $after) {
+      totalCount
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+      nodes {
+        id
+        name
+        zone
+        lat
+        lon
+        isRetired
+      }
+    }
+  }
+`);
 
-const QUERY = `query ($after: String) { meetingPoints(includeRetired: true, first: 1000, after: $after) { nodes { id name zone lat lon isRetired } ${PAGE_INFO} } }`;
+export type MeetingPoint = NodeOf<ResultOf<typeof MEETING_POINTS>>;
 
 export function useMeetingPoints(): UseQueryResult<MeetingPoint[]> {
-  return useQuery({ queryKey: [QUERY], queryFn: () => askAll<MeetingPoint>(QUERY, {}) });
+  return useQuery({ queryKey: ['meeting points'], queryFn: () => allPages((after) => ask(MEETING_POINTS, { after })) });
 }

@@ -1,8 +1,6 @@
 import { Button, Table } from '@digdir/designsystemet-react';
+import { Empty, Loaded, type Pages, t } from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
-import type { Pages } from '../api.ts';
-import { figure, say } from '../language.ts';
-import { Empty, Loaded } from './states.tsx';
 
 export type Columns<Row> = readonly (readonly [heading: string, cell: (row: Row) => ReactNode])[];
 
@@ -48,9 +46,9 @@ function Grid<Row>({
       {more && (
         <div className="row centred">
           <Button variant="secondary" onClick={more}>
-            {say('Show more', 'Vis flere')}
+            {t('table.showMore')}
           </Button>
-          <span className="quiet">{`${figure(rows.length)} ${say('of', 'av')} ${figure(total)}`}</span>
+          <span className="quiet">{t('table.shown', { shown: rows.length, total })}</span>
         </div>
       )}
     </>

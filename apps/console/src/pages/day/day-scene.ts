@@ -1,8 +1,7 @@
-import { figure, say } from '../../language.ts';
-import { type Pin, positionOf, type Shape } from '../../map/scene.ts';
+import { type Pin, type Position, positionOf, type Shape, t } from '@samkjor/web';
+import { nameOf } from '../../names.ts';
 import type { MeetingPoint } from '../../parts/meeting-points.ts';
-import { nameOf, word } from '../../words.ts';
-import type { Ride, Seat, Unserved, WholeRide } from './queries.ts';
+import { pathOf, type Ride, type Seat, type Unserved, type WholeRide } from './queries.ts';
 
 /** One place where a car stands, and who gets in or out there. */
 export interface Halt extends Pick<Seat['pickup'], 'time' | 'place'> {
@@ -29,8 +28,9 @@ export function haltsOf({ assignments }: WholeRide): Halt[] {
 
 export function pinsOf(ride: WholeRide | undefined): Pin[] {
   if (!ride) return [];
+  const path = pathOf(ride);
   const stops = haltsOf(ride).map(({ place }, i) => ({ position: positionOf(place), text: String(i + 1) }));
-  return [{ position: ride.path[0], text: 'A' }, { position: ride.path[ride.path.length - 1], text: 'B' }, ...stops];
+  return [{ position: path[0], text: 'A' }, { position: path[path.length - 1], text: 'B' }, ...stops];
 }
 
 /** The more rides there are, the fainter each, so that a large day shows as flows. With a ride chosen, the others step back. */
@@ -41,59 +41,68 @@ export function shapesOf(
   chosen: WholeRide | undefined,
 ): Shape[] {
   const faint = Math.max(0.05, Math.min(0.6, 2 / Math.sqrt(rides.length))) * (chosen ? 0.4 : 1);
+  const usual: RideLook = { kind: 'ride', opacity: faint, walkOpacity: Math.min(0.7, 2 * faint), homeRadius: 2 };
+  return [
+    ...rides.flatMap((ride) => (ride.id === chosen?.id ? rideShapes(chosen, CHOSEN) : rideShapes(ride, usual))),
+    ...meetingPointShapes(points, rides, chosen !== undefined),
+    ...unserved.map((row): Shape => ({
+      kind: 'unserved',
+      positions: [positionOf(row.trip!.origin)],
+      radius: 4,
+      label: `${nameOf(row.participant)}: ${t(`reason.${row.reason}`)}`,
+    })),
+  ];
+}
+
+/** How a ride, and its passengers' homes and ways to it, are drawn. */
+interface RideLook {
+  readonly kind: 'ride' | 'chosen';
+  readonly opacity: number;
+  readonly walkOpacity: number;
+  readonly homeRadius: number;
+}
+
+const CHOSEN: RideLook = { kind: 'chosen', opacity: 1, walkOpacity: 1, homeRadius: 4 };
+
+function rideShapes(ride: Ride | WholeRide, { kind, opacity, walkOpacity, homeRadius }: RideLook): Shape[] {
+  const { id, participant, assignments } = ride;
+  const walks = assignments.flatMap((seat) =>
+    walksOf(seat).flatMap(([own, stop]): Shape[] => [
+      { kind: 'walk', positions: [own, stop], opacity: walkOpacity },
+      { kind: 'home', positions: [own], radius: homeRadius, opacity: walkOpacity, id, label: nameOf(seat.participant) },
+    ]),
+  );
+  return [
+    { kind, positions: pathOf(ride), id, label: `${nameOf(participant)} + ${assignments.length}`, opacity },
+    ...walks,
+  ];
+}
+
+/** Each between a passenger's own place and a meeting point. Only a whole ride has the one after the drop-off. */
+function walksOf(seat: Ride['assignments'][number] | Seat): Position[][] {
+  const ends = [[seat.trip!.origin, seat.pickup.place]];
+  if ('dropoff' in seat) ends.push([seat.trip!.destination, seat.dropoff.place]);
+  return ends
+    .filter(([own, stop]) => seat.accessMinutes > 0 && keyOf(own) !== keyOf(stop))
+    .map((end) => end.map(positionOf));
+}
+
+/** Sized by how many get in there. */
+function meetingPointShapes(points: readonly MeetingPoint[], rides: readonly Ride[], areFaint: boolean): Shape[] {
   const uses = new Map<string, number>();
   for (const { place } of rides.flatMap((ride) => ride.assignments.map((seat) => seat.pickup)))
     uses.set(keyOf(place), (uses.get(keyOf(place)) ?? 0) + 1);
   const most = Math.max(4, ...points.map((point) => uses.get(keyOf(point)) ?? 0));
-  const walks = (ride: Ride, seat: Ride['assignments'][number] | Seat): Shape[] =>
-    [[seat.trip.origin, seat.pickup.place], ...('dropoff' in seat ? [[seat.trip.destination, seat.dropoff.place]] : [])]
-      .filter(([own, stop]) => seat.accessMinutes > 0 && keyOf(own) !== keyOf(stop))
-      .flatMap(([own, stop]) => [
-        {
-          kind: 'walk',
-          positions: [positionOf(own), positionOf(stop)],
-          opacity: ride === chosen ? 1 : Math.min(0.7, 2 * faint),
-        },
-        {
-          kind: 'home',
-          positions: [positionOf(own)],
-          radius: ride === chosen ? 4 : 2,
-          opacity: ride === chosen ? 1 : Math.min(0.7, 2 * faint),
-          id: ride.id,
-          label: nameOf(seat.participant),
-        },
-      ]);
-  return [
-    ...rides
-      .map((ride) => (ride.id === chosen?.id ? chosen : ride))
-      .flatMap((ride): Shape[] => [
-        {
-          kind: ride === chosen ? 'chosen' : 'ride',
-          positions: ride.path,
-          id: ride.id,
-          label: `${nameOf(ride.participant)} + ${ride.assignments.length}`,
-          opacity: ride === chosen ? 1 : faint,
-        },
-        ...ride.assignments.flatMap((seat) => walks(ride, seat)),
-      ]),
-    ...points
-      .filter((point) => !point.isRetired || uses.has(keyOf(point)))
-      .map((point): Shape => {
-        const count = uses.get(keyOf(point)) ?? 0;
-        const label = `${point.name}: ${figure(count)} ${say('get in', 'går på')}`;
-        return {
-          kind: 'point',
-          positions: [positionOf(point)],
-          label,
-          radius: 3 + 9 * Math.sqrt(count / most),
-          opacity: count > 0 && !chosen ? 0.9 : 0.45,
-        };
-      }),
-    ...unserved.map((row): Shape => ({
-      kind: 'unserved',
-      positions: [positionOf(row.trip.origin)],
-      radius: 4,
-      label: `${nameOf(row.participant)}: ${word(row.reason)}`,
-    })),
-  ];
+  return points
+    .filter((point) => !point.isRetired || uses.has(keyOf(point)))
+    .map((point) => {
+      const count = uses.get(keyOf(point)) ?? 0;
+      return {
+        kind: 'point',
+        positions: [positionOf(point)],
+        label: t('rides.getInAt', { place: point.name, count }),
+        radius: 3 + 9 * Math.sqrt(count / most),
+        opacity: count > 0 && !areFaint ? 0.9 : 0.45,
+      };
+    });
 }

@@ -1,80 +1,233 @@
+import { allPages, ask, FAULT, graphql, type Position, type ResultOf } from '@samkjor/web';
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { ask, askAll, type Connection, PAGE_INFO } from '../../api.ts';
-import { IMPACT, type Impact } from '../../parts/impact.tsx';
-import type { Position } from '../../map/scene.ts';
-import type { Named } from '../../words.ts';
+import { NAMED } from '../../names.ts';
+import { IMPACT } from '../../parts/impact.tsx';
 
-export interface Plan {
-  readonly id: string;
-  readonly version: number;
-  readonly state: string;
-  readonly isMended: boolean;
-  readonly isDemo: boolean;
-  readonly isOptimal: boolean;
-  readonly served: number | null;
-  readonly certifiedGap: number | null;
-  readonly bound: { served: number } | null;
-  readonly travelSource: string | null;
-  readonly failure: string | null;
-  readonly warnings: string[];
-  readonly progress: { stage: string; share: number; served: number | null } | null;
-  readonly impact: Impact | null;
-}
-
-interface Place {
-  readonly lat: number;
-  readonly lon: number;
-  readonly label: string | null;
-}
-
-type Point = Omit<Place, 'label'>;
+const PLAN = graphql(
+  `
+    fragment Plan on Plan {
+      id
+      version
+      state
+      isDemo
+      isOptimal
+      served
+      certifiedGap
+      bound {
+        served
+      }
+      travelSource
+      failureFault {
+        ...Fault
+      }
+      warningFaults {
+        ...Fault
+      }
+      progress {
+        stage
+        share
+        served
+      }
+      impact {
+        ...Impact
+      }
+    }
+  `,
+  [FAULT, IMPACT],
+);
 
 /** What the map and the list need of each of a morning's rides, and no more. */
-export interface Ride {
-  readonly id: string;
-  readonly departure: string;
-  readonly arrival: string;
-  readonly path: Position[];
-  readonly participant: Named;
-  readonly assignments: readonly {
-    participant: Named;
-    accessMinutes: number;
-    trip: { origin: Point };
-    pickup: { place: Point };
-  }[];
-}
+const RIDE = graphql(
+  `
+    fragment Ride on Ride {
+      id
+      departure
+      arrival
+      path
+      participant {
+        ...Named
+      }
+      assignments {
+        participant {
+          ...Named
+        }
+        accessMinutes
+        trip {
+          origin {
+            lat
+            lon
+          }
+        }
+        pickup {
+          place {
+            lat
+            lon
+          }
+        }
+      }
+    }
+  `,
+  [NAMED],
+);
 
-export interface Seat extends Record<'pickup' | 'dropoff', { time: string; place: Place }> {
-  readonly participant: Named;
-  readonly accessMinutes: number;
-  readonly trip: Record<'origin' | 'destination', Point>;
-}
+const SEAT = graphql(
+  `
+    fragment Seat on Assignment {
+      participant {
+        ...Named
+      }
+      accessMinutes
+      trip {
+        origin {
+          lat
+          lon
+        }
+        destination {
+          lat
+          lon
+        }
+      }
+      pickup {
+        time
+        place {
+          lat
+          lon
+          label
+        }
+      }
+      dropoff {
+        time
+        place {
+          lat
+          lon
+          label
+        }
+      }
+    }
+  `,
+  [NAMED],
+);
 
-export interface WholeRide extends Ride, Record<'origin' | 'destination', Place> {
-  readonly km: number;
-  readonly freeSeats: number;
-  readonly assignments: readonly Seat[];
-}
+const UNSERVED = graphql(
+  `
+    fragment Unserved on UnservedTrip {
+      id
+      reason
+      zone
+      participant {
+        ...Named
+      }
+      trip {
+        latestArrival
+        origin {
+          lat
+          lon
+        }
+      }
+    }
+  `,
+  [NAMED],
+);
 
-export interface Unserved {
-  readonly id: string;
-  readonly reason: string;
-  readonly zone: string | null;
-  readonly participant: Named;
-  readonly trip: { latestArrival: string; origin: Place };
-}
+const LATEST_VERSIONS = 100;
+const VERSIONS = graphql(
+  `
+    query ($date: Date!, $count: Int) {
+      plans(filter: { from: $date, to: $date }, first: $count) {
+        nodes {
+          ...Plan
+        }
+      }
+    }
+  `,
+  [PLAN],
+);
+const PUBLISHED = graphql(
+  `
+    query ($date: Date!) {
+      publishedPlan(date: $date) {
+        ...Plan
+      }
+    }
+  `,
+  [PLAN],
+);
+const PLAN_RIDES = graphql(
+  `
+    query ($id: ID!, $after: String) {
+      plan(id: $id) {
+        rides(first: 1000, after: $after) {
+          totalCount
+          pageInfo {
+            hasNextPage
+            endCursor
+          }
+          nodes {
+            ...Ride
+          }
+        }
+      }
+    }
+  `,
+  [RIDE],
+);
+const PLAN_UNSERVED = graphql(
+  `
+    query ($id: ID!, $after: String) {
+      plan(id: $id) {
+        unserved(first: 1000, after: $after) {
+          totalCount
+          pageInfo {
+            hasNextPage
+            endCursor
+          }
+          nodes {
+            ...Unserved
+          }
+        }
+      }
+    }
+  `,
+  [UNSERVED],
+);
+const WHOLE_RIDE = graphql(
+  `
+    query ($id: ID!) {
+      ride(id: $id) {
+        id
+        departure
+        arrival
+        km
+        freeSeats
+        path
+        participant {
+          ...Named
+        }
+        origin {
+          label
+        }
+        destination {
+          label
+        }
+        assignments {
+          ...Seat
+        }
+      }
+    }
+  `,
+  [NAMED, SEAT],
+);
 
-const PLAN = `id version state isMended isDemo isOptimal served certifiedGap bound { served } travelSource failure warnings progress { stage share served } impact { ${IMPACT} }`;
-const VERSIONS = `query ($date: Date!) { plans(filter: { from: $date, to: $date }, first: 100) { nodes { ${PLAN} } } }`;
-const PUBLISHED = `query ($date: Date!) { publishedPlan(date: $date) { ${PLAN} } }`;
-const RIDES = `query ($id: ID!, $after: String) { plan(id: $id) { rides(first: 1000, after: $after) { ${PAGE_INFO} nodes {
-  id departure arrival path participant { name subject }
-  assignments { participant { name subject } accessMinutes trip { origin { lat lon } } pickup { place { lat lon } } } } } } }`;
-const STOP = '{ time place { lat lon label } }';
-const RIDE = `query ($id: ID!) { ride(id: $id) { id departure arrival km freeSeats path participant { name subject } origin { label } destination { label }
-  assignments { participant { name subject } accessMinutes trip { origin { lat lon } destination { lat lon } } pickup ${STOP} dropoff ${STOP} } } }`;
-const UNSERVED = `query ($id: ID!, $after: String) { plan(id: $id) { unserved(first: 1000, after: $after) { ${PAGE_INFO} nodes {
-  id reason zone participant { name subject } trip { latestArrival origin { lat lon } } } } } }`;
+export type Plan = ResultOf<typeof PLAN>;
+export type Ride = ResultOf<typeof RIDE>;
+export type Seat = ResultOf<typeof SEAT>;
+export type Unserved = ResultOf<typeof UNSERVED>;
+export type WholeRide = NonNullable<ResultOf<typeof WHOLE_RIDE>['ride']>;
+
+/** The schema types it only as JSON. */
+export function pathOf(ride: Ride): Position[] {
+  return ride.path as Position[];
+}
 
 export function isUnderWay({ state }: Plan): boolean {
   return state === 'QUEUED' || state === 'RUNNING';
@@ -83,13 +236,11 @@ export function isUnderWay({ state }: Plan): boolean {
 /** A date's latest versions and its published one, followed closely while one is being worked out. */
 export function useVersions(date: string): UseQueryResult<Plan[]> {
   return useQuery({
-    queryKey: [VERSIONS, date],
+    queryKey: ['versions', date],
     queryFn: async () => {
-      const { nodes } = await ask<Connection<Plan>>(VERSIONS, { date });
-      const older =
-        nodes.length < 100 || nodes.some(({ state }) => state === 'PUBLISHED')
-          ? null
-          : await ask<Plan | null>(PUBLISHED, { date });
+      const { nodes } = await ask(VERSIONS, { date, count: LATEST_VERSIONS });
+      const mayLackPublished = nodes.length === LATEST_VERSIONS && !nodes.some(({ state }) => state === 'PUBLISHED');
+      const older = mayLackPublished ? await ask(PUBLISHED, { date }) : null;
       return older ? [...nodes, older] : nodes;
     },
     refetchInterval: ({ state }) => (state.data?.some(isUnderWay) ? 500 : 5000),
@@ -99,12 +250,12 @@ export function useVersions(date: string): UseQueryResult<Plan[]> {
 /** A finished plan does not change, so it is read once. */
 export function useRides(id: string): UseQueryResult<{ rides: Ride[]; unserved: Unserved[] }> {
   return useQuery({
-    queryKey: [RIDES, id],
+    queryKey: ['rides', id],
     staleTime: 'static',
     queryFn: async () => {
       const [rides, unserved] = await Promise.all([
-        askAll(RIDES, { id }, (plan: { rides: Connection<Ride> }) => plan.rides),
-        askAll(UNSERVED, { id }, (plan: { unserved: Connection<Unserved> }) => plan.unserved),
+        allPages(async (after) => (await ask(PLAN_RIDES, { id, after }))!.rides),
+        allPages(async (after) => (await ask(PLAN_UNSERVED, { id, after }))!.unserved),
       ]);
       return { rides: rides.sort((a, b) => a.departure.localeCompare(b.departure)), unserved };
     },
@@ -112,5 +263,9 @@ export function useRides(id: string): UseQueryResult<{ rides: Ride[]; unserved: 
 }
 
 export function useWholeRide(id: string | undefined): UseQueryResult<WholeRide> {
-  return useQuery({ queryKey: [RIDE, id], enabled: id !== undefined, queryFn: () => ask<WholeRide>(RIDE, { id }) });
+  return useQuery({
+    queryKey: ['ride', id],
+    enabled: id !== undefined,
+    queryFn: async () => (await ask(WHOLE_RIDE, { id: id! }))!,
+  });
 }

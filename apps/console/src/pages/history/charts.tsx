@@ -1,7 +1,6 @@
 import * as Plot from '@observablehq/plot';
+import { COLOURS, figure, graphql, hourText, type ResultOf, t } from '@samkjor/web';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { figure, say } from '../../language.ts';
-import { COLOURS } from '../../map/scene.ts';
 import type { Impact } from '../../parts/impact.tsx';
 
 export interface Period {
@@ -10,12 +9,16 @@ export interface Period {
   readonly impact: Impact;
 }
 
-export interface Unmet {
-  readonly zone: string | null;
-  readonly hour: number;
-  readonly reason: string;
-  readonly trips: number;
-}
+export const UNMET = graphql(`
+  fragment Unmet on UnmetDemand {
+    zone
+    hour
+    reason
+    trips
+  }
+`);
+
+export type Unmet = ResultOf<typeof UNMET>;
 
 const PIXELS_PER_TICK = 90;
 
@@ -89,8 +92,8 @@ export function Bars({
 export function UnmetGrid({ unmet }: { unmet: readonly Unmet[] }): ReactNode {
   const sums = new Map<string, { zone: string; hour: string; trips: number }>();
   for (const { zone, hour, trips } of unmet) {
-    const cell = { zone: zone ?? '–', hour: `${String(hour).padStart(2, '0')}:00` };
-    sums.set(JSON.stringify(cell), { ...cell, trips: trips + (sums.get(JSON.stringify(cell))?.trips ?? 0) });
+    const cell = { zone: zone ?? '–', hour: hourText(hour) };
+    sums.set(JSON.stringify(cell), { ...cell, trips: (trips ?? 0) + (sums.get(JSON.stringify(cell))?.trips ?? 0) });
   }
   const cells = [...sums.values()];
   const most = Math.max(...cells.map((cell) => cell.trips));
@@ -98,23 +101,18 @@ export function UnmetGrid({ unmet }: { unmet: readonly Unmet[] }): ReactNode {
     height: 70 + 40 * new Set(cells.map((cell) => cell.zone)).size,
     marginLeft: 90,
     marginBottom: 44,
-    x: { type: 'band', label: say('Hour of the latest arrival', 'Time for seneste ankomst') },
-    y: { type: 'band', label: say('Zone', 'Sone') },
+    x: { type: 'band', label: t('history.hourOfLatestArrival') },
+    y: { type: 'band', label: t('common.zone') },
     color: { type: 'linear', range: ['#fdeeee', COLOURS.unserved], domain: [0, most] },
     marks: [
       Plot.cell(cells, { x: 'hour', y: 'zone', fill: 'trips', rx: 4 }),
       Plot.text(cells, {
         x: 'hour',
         y: 'zone',
-        text: (cell: Unmet) => figure(cell.trips),
-        fill: (cell: Unmet) => (cell.trips > 0.65 * most ? '#fff' : '#1f2c3d'),
+        text: (cell: (typeof cells)[number]) => figure(cell.trips),
+        fill: (cell: (typeof cells)[number]) => (cell.trips > 0.65 * most ? '#fff' : '#1f2c3d'),
       }),
     ],
   };
-  return (
-    <Chart
-      label={say('Trips without a ride, by zone and hour', 'Reiser uten skyss, etter sone og time')}
-      optionsFor={() => options}
-    />
-  );
+  return <Chart label={t('history.unmetChart')} optionsFor={() => options} />;
 }

@@ -1,149 +1,94 @@
 import { Button, Checkbox, Textfield } from '@digdir/designsystemet-react';
+import {
+  Failure,
+  graphql,
+  hourText,
+  Loaded,
+  type ResultOf,
+  type SchemaType,
+  t,
+  useAnswer,
+  useChange,
+} from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
-import { useAnswer, useChange } from '../../api.ts';
-import { say } from '../../language.ts';
 import { Confirm } from '../../parts/dialogs.tsx';
 import { onSubmit } from '../../parts/fields.tsx';
 import { Panel } from '../../parts/layout.tsx';
-import { Failure, Loaded } from '../../parts/states.tsx';
 
-type Setting = readonly [
-  name: string,
-  type: 'time' | 'number' | 'text' | 'url' | 'checkbox',
-  label: string,
-  description?: string,
-];
-type Settings = Record<string, string | number | boolean | null> & { rushHourFactors: number[] };
+const SETTINGS = graphql(`
+  query {
+    settings {
+      cutOff
+      timeLimitSeconds
+      maxPickupShiftMinutes
+      holidayCountry
+      reviewBeforePublishing
+      stopSeconds
+      detourFactor
+      meetingPointCandidates
+      co2GramsPerKm
+      drivingTimeFactor
+      ferryWaitMinutes
+      legCacheDays
+      retentionDays
+      mapStyleUrl
+      publisherName
+      publisherUrl
+      rushHourFactors
+    }
+  }
+`);
+const SAVE = graphql(`
+  mutation ($input: SettingsInput!) {
+    updateSettings(input: $input) {
+      cutOff
+    }
+  }
+`);
+const CLEAR_CACHE = graphql(`
+  mutation {
+    clearLegCache
+  }
+`);
 
-const TRAVEL_TIMES = say('Travel times', 'Reisetider');
-const GROUPS: readonly (readonly [string, readonly Setting[]])[] = [
-  [
-    say('The day', 'Dagen'),
-    [
-      [
-        'cutOff',
-        'time',
-        say('Cut-off', 'Frist'),
-        say('Tomorrow is planned at this time.', 'Da planlegges morgendagen.'),
-      ],
-      [
-        'timeLimitSeconds',
-        'number',
-        say('Search time, in seconds', 'Søketid i sekunder'),
-        say('If empty, it grows with the day.', 'Står det tomt, vokser den med dagen.'),
-      ],
-      [
-        'maxPickupShiftMinutes',
-        'number',
-        say('Promise, in minutes', 'Løfte i minutter'),
-        say('How far a promised pick-up may move.', 'Hvor mye en lovet henting kan flyttes.'),
-      ],
-      [
-        'holidayCountry',
-        'text',
-        say('Public holidays', 'Helligdager'),
-        say('Commutes skip those of this country.', 'Faste reiser hopper over dette landets.'),
-      ],
-      ['reviewBeforePublishing', 'checkbox', say('Review before publishing', 'Se over før publisering')],
-    ],
-  ],
-  [
-    say('Rides', 'Skyss'),
-    [
-      [
-        'stopSeconds',
-        'number',
-        say('Stop time, in seconds', 'Stopptid i sekunder'),
-        say('For each place where a car stops.', 'For hvert sted en bil stopper.'),
-      ],
-      [
-        'detourFactor',
-        'number',
-        say('Longest travel time', 'Lengste reisetid'),
-        say('Times the direct time, by default.', 'Ganger direkte tid, som standard.'),
-      ],
-      [
-        'meetingPointCandidates',
-        'number',
-        say('Meeting points to try', 'Møtesteder å prøve'),
-        say('At each end of a trip.', 'I hver ende av en reise.'),
-      ],
-      [
-        'co2GramsPerKm',
-        'number',
-        say('CO₂, in grams per km', 'CO₂ i gram per km'),
-        say('For the impact figures.', 'Til tallene for effekt.'),
-      ],
-    ],
-  ],
-  [
-    TRAVEL_TIMES,
-    [
-      [
-        'drivingTimeFactor',
-        'number',
-        say('Driving time factor', 'Faktor for kjøretid'),
-        say('Above 1 makes all driving slower.', 'Over 1 gjør all kjøring tregere.'),
-      ],
-      [
-        'ferryWaitMinutes',
-        'number',
-        say('Ferry wait, in minutes', 'Ventetid på ferje i minutter'),
-        say('For each ferry on the map.', 'For hver ferje på kartet.'),
-      ],
-      [
-        'legCacheDays',
-        'number',
-        say('Keep travel times, in days', 'Behold reisetider i dager'),
-        say('Those from OSRM or the map.', 'De fra OSRM eller kartet.'),
-      ],
-    ],
-  ],
-  [
-    say('Data and map', 'Data og kart'),
-    [
-      [
-        'retentionDays',
-        'number',
-        say('Keep addresses, in days', 'Behold adresser i dager'),
-        say('After that they are gone for good.', 'Deretter er de borte for godt.'),
-      ],
-      [
-        'mapStyleUrl',
-        'url',
-        say('Base map', 'Bakgrunnskart'),
-        say('A MapLibre style. Reload to see it.', 'En MapLibre-stil. Last inn på nytt.'),
-      ],
-      ['publisherName', 'text', say('Publisher', 'Utgiver'), say('Of the GTFS feed.', 'Av GTFS-dataene.')],
-      [
-        'publisherUrl',
-        'url',
-        say("Publisher's web page", 'Utgiverens nettside'),
-        say('Shown in journey planners.', 'Vises i reiseplanleggere.'),
-      ],
-    ],
-  ],
-];
-const FIELDS = GROUPS.flatMap(([, settings]) => settings);
+type Settings = ResultOf<typeof SETTINGS>['settings'];
+/** Those that are typed into a field of their own. */
+type Typed = Exclude<keyof Settings, 'reviewBeforePublishing' | 'rushHourFactors'>;
 
-function inputOf(form: FormData): object {
-  const valueOf = ([name, type]: Setting): unknown =>
-    type === 'checkbox'
-      ? form.has(name)
-      : form.get(name) === ''
-        ? null
-        : type === 'number'
-          ? Number(form.get(name))
-          : form.get(name);
+const TYPES: Record<Typed, 'time' | 'number' | 'text' | 'url'> = {
+  cutOff: 'time',
+  timeLimitSeconds: 'number',
+  maxPickupShiftMinutes: 'number',
+  holidayCountry: 'text',
+  stopSeconds: 'number',
+  detourFactor: 'number',
+  meetingPointCandidates: 'number',
+  co2GramsPerKm: 'number',
+  drivingTimeFactor: 'number',
+  ferryWaitMinutes: 'number',
+  legCacheDays: 'number',
+  retentionDays: 'number',
+  mapStyleUrl: 'url',
+  publisherName: 'text',
+  publisherUrl: 'url',
+};
+
+/** An empty field puts its setting back to the default. */
+function inputOf(form: FormData): SchemaType<'SettingsInput'> {
+  const typed = Object.entries(TYPES).map(([name, type]) => {
+    const text = String(form.get(name));
+    return [name, text === '' ? null : type === 'number' ? Number(text) : text];
+  });
   return {
-    ...Object.fromEntries(FIELDS.map((setting) => [setting[0], valueOf(setting)])),
+    ...Object.fromEntries(typed),
+    reviewBeforePublishing: form.has('reviewBeforePublishing'),
     rushHourFactors: form.getAll('rushHourFactors').map((factor) => Number(factor || 1)),
   };
 }
 
 export function PlanningForm(): ReactNode {
-  const query = useAnswer<Settings>(`{ settings { rushHourFactors ${FIELDS.map(([name]) => name).join(' ')} } }`);
-  const save = useChange('mutation ($input: SettingsInput!) { updateSettings(input: $input) { cutOff } }');
+  const query = useAnswer(SETTINGS, {});
+  const save = useChange(SAVE);
   return (
     <Loaded query={query}>
       {(settings) => (
@@ -152,59 +97,14 @@ export function PlanningForm(): ReactNode {
           onSubmit={onSubmit((form) => save.mutate({ input: inputOf(form) }))}
           onChange={() => save.reset()}
         >
-          {GROUPS.map(([title, group]) => (
-            <Panel key={title} title={title} actions={title === TRAVEL_TIMES && <ClearCache />}>
-              <div className="fields">
-                {group.map(([name, type, label, description]) =>
-                  type === 'checkbox' ? (
-                    <Checkbox key={name} name={name} label={label} defaultChecked={settings[name] === true} />
-                  ) : (
-                    <Textfield
-                      key={name}
-                      name={name}
-                      label={label}
-                      description={description}
-                      type={type}
-                      step={type === 'number' ? 'any' : undefined}
-                      defaultValue={String(settings[name] ?? '')}
-                    />
-                  ),
-                )}
-              </div>
-            </Panel>
-          ))}
-          <Panel title={say('Rush hour', 'Rushtid')}>
-            <p className="quiet">
-              {say(
-                'Driving times are multiplied by the factor of the hour of arrival.',
-                'Kjøretidene ganges med faktoren for ankomsttimen.',
-              )}
-            </p>
-            <div className="fields small">
-              {settings.rushHourFactors.map((factor, hour) => (
-                <Textfield
-                  key={hour}
-                  name="rushHourFactors"
-                  label={`${String(hour).padStart(2, '0')}:00`}
-                  type="number"
-                  step="any"
-                  defaultValue={factor}
-                />
-              ))}
-            </div>
-          </Panel>
+          <Groups settings={settings} />
+          <RushHour factors={settings.rushHourFactors} />
           <Failure error={save.error} />
           <div className="row centred">
             <Button type="submit" loading={save.isPending}>
-              {say('Save', 'Lagre')}
+              {t('common.save')}
             </Button>
-            <span role="status">
-              {save.isSuccess &&
-                say(
-                  'Saved. Plans made from now on use these settings.',
-                  'Lagret. Planer som lages fra nå av, bruker disse innstillingene.',
-                )}
-            </span>
+            <span role="status">{save.isSuccess && t('settings.saved')}</span>
           </div>
         </form>
       )}
@@ -212,18 +112,73 @@ export function PlanningForm(): ReactNode {
   );
 }
 
+function Groups({ settings }: { settings: Settings }): ReactNode {
+  const fields = (...names: Typed[]): ReactNode =>
+    names.map((name) => (
+      <Textfield
+        key={name}
+        name={name}
+        label={t(`setting.${name}`)}
+        description={t(`setting.${name}.hint`)}
+        type={TYPES[name]}
+        step={TYPES[name] === 'number' ? 'any' : undefined}
+        defaultValue={String(settings[name] ?? '')}
+      />
+    ));
+  return (
+    <>
+      <Panel title={t('settings.day')}>
+        <div className="fields">
+          {fields('cutOff', 'timeLimitSeconds', 'maxPickupShiftMinutes', 'holidayCountry')}
+          <Checkbox
+            name="reviewBeforePublishing"
+            label={t('setting.reviewBeforePublishing')}
+            defaultChecked={settings.reviewBeforePublishing}
+          />
+        </div>
+      </Panel>
+      <Panel title={t('settings.rides')}>
+        <div className="fields">{fields('stopSeconds', 'detourFactor', 'meetingPointCandidates', 'co2GramsPerKm')}</div>
+      </Panel>
+      <Panel title={t('settings.travelTimes')} actions={<ClearCache />}>
+        <div className="fields">{fields('drivingTimeFactor', 'ferryWaitMinutes', 'legCacheDays')}</div>
+      </Panel>
+      <Panel title={t('settings.dataAndMap')}>
+        <div className="fields">{fields('retentionDays', 'mapStyleUrl', 'publisherName', 'publisherUrl')}</div>
+      </Panel>
+    </>
+  );
+}
+
+function RushHour({ factors }: { factors: number[] }): ReactNode {
+  return (
+    <Panel title={t('settings.rushHour')}>
+      <p className="quiet">{t('settings.rushHourHint')}</p>
+      <div className="fields small">
+        {factors.map((factor, hour) => (
+          <Textfield
+            key={hour}
+            name="rushHourFactors"
+            label={hourText(hour)}
+            type="number"
+            step="any"
+            defaultValue={factor}
+          />
+        ))}
+      </div>
+    </Panel>
+  );
+}
+
 function ClearCache(): ReactNode {
   const [isCleared, setCleared] = useState(false);
   return (
     <div className="row centred">
-      <span role="status">{isCleared && say('Forgotten.', 'Slettet.')}</span>
+      <span role="status">{isCleared && t('settings.forgotten')}</span>
       <Confirm
-        label={say('Forget kept travel times', 'Slett lagrede reisetider')}
-        question={say(
-          'The next plan works them all out again, and takes longer. Forget them?',
-          'Neste plan regner ut alle på nytt, og tar lengre tid. Vil du slette dem?',
-        )}
-        mutation="mutation { clearLegCache }"
+        label={t('settings.forgetKeptTravelTimes')}
+        question={t('settings.forgetQuestion')}
+        mutation={CLEAR_CACHE}
         variables={{}}
         onDone={() => setCleared(true)}
       />

@@ -1,161 +1,123 @@
-import { Button, Checkbox, Fieldset, Tag, Textfield } from '@digdir/designsystemet-react';
+import { Button, Checkbox, Fieldset, Textfield } from '@digdir/designsystemet-react';
+import { Failure, graphql, Loaded, type ResultOf, type SchemaType, t, useAnswer, useChange } from '@samkjor/web';
 import type { ReactNode } from 'react';
-import { PAGE_INFO, useAnswer, useChange, usePages } from '../../api.ts';
-import { say } from '../../language.ts';
+import { useAddress } from '../../address.ts';
 import { Confirm } from '../../parts/dialogs.tsx';
 import { onSubmit } from '../../parts/fields.tsx';
 import { Panel } from '../../parts/layout.tsx';
-import { Failure, Loaded } from '../../parts/states.tsx';
-import { PagedTable, RowsTable } from '../../parts/tables.tsx';
-import { useAddress, useRegion } from '../../region.ts';
-import { word } from '../../words.ts';
+import { RowsTable } from '../../parts/tables.tsx';
+import { Deliveries, eventName } from './deliveries.tsx';
 
-interface Webhook {
-  readonly id: string;
-  readonly url: string;
-  readonly secret: string;
-  readonly eventTypes: string[];
-  readonly isEnabled: boolean;
-}
+const WEBHOOKS = graphql(`
+  query {
+    webhooks {
+      id
+      url
+      secret
+      eventTypes
+      isEnabled
+    }
+  }
+`);
+const CREATE = graphql(`
+  mutation ($input: WebhookInput!) {
+    createWebhook(input: $input) {
+      id
+    }
+  }
+`);
+const UPDATE = graphql(`
+  mutation ($id: ID!, $input: WebhookChanges!) {
+    updateWebhook(id: $id, input: $input) {
+      id
+    }
+  }
+`);
+const DELETE = graphql(`
+  mutation ($id: ID!) {
+    deleteWebhook(id: $id)
+  }
+`);
 
-interface Delivery {
-  readonly id: string;
-  readonly eventType: string | null;
-  readonly state: string;
-  readonly attempts: number;
-  readonly lastAttemptAt: string | null;
-  readonly lastOutcome: string | null;
-}
+type Webhook = ResultOf<typeof WEBHOOKS>['webhooks'][number];
+type EventType = SchemaType<'EventType'>;
 
-const EVENTS = ['PLAN_PUBLISHED', 'PLAN_FAILED', 'RIDE_ASSIGNED', 'RIDE_CHANGED', 'RIDE_WITHDRAWN', 'RIDE_UNAVAILABLE'];
-const eventName = (type: string | null): string => type?.toLowerCase().replace('_', '.') ?? '–';
+const EVENTS: EventType[] = [
+  'PLAN_PUBLISHED',
+  'PLAN_FAILED',
+  'RIDE_ASSIGNED',
+  'RIDE_CHANGED',
+  'RIDE_WITHDRAWN',
+  'RIDE_UNAVAILABLE',
+];
 
 export function Webhooks(): ReactNode {
   const [address, change] = useAddress();
-  const webhooks = useAnswer<Webhook[]>('{ webhooks { id url secret eventTypes isEnabled } }');
-  const create = useChange<{ id: string }>(
-    'mutation ($input: WebhookInput!) { createWebhook(input: $input) { id } }',
-    ({ id }) => change({ webhook: id }),
-  );
-  const update = useChange(
-    'mutation ($id: ID!, $input: WebhookChanges!) { updateWebhook(id: $id, input: $input) { id } }',
-  );
+  const webhooks = useAnswer(WEBHOOKS, {});
+  const update = useChange(UPDATE);
   const chosen = webhooks.data?.find(({ id }) => id === address.webhook);
   const actions = ({ id, url, isEnabled }: Webhook): ReactNode => (
     <div className="row">
       <Button variant="tertiary" onClick={() => change({ webhook: id })}>
-        {say('Deliveries', 'Leveranser')}
+        {t('webhooks.deliveries')}
       </Button>
       <Button variant="tertiary" onClick={() => update.mutate({ id, input: { isEnabled: !isEnabled } })}>
-        {isEnabled ? say('Pause', 'Sett på pause') : say('Resume', 'Fortsett')}
+        {isEnabled ? t('webhooks.pause') : t('webhooks.resume')}
       </Button>
       <Confirm
-        label={say('Delete', 'Slett')}
-        question={`${url}: ${say('delete it and its delivery log?', 'vil du slette den og leveranseloggen?')}`}
-        mutation="mutation ($id: ID!) { deleteWebhook(id: $id) }"
+        label={t('webhooks.delete')}
+        question={t('webhooks.deleteQuestion', { url })}
+        mutation={DELETE}
         variables={{ id }}
       />
     </div>
   );
   return (
     <>
-      <Panel title={say('Receivers', 'Mottakere')}>
+      <Panel title={t('webhooks.receivers')}>
         <Failure error={update.error} />
         <Loaded query={webhooks}>
           {(rows) => (
             <RowsTable
-              label="Webhooks"
+              label={t('common.webhooks')}
               rows={rows}
-              empty={say('No other system is told of events.', 'Ingen andre systemer får beskjed om hendelser.')}
+              empty={t('webhooks.empty')}
               columns={[
                 ['URL', (webhook) => <code>{webhook.url}</code>],
-                [
-                  say('Events', 'Hendelser'),
-                  (webhook) => <small>{webhook.eventTypes.map(eventName).join(', ')}</small>,
-                ],
-                [say('Action', 'Handling'), actions],
+                [t('webhooks.events'), (webhook) => <small>{webhook.eventTypes.map(eventName).join(', ')}</small>],
+                [t('common.action'), actions],
               ]}
             />
           )}
         </Loaded>
       </Panel>
       {chosen && <Deliveries key={chosen.id} webhook={chosen} />}
-      <Panel title={say('A new receiver', 'Ny mottaker')}>
-        <form
-          className="stack"
-          onSubmit={onSubmit((form) =>
-            create.mutate({ input: { url: form.get('url'), eventTypes: form.getAll('events') } }),
-          )}
-        >
-          <Textfield name="url" type="url" label="URL" required />
-          <Fieldset>
-            <Fieldset.Legend>{say('Events', 'Hendelser')}</Fieldset.Legend>
-            <div className="fields">
-              {EVENTS.map((type) => (
-                <Checkbox key={type} name="events" value={type} label={eventName(type)} defaultChecked />
-              ))}
-            </div>
-          </Fieldset>
-          <Failure error={create.error} />
-          <div className="row">
-            <Button type="submit">{say('Add', 'Legg til')}</Button>
-          </div>
-        </form>
-      </Panel>
+      <NewWebhook onCreated={({ id }) => change({ webhook: id })} />
     </>
   );
 }
 
-function Deliveries({ webhook }: { webhook: Webhook }): ReactNode {
-  const { moment } = useRegion();
-  const pages = usePages<Delivery>(
-    `query ($id: ID!, $after: String) { webhookDeliveries(webhookId: $id, first: 15, after: $after) { ${PAGE_INFO} nodes { id eventType state attempts lastAttemptAt lastOutcome } } }`,
-    { id: webhook.id },
-  );
-  const redeliver = useChange('mutation ($id: ID!) { redeliver(id: $id) { id } }');
-  const title = say('Deliveries', 'Leveranser');
+function NewWebhook({ onCreated }: { onCreated: (webhook: { id: string }) => void }): ReactNode {
+  const create = useChange(CREATE, onCreated);
+  const submit = (form: FormData): void =>
+    create.mutate({ input: { url: String(form.get('url')), eventTypes: form.getAll('events') as EventType[] } });
   return (
-    <Panel
-      title={title}
-      actions={
-        <Button variant="tertiary" onClick={() => void pages.refetch()}>
-          {say('Refresh', 'Oppdater')}
-        </Button>
-      }
-    >
-      <p>
-        <code>{webhook.url}</code> {say('verifies them with', 'kontrollerer dem med')} <code>{webhook.secret}</code>
-      </p>
-      <Failure error={redeliver.error} />
-      <PagedTable
-        label={title}
-        pages={pages}
-        empty={say('Nothing has happened since it was added.', 'Ingenting har skjedd siden den ble lagt til.')}
-        columns={[
-          [say('Event', 'Hendelse'), (row) => eventName(row.eventType)],
-          [
-            'Status',
-            (row) => (
-              <Tag data-color={row.state === 'DELIVERED' ? 'success' : row.state === 'FAILED' ? 'danger' : 'neutral'}>
-                {word(row.state)}
-              </Tag>
-            ),
-          ],
-          [say('Attempts', 'Forsøk'), (row) => row.attempts],
-          [
-            say('The last', 'Det siste'),
-            (row) => row.lastAttemptAt && `${moment(row.lastAttemptAt)}: ${row.lastOutcome ?? '…'}`,
-          ],
-          [
-            say('Action', 'Handling'),
-            ({ id }) => (
-              <Button variant="tertiary" onClick={() => redeliver.mutate({ id })}>
-                {say('Send again', 'Send på nytt')}
-              </Button>
-            ),
-          ],
-        ]}
-      />
+    <Panel title={t('webhooks.newReceiver')}>
+      <form className="stack" onSubmit={onSubmit(submit)}>
+        <Textfield name="url" type="url" label="URL" required />
+        <Fieldset>
+          <Fieldset.Legend>{t('webhooks.events')}</Fieldset.Legend>
+          <div className="fields">
+            {EVENTS.map((type) => (
+              <Checkbox key={type} name="events" value={type} label={eventName(type)} defaultChecked />
+            ))}
+          </div>
+        </Fieldset>
+        <Failure error={create.error} />
+        <div className="row">
+          <Button type="submit">{t('common.add')}</Button>
+        </div>
+      </form>
     </Panel>
   );
 }

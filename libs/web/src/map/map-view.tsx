@@ -1,17 +1,22 @@
+import './map.css';
 import { lazy, type ReactNode, Suspense } from 'react';
-import { useAnswer } from '../api.ts';
-import { Loaded, Loading } from '../parts/states.tsx';
+import { Loading } from '../states.tsx';
 import { COLOURS, type Scene, type Shape } from './scene.ts';
 
 const MapCanvas = lazy(() => import('./map-canvas.tsx'));
 
+interface Props extends Scene {
+  /** A base map in place of the installation's own. Null for none, and undefined while that is not known. */
+  readonly styleUrl: string | null | undefined;
+  readonly legend: Partial<Record<Shape['kind'], string>>;
+}
+
 /** A map with its legend. The map's library is large, so the rest of the page does not wait for it. */
-export function MapView({ legend, ...scene }: Scene & { legend: Partial<Record<Shape['kind'], string>> }): ReactNode {
-  const settings = useAnswer<{ mapStyleUrl: string | null }>('{ settings { mapStyleUrl } }');
+export function MapView({ legend, styleUrl, ...scene }: Props): ReactNode {
   return (
     <div className="map">
       <Suspense fallback={<Loading />}>
-        <Loaded query={settings}>{({ mapStyleUrl }) => <MapCanvas {...scene} styleUrl={mapStyleUrl} />}</Loaded>
+        {styleUrl === undefined ? <Loading /> : <MapCanvas {...scene} styleUrl={styleUrl} />}
       </Suspense>
       <ul className="legend">
         {Object.entries(legend).map(([kind, text]) => (

@@ -3,6 +3,9 @@ import type { UserManager } from 'oidc-client-ts';
 const KEY = 'samkjor-token';
 const REFUSED = 'samkjor-refused';
 
+/** Where the issuer sends people back to, under the app's own address. */
+export const SIGNED_IN_PATH = `${import.meta.env.BASE_URL}signed-in`;
+
 export interface Issuer {
   readonly issuer: string;
   readonly clientId: string;
@@ -50,16 +53,17 @@ async function managerFor({ issuer, clientId, scope }: Issuer): Promise<UserMana
     authority: issuer,
     client_id: clientId,
     scope,
-    redirect_uri: `${location.origin}/signed-in`,
+    redirect_uri: `${location.origin}${SIGNED_IN_PATH}`,
     automaticSilentRenew: false,
   });
 }
 
 /** The authorization code flow with PKCE. */
 export async function startSignIn(issuer: Issuer): Promise<void> {
-  await (
-    await managerFor(issuer)
-  ).signinRedirect({ state: location.pathname === '/signed-in' ? '/' : location.pathname + location.search });
+  const manager = await managerFor(issuer);
+  const returnTo =
+    location.pathname === SIGNED_IN_PATH ? import.meta.env.BASE_URL : location.pathname + location.search;
+  await manager.signinRedirect({ state: returnTo });
 }
 
 export async function finishSignIn(issuer: Issuer): Promise<void> {
@@ -67,5 +71,5 @@ export async function finishSignIn(issuer: Issuer): Promise<void> {
   const user = await manager.signinRedirectCallback();
   await manager.removeUser();
   keepToken(user.access_token);
-  location.replace(location.origin + String(user.state ?? '/'));
+  location.replace(location.origin + String(user.state ?? import.meta.env.BASE_URL));
 }

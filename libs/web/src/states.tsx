@@ -1,11 +1,12 @@
+import './states.css';
 import { Alert, Button, Spinner } from '@digdir/designsystemet-react';
 import type { ReactNode } from 'react';
-import { say } from '../language.ts';
+import { t } from './languages/texts.ts';
 
 export function Loading(): ReactNode {
   return (
     <div className="state" role="status">
-      <Spinner aria-hidden data-size="sm" /> {say('Loading …', 'Laster …')}
+      <Spinner aria-hidden data-size="sm" /> {t('common.loading')}
     </div>
   );
 }
@@ -18,11 +19,11 @@ export function Failure({ error, retry }: { error: Error | null; retry?: () => v
   if (!error) return null;
   return (
     <Alert data-color="danger" role="alert">
-      <div className="row">
+      <div className="failure">
         <span className="lines">{error.message}</span>
         {retry && (
           <Button variant="secondary" onClick={retry}>
-            {say('Try again', 'Prøv igjen')}
+            {t('common.tryAgain')}
           </Button>
         )}
       </div>

@@ -112,7 +112,9 @@ const LAYERS: LayerSpecification[] = [
 ];
 
 /** The base map from the installation's own extract. Beyond its bounds it is grey, and claims neither land nor sea. */
-export function streetStyle({ tilePath, minZoom, maxZoom, bounds, credit }: StreetMap): StyleSpecification {
+export function streetStyle(streetMap: StreetMap): StyleSpecification {
+  const { tilePath, minZoom, maxZoom, credit } = streetMap;
+  const bounds = boundsOf(streetMap);
   const [west, south, east, north] = bounds;
   const outline = [
     [west, south],
@@ -134,4 +136,8 @@ export function streetStyle({ tilePath, minZoom, maxZoom, bounds, credit }: Stre
       ...LAYERS,
     ],
   };
+}
+
+export function boundsOf({ bounds: [west, south, east, north] }: StreetMap): [number, number, number, number] {
+  return [west, south, east, north];
 }

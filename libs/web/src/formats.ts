@@ -1,18 +1,6 @@
-const KEY = 'samkjor-language';
+import { language } from './languages/language.ts';
 
-export const language = (localStorage.getItem(KEY) ?? (/^n[bno]/.test(navigator.language) ? 'nb' : 'en')) as
-  'en' | 'nb';
-const locale = language === 'nb' ? 'nb-NO' : 'en-GB';
-
-/** Both languages stand where the text is used, so neither can be missing. */
-export function say(english: string, bokmal: string): string {
-  return language === 'nb' ? bokmal : english;
-}
-
-export function switchLanguage(): void {
-  localStorage.setItem(KEY, language === 'nb' ? 'en' : 'nb');
-  location.reload();
-}
+const { locale } = language;
 
 export function figure(value: number | null | undefined, decimals = 0): string {
   return value == null
@@ -38,4 +26,13 @@ export function clockIn(timeZone: string): { time(instant: string): string; mome
     (dateStyle) => new Intl.DateTimeFormat(locale, { dateStyle, timeStyle: 'short', timeZone }),
   );
   return { time: (instant) => time.format(new Date(instant)), moment: (instant) => moment.format(new Date(instant)) };
+}
+
+/** The start of an hour of the day, such as 07:00. */
+export function hourText(hour: number): string {
+  return `${String(hour).padStart(2, '0')}:00`;
+}
+
+export function validDate(text: string | undefined): string | undefined {
+  return text && /^[12]\d{3}-\d\d-\d\d$/.test(text) && !Number.isNaN(Date.parse(text)) ? text : undefined;
 }

@@ -1,0 +1,67 @@
+import { print } from '@0no-co/graphql.web';
+import type { TadaDocumentNode } from 'gql.tada';
+import { type Fault, translated } from '../languages/faults.tsx';
+import { t } from '../languages/texts.ts';
+import { startOver, token } from '../session.ts';
+
+/** An operation has one field at its root, and this is that field's value. */
+export type Answer<Data> = Data[keyof Data];
+
+export interface Connection<Node> {
+  readonly nodes: Node[];
+  readonly totalCount: number;
+  readonly pageInfo: { readonly hasNextPage: boolean; readonly endCursor: string | null };
+}
+
+interface Reply {
+  readonly data?: Record<string, unknown>;
+  readonly errors?: { message: string; extensions?: { field?: string; fault?: Fault } }[];
+}
+
+/** As whoever is signed in. With a body it is a POST. */
+export async function send(path: string, body?: object): Promise<Response> {
+  const headers = { ...(token() && { authorization: `Bearer ${token()}` }), 'content-type': 'application/json' };
+  const request = body ? { method: 'POST', headers, body: JSON.stringify(body) } : { headers };
+  const response = await fetch(path, request).catch(() => {
+    throw new Error(t('common.unreachable'));
+  });
+  if (response.status === 401 && token()) startOver();
+  return response;
+}
+
+/** Throws the reply's first error, in the reader's language. */
+async function dataOf(response: Response): Promise<Record<string, unknown>> {
+  const { data, errors } = (await response.json().catch(() => ({}))) as Reply;
+  if (data && !errors) return data;
+  if (!errors) throw new Error(`HTTP ${response.status}`);
+  const [{ message, extensions: { field, fault } = {} }] = errors;
+  const cause = fault && translated(fault);
+  throw new Error(cause === undefined ? message : [field, cause].filter(Boolean).join(': '));
+}
+
+export async function ask<Data, Variables>(
+  operation: TadaDocumentNode<Data, Variables>,
+  variables: NoInfer<Variables>,
+): Promise<Answer<Data>> {
+  const data = await dataOf(await send('/graphql', { query: print(operation), variables }));
+  return Object.values(data)[0] as Answer<Data>;
+}
+
+/** Every page of a list. */
+export async function allPages<Node>(pageAfter: (after: string | null) => Promise<Connection<Node>>): Promise<Node[]> {
+  const nodes: Node[] = [];
+  for (let after: string | null = null; ;) {
+    const page = await pageAfter(after);
+    nodes.push(...page.nodes);
+    if (!page.pageInfo.hasNextPage) return nodes;
+    after = page.pageInfo.endCursor;
+  }
+}
+
+export async function download(path: string): Promise<void> {
+  const response = await send(path);
+  if (!response.ok) await dataOf(response);
+  const href = URL.createObjectURL(await response.blob());
+  Object.assign(document.createElement('a'), { href, download: /([^/?]+)(\?|$)/.exec(path)![1] }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
