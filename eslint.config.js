@@ -19,7 +19,8 @@ const mayImport = {
   service: ['domain', 'map', 'travel', 'solver', 'exchange', 'store'],
   api: ['service', 'store', 'domain', 'exchange'],
   worker: ['service'],
-  console: [],
+  web: [],
+  console: ['web'],
   cli: ['*'],
 };
 

@@ -88,6 +88,7 @@ export class Rig {
   readonly data = join(this.folder, 'data');
   readonly env: NodeJS.ProcessEnv = {
     PATH: process.env.PATH,
+    SAMKJOR_POSTGRES_BIN: process.env.SAMKJOR_POSTGRES_BIN,
     SAMKJOR_LOG_LEVEL: 'silent',
     SAMKJOR_REQUESTS_PER_MINUTE: '1000000',
   };
