@@ -2,10 +2,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
 
-/** Starts the built command, with none of the surroundings' settings. */
+/** Starts the built command, with none of the surroundings' settings but where to find programs. */
 export function startCli(args, env = {}) {
   const child = spawn(process.execPath, [resolve('bin/samkjor.cjs'), ...args], {
-    env: { PATH: process.env.PATH, ...env },
+    env: { PATH: process.env.PATH, SAMKJOR_POSTGRES_BIN: process.env.SAMKJOR_POSTGRES_BIN, ...env },
   });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));

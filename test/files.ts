@@ -26,3 +26,6 @@ export function outside(path) {
   console.warn(`Skipping the tests that need ../shared/${path}, which is not here.`);
   return undefined;
 }
+
+/** For a run that is to end with its proof. The default limit of ten seconds is too near on a busy machine. */
+export const UNHURRIED = { timeLimitSeconds: 500 };

@@ -1,39 +1,20 @@
-import { randomUUID } from 'node:crypto';
 import { Listener, startApi } from '@samkjor/api';
 import { createLog, LocalTokens, parseConfig, Service } from '@samkjor/service';
 import { Database, datesToMend, migrate } from '@samkjor/store';
 import { startWorker } from '@samkjor/worker';
 import { createClient } from 'graphql-ws';
-import pg from 'pg';
-import { inject, vi } from 'vitest';
+
+import { vi } from 'vitest';
 import WebSocket from 'ws';
+import { A_WEEK_BEFORE, DATE } from './commuters.ts';
+import { emptyDatabase } from './database.ts';
 
-/** A Monday. The site's clock stands at noon a week before. */
-export const DATE = '2027-01-11';
+export { DATE, km } from './commuters.ts';
 
-const PATIENCE = { timeout: 60_000, interval: 50 };
-
-/** A point on a meridian. Without a sketch, 10 km of it is 13 km of road, and takes 936 s by car. */
-export const km = (north, label = undefined) => ({ lat: 50 + north / 111.194927, lon: 10, label });
-
-export async function emptyDatabase(timeZone = 'UTC') {
-  const name = `test_${randomUUID().replaceAll('-', '')}`;
-  const client = new pg.Client(inject('postgresUrl'));
-  await client.connect();
-  await client.query(`CREATE DATABASE ${name}`);
-  await client.query(`ALTER DATABASE ${name} SET timezone = '${timeZone}'`);
-  await client.end();
-  return inject('postgresUrl').replace(/postgres$/, name);
-}
+const PATIENCE = { timeout: 180_000, interval: 50 };
 
 /** The API and a worker, on real HTTP and a database of their own, with a clock that the test sets. */
-export async function openSite({
-  env = {},
-  url = undefined,
-  sketches = [],
-  region = {},
-  now = '2027-01-04T11:00:00Z',
-} = {}) {
+export async function openSite({ env = {}, url = undefined, sketches = [], region = {}, now = A_WEEK_BEFORE } = {}) {
   const databaseUrl = url ?? (await emptyDatabase('Europe/Oslo'));
   const database = new Database(databaseUrl);
   await migrate(database);
@@ -152,7 +133,7 @@ export async function openSite({
         })
       ).id,
     plan: async (date = DATE, flags = 'publish: true') =>
-      finished((await admin.ask(`mutation { planDay(date: "${date}", timeLimitSeconds: 30, ${flags}) { id } }`)).id),
+      finished((await admin.ask(`mutation { planDay(date: "${date}", timeLimitSeconds: 150, ${flags}) { id } }`)).id),
     /** Waits until the published plan has taken in every change. */
     mended: async (date = DATE) => {
       await vi.waitUntil(async () => !(await datesToMend(service.db, date)).includes(date), PATIENCE);

@@ -4,7 +4,8 @@ import { schema } from '@samkjor/api';
 import { Database, restore } from '@samkjor/store';
 import { buildSchema, findBreakingChanges } from 'graphql';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { emptyDatabase, openSite } from '../../../test/site.ts';
+import { emptyDatabase } from '../../../test/database.ts';
+import { openSite } from '../../../test/site.ts';
 
 const FOLDER = 'apps/api/test/releases';
 

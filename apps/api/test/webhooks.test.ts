@@ -29,14 +29,14 @@ async function receiver(answer = (response) => response.end()) {
 test('a receiver that was down gets every event afterwards, signed and with its id kept, and one that hangs delays nobody', async () => {
   const { site, deliveries } = await open();
   let status = 503;
-  const [hangs, flaky] = [await receiver(() => {}), await receiver((response) => response.writeHead(status).end())];
-  const [stuck, { id, secret }] = [
-    await site.admin.ask(CREATE, { url: hangs.url }),
-    await site.admin.ask(CREATE, { url: flaky.url }),
-  ];
+  const order = [];
+  const hangs = await receiver((response) => response.on('close', () => order.push('given up')));
+  const flaky = await receiver((response) => response.writeHead(status).end(() => order.push('answered')));
+  await site.admin.ask(CREATE, { url: hangs.url });
+  const { id, secret } = await site.admin.ask(CREATE, { url: flaky.url });
   await site.plan();
   await expect.poll(() => deliveries(id)).toMatchObject(Array(3).fill({ state: 'PENDING', lastOutcome: 'HTTP 503' }));
-  expect(await deliveries(stuck.id)).toMatchObject(Array(3).fill({ lastOutcome: null }));
+  expect(order[0]).toBe('answered');
   status = 204;
   await expect.poll(() => deliveries(id)).toMatchObject(Array(3).fill({ state: 'DELIVERED' }));
   const verified = new Map(

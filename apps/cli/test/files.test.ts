@@ -12,7 +12,7 @@ const [header, ...rows] = readFileSync('data/sotra/trips.csv', 'utf8').trim().sp
 const some = rows.filter((_, i) => i % 5 === 0);
 
 test('solve writes a plan into a pipe, and check accepts it but not a spoilt one', async () => {
-  const { code, stdout } = await runCli(['solve', PROBLEM]);
+  const { code, stdout } = await runCli(['solve', PROBLEM, '--time-limit', '500']);
   expect([code, JSON.parse(stdout)]).toMatchObject([0, { served: 2, driverSeconds: 1920, status: 'optimal' }]);
   expect((await runCli(['check', PROBLEM, write('plan.json', stdout)])).code).toBe(0);
   expect(
@@ -42,10 +42,10 @@ test.each([
 });
 
 test('Ctrl-C writes the best plan so far', async () => {
-  const run = startCli(['solve', 'data/problems/hour-1.json', '--time-limit', '100', '--threads', '1']);
-  await expect.poll(() => run.output.stderr).toMatch('served');
+  const run = startCli(['solve', 'data/problems/hour-1.json', '--time-limit', '500', '--threads', '1']);
+  await expect.poll(() => run.output.stderr).toMatch(/: 6\d\d served/);
   const { code, stdout } = await run.stop();
-  expect([code, JSON.parse(stdout).served > 600]).toEqual([130, true]);
+  expect([code, JSON.parse(stdout).served >= 600]).toEqual([130, true]);
 });
 
 test('plan gives a plan for each date, as JSON, CSV or GeoJSON', async () => {

@@ -3,9 +3,9 @@ import { configSchema } from '@samkjor/service';
 import pg from 'pg';
 import { expect, onTestFinished, test } from 'vitest';
 import { runCli, startCli } from '../../../test/cli.ts';
+import { emptyDatabase } from '../../../test/database.ts';
 import { scratchFolder } from '../../../test/files.ts';
 import { listen } from '../../../test/http.ts';
-import { emptyDatabase } from '../../../test/site.ts';
 
 const folder = scratchFolder();
 
@@ -30,6 +30,7 @@ test('the demo is planned once, survives a restart, a crash and a backup, and le
   expect(existsSync(lockFile)).toBe(false);
   const first = serve(['--demo', ...data]);
   await expect.poll(() => first.output.stdout).toMatch(/\d+ of 100 passengers ride with 35 drivers[^]*curl /);
+  expect(first.output.stdout).toMatch(/Its embedded database is PostgreSQL \d+\.\d+ from \S/);
   const date = /plan for (\S+) is published/.exec(first.output.stdout)[1];
   const state = (server) =>
     ask(
@@ -111,6 +112,7 @@ test('a start that cannot work names the cause, with no stack trace', async () =
     ],
     ['0', { DATABASE_URL: newer }, 1, /The database is newer than this build/],
     ['0', { SAMKJOR_TIME_ZONE: 'Bergen' }, 2, /SAMKJOR_TIME_ZONE: must be a time zone/],
+    ['0', { SAMKJOR_POSTGRES_BIN: folder }, 2, /SAMKJOR_POSTGRES_BIN: .* does not hold the programs/],
     ['0', { OIDC_AUDIENCE: 'api' }, 2, /OIDC_AUDIENCE: is set, so OIDC_ISSUER must be too/],
   ]) {
     const result = await runCli(['serve', '--port', port, '--data', `${folder}/unused`], env);

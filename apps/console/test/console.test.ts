@@ -46,6 +46,7 @@ describe.runIf(executablePath)('the console', () => {
       sketches: [await sotraSketch()],
       env: { OIDC_ISSUER: issuer.url, OIDC_AUDIENCE: 'api', OIDC_CONSOLE_CLIENT_ID: 'console' },
     });
+    await site.set({ timeLimitSeconds: 150 });
     town = await openSite({ now: Date.now(), region: await openTinyMap(folder) });
     browser = await chromium.launch({
       executablePath,
@@ -61,7 +62,7 @@ describe.runIf(executablePath)('the console', () => {
       viewport: { width: 820, height: 1100 },
       reducedMotion: 'reduce',
     });
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(180_000);
     page.on('dialog', (dialog) => troubles.push(dialog.message()));
     page.on('pageerror', (error) => troubles.push(error.message));
     page.on('console', (message) => /Content.Security.Policy/.test(message.text()) && troubles.push(message.text()));
@@ -219,6 +220,22 @@ describe.runIf(executablePath)('the console', () => {
     await page.unrouteAll();
     await button('Norsk').click();
     await page.getByRole('heading', { name: 'Reiser' }).waitFor();
+  });
+
+  test("puts the server's faults into Norwegian, in a form and in a file", async () => {
+    await page.getByRole('link', { name: 'Innstillinger' }).click();
+    await page.getByLabel('Stopptid i sekunder').fill('1000');
+    await button('Lagre').click();
+    await sees('stopSeconds: kan være høyst 900, ikke 1000');
+    await page.getByRole('link', { name: 'Reiser' }).click();
+    await button('Importer en fil').click();
+    const file = `id,rolle,dato,fra,til,senest,farge\n1,pilot,${DATE},O1,D1,08:00,blå\n2,sjåfør,${DATE},O1,D1,08:00,rød`;
+    await page
+      .getByLabel('Fil', { exact: true })
+      .setInputFiles({ name: 'reiser.csv', mimeType: 'text/csv', buffer: Buffer.from(file) });
+    await page.getByRole('row', { name: '2 rolle pilot må være sjåfør eller passasjer' }).waitFor();
+    await sees('1 ny, 0 oppdaterte, 0 uendrede. Disse kolonnene er ukjente og ble ikke lest: farge.');
+    await expectAccessible();
   });
 
   test('takes a token from a link, and keeps a participant out', async () => {

@@ -3,6 +3,7 @@ import {
   formatProblem,
   InputError,
   localDateOf,
+  parseBoundingBox,
   parseJson,
   parseProblem,
   parseTripWish,
@@ -151,4 +152,9 @@ describe('local time', () => {
       'earliestArrival: 08:20 is after the latest arrival, 07:30',
     );
   });
+});
+
+test('a bounding box is four numbers around an area', () => {
+  expect(parseBoundingBox('4.8,60.1,5.5,60.7')).toEqual({ west: 4.8, south: 60.1, east: 5.5, north: 60.7 });
+  expect(['5,60,4,61', '4,61,5,60', '4,60,5', '4,60,5,61,0', '4,60,east,61'].filter(parseBoundingBox)).toEqual([]);
 });

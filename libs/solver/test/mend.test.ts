@@ -1,7 +1,7 @@
 import { parseProblem, pickupsOf, Random, Rules } from '@samkjor/domain';
 import { mend, solve } from '@samkjor/solver';
 import { expect, test } from 'vitest';
-import { problemFile } from '../../../test/files.ts';
+import { problemFile, UNHURRIED } from '../../../test/files.ts';
 
 const without = (problem, ...ids) => ({
   ...problem,
@@ -25,7 +25,7 @@ const mending = (problem, routes, more = {}) =>
 
 test('cancelling the companion leaves the other their ride, with the bent limit recorded', async () => {
   const problem = problemFile('data/cases/needs-companion.json');
-  const mended = mending(without(problem, 'p2'), (await solve(problem, { threads: 1 })).plan.routes);
+  const mended = mending(without(problem, 'p2'), (await solve(problem, { threads: 1, ...UNHURRIED })).plan.routes);
   expect(mended.plan).toMatchObject({ served: 1, unserved: [], bound: undefined });
   expect(new Rules(mended.problem).planFaults(mended.plan)).toEqual([]);
   expect(new Rules(without(problem, 'p2')).planFaults(mended.plan).join()).toMatch('outside the window');
@@ -60,7 +60,10 @@ test('a leg that exists only by way of a cancelled stop is still driven', async 
     drivers: [{ ...trip('d', 'A'), seats: 2 }],
     passengers: [passenger('b', 'B'), passenger('c', 'C')],
   });
-  const { plan, bridges } = mending(without(problem, 'b'), (await solve(problem, { threads: 1 })).plan.routes);
+  const { plan, bridges } = mending(
+    without(problem, 'b'),
+    (await solve(problem, { threads: 1, ...UNHURRIED })).plan.routes,
+  );
   expect([plan, bridges]).toMatchObject([{ served: 1, driverSeconds: 330 }, [{ from: 'A', to: 'C', seconds: 210 }]]);
 });
 
@@ -91,7 +94,7 @@ test('whoever cancels or comes late, all others keep their car, meeting point an
 
 test("a driver's harmless change at the same time costs nobody their seat or their promise", async () => {
   const problem = problemFile('data/cases/needs-companion.json');
-  const { routes } = (await solve(problem, { threads: 1 })).plan;
+  const { routes } = (await solve(problem, { threads: 1, ...UNHURRIED })).plan;
   const { plan, stayed } = mending(without(problem, 'p2'), routes, { fresh: new Set([routes[0].driver]) });
   expect([plan.served, [...stayed]]).toEqual([1, ['p1']]);
 });

@@ -3,15 +3,15 @@ import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { packageUrl } from '@samkjor/domain';
 import { solve } from '@samkjor/solver';
-import { describe, expect, test } from 'vitest';
-import { outside, problemFile, rowsOf, scratchFolder } from '../../../test/files.ts';
+import { describe, expect, test, vi } from 'vitest';
+import { outside, problemFile, rowsOf, scratchFolder, UNHURRIED } from '../../../test/files.ts';
 
 const folder = scratchFolder();
 const medium = problemFile('data/problems/M2-1.json');
 
 describe.each(['default', 'arc-flow'])('with the %s preset', (preset) => {
   test.each(rowsOf('data/cases/expected.csv'))('the case %s serves %s in %s s', async (name, served, driverSeconds) => {
-    const { plan } = await solve(problemFile(`data/cases/${name}.json`), { preset, threads: 1, timeLimitSeconds: 100 });
+    const { plan } = await solve(problemFile(`data/cases/${name}.json`), { preset, threads: 1, ...UNHURRIED });
     expect(plan).toMatchObject({
       served: Number(served),
       driverSeconds: Number(driverSeconds),
@@ -22,7 +22,7 @@ describe.each(['default', 'arc-flow'])('with the %s preset', (preset) => {
 });
 
 test('each unserved passenger gets the first reason that applies', async () => {
-  const { plan } = await solve(problemFile('data/cases/reasons.json'), { threads: 1 });
+  const { plan } = await solve(problemFile('data/cases/reasons.json'), { threads: 1, ...UNHURRIED });
   expect(plan.unserved.map(({ reason }) => reason)).toEqual([
     'cars-taken',
     'no-driver-at-that-time',
@@ -31,7 +31,7 @@ test('each unserved passenger gets the first reason that applies', async () => {
 });
 
 test('two threads prove the optimum of a large problem of the study', async () => {
-  const { plan } = await solve(problemFile('data/problems/L2-2.json'), { threads: 2, timeLimitSeconds: 100 });
+  const { plan } = await solve(problemFile('data/problems/L2-2.json'), { threads: 2, ...UNHURRIED });
   expect(plan).toMatchObject({ served: 70, driverSeconds: 46_248, status: 'optimal' });
 });
 
@@ -64,21 +64,18 @@ test('500 identical passengers fill eight-seat cars', async () => {
     drivers: copies({ ...base.drivers[0], seats: 8 }, 50),
     passengers: copies(base.passengers[0], 500),
   };
-  expect((await solve(problem, { threads: 1, timeLimitSeconds: 100 })).plan).toMatchObject({
-    served: 400,
-    status: 'optimal',
-  });
+  expect((await solve(problem, { threads: 1, ...UNHURRIED })).plan).toMatchObject({ served: 400, status: 'optimal' });
 });
 
-test('an arc-flow model that is too large is refused', async () => {
+test("the arc-flow model's refusal of a problem reaches the caller", async () => {
   await expect(
-    solve(problemFile('data/problems/hour-1.json'), { preset: 'arc-flow', timeLimitSeconds: 100 }),
-  ).rejects.toThrow('more than the limit of 150,000 arcs');
+    solve(problemFile('data/problems/hour-1.json'), { preset: 'arc-flow', ...UNHURRIED }),
+  ).rejects.toMatchObject({ name: 'InputError', message: expect.stringContaining('more than the limit') });
 });
 
 test.each([
   ['throws', 'throw new Error("broken")', /bounds failed \(broken\)/],
-  ['never returns', 'for (;;);', /overran its time limit/],
+  ['never returns', 'new BroadcastChannel("stuck").postMessage(""); for (;;);', /overran its time limit/],
 ])(
   'if the prover %s, the best plan so far comes with a warning, and the next run works',
   async (name, fault, warning) => {
@@ -91,18 +88,21 @@ test.each([
     });
     await import('${packageUrl('dist/solver-thread.js')}');`;
     writeFileSync(script, wrapper);
+    // The time limit passes when the prover is stuck, and not before.
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    const stuck = Object.assign(new BroadcastChannel('stuck'), { onmessage: () => vi.runOnlyPendingTimers() });
     const { plan } = await solve(medium, {
+      ...UNHURRIED,
       threads: 2,
-      timeLimitSeconds: 6,
       iterations: 20_000,
       threadScript: pathToFileURL(script),
+    }).finally(() => {
+      stuck.close();
+      vi.useRealTimers();
     });
     expect(plan.warnings.join()).toMatch(warning);
     expect(plan.served).toBeGreaterThan(15);
-    expect((await solve(medium, { threads: 2, timeLimitSeconds: 100 })).plan).toMatchObject({
-      status: 'optimal',
-      warnings: [],
-    });
+    expect((await solve(medium, { threads: 2, ...UNHURRIED })).plan).toMatchObject({ status: 'optimal', warnings: [] });
   },
 );
 

@@ -3,6 +3,7 @@ import { readDemand, readTrips, sotraFile, sotraSketch } from '@samkjor/exchange
 import { solve } from '@samkjor/solver';
 import { generateProblem, GROUPS, recipe, Region, reportHtml, tripFile, variation } from '@samkjor/studies';
 import { expect, test } from 'vitest';
+import { UNHURRIED } from '../../../test/files.ts';
 
 const sketch = await sotraSketch();
 const regionOf = async (demand, zone = undefined) =>
@@ -31,7 +32,7 @@ test('a seed always gives the same problem, and another seed another', async () 
 });
 
 test('a small problem is redrawn until three quarters can be served', async () => {
-  expect((await solve(await generate(GROUPS.S2), { threads: 1 })).plan.served).toBeGreaterThanOrEqual(5);
+  expect((await solve(await generate(GROUPS.S2), { threads: 1, ...UNHURRIED })).plan.served).toBeGreaterThanOrEqual(5);
 });
 
 test('a table of counts is followed, and a trip file of it can be read back', async () => {

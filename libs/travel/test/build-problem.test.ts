@@ -4,6 +4,7 @@ import { solve } from '@samkjor/solver';
 import { buildProblem, grownMatrix, packLegs, unpackLegs } from '@samkjor/travel';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
+import { UNHURRIED } from '../../../test/files.ts';
 import { startOsrm } from '../../../test/osrm.ts';
 
 const sketch = await sotraSketch();
@@ -119,8 +120,8 @@ test('the legs that are left out change no optimum', async () => {
   ];
   full.seconds.set(table.seconds);
   const [sparse, dense] = [
-    (await solve(problem, { timeLimitSeconds: 100 })).plan,
-    (await solve({ ...problem, travel: full }, { timeLimitSeconds: 100 })).plan,
+    (await solve(problem, UNHURRIED)).plan,
+    (await solve({ ...problem, travel: full }, UNHURRIED)).plan,
   ];
   expect(legs.reduce((sum, row) => sum + row.to.length, 0)).toBeLessThan(0.5 * problem.locations.length ** 2);
   expect(sparse).toMatchObject({ status: 'optimal', served: dense.served, driverSeconds: dense.driverSeconds });

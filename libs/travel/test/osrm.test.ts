@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { NO_ROAD } from '@samkjor/domain';
 import { OsrmSource } from '@samkjor/travel';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { outside } from '../../../test/files.ts';
 import { listen, reply } from '../../../test/http.ts';
 import { osrmSeconds, startOsrm } from '../../../test/osrm.ts';
@@ -57,11 +57,14 @@ const FAULTS = {
       response.writeHead(200, { 'content-length': 99 }).write('{"code"', () => request.socket.destroy()),
     /connection failed/,
   ],
-  silence: [() => {}, /no reply within 0.4 s/],
+  // The client's clock moves only here, so a slow machine cannot make a good reply late.
+  silence: [() => vi.advanceTimersByTime(30_000), /no reply within 30 s/],
 };
 
 test.each(Object.entries(FAULTS))('%s is tried again, and named if it lasts', async (name, [fault, cause]) => {
-  const { osrm, source } = await setUp({}, { attempts: 3, timeoutMs: name === 'silence' ? 400 : undefined });
+  const { osrm, source } = await setUp({}, { attempts: 3 });
+  if (name === 'silence') vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
   osrm.faults.push(fault);
   expect((await source.table(points(1), points(2))).seconds[1]).toBeGreaterThan(0);
   osrm.faults.push(fault, fault, fault);

@@ -1,4 +1,12 @@
 import { parseProblem, Random } from '@samkjor/domain';
+import fc from 'fast-check';
+import { expect } from 'vitest';
+
+/** For `randomProblem`. */
+export const seeds = fc.noShrink(fc.noBias(fc.nat()));
+
+/** PROPERTY_SCALE=100 makes a long hunt of a quick test. */
+export const runs = (usual) => ({ seed: 7, numRuns: usual * Number(process.env.PROPERTY_SCALE ?? 1) });
 
 /** A small problem with asymmetric times, shortcuts, missing roads, stop time, mixed seats and twins. */
 export function randomProblem(seed, { drivers = 3, passengers = 5 } = {}) {
@@ -58,7 +66,8 @@ function* orders(passengers, action) {
   }
 }
 
-function quickest(rules, driver, riders) {
+/** The least time of any valid route for the driver with just these passengers, or Infinity. */
+export function quickest(rules, driver, riders) {
   let best = Infinity;
   for (const pickups of riders.length <= driver.seats ? orders(riders, 'pickup') : []) {
     for (const dropoffs of orders(riders, 'dropoff')) {
@@ -86,4 +95,12 @@ export function leastSecondsByServed(rules) {
   for (const set of sets.filter((each) => least[each] < Infinity))
     byServed[members(set).length] = Math.min(byServed[members(set).length] ?? Infinity, least[set]);
   return byServed;
+}
+
+export const optimumOf = (least) => ({ served: least.length - 1, driverSeconds: least.at(-1) });
+
+/** That the bound on a plan excludes nothing that brute force has found. */
+export function expectSound(objectives, bound, least) {
+  expect(bound.served).toBeGreaterThanOrEqual(least.length - 1);
+  expect(bound.driverSeconds).toBeLessThanOrEqual(Math.min(...least.slice(objectives.served).filter(Number.isFinite)));
 }

@@ -1,0 +1,68 @@
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { mistakesIn } from '../src/languages/catalogue-check.ts';
+
+/** The library as a page would load it. */
+function loadIn(browserLanguage, chosen = null) {
+  vi.resetModules();
+  vi.stubGlobal('navigator', { language: browserLanguage });
+  vi.stubGlobal('localStorage', { getItem: () => chosen });
+  return import('@samkjor/web');
+}
+afterEach(() => vi.unstubAllGlobals());
+
+test.each([
+  ['nb-NO', null, 'nb'],
+  ['no', null, 'nb'],
+  ['xx-XX', null, 'en'],
+  ['nb-NO', 'en', 'en'],
+  ['nb-NO', 'withdrawn', 'nb'],
+])('a browser in %s that has chosen %s gets %s', async (browserLanguage, chosen, code) => {
+  expect((await loadIn(browserLanguage, chosen)).language.code).toBe(code);
+});
+
+test.each([
+  ['en', ['1 passenger', '1,200 passengers', 'Out: <b>{x}</b>']],
+  ['nb', ['1 passasjer', '1\u00a0200 passasjerer', 'Av: <b>{x}</b>']],
+])('texts in %s have its plurals and numbers, and values stay text', async (code, texts) => {
+  const { t } = await loadIn(code);
+  expect([
+    t('points.passengers', { count: 1 }),
+    t('points.passengers', { count: 1200 }),
+    t('rides.getsOut', { name: '<b>{x}</b>' }),
+  ]).toEqual(texts);
+});
+
+describe("a server's fault", () => {
+  const inRow = (fault) => ({
+    code: 'BAD_ROWS',
+    values: { count: 1, advice: '', rows: [{ code: 'IN_ROW', values: { row: 2, fault } }] },
+  });
+
+  test('is translated with the faults within it', async () => {
+    expect((await loadIn('nb')).translated(inRow({ code: 'TOO_BIG', values: { max: 8 } }))).toBe(
+      '1 rad med feil\n  rad 2: kan være høyst 8',
+    );
+  });
+
+  test("is left to the server's English for English readers, and where any part is unknown", async () => {
+    expect((await loadIn('en')).translated({ code: 'MISSING', values: {} })).toBeUndefined();
+    expect((await loadIn('nb')).translated(inRow({ code: 'FROM_THE_FUTURE', values: {} }))).toBeUndefined();
+  });
+});
+
+test('a translation is faulted for a text that is missing, left over or malformed, or has other values', () => {
+  const source = {
+    good: '{n, plural, one {# car of {who}} other {# cars}}',
+    gone: 'Yes',
+    bent: 'No',
+    odd: 'Hi {name}',
+  };
+  const translation = { good: '{who}: {n, number}', bent: 'Nei {', odd: 'Hei {navn}', extra: 'Kanskje' };
+  expect(mistakesIn(translation, source)).toEqual([
+    'gone is missing; in English it is: Yes',
+    expect.stringMatching(/^bent is not in ICU message format/),
+    'odd uses {navn}, which it is not given',
+    'odd leaves out {name}',
+    'extra is not a key of the English source',
+  ]);
+});
