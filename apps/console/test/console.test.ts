@@ -208,6 +208,9 @@ describe.runIf(executablePath)('the console', () => {
 
   test('has an explorer that runs a query', async () => {
     await page.goto(`${site.url}/explorer?query={installation{timeZone}}`);
+    // The button is there before the editors have loaded, and does nothing until then.
+    await page.locator('.graphiql-query-editor .CodeMirror', { hasText: 'timeZone' }).waitFor();
+    await page.locator('.graphiql-response .CodeMirror').waitFor();
     await page.getByRole('button', { name: /Execute query/ }).click();
     await sees('Europe/Oslo');
     await expectAccessible();
