@@ -1,7 +1,7 @@
 // Installs the packages, unless they are up to date, and has Nx build what has changed. It may import nothing from npm.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { nx } from './nx.js';
 
 /** Holds the hash of the lock file that the packages were installed from. */
@@ -28,6 +28,8 @@ const isCurrent = existsSync(STAMP) && readFileSync(STAMP, 'utf8') === lock;
 if (!hasTools || !(isCurrent || process.argv.includes('--prepare'))) install();
 writeFileSync(STAMP, lock);
 
+// Nx adds to dist/ and never takes from it, so a package or an upgraded checkout would keep old bundles.
+if (!isCurrent || process.argv.includes('--prepare')) rmSync('dist', { recursive: true, force: true });
 if (!existsSync('dist')) console.error('Building …');
 const { status, stdout, stderr } = nx(['run-many', '--targets=build', '--output-style=static']);
 if (status !== 0) console.error(stdout, stderr);
