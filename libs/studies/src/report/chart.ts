@@ -2,7 +2,7 @@ import { type Chart, escapeHtml } from './section.ts';
 
 const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [860, 300, 56, 24, 64];
 /** From Okabe and Ito's palette, which the colour-blind can tell apart. */
-const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00'];
+const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
 const MAX_LABELS = 10;
 
 /** A figure in plain SVG. Chart libraries need a browser to draw in, and the page is to need no script. */
@@ -20,7 +20,7 @@ export function chartHtml({ style, xLabel, yLabel, categories, series }: Chart):
   );
   const labels = categories.flatMap((name, i) =>
     i % Math.ceil(categories.length / MAX_LABELS) === 0
-      ? name.split(/(?<=^\S+ with) /).map((line, row) => text(x(i), HEIGHT - BOTTOM + 18 + 14 * row, 'middle', line))
+      ? linesOf(name).map((line, row) => text(x(i), HEIGHT - BOTTOM + 18 + 14 * row, 'middle', line))
       : [],
   );
   const marks = series.map(({ values }, s) => {
@@ -33,19 +33,28 @@ export function chartHtml({ style, xLabel, yLabel, categories, series }: Chart):
               `<rect x="${Math.round(atX - 0.35 * band + s * width)}" y="${atY}" width="${width - 2}" height="${Math.max(0, y(0) - atY)}"/>`,
           )
         : [
-            `<polyline points="${points.join(' ')}" fill="none" stroke="${COLOURS[s]}" stroke-width="2"/>`,
+            `<polyline points="${points.join(' ')}" fill="none" stroke="${colourOf(s)}" stroke-width="2"/>`,
             ...(points.length > MAX_LABELS
               ? []
               : points.map(([atX, atY]) => `<circle cx="${atX}" cy="${atY}" r="4"/>`)),
           ];
-    return `<g fill="${COLOURS[s]}">${shapes.join('')}</g>`;
+    return `<g fill="${colourOf(s)}">${shapes.join('')}</g>`;
   });
   const legend = series.map(
-    ({ name }, s) => `<span><i style="background:${COLOURS[s]}"></i>${escapeHtml(name)}</span>`,
+    ({ name }, s) => `<span><i style="background:${colourOf(s)}"></i>${escapeHtml(name)}</span>`,
   );
   const axes = [text(LEFT, 12, 'start', yLabel), text((LEFT + WIDTH) / 2, HEIGHT - 6, 'middle', xLabel)];
   const title = escapeHtml(`${series.map(({ name }) => name).join(', ')} by ${xLabel}`);
   return `<figure><svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${title}">${[...grid, ...labels, ...axes, ...marks].join('')}</svg><figcaption>${legend.join('')}</figcaption></figure>`;
+}
+
+function colourOf(series: number): string {
+  return COLOURS[series % COLOURS.length];
+}
+
+/** A label of the form "A with B" is too wide for one line, and breaks after "with". */
+function linesOf(label: string): string[] {
+  return label.split(/(?<=^\S+ with) /);
 }
 
 function niceStep(least: number): number {
