@@ -29,6 +29,13 @@ test('a second day with the same trips asks only whether the map is the same, an
   expect([(await site.trip(lost)).unservedReason, (await site.trip(driver, 'ride { path }')).ride.path.length]).toEqual(
     ['SWAPPED_COORDINATES', 8],
   );
+  const { nodes } = await site.admin.ask(`{ unservedTrips { nodes { detail detailFault { code values } } } }`);
+  expect(nodes).toEqual([
+    {
+      detail: 'The latitude and longitude of the origin seem to be swapped.',
+      detailFault: { code: 'SEEMS_SWAPPED', values: { end: 'origin' } },
+    },
+  ]);
   const { tables } = osrm;
   expect([(await site.plan('2027-01-12')).served, osrm.tables]).toEqual([1, tables + PROBES]);
   await site.sql(`UPDATE cached_points SET expires_at = now() - interval '1 second'`);

@@ -12,8 +12,11 @@ async function open(env = { SAMKJOR_ALLOW_PRIVATE_WEBHOOKS: 'true' }) {
   await site.as('d').register('DRIVER', km(0), km(20));
   await site.as('p').register('PASSENGER', km(5), km(20));
   const deliveries = async (id) =>
-    (await site.admin.ask(`{ webhookDeliveries(webhookId: "${id}") { nodes { id eventId state lastOutcome } } }`))
-      .nodes;
+    (
+      await site.admin.ask(
+        `{ webhookDeliveries(webhookId: "${id}") { nodes { id eventId state lastOutcome lastOutcomeFault { code } } } }`,
+      )
+    ).nodes;
   return { site, deliveries };
 }
 
@@ -84,6 +87,10 @@ test('a loopback target is refused when it is added, and again when a name leads
     [target.url.replace('127.0.0.1', 'localhost')],
   );
   await site.plan();
-  await expect.poll(() => deliveries(id)).toMatchObject([{ lastOutcome: 'refused: the address is private' }]);
+  await expect
+    .poll(() => deliveries(id))
+    .toMatchObject([
+      { lastOutcome: 'refused: the address is private', lastOutcomeFault: { code: 'DELIVERY_REFUSED' } },
+    ]);
   expect(target.requests).toEqual([]);
 });

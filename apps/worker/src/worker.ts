@@ -85,7 +85,8 @@ async function keepRunning(
         pollInterval: 1000,
         parsedCronItems: [],
         logger: new Logger(() => () => {}),
-        // Only in batches is a job's end waited for and its failure caught. Otherwise that failure ends the process.
+        // A delay of 0 turns batching on. Without it, graphile-worker does not catch an error in recording that a job has
+        // ended, and the process dies of it.
         preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
       });
       signal.addEventListener('abort', stop);

@@ -15,8 +15,8 @@ import { demoMeetingPoints, demoTrips } from './demo-region.ts';
 import { Planner } from './planning/planner.ts';
 import { runPlan } from './planning/run-plan.ts';
 import type { Service } from './service.ts';
-import { storeTrips } from './trips/import-trips.ts';
 import { isPublicHoliday } from './trips/holidays.ts';
+import { storeTrips } from './trips/import-trips.ts';
 
 const DEMO: Person = { role: 'admin', subject: 'demo' };
 const HISTORY_DAYS = 21;
@@ -47,14 +47,14 @@ export async function loadDemo(service: Service): Promise<IsoDate> {
   return date;
 }
 
-/** Not so where the installation was given its map, or another, after the demo had been loaded. */
-export async function isDemoOnOwnMap(service: Service): Promise<boolean> {
+/** Whether the demo was loaded with the map that is now in use. */
+export async function isDemoOnCurrentMap(service: Service): Promise<boolean> {
   return ((await readValue(service.db, 'demo')) as DemoState).map === service.map?.prepared.version;
 }
 
 /** Plans the working days of the weeks before the demo's date, each with some of its commuters. Days that have a plan are skipped. */
 export async function loadDemoHistory(service: Service, signal: AbortSignal): Promise<void> {
-  if (!(await isDemoOnOwnMap(service))) return;
+  if (!(await isDemoOnCurrentMap(service))) return;
   const { date: demoDate } = (await readValue(service.db, 'demo')) as DemoState;
   for (let back = 1; back <= HISTORY_DAYS && !signal.aborted; back++) {
     const date = addDays(demoDate, -back);

@@ -7,6 +7,8 @@ import {
   listTrips,
   markCancelled,
   meetingPointsNamed,
+  participantsById,
+  tripsById,
 } from '@samkjor/store';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -89,4 +91,12 @@ test("one list's cursor is refused by another", async () => {
   await expect(listTrips(db, {}).page({ size: 1, after: listMeetingPoints(db, true).cursorOf(point) })).rejects.toThrow(
     'after: is not a cursor',
   );
+});
+
+test('a listed trip or person is the same row as one read by its id', async () => {
+  const { db } = await openDatabase();
+  const { id, participantId } = await addTrip(db, 'Åse');
+  await markCancelled(db, [id]);
+  expect(await everything(listTrips(db, { includeCancelled: true }))).toEqual(await tripsById(db, [id]));
+  expect(await everything(listParticipants(db))).toEqual(await participantsById(db, [participantId]));
 });

@@ -62,7 +62,7 @@ export async function measureAccess(
 
 /** The time of each of some scattered legs. */
 export async function pairSeconds(pairs: readonly (readonly [Point, Point])[], fetcher: LegFetcher): Promise<number[]> {
-  // Starts follow their targets, and targets their neighbours, so that the rows of one tile want a few near columns.
+  // Targets are ordered by position, and starts by their target, so each table that is asked for covers few, nearby points.
   const targets = inSpatialOrder(pairs.map(([, to]) => to));
   const byTarget = groupBy(pairs, ([, to]) => pointKey(to));
   const starts = [...new Set(targets.map(pointKey))].flatMap((key) => byTarget.get(key)!.map(([from]) => from));

@@ -5,7 +5,6 @@ import {
   type PlanningSettings,
   type Problem,
   PROBLEM_LIMITS,
-  type RejectedTrip,
   requireAtMost,
   type Trip,
   type Warnings,
@@ -18,16 +17,15 @@ import { LegFetcher } from './leg-fetcher.ts';
 import { fillMatrix, grownMatrix } from './matrix.ts';
 import type { ProblemRequest } from './problem-request.ts';
 import { RushHour } from './rush-hour.ts';
-import { screenTrips } from './screening.ts';
+import { type Rejections, screenTrips } from './screening.ts';
 import type { TravelSource } from './source.ts';
 import { StraightLineSource } from './sources/straight-line.ts';
 import { chooseSources } from './travel-sources.ts';
 import { type Newcomers, travellersOf } from './travellers.ts';
 import { wantedLegs } from './wanted-legs.ts';
 
-export interface BuiltProblem extends Warnings {
+export interface BuiltProblem extends Rejections, Warnings {
   readonly problem: Problem;
-  readonly rejected: readonly RejectedTrip[];
 
   readonly source: TravelSource;
   /** The legs that the base did not have. */
@@ -41,8 +39,8 @@ export async function buildProblem(request: ProblemRequest): Promise<BuiltProble
   const { source } = fetchers.car;
   const {
     kept: trips,
-    rejected,
     warnings,
+    ...rejections
   } = await screenTrips(request.trips, request.base?.locations ?? [], fetchers.car);
   const newcomers = await travellersOf(trips, request, fetchers);
   const outline = outlineOf(request, newcomers, source);
@@ -62,7 +60,7 @@ export async function buildProblem(request: ProblemRequest): Promise<BuiltProble
   });
   return {
     ...(await withLegs(legs, newcomers, rushHour, new LegFetcher(source, request), request.base)),
-    rejected,
+    ...rejections,
     ...warningsOf(warnings),
     source,
   };

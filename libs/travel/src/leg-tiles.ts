@@ -7,7 +7,7 @@ export interface Gap {
   readonly cells: Int32Array;
 }
 
-/** One table to ask for. */
+/** A block of the matrix, which the source is asked for as one table. */
 export interface LegTile {
   readonly gaps: readonly Gap[];
   /** In rising order. */
@@ -15,7 +15,7 @@ export interface LegTile {
 }
 
 const BAND_ROWS = { usual: 100, thin: 5000 };
-/** A row that lacks this little has been fetched before, but for a few newcomers. */
+/** A row that lacks no more cells than this is already cached, except for its legs to newly added places. */
 const THIN_CELLS = 8;
 const THIN_COLUMNS = 16;
 

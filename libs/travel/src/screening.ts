@@ -2,6 +2,7 @@ import {
   fault,
   type Fault,
   firstTenOf,
+  inEnglish,
   metresBetween,
   type Point,
   pointKey,
@@ -17,12 +18,23 @@ const EDGE_METRES = 100;
 /** A walk to the kerb that is longer than this makes a planned time wrong by minutes. */
 const LONG_WALK_METRES = 300;
 
+export interface Rejections {
+  readonly rejected: readonly RejectedTrip[];
+  /** The detail of each, by trip. */
+  readonly rejectionFaults: ReadonlyMap<string, Fault>;
+}
+
+interface Rejection {
+  readonly reason: RejectedTrip['reason'];
+  readonly cause: Fault;
+}
+
 /** Rejects the trips whose coordinates cannot be right, and keeps the rest. The texts name no coordinates. */
 export async function screenTrips(
   trips: readonly Trip[],
   others: readonly Point[],
   roads: LegFetcher,
-): Promise<{ kept: Trip[]; rejected: RejectedTrip[]; warnings: Fault[] }> {
+): Promise<Rejections & { kept: Trip[]; warnings: Fault[] }> {
   const ends = trips.flatMap((trip) => [trip.origin, trip.destination]);
   const snapOf = await snapper(ends, roads);
   const isBeyond = (point: Point): boolean => roads.source.covers?.(point) === false;
@@ -36,26 +48,29 @@ export async function screenTrips(
       ? isOffMap(point) && !isOffMap(mirrored(point), mirrorSnapOf)
       : metresBetween(point, centre) > STRAY_METRES && metresBetween(mirrored(point), centre) < STRAY_METRES);
 
-  const rejectionOf = (trip: Trip, end: 'origin' | 'destination'): Omit<RejectedTrip, 'trip'> | undefined => {
+  const rejectionOf = (trip: Trip, end: 'origin' | 'destination'): Rejection | undefined => {
     const point = trip[end];
-    if (point.lat === 0 && point.lon === 0)
-      return { reason: 'zero-coordinates', detail: `The ${end} is at 0,0, which usually means that it is missing.` };
-    if (isSwapped(point))
-      return { reason: 'swapped-coordinates', detail: `The latitude and longitude of the ${end} seem to be swapped.` };
+    if (point.lat === 0 && point.lon === 0) return { reason: 'zero-coordinates', cause: fault('AT_ZERO', { end }) };
+    if (isSwapped(point)) return { reason: 'swapped-coordinates', cause: fault('SEEMS_SWAPPED', { end }) };
     if (!isOffMap(point)) return undefined;
     const km = (snapOf(point) / 1000).toFixed(snapOf(point) < 1000 ? 1 : 0);
-    const detail = roads.source.covers
-      ? `The ${end} is ${isBeyond(point) ? 'outside the map, and ' : ''}${km} km from the nearest street on the map.`
-      : `The ${end} is ${km} km from the nearest road known to the ${roads.source.name} source.`;
-    return { reason: 'off-map', detail };
+    const cause = roads.source.covers
+      ? fault('OFF_THE_MAP', { end, km, isOutside: isBeyond(point) ? 'yes' : 'no' })
+      : fault('FAR_FROM_ROADS', { end, km, source: roads.source.name });
+    return { reason: 'off-map', cause };
   };
-  const rejected = trips.flatMap((trip) => {
+  const rejections = trips.flatMap((trip) => {
     const rejection = rejectionOf(trip, 'origin') ?? rejectionOf(trip, 'destination');
     return rejection ? [{ trip: trip.id, ...rejection }] : [];
   });
-  const rejectedIds = new Set(rejected.map(({ trip }) => trip));
-  const kept = trips.filter(({ id }) => !rejectedIds.has(id));
-  return { kept, rejected, warnings: roads.source.covers ? longWalkWarnings(kept, snapOf) : [] };
+  const rejectionFaults = new Map(rejections.map(({ trip, cause }) => [trip, cause]));
+  const kept = trips.filter(({ id }) => !rejectionFaults.has(id));
+  return {
+    kept,
+    rejected: rejections.map(({ trip, reason, cause }) => ({ trip, reason, detail: inEnglish(cause) })),
+    rejectionFaults,
+    warnings: roads.source.covers ? longWalkWarnings(kept, snapOf) : [],
+  };
 }
 
 /** Names the trips that a map serves only from afar, as where an extract ends at a border within its own box. */

@@ -30,7 +30,8 @@ export async function travellersOf(
   const locations = new Locations(base?.locations ?? [], meetingPoints);
   const ownId = (trip: Trip, end: TripEnd): string => locations.idAt(trip[end], `${trip.id}:${end}`);
   const [drivers, passengers] = ['driver', 'passenger'].map((role) => trips.filter((trip) => trip.role === role));
-  // Numbered by role and then by time, the locations that want the same legs lie together, and tiles waste little.
+  // Locations are numbered by role and then by time. Those that need the same legs then lie together in the matrix, so
+  // the tables that are asked for hold few needless cells.
   for (const group of [drivers, passengers]) {
     const inOrder = group.toSorted(
       (a, b) => a.latestArrival - b.latestArrival || (a.maxTravelMinutes ?? 0) - (b.maxTravelMinutes ?? 0),

@@ -3,11 +3,13 @@ import { earliestDeparture, type Legs, metresBetween, type Problem } from '@samk
 type Travellers = Pick<Problem, 'drivers' | 'passengers'>;
 type Role = 'origin' | 'pickup' | 'dropoff' | 'destination';
 
-/** When a car can be at a location in one role, and when those who use it there can be on the road. */
+/** A location in one role. */
 interface Presence {
   readonly location: number;
+  /** The period in which a car can stop here. */
   from: number;
   until: number;
+  /** The period in which those who use this stop can be under way. */
   roadFrom: number;
   roadUntil: number;
 }

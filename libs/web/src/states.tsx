@@ -31,7 +31,7 @@ export function Failure({ error, retry }: { error: Error | null; retry?: () => v
   );
 }
 
-interface Query<T> {
+export interface Query<T> {
   readonly data: T | undefined;
   readonly error: Error | null;
   readonly refetch: () => unknown;

@@ -44,6 +44,11 @@ describe("a server's fault", () => {
     );
   });
 
+  test('has its numbers as the language writes them', async () => {
+    const offMap = { code: 'OFF_THE_MAP', values: { end: 'origin', km: '0.3', isOutside: 'no' } };
+    expect((await loadIn('nb')).translated(offMap)).toBe('Startstedet ligger 0,3 km fra nærmeste gate på kartet.');
+  });
+
   test("is left to the server's English for English readers, and where any part is unknown", async () => {
     expect((await loadIn('en')).translated({ code: 'MISSING', values: {} })).toBeUndefined();
     expect((await loadIn('nb')).translated(inRow({ code: 'FROM_THE_FUTURE', values: {} }))).toBeUndefined();

@@ -5,7 +5,7 @@ import express, { type Response, Router } from 'express';
 
 const FOLDER = fileURLToPath(packageUrl('dist/console'));
 
-/** The map's worker goes by the policy of its own script, and the API's would let it fetch nothing. */
+/** A web worker obeys the policy sent with its own script. Under the API's, MapLibre's worker could fetch no tiles. */
 const setHeaders = (response: Response): void => response.removeHeader('content-security-policy');
 
 /** The console's files, and its page at each of its own addresses. */

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { impactOf, type IsoDate, type Objectives, type Totals } from '@samkjor/domain';
-import { isDemoOnOwnMap, LocalTokens, readSettings, type Service } from '@samkjor/service';
+import { isDemoOnCurrentMap, LocalTokens, readSettings, type Service } from '@samkjor/service';
 import { listPlans, publishedPlan } from '@samkjor/store';
 import { figure, proofText } from '../summary.ts';
 
@@ -11,7 +11,7 @@ export async function welcome(service: Service, url: string, date: IsoDate, sign
   const { db } = service;
   const latest = async (): ReturnType<typeof publishedPlan> =>
     (await publishedPlan(db, date)) ?? (await listPlans(db, { from: date, to: date }).page({ size: 1 }))[0];
-  if (!(await isDemoOnOwnMap(service)))
+  if (!(await isDemoOnCurrentMap(service)))
     console.log(
       'The demo in this installation was not made on the map that it has now. For a new one, give --data a new folder.',
     );

@@ -1,4 +1,4 @@
-import { graphql, MapView, useAnswer } from '@samkjor/web';
+import { graphql, Loaded, MapView, useAnswer } from '@samkjor/web';
 import type { ComponentProps, ReactNode } from 'react';
 
 const STYLE = graphql(`
@@ -9,8 +9,8 @@ const STYLE = graphql(`
   }
 `);
 
-/** On the base map that the settings name. If those cannot be read, on the installation's own. */
+/** On the base map that the settings name. */
 export function ConsoleMap(props: Omit<ComponentProps<typeof MapView>, 'styleUrl'>): ReactNode {
-  const { data, isError } = useAnswer(STYLE, {});
-  return <MapView {...props} styleUrl={isError && !data ? null : data?.mapStyleUrl} />;
+  const settings = useAnswer(STYLE, {});
+  return <Loaded query={settings}>{({ mapStyleUrl }) => <MapView {...props} styleUrl={mapStyleUrl} />}</Loaded>;
 }

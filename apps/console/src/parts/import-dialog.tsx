@@ -31,7 +31,7 @@ interface Props {
 interface ChosenFile {
   readonly file: File;
   readonly chosenAt: number;
-  base64?: Promise<string>;
+  base64?: string;
 }
 
 /** Asks for a file, and shows what it would do. */
@@ -51,7 +51,7 @@ export function ImportDialog({ title, formats, run, options, children, onClose }
         <ImportPreview
           key={chosen.chosenAt}
           subject={t('import.goodRows')}
-          run={async (dryRun) => run({ file: await (chosen.base64 ??= base64Of(chosen.file)), dryRun })}
+          run={async (dryRun) => run({ file: (chosen.base64 ??= await base64Of(chosen.file)), dryRun })}
           version={[options, chosen.chosenAt]}
         />
       )}

@@ -9,7 +9,7 @@ export interface Insertion {
   readonly addedSeconds: number;
 }
 
-/** A plan being worked on. Routes never change, so copies share them. */
+/** A plan being worked on. A `Car` is immutable and is replaced as a whole, so copies of a plan share them. */
 export class Solution implements Objectives {
   served = 0;
   driverSeconds = 0;

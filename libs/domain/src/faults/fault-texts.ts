@@ -142,6 +142,18 @@ const RUNS = {
     "These trips begin or end over {metres} m from the map's nearest street, and the way there is not counted: {trips}.",
 } as const;
 
+/** Why a trip is left out of a plan. `end` is origin or destination. */
+const REJECTIONS = {
+  AT_ZERO: 'The {end} is at 0,0, which usually means that it is missing.',
+  SEEMS_SWAPPED: 'The latitude and longitude of the {end} seem to be swapped.',
+  OFF_THE_MAP:
+    'The {end} is {isOutside, select, yes {outside the map, and } other {}}{km} km from the nearest street on the map.',
+  FAR_FROM_ROADS: 'The {end} is {km} km from the nearest road known to the {source} source.',
+} as const;
+
+/** Why a webhook's attempt got no answer. */
+const DELIVERIES = { DELIVERY_REFUSED: 'refused: the address is private', DELIVERY_FAILED: 'failed: {cause}' } as const;
+
 /** Of a file as a whole. */
 const FILES = {
   FILE_EMPTY: 'the file is empty',
@@ -227,6 +239,8 @@ export const FAULT_TEXTS = {
   ...SETTINGS,
   ...PUBLISHING,
   ...RUNS,
+  ...REJECTIONS,
+  ...DELIVERIES,
   ...FILES,
   ...CELLS,
   ...PLACES,

@@ -23,6 +23,7 @@ const TO = ['destination', 'to', 'til', 'mål', 'destinasjon', 'reisemål'];
 const LAT = ['lat', 'latitude', 'breddegrad', 'bredde'];
 const LON = ['lon', 'lng', 'long', 'longitude', 'lengdegrad', 'lengde'];
 
+/** Each column, with the other headings that it may have. */
 const COLUMNS = {
   id: ['trip id', 'tur id', 'reise id'],
   role: ['rolle'],

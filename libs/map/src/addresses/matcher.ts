@@ -82,7 +82,8 @@ export class Matcher {
     if (consistsOf(rest, (key) => stated.includes(key))) return { address, isStated: true };
     const towns = [town, ...areas].map((part) => this.keyOf(part)).filter(Boolean);
     const isTownTyped = towns.includes(looseKey(rest.filter((word) => !POSTCODE.test(word))));
-    // Where the source has no postcode, a typed one must be that of the town, or stand beside its name and be no other's.
+    // For an address without a postcode. Typed with the town, a postcode fits unless it is known only for other towns.
+    // Typed alone, its commonest town must be the address's.
     const mayBePostcode = (key: string): boolean => {
       const posted = this.townsOfPostcode.get(key);
       if (postcode || !POSTCODE.test(key)) return false;

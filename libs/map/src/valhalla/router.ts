@@ -13,7 +13,7 @@ const SPARE_POOL_THREADS = 2;
 const poolThreads = Number(process.env.UV_THREADPOOL_SIZE) || 4;
 const inTurn = pLimit(Math.max(1, Math.min(availableParallelism(), poolThreads - SPARE_POOL_THREADS)));
 
-/** Never released: each pool thread keeps its state under an actor's place in memory, which another could then take. */
+/** Never freed. Valhalla keys each thread's state by the actor's address in memory, so a new actor there would inherit it. */
 const actors = new Map<string, Actor>();
 
 /**

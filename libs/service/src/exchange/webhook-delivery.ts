@@ -1,5 +1,6 @@
 import http from 'node:http';
 import https from 'node:https';
+import { fault, type Fault } from '@samkjor/domain';
 import {
   allEndpoints,
   type EndpointRow,
@@ -60,7 +61,7 @@ export class WebhookSender {
       const results = events.map(async (event) => {
         const { id, attempts } = due.find((delivery) => delivery.eventId === event.id)!;
         const outcome = await this.post(endpoint, event);
-        const state = /^HTTP 2/.test(outcome) ? 'delivered' : attempts >= MAX_ATTEMPTS ? 'failed' : 'pending';
+        const state = isAccepted(outcome) ? 'delivered' : attempts >= MAX_ATTEMPTS ? 'failed' : 'pending';
         await noteDelivery(db, id, state, outcome, Math.min(MAX_BACKOFF_SECONDS, 2 ** (attempts - 1)));
         return state;
       });
@@ -68,8 +69,8 @@ export class WebhookSender {
     }
   }
 
-  /** How it went, in a few words. Node's own client follows no redirect. */
-  private post({ url, secret }: EndpointRow, event: EventRow): Promise<string> {
+  /** Tells how it went. Node's own client follows no redirect. */
+  private post({ url, secret }: EndpointRow, event: EventRow): Promise<Fault> {
     const body = JSON.stringify({ type: event.type, timestamp: event.createdAt, data: event.data });
     const now = new Date();
     const headers = {
@@ -79,19 +80,19 @@ export class WebhookSender {
       'webhook-signature': new Webhook(secret).sign(event.id, now, body),
     };
     const agent = this.service.config.SAMKJOR_ALLOW_PRIVATE_WEBHOOKS ? false : useAgent(url);
-    return new Promise<string>((resolve) => {
+    return new Promise<Fault>((resolve) => {
       const request = (new URL(url).protocol === 'https:' ? https : http).request(
         url,
         { method: 'POST', headers, agent, signal: this.signal },
         (response) => {
-          resolve(`HTTP ${response.statusCode}`);
+          resolve(fault('HTTP_STATUS', { status: response.statusCode! }));
           response.destroy();
         },
       );
-      const timer = setTimeout(
-        () => request.destroy(Object.assign(new Error(), { code: `no reply within ${TIMEOUT_MS / 1000} s` })),
-        TIMEOUT_MS,
-      );
+      const timer = setTimeout(() => {
+        resolve(fault('DELIVERY_FAILED', { cause: fault('NO_REPLY', { seconds: TIMEOUT_MS / 1000 }) }));
+        request.destroy();
+      }, TIMEOUT_MS);
       request.on('close', () => clearTimeout(timer));
       request.on('error', (error) => resolve(describeFailure(error)));
       request.end(body);
@@ -99,6 +100,12 @@ export class WebhookSender {
   }
 }
 
-function describeFailure({ code, message }: NodeJS.ErrnoException): string {
-  return /is not allowed/.test(message) ? 'refused: the address is private' : `failed: ${code ?? message}`;
+function isAccepted({ code, values }: Fault): boolean {
+  return code === 'HTTP_STATUS' && String(values.status).startsWith('2');
+}
+
+function describeFailure({ code, message }: NodeJS.ErrnoException): Fault {
+  return /is not allowed/.test(message)
+    ? fault('DELIVERY_REFUSED')
+    : fault('DELIVERY_FAILED', { cause: code ?? message });
 }

@@ -45,7 +45,7 @@ export async function changedRows(
   return {
     closed,
     opened,
-    context: { day, rules, trips, meetingPoints, paths, promisedPickups },
+    context: { day, rules, trips, meetingPoints, paths, rejectionFaults: built.rejectionFaults, promisedPickups },
     totals: withRejected(planTotals(rules, repair.plan), [...stillRejected, ...built.rejected], trips),
   };
 }

@@ -17,7 +17,7 @@ import type { Planner } from './planner.ts';
 import { makePublished, requireRoomToPublish } from './publication.ts';
 import { isUpToDate } from './requests.ts';
 
-/** A version is worked out without locks, so that nobody waits for it, and again if it has been overtaken. */
+/** A mend takes no locks, so that nobody waits for it. It is redone if the trips or the published plan change meanwhile. */
 const MAX_TRIES = 20;
 
 /** Publishes a new version of a date's plan, if any change to its trips calls for one. */

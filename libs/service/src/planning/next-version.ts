@@ -110,7 +110,7 @@ function mendRoutes(
   });
 }
 
-/** As its changes from `base`. Without one it is stored whole, and without the places that no trip uses any more. */
+/** Packs the mended problem as its changes from `base`. With no base it is packed whole, less the places no longer used. */
 async function problemToStore(built: BuiltProblem, repair: Mended, base?: StoredProblem): Promise<PackedProblem> {
   const { problem, legs } = base
     ? { problem: repair.problem, legs: [...built.legs, ...bridgeLegs(repair)] }

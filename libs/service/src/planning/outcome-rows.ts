@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import {
   candidateOf,
   driverTotals,
+  type Fault,
   groupBy,
   type MeetingPoint,
   NO_TOTALS,
@@ -37,11 +38,12 @@ export interface RowContext {
   readonly trips: ReadonlyMap<string, TripRow>;
   readonly meetingPoints: readonly MeetingPoint[];
   readonly paths: ReadonlyMap<Route, readonly Point[]>;
+  readonly rejectionFaults: ReadonlyMap<string, Fault>;
   /** By passenger who has kept their seat: the pick-up time that they were first given. */
   readonly promisedPickups?: ReadonlyMap<string, Date>;
 }
 
-type Common = Omit<UnservedRow, 'role' | 'reason' | 'detail'>;
+type Common = Omit<UnservedRow, 'role' | 'reason' | 'detail' | 'detailFault'>;
 
 /** Turns parts of a plan into rows. They copy what they show, so history does not move when a trip or a meeting point is edited. */
 export class OutcomeRows {
@@ -62,6 +64,7 @@ export class OutcomeRows {
       role: this.trip(id).role,
       reason,
       detail,
+      detailFault: (this.context.rejectionFaults.get(id) ?? null) as UnservedRow['detailFault'],
     });
     return {
       rides,

@@ -60,7 +60,7 @@ export async function solveDay(service: Service, run: PlanRun): Promise<SolvedDa
   const input = await readDay(service, run);
   const { day, settings, meetingPoints, trips, tripRevisions } = input;
   const built = await problemOf(service, input, run);
-  const { problem, rejected, source } = built;
+  const { problem, rejected, rejectionFaults, source } = built;
   const blocks = await packBlocks(built.legs);
   const { plan, warningFaults } = await search(problem, settings, run);
 
@@ -69,7 +69,11 @@ export async function solveDay(service: Service, run: PlanRun): Promise<SolvedDa
   const paths = await pathsOf(rules, plan.routes, source);
   const warnings = [...built.warningFaults, ...warningFaults];
   if (paths.size < plan.routes.length) warnings.push(fault('LINES_MISSING'));
-  const rows = new OutcomeRows({ day, rules, trips, meetingPoints, paths }, run.plan.id, run.plan.version);
+  const rows = new OutcomeRows(
+    { day, rules, trips, meetingPoints, paths, rejectionFaults },
+    run.plan.id,
+    run.plan.version,
+  );
   const result = {
     served: plan.served,
     driverSeconds: plan.driverSeconds,

@@ -91,16 +91,22 @@ export function listing<Row>(
 
 interface SqlList<Row> {
   readonly table: string;
+  /** The model's `ScalarFieldEnum`. */
+  readonly fields: Record<keyof Row, string>;
   /** All must hold. Those that are missing or false are left out. */
   readonly conditions: readonly (Prisma.Sql | undefined | false | '')[];
   readonly keys: Keys<Row>;
   readonly direction?: Direction;
-  readonly rowsById: (db: Db, ids: readonly string[]) => Promise<Row[]>;
 }
 
-/** Lists by conditions that Prisma cannot state: SQL picks the ids of a page, and Prisma reads their rows. */
-export function sqlListing<Row extends { id: string }>(db: Db, list: SqlList<Row>): Listing<Row> {
-  const { keys, direction = 'asc', rowsById } = list;
+/** Lists by conditions that Prisma cannot state. Each field's column must be its name in snake_case. */
+export function sqlListing<Row>(db: Db, list: SqlList<Row>): Listing<Row> {
+  const { keys, direction = 'asc' } = list;
+  const fields = Prisma.raw(
+    Object.keys(list.fields)
+      .map((name) => `${snakeCase(name)} AS "${name}"`)
+      .join(),
+  );
   const columns = Object.keys(keys).map(snakeCase);
   const conditions = list.conditions.filter((condition) => typeof condition === 'object');
   const rows = Prisma.sql`${Prisma.raw(list.table)} WHERE ${Prisma.join([Prisma.sql`true`, ...conditions], ' AND ')}`;
@@ -112,19 +118,8 @@ export function sqlListing<Row extends { id: string }>(db: Db, list: SqlList<Row
   };
   const order = Prisma.raw(columns.map((column) => `${column} ${direction}`).join());
   return {
-    async page({ size, after }) {
-      const page = await db.$queryRaw<{ id: string }[]>`
-        SELECT id FROM ${rows} ${after === undefined ? Prisma.empty : beyond(after)} ORDER BY ${order} LIMIT ${size}`;
-      const byId = new Map(
-        (
-          await rowsById(
-            db,
-            page.map(({ id }) => id),
-          )
-        ).map((row) => [row.id, row]),
-      );
-      return page.flatMap(({ id }) => byId.get(id) ?? []);
-    },
+    page: async ({ size, after }) => db.$queryRaw<Row[]>`
+      SELECT ${fields} FROM ${rows} ${after === undefined ? Prisma.empty : beyond(after)} ORDER BY ${order} LIMIT ${size}`,
     cursorOf: (row) => cursorOf(keys, row),
     count: async () => (await db.$queryRaw<{ count: number }[]>`SELECT count(*)::int FROM ${rows}`)[0].count,
   };

@@ -136,7 +136,7 @@ export class DataFolder {
     }
   }
 
-  /** The user nobody cannot pass through a folder such as root's home, but can enter a cluster that `spawn` hands over open. */
+  /** The path to give Postgres. Where the user `nobody` cannot reach the cluster, `spawn` passes it as open descriptor 3. */
   private wayTo(cluster: string): string {
     return NOBODY && !isOpenToAll(this.path) ? '/proc/self/fd/3' : cluster;
   }

@@ -1,3 +1,4 @@
+import { type Fault, inEnglish } from '@samkjor/domain';
 import { type Db, idFilter } from '../database/database.ts';
 import { listing, type Listing } from '../database/paging.ts';
 import type { DeliveryRow, DeliveryState, EndpointRow } from '../database/rows.ts';
@@ -52,11 +53,11 @@ export async function noteDelivery(
   db: Db,
   id: bigint,
   state: DeliveryState,
-  outcome: string,
+  outcome: Fault,
   retrySeconds: number,
 ): Promise<void> {
   await db.$executeRaw`
-    UPDATE webhook_deliveries SET state = ${state}::delivery_state, last_outcome = ${outcome}, next_attempt_at = now() + make_interval(secs => ${retrySeconds})
+    UPDATE webhook_deliveries SET state = ${state}::delivery_state, last_outcome = ${inEnglish(outcome)}, last_fault = ${JSON.stringify(outcome)}::jsonb, next_attempt_at = now() + make_interval(secs => ${retrySeconds})
     WHERE id = ${id}`;
 }
 

@@ -64,7 +64,7 @@ export async function impactGroups(
     ...keys.map((key) => `${DIMENSIONS[key]} AS "${key}"`),
     ...TOTAL_NAMES.map((name) => `coalesce(sum(${snakeCase(name)}), 0)::float8 AS "${name}"`),
   ];
-  // One full cell settles it. Only in a group without any are the people counted.
+  // A group is not small if one of its cells has enough people alone. Only otherwise are its distinct people counted.
   const isSmall = `CASE WHEN max(cardinality(people)) >= ${MIN_GROUP_PEOPLE} THEN false ELSE (
     SELECT count(DISTINCT person) < ${MIN_GROUP_PEOPLE} FROM unnest(string_to_array(string_agg(array_to_string(people, ','), ','), ',')) AS person) END`;
   const positions = keys.map((_, i) => i + 1).join();

@@ -57,7 +57,7 @@ export async function forgetAddresses(tx: Db, whose: Forgetting): Promise<void> 
       AND id IN (SELECT id FROM rides WHERE ${ofTrips} UNION SELECT ride_id FROM assignments WHERE ${ofTrips})`;
   for (const [table, ends] of Object.entries(PLACES)) {
     for (const end of ends) {
-      // Only a trip gets the stand-in's id: on an assignment it would count as a use of that meeting point.
+      // Only a trip gets the nearest meeting point's id. On an assignment it would count as a use of that meeting point.
       const id = table === 'trips' ? `, ${end}_meeting_point_id` : '';
       await tx.$executeRaw`
         UPDATE ${Prisma.raw(`${table} SET (${end}_lat, ${end}_lon, ${end}_label${id}) = (SELECT lat, lon, label${id && ', meeting_point_id'} FROM public_place(${end}_lat, ${end}_lon))`)}

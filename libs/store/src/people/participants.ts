@@ -59,10 +59,10 @@ export function participantSearch(text: string): Prisma.Sql {
 }
 
 export function listParticipants(db: Db, search?: string): Listing<ParticipantRow> {
-  return sqlListing(db, {
+  return sqlListing<ParticipantRow>(db, {
     table: 'participants',
+    fields: Prisma.ParticipantScalarFieldEnum,
     conditions: [Prisma.sql`erased_at IS NULL`, search && participantSearch(search)],
     keys: { id: 'id' },
-    rowsById: participantsById,
   });
 }

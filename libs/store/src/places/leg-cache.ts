@@ -20,7 +20,7 @@ export class PostgresLegCache implements LegCache {
     const rows = await this.db.$queryRaw<{ id: number; key: string; snap_metres: number | null }[]>`
       SELECT id, key, snap_metres FROM cached_points WHERE source = ${source} AND key = ANY (${keys}::text[])`;
     const byKey = new Map(rows.map((row) => [row.key, { id: row.id, snapMetres: row.snap_metres ?? undefined }]));
-    // A point that was erased just now gets a number that nothing is kept under.
+    // A point that was deleted between the insert and the select gets a negative id, which matches no cached leg.
     return keys.map((key, i) => byKey.get(key) ?? { id: -1 - i });
   }
 

@@ -2,7 +2,7 @@ import type { Fault, IsoDate, Objectives, PlanningSettings, Totals } from '@samk
 import { type Db, fromDate, idFilter, isUuid, lock, toDate, toJson } from '../database/database.ts';
 import { type DateRange, listing, type Listing, within } from '../database/paging.ts';
 import type { PlanRow, PlanState } from '../database/rows.ts';
-import { failureColumns } from './plan-faults.ts';
+import { failureColumns } from '../database/stored-faults.ts';
 
 export interface PlanProgress extends Partial<Objectives> {
   readonly stage: 'travel-times' | 'solving' | 'saving';

@@ -12,7 +12,7 @@ import {
 } from '@samkjor/domain';
 import { fillMatrix, grownMatrix, type LegRow, packLegs, unpackLegs } from '@samkjor/travel';
 import { type Db, toDate, toJson } from '../database/database.ts';
-import { failureColumns } from './plan-faults.ts';
+import { failureColumns } from '../database/stored-faults.ts';
 
 /** How a problem differs from its base. */
 interface Changes extends Pick<Problem, 'name' | 'date' | 'stopSeconds'> {

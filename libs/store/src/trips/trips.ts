@@ -159,7 +159,10 @@ export function tripsOfDate(db: Db, date: IsoDate): Promise<TripRow[]> {
   });
 }
 
-/** The revision of each trip of a date. A change that is not among them commits only after this transaction, as `queueMends` waits. */
+/**
+ * Locks a date's trips, and returns their revisions. Every change to a trip takes the same lock in `queueMends`, so it is
+ * either among these revisions or commits after this transaction.
+ */
 export async function holdRevisions(tx: Db, date: IsoDate): Promise<Pick<TripRow, 'id' | 'revision'>[]> {
   await lock(tx, `trips ${date}`);
   return tx.trip.findMany({ where: { date: toDate(date) }, select: { id: true, revision: true } });
@@ -192,12 +195,12 @@ export function listTrips(db: Db, filter: TripFilter, direction: 'asc' | 'desc' 
     !includeCancelled && Prisma.sql`cancelled_at IS NULL`,
     search && tripSearch(search),
   ];
-  return sqlListing(db, {
+  return sqlListing<TripRow>(db, {
     table: 'trips',
+    fields: Prisma.TripScalarFieldEnum,
     conditions,
     keys: { date: 'date', id: 'id' },
     direction,
-    rowsById: tripsById,
   });
 }
 

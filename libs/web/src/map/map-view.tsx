@@ -6,8 +6,8 @@ import { COLOURS, type Scene, type Shape } from './scene.ts';
 const MapCanvas = lazy(() => import('./map-canvas.tsx'));
 
 interface Props extends Scene {
-  /** A base map in place of the installation's own. Null for none, and undefined while that is not known. */
-  readonly styleUrl: string | null | undefined;
+  /** A base map in place of the installation's own. */
+  readonly styleUrl: string | null;
   readonly legend: Partial<Record<Shape['kind'], string>>;
 }
 
@@ -16,7 +16,7 @@ export function MapView({ legend, styleUrl, ...scene }: Props): ReactNode {
   return (
     <div className="map">
       <Suspense fallback={<Loading />}>
-        {styleUrl === undefined ? <Loading /> : <MapCanvas {...scene} styleUrl={styleUrl} />}
+        <MapCanvas {...scene} styleUrl={styleUrl} />
       </Suspense>
       <ul className="legend">
         {Object.entries(legend).map(([kind, text]) => (

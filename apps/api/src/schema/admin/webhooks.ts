@@ -8,10 +8,18 @@ import {
   under,
   updateWebhook,
 } from '@samkjor/service';
-import { allEndpoints, type DeliveryRow, type DeliveryState, type EndpointRow, listDeliveries } from '@samkjor/store';
+import {
+  allEndpoints,
+  type DeliveryRow,
+  type DeliveryState,
+  type EndpointRow,
+  listDeliveries,
+  storedFault,
+} from '@samkjor/store';
 import { ADMINS } from '../../access.ts';
 import { builder, enumOf, mutation, query, withoutNulls } from '../builder.ts';
 import { connectionOf, Page, pageArgs } from '../connection.ts';
+import { FaultType } from '../fault.ts';
 
 const EventTypeType = enumOf<EventType>(
   'EventType',
@@ -76,6 +84,12 @@ const Delivery = builder
         description: 'When it was last tried.',
       }),
       lastOutcome: t.exposeString('lastOutcome', { nullable: true, description: 'How that went, such as "HTTP 503".' }),
+      lastOutcomeFault: t.field({
+        type: FaultType,
+        nullable: true,
+        description: 'That outcome, to translate.',
+        resolve: (row) => storedFault(row.lastOutcome, row.lastFault),
+      }),
       nextAttemptAt: t.field({
         type: 'DateTime',
         nullable: true,

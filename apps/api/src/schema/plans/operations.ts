@@ -102,7 +102,7 @@ subscription('planProgress', READERS, (t) =>
   }),
 );
 
-/** It yields at every look, since a generator can only be closed at a yield. */
+/** Yields after every poll, even if nothing has changed, because unsubscribing takes effect only at a yield. */
 async function* follow({ db }: Service, first: PlanRow): AsyncGenerator<PlanRow> {
   for (let plan = first; ;) {
     yield plan;

@@ -1,6 +1,7 @@
 import { can, lineOf, type Scope, stopsOf } from '@samkjor/service';
-import { type AssignmentRow, placeOf } from '@samkjor/store';
+import { type AssignmentRow, placeOf, storedFault } from '@samkjor/store';
 import { builder, enumOf, nullUnlessOwnerOr } from '../builder.ts';
+import { FaultType } from '../fault.ts';
 import { CompanionType } from '../people/companion.ts';
 import {
   AssignmentType,
@@ -164,6 +165,12 @@ UnservedType.implement({
     }),
     reason: t.expose('reason', { type: UnservedReason, description: 'Why.' }),
     detail: t.exposeString('detail', { nullable: true, description: 'More on coordinates that cannot be right.' }),
+    detailFault: t.field({
+      type: FaultType,
+      nullable: true,
+      description: 'The detail, to translate.',
+      resolve: (row) => storedFault(row.detail, row.detailFault),
+    }),
   }),
 });
 

@@ -121,7 +121,6 @@ function Filters(): ReactNode {
   const zones = [...new Set(points.flatMap((point) => point.zone ?? []))].sort();
   return (
     <>
-      {' '}
       <Choice
         label={t('common.zone')}
         value={zone}

@@ -1,12 +1,15 @@
 import { Tag } from '@digdir/designsystemet-react';
 import {
   addDays,
+  type Answer,
   dateText,
   Empty,
   figure,
   graphql,
   hourText,
   Loaded,
+  type Query,
+  type ResultOf,
   t,
   useAnswer,
   useRegion,
@@ -58,6 +61,8 @@ const PUBLISHED = graphql(`
 
 const STEPS = ['DAY', 'WEEK', 'MONTH'] as const;
 
+type Group = Answer<ResultOf<typeof GROUPS>>[number];
+
 interface Span {
   readonly period: { readonly from: string; readonly to: string };
   readonly by: (typeof STEPS)[number];
@@ -71,7 +76,7 @@ export default function HistoryPage(): ReactNode {
     to: validDate(address.to) ?? addDays(today, 7),
   };
   const by = STEPS.find((step) => step === address.by) ?? 'DAY';
-  const total = useAnswer(GROUPS, period);
+
   const hasDemo = useAnswer(PUBLISHED, period).data?.nodes.some((plan) => plan.isDemo);
   const actions = (
     <>
@@ -91,29 +96,33 @@ export default function HistoryPage(): ReactNode {
         {hasDemo && <Tag data-color="warning">{t('common.demoData')}</Tag>}
         <span>{t('history.caveat')}</span>
       </div>
-      <Loaded query={total}>{([{ impact }]) => <Report impact={impact!} period={period} by={by} />}</Loaded>
+      <Report period={period} by={by} />
     </Page>
   );
 }
 
-function Report({ impact, period, by }: Span & { impact: Impact }): ReactNode {
+function Report({ period, by }: Span): ReactNode {
+  const total = useAnswer(GROUPS, period);
+  const groups = useAnswer(GROUPS, { ...period, by: [by] });
   const unmet = useAnswer(UNMET_DEMAND, period);
-  if (impact.drivers === 0 && impact.passengers === 0) return <Empty>{t('history.empty')}</Empty>;
-  return (
-    <>
-      <ImpactFigures impact={impact} />
-      <Trends period={period} by={by} />
-      <Panel title={t('history.unmetTitle')}>
-        <Loaded query={unmet}>{(rows) => <UnmetDemand rows={rows} />}</Loaded>
-      </Panel>
-      <Assignments period={period} />
-    </>
-  );
+  const report = (impact: Impact): ReactNode =>
+    impact.drivers === 0 && impact.passengers === 0 ? (
+      <Empty>{t('history.empty')}</Empty>
+    ) : (
+      <>
+        <ImpactFigures impact={impact} />
+        <Trends groups={groups} />
+        <Panel title={t('history.unmetTitle')}>
+          <Loaded query={unmet}>{(rows) => <UnmetDemand rows={rows} />}</Loaded>
+        </Panel>
+        <Assignments period={period} />
+      </>
+    );
+  return <Loaded query={total}>{([{ impact }]) => report(impact!)}</Loaded>;
 }
 
-function Trends({ period, by }: Span): ReactNode {
-  const groups = useAnswer(GROUPS, { ...period, by: [by] });
-  const periodOf = ({ day, week, month, impact }: NonNullable<typeof groups.data>[number]): Period => {
+function Trends({ groups }: { groups: Query<readonly Group[]> }): ReactNode {
+  const periodOf = ({ day, week, month, impact }: Group): Period => {
     const key = (day ?? week ?? month)!;
     return { key, label: day ? dateText(day) : key, impact: impact! };
   };

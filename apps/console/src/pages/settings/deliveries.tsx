@@ -1,28 +1,33 @@
 import { Button, Tag } from '@digdir/designsystemet-react';
-import { Failure, graphql, type SchemaType, t, useChange, usePages, useRegion } from '@samkjor/web';
+import { Failure, FAULT, FaultText, graphql, type SchemaType, t, useChange, usePages, useRegion } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { Panel } from '../../parts/layout.tsx';
 import { PagedTable } from '../../parts/tables.tsx';
 
-const DELIVERIES = graphql(`
-  query ($id: ID!, $after: String) {
-    webhookDeliveries(webhookId: $id, first: 15, after: $after) {
-      totalCount
-      pageInfo {
-        hasNextPage
-        endCursor
-      }
-      nodes {
-        id
-        eventType
-        state
-        attempts
-        lastAttemptAt
-        lastOutcome
+const DELIVERIES = graphql(
+  `
+    query ($id: ID!, $after: String) {
+      webhookDeliveries(webhookId: $id, first: 15, after: $after) {
+        totalCount
+        pageInfo {
+          hasNextPage
+          endCursor
+        }
+        nodes {
+          id
+          eventType
+          state
+          attempts
+          lastAttemptAt
+          lastOutcomeFault {
+            ...Fault
+          }
+        }
       }
     }
-  }
-`);
+  `,
+  [FAULT],
+);
 const REDELIVER = graphql(`
   mutation ($id: ID!) {
     redeliver(id: $id) {
@@ -67,7 +72,15 @@ export function Deliveries({ webhook }: { webhook: { id: string; url: string; se
             (row) => <Tag data-color={STATE_COLOURS[row.state]}>{t(`delivery.${row.state}`)}</Tag>,
           ],
           [t('webhooks.attempts'), (row) => row.attempts],
-          [t('webhooks.last'), (row) => row.lastAttemptAt && `${moment(row.lastAttemptAt)}: ${row.lastOutcome ?? '…'}`],
+          [
+            t('webhooks.last'),
+            ({ lastAttemptAt, lastOutcomeFault }) =>
+              lastAttemptAt && (
+                <>
+                  {moment(lastAttemptAt)}: {lastOutcomeFault ? <FaultText fault={lastOutcomeFault} /> : '…'}
+                </>
+              ),
+          ],
           [
             t('common.action'),
             ({ id }) => (

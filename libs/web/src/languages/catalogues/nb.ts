@@ -459,6 +459,17 @@ export default {
     LONG_WALKS:
       'Disse reisene begynner eller slutter over {metres} m fra nærmeste gate på kartet, og veien dit er ikke regnet med: {trips}.',
 
+    AT_ZERO: '{end, select, origin {Startstedet} other {Reisemålet}} ligger på 0,0, som oftest betyr at det mangler.',
+    SEEMS_SWAPPED:
+      'Breddegrad og lengdegrad for {end, select, origin {startstedet} other {reisemålet}} ser ut til å være byttet om.',
+    OFF_THE_MAP:
+      '{end, select, origin {Startstedet} other {Reisemålet}} ligger {isOutside, select, yes {utenfor kartet, og } other {}}{km, number} km fra nærmeste gate på kartet.',
+    FAR_FROM_ROADS:
+      '{end, select, origin {Startstedet} other {Reisemålet}} ligger {km, number} km fra nærmeste vei som kilden {source} kjenner.',
+
+    DELIVERY_REFUSED: 'avvist: adressen er privat',
+    DELIVERY_FAILED: 'mislyktes: {cause}',
+
     FILE_EMPTY: 'filen er tom',
     FILE_TOO_LARGE: 'filen er større enn grensen på {megabytes} MB',
     FILE_UNPACKS_TOO_LARGE: 'utpakket er filen større enn grensen på {megabytes} MB',

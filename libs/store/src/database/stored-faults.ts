@@ -1,12 +1,16 @@
 import { asFault, type Fault, inEnglish } from '@samkjor/domain';
-import { toJson } from '../database/database.ts';
-import type { PlanRow } from '../database/rows.ts';
 import { Prisma } from '../generated/client.ts';
+import { toJson } from './database.ts';
+import type { PlanRow } from './rows.ts';
 
-// A plan stores what went wrong twice: as English text, and as faults. One from release 0.1.0 has only the text.
+// A row stores what went wrong twice: as English text, and as faults. One from release 0.1.0 has only the text.
 
-export function failureOf({ failure, failureFault }: PlanRow): Fault | undefined {
-  return failure === null ? undefined : asFault((failureFault as Fault | null) ?? failure);
+export function storedFault(text: string | null, json: Prisma.JsonValue): Fault | undefined {
+  return text === null ? undefined : asFault((json as Fault | null) ?? text);
+}
+
+export function failureOf(plan: PlanRow): Fault | undefined {
+  return storedFault(plan.failure, plan.failureFault);
 }
 
 export function warningFaultsOf({ warnings, warningFaults }: PlanRow): Fault[] {
