@@ -35,12 +35,11 @@ export class Page<Row> {
   }
 
   get pageInfo(): Promise<PageInfoShape> {
-    return Promise.all([this.read(), this.edges]).then(([rows, edges]) => ({
-      hasNextPage: rows.length > this.size,
-      hasPreviousPage: this.args.after != null,
-      startCursor: edges[0]?.cursor,
-      endCursor: edges.at(-1)?.cursor,
-    }));
+    return this.read().then((rows) => {
+      const shown = rows.slice(0, this.size);
+      const [startCursor, endCursor] = [shown.at(0), shown.at(-1)].map((row) => row && this.list.cursorOf(row));
+      return { hasNextPage: rows.length > this.size, hasPreviousPage: this.args.after != null, startCursor, endCursor };
+    });
   }
 
   countAll(): Promise<number> {
