@@ -34,7 +34,7 @@ export function osrmSeconds(from, to, area = MAP) {
 }
 
 /** Behaves as OSRM does. `faults` are used up one a request; nothing leads out of an `island`; `asked` has the last table's sources. */
-export async function startOsrm({ maxTableSize = 100, area = MAP } = {}) {
+export async function startOsrm({ maxTableSize = 100, maxUrl = Infinity, area = MAP } = {}) {
   const state = {
     faults: [],
     isDown: false,
@@ -52,6 +52,7 @@ export async function startOsrm({ maxTableSize = 100, area = MAP } = {}) {
   const server = await listen(async (request, response) => {
     state.longestUrl = Math.max(state.longestUrl, request.url.length);
     if (state.isDown) return request.socket.destroy();
+    if (request.url.length > maxUrl) return response.writeHead(414).end('<h1>Too long</h1>');
     const fault = state.faults.shift();
     if (fault) return fault(request, response);
     state.mostOpen = Math.max(state.mostOpen, ++state.open);

@@ -1,3 +1,5 @@
+import { backoffSeconds } from '@samkjor/service';
+import { eventsById, leaseDeliveries } from '@samkjor/store';
 import { Webhook } from 'standardwebhooks';
 import { expect, onTestFinished, test } from 'vitest';
 import { listen } from '../../../test/http.ts';
@@ -93,4 +95,72 @@ test('a loopback target is refused when it is added, and again when a name leads
       { lastOutcome: 'refused: the address is private', lastOutcomeFault: { code: 'DELIVERY_REFUSED' } },
     ]);
   expect(target.requests).toEqual([]);
+});
+
+test('a receiver that answers 410 is turned off, and gets what waited once it is turned on', async () => {
+  const { site } = await open();
+  let status = 410;
+  const target = await receiver((response) => response.writeHead(status).end());
+  const { id } = await site.admin.ask(CREATE, { url: target.url });
+  await site.plan();
+  await expect.poll(() => site.admin.ask('{ webhooks { isEnabled } }')).toEqual([{ isEnabled: false }]);
+  await site.stopWorker();
+  [status, target.requests.length] = [200, 0];
+  await site.admin.ask(`mutation { updateWebhook(id: "${id}", input: { isEnabled: true }) { id } }`);
+  await site.sql('UPDATE webhook_deliveries SET next_attempt_at = now()');
+  await site.startWorker();
+  await expect.poll(target.types).toEqual(EVENTS);
+});
+
+test.each([
+  [429, '7200'],
+  [503, new Date(Date.now() + 4 * 3_600_000).toUTCString()],
+])('after %i with Retry-After, a receiver is sent nothing until then, new events included', async (status, when) => {
+  const { site, deliveries } = await open();
+  const busy = await receiver((response) => response.writeHead(status, { 'retry-after': when }).end());
+  const { id } = await site.admin.ask(CREATE, { url: busy.url });
+  await site.plan();
+  await expect.poll(() => deliveries(id)).toMatchObject(Array(3).fill({ lastOutcome: `HTTP ${status}` }));
+  expect(
+    await site.sql(`SELECT FROM webhook_deliveries WHERE next_attempt_at > now() + interval '1 hour'`),
+  ).toHaveLength(3);
+  await site.as('late').register('PASSENGER', km(6), km(20));
+  await site.mended();
+  expect([(await deliveries(id)).length > 3, await leaseDeliveries(site.service.db, id, 8, 1)]).toEqual([true, []]);
+});
+
+test('retries are spread around a doubling wait', () => {
+  expect([0, 0.5, 1].map((drawn) => backoffSeconds(4, () => drawn))).toEqual([6, 8, 10]);
+});
+
+test('events about one trip or date are taken one at a time, oldest first', async () => {
+  const { site } = await open();
+  const { id } = await site.admin.ask(CREATE, { url: (await receiver()).url });
+  await site.admin.ask(`mutation { updateWebhook(id: "${id}", input: { isEnabled: false }) { id } }`);
+  await site.plan();
+  await site.as('late').register('PASSENGER', km(6), km(20));
+  await site.mended();
+  const leased = await leaseDeliveries(site.service.db, id, 8, 60);
+  const events = await eventsById(
+    site.service.db,
+    leased.map(({ eventId }) => eventId),
+  );
+  expect(events.map(({ data }) => data.planVersion ?? data.version).sort()).toEqual([1, 1, 1, 2]);
+});
+
+test('after a rotation both secrets verify an event, and a day later only the new one', async () => {
+  const { site } = await open();
+  const target = await receiver();
+  const { id, secret: old } = await site.admin.ask(CREATE, { url: target.url });
+  const { secret } = await site.admin.ask(`mutation { rotateWebhookSecret(id: "${id}") { secret } }`);
+  const verify = (key) => new Webhook(key).verify(target.requests.at(-1).body, target.requests.at(-1).headers).type;
+  await site.plan();
+  await expect.poll(target.types).toEqual(EVENTS);
+  expect([secret === old, verify(old)]).toEqual([false, verify(secret)]);
+  site.clock.now = new Date(site.clock.now.getTime() + 25 * 3_600_000);
+  const sent = target.requests.length;
+  await site.plan(DATE, 'publish: true, replace: true');
+  await expect.poll(() => target.requests.length).toBeGreaterThan(sent);
+  expect(verify(secret)).toBe('plan.published');
+  expect(() => verify(old)).toThrow('No matching signature');
 });

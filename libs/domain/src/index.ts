@@ -20,6 +20,7 @@ export * from './problem/legs.ts';
 export * from './problem/problem-file.ts';
 export * from './problem/problem.ts';
 export * from './random.ts';
+export * from './retry-after.ts';
 export * from './snake-case.ts';
 export * from './trips/candidates.ts';
 export * from './trips/planning-settings.ts';

@@ -1,5 +1,5 @@
-import { cancelTrip, mendDay } from '@samkjor/service';
-import { datesToMend, everything, failureOf, listEventsOf, listPlans, publishedPlan } from '@samkjor/store';
+import { cancelTrip, mendDay, runPlan } from '@samkjor/service';
+import { datesToMend, everything, failureOf, listEventsOf, listPlans, planById, publishedPlan } from '@samkjor/store';
 import { expect, onTestFinished, test } from 'vitest';
 import { DATE, km } from '../../../test/commuters.ts';
 import { listen, reply } from '../../../test/http.ts';
@@ -52,10 +52,14 @@ test('a mend publishes one version for all that has changed, and a second mend n
   ]);
 });
 
-test('a run that is shut down goes back in the queue', async () => {
-  const { register, plan } = await openService();
+test('a run that is shut down goes back in the queue, however often', async () => {
+  const { db, planner, register, plan } = await openService();
   await register('d', DRIVES);
-  expect(await plan({ shutdown: AbortSignal.abort() })).toMatchObject({ state: 'queued', failure: null });
+  const { id } = await plan({ shutdown: AbortSignal.abort() });
+  for (let run = 0; run < 5; run++) await runPlan(planner, id, AbortSignal.abort());
+  expect(await planById(db, id)).toMatchObject({ state: 'queued', failure: null });
+  await runPlan(planner, id, new AbortController().signal);
+  expect((await planById(db, id)).state).toBe('published');
 });
 
 test('a run that fails keeps the cause, in English and as a fault', async () => {

@@ -33,6 +33,15 @@ test('no request line reaches 8 KB, however large a table the server takes', asy
   expect(osrm.longestUrl).toBeLessThan(8000);
 });
 
+test("a proxy's 414 shortens the requests, and is named as the proxy's if that does not help", async () => {
+  const { source } = await setUp({ maxUrl: 600 });
+  const [from, to] = [points(3), points(200)];
+  expect([...(await source.table(from, to)).seconds]).toEqual(
+    from.flatMap((a) => to.map((b) => Math.ceil(osrmSeconds(a, b)))),
+  );
+  await expect((await setUp({ maxUrl: 20 })).source.table(from, to)).rejects.toThrow(/A proxy .* \(HTTP 414\)/);
+});
+
 test('null is no road in that direction, and a negative cell is zero', async () => {
   const { osrm, source } = await setUp();
   const [a, beside, b] = [
@@ -47,6 +56,10 @@ test('null is no road in that direction, and a negative cell is zero', async () 
 const FAULTS = {
   'a reset': [(request) => request.socket.destroy(), /connection failed/],
   'a 429': [(_, response) => reply(response, 429, { message: 'Too Many Requests' }), /HTTP 429/],
+  'a 500': [
+    (request, response) => reply(response, 500, { code: 'InternalError', message: `Out of memory at ${request.url}` }),
+    /HTTP 500, InternalError: Out of memory at \/table\/v1\/driving\/…$/,
+  ],
   'an HTML error page': [
     (_, response) => response.writeHead(504).end('<html>Gateway Timeout</html>'),
     /HTTP 504, with a body that is not OSRM's/,

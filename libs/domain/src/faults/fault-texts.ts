@@ -131,6 +131,9 @@ const RUNS = {
     'OSRM at {url} gave no usable answer in {attempts, plural, one {# attempt} other {# attempts}}: {cause}',
   OSRM_INCOMPLETE: 'OSRM at {url} sent an incomplete answer',
   OSRM_REFUSED: 'OSRM at {url} refused a request as {code}',
+  OSRM_URL_TOO_LONG:
+    'A proxy in front of OSRM at {url} refused a request for its length (HTTP 414). Let it take longer URLs.',
+  OSRM_ANSWERED: 'HTTP {status}, {answer}',
   HTTP_STATUS: 'HTTP {status}',
   FOREIGN_BODY: "HTTP {status}, with a body that is not OSRM's",
   NO_REPLY: 'no reply within {seconds} s',

@@ -1,22 +1,27 @@
-import http from 'node:http';
-import https from 'node:https';
-import { fault, type Fault } from '@samkjor/domain';
 import {
   allEndpoints,
+  changeEndpoint,
+  type DeliveryRow,
   type EndpointRow,
   type EventRow,
   eventsById,
   leaseDeliveries,
   noteDelivery,
+  restEndpoint,
 } from '@samkjor/store';
-import { useAgent } from 'request-filtering-agent';
-import { Webhook } from 'standardwebhooks';
 import type { Service } from '../service.ts';
+import { postEvent, TIMEOUT_SECONDS } from './webhook-request.ts';
+
+type Lease = Pick<DeliveryRow, 'id' | 'attempts'>;
 
 const AT_ONCE = 8;
-const TIMEOUT_MS = 10_000;
-const LEASE_SECONDS = 20;
+const LEASE_SECONDS = TIMEOUT_SECONDS + 10;
 const MAX_BACKOFF_SECONDS = 3600;
+const JITTER = 0.25;
+const MAX_RETRY_AFTER_SECONDS = 86_400;
+/** The statuses by which, in Standard Webhooks, a receiver asks for nothing more, and for less. */
+const GONE = 410;
+const OVERLOADED = [429, 502, 504];
 /** With the backoff, about three days. */
 const MAX_ATTEMPTS = 84;
 
@@ -58,54 +63,33 @@ export class WebhookSender {
         db,
         due.map((delivery) => delivery.eventId),
       );
-      const results = events.map(async (event) => {
-        const { id, attempts } = due.find((delivery) => delivery.eventId === event.id)!;
-        const outcome = await this.post(endpoint, event);
-        const state = isAccepted(outcome) ? 'delivered' : attempts >= MAX_ATTEMPTS ? 'failed' : 'pending';
-        await noteDelivery(db, id, state, outcome, Math.min(MAX_BACKOFF_SECONDS, 2 ** (attempts - 1)));
-        return state;
-      });
-      if (!(await Promise.all(results)).includes('delivered')) return;
+      const results = events.map((event) =>
+        this.deliver(
+          endpoint,
+          event,
+          due.find(({ eventId }) => eventId === event.id)!,
+        ),
+      );
+      if (!(await Promise.all(results)).includes(true)) return;
     }
   }
 
-  /** Tells how it went. Node's own client follows no redirect. */
-  private post({ url, secret }: EndpointRow, event: EventRow): Promise<Fault> {
-    const body = JSON.stringify({ type: event.type, timestamp: event.createdAt, data: event.data });
-    const now = new Date();
-    const headers = {
-      'content-type': 'application/json',
-      'webhook-id': event.id,
-      'webhook-timestamp': String(Math.floor(now.getTime() / 1000)),
-      'webhook-signature': new Webhook(secret).sign(event.id, now, body),
-    };
-    const agent = this.service.config.SAMKJOR_ALLOW_PRIVATE_WEBHOOKS ? false : useAgent(url);
-    return new Promise<Fault>((resolve) => {
-      const request = (new URL(url).protocol === 'https:' ? https : http).request(
-        url,
-        { method: 'POST', headers, agent, signal: this.signal },
-        (response) => {
-          resolve(fault('HTTP_STATUS', { status: response.statusCode! }));
-          response.destroy();
-        },
-      );
-      const timer = setTimeout(() => {
-        resolve(fault('DELIVERY_FAILED', { cause: fault('NO_REPLY', { seconds: TIMEOUT_MS / 1000 }) }));
-        request.destroy();
-      }, TIMEOUT_MS);
-      request.on('close', () => clearTimeout(timer));
-      request.on('error', (error) => resolve(describeFailure(error)));
-      request.end(body);
-    }).catch(describeFailure);
+  /** Returns whether the receiver took it. */
+  private async deliver(endpoint: EndpointRow, event: EventRow, { id, attempts }: Lease): Promise<boolean> {
+    const { db } = this.service;
+    const { outcome, status = 0, retryAfterSeconds } = await postEvent(this.service, endpoint, event, this.signal);
+    const isAccepted = status >= 200 && status < 300;
+    const waitSeconds = Math.max(backoffSeconds(attempts), Math.min(MAX_RETRY_AFTER_SECONDS, retryAfterSeconds ?? 0));
+    if (status === GONE) await changeEndpoint(db, endpoint.id, { isEnabled: false });
+    else if (OVERLOADED.includes(status) || (!isAccepted && retryAfterSeconds))
+      await restEndpoint(db, endpoint.id, waitSeconds);
+    const state = isAccepted ? 'delivered' : attempts >= MAX_ATTEMPTS ? 'failed' : 'pending';
+    await noteDelivery(db, id, state, outcome, waitSeconds);
+    return isAccepted;
   }
 }
 
-function isAccepted({ code, values }: Fault): boolean {
-  return code === 'HTTP_STATUS' && String(values.status).startsWith('2');
-}
-
-function describeFailure({ code, message }: NodeJS.ErrnoException): Fault {
-  return /is not allowed/.test(message)
-    ? fault('DELIVERY_REFUSED')
-    : fault('DELIVERY_FAILED', { cause: code ?? message });
+/** Doubles with each attempt. It is spread at random, so that deliveries which failed together do not come back together. */
+export function backoffSeconds(attempts: number, random: () => number = Math.random): number {
+  return Math.min(MAX_BACKOFF_SECONDS, 2 ** (attempts - 1)) * (1 + JITTER * (2 * random() - 1));
 }

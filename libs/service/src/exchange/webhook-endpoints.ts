@@ -20,6 +20,7 @@ import { EVENT_TYPES } from '../planning/events.ts';
 import type { Service } from '../service.ts';
 
 export const MAX_ENDPOINTS = 20;
+export const OLD_SECRET_HOURS = 24;
 
 const fields = z.object({
   url: httpUrl.max(2000),
@@ -59,14 +60,32 @@ export function createWebhook(service: Service, viewer: Viewer, input: object): 
   return logged(service, viewer, 'createWebhook', async (tx) => {
     if ((await allEndpoints(tx)).length >= MAX_ENDPOINTS)
       throw new InputError(fault('TOO_MANY_WEBHOOKS', { limit: MAX_ENDPOINTS }));
-    return insertEndpoint(tx, { ...parsed, secret: `whsec_${randomBytes(32).toString('base64')}` });
+    return insertEndpoint(tx, { ...parsed, secret: newSecret() });
   });
 }
 
 export function updateWebhook(service: Service, viewer: Viewer, id: string, changes: object): Promise<EndpointRow> {
   const parsed: Partial<EndpointFields> = parseWith(fields.partial(), changes);
   requirePublic(service, parsed.url);
-  return logged(service, viewer, 'updateWebhook', async (tx) => found(await changeEndpoint(tx, id, parsed), 'webhook'));
+  return logged(service, viewer, 'updateWebhook', async (tx) =>
+    found(await changeEndpoint(tx, id, { ...parsed, restsUntil: null }), 'webhook'),
+  );
+}
+
+/** The old secret signs too for a while, so that the receiver can change over without losing an event. */
+export function rotateWebhookSecret(service: Service, viewer: Viewer, id: string): Promise<EndpointRow> {
+  return logged(service, viewer, 'rotateWebhookSecret', async (tx) => {
+    const { secret: oldSecret } = found(
+      (await allEndpoints(tx)).find((endpoint) => endpoint.id === id),
+      'webhook',
+    );
+    const oldSecretUntil = new Date(service.now().getTime() + OLD_SECRET_HOURS * 3_600_000);
+    return found(await changeEndpoint(tx, id, { secret: newSecret(), oldSecret, oldSecretUntil }), 'webhook');
+  });
+}
+
+function newSecret(): string {
+  return `whsec_${randomBytes(32).toString('base64')}`;
 }
 
 export async function deleteWebhook(service: Service, viewer: Viewer, id: string): Promise<void> {

@@ -1,9 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fault, FaultError, RunError, wholeFault } from '@samkjor/domain';
 import {
   beat,
   claimPlan,
   finishPlan,
   fromDate,
+  handBack,
   insertOutcomes,
   isOutage,
   lockDate,
@@ -26,8 +28,9 @@ import { type PlanRun, solveDay, type SolvedDay } from './solve-day.ts';
 const HEARTBEAT_MS = 500;
 /** A plan that keeps killing its worker is not tried for ever. */
 const MAX_ATTEMPTS = 4;
+const OUTAGE_POLL_MS = 1000;
 
-/** The job behind `planDay`. If `shutdown` aborts, the plan is queued again for another worker. */
+/** The job behind `planDay`. If `shutdown` aborts or the database is lost, the plan is queued again. */
 export async function runPlan(
   planner: Planner,
   planId: string,
@@ -53,7 +56,8 @@ export async function runPlan(
     HEARTBEAT_MS,
   );
   try {
-    if (plan.attempts > MAX_ATTEMPTS) throw new RunError(fault('RUN_CUT_SHORT', { times: MAX_ATTEMPTS }));
+    if (plan.attempts - plan.handedBack > MAX_ATTEMPTS)
+      throw new RunError(fault('RUN_CUT_SHORT', { times: MAX_ATTEMPTS }));
     const saved = await saveSolvedDay(planner, run, await solveDay(service, run));
     service.log[plan.isDemo ? 'debug' : 'info'](
       { planId, date: fromDate(plan.date), state: saved?.state, served: saved?.served },
@@ -61,10 +65,9 @@ export async function runPlan(
     );
     if (saved?.state === 'draft' && plan.publishes) await publishDraft(planner, planId, plan.replaces);
   } catch (error) {
-    // After an outage the run has gone silent, and the schedule queues it again.
-    if (isOutage(error)) throw error;
-    if (unwanted.signal.aborted) return;
-    await (shutdown.aborted ? requeue(service, run) : fail(service, run, error));
+    // Only an outage silences a run for so long that another takes over.
+    const isOutsideCause = isOutage(error) || shutdown.aborted || unwanted.signal.aborted;
+    await (isOutsideCause ? requeue(service, plan, shutdown) : fail(service, run, error));
   } finally {
     clearInterval(heartbeat);
   }
@@ -91,13 +94,18 @@ async function saveSolvedDay(
   return saved;
 }
 
-/** Hands the plan back to the queue, for another worker. */
-function requeue(service: Service, { plan, progress }: PlanRun): Promise<void> {
-  return service.database.transaction(async (tx) => {
-    if (!(await beat(tx, plan, progress))) return;
-    await moveState(tx, plan.id, ['running'], 'queued');
-    await queueJob(tx, 'plan-day', { planId: plan.id });
-  });
+/** Hands the plan back to the queue as soon as the database answers. If that is never, the schedule finds it. */
+async function requeue(service: Service, plan: PlanRow, shutdown: AbortSignal): Promise<void> {
+  for (;;) {
+    try {
+      return await service.database.transaction(async (tx) => {
+        if (await handBack(tx, plan)) await queueJob(tx, 'plan-day', { planId: plan.id });
+      });
+    } catch (error) {
+      if (!isOutage(error) || shutdown.aborted) throw error;
+      await sleep(OUTAGE_POLL_MS);
+    }
+  }
 }
 
 async function fail(service: Service, { plan, progress }: PlanRun, error: unknown): Promise<void> {

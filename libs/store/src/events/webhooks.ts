@@ -16,7 +16,7 @@ export function insertEndpoint(db: Db, fields: EndpointFields & { secret: string
 export async function changeEndpoint(
   db: Db,
   id: string,
-  data: Partial<EndpointFields>,
+  data: Partial<Omit<EndpointRow, 'id' | 'createdAt'>>,
 ): Promise<EndpointRow | undefined> {
   return (await db.webhookEndpoint.updateManyAndReturn({ where: { id: idFilter(id) }, data }))[0];
 }
@@ -34,7 +34,10 @@ export function countPendingDeliveries(db: Db): Promise<number> {
   return db.webhookDelivery.count({ where: { state: 'pending' } });
 }
 
-/** Takes an endpoint's due deliveries. If their outcome is never noted, they fall due again when the lease ends. */
+/**
+ * Takes an endpoint's due deliveries, but only the first about any one trip or date, so that those go out in order. If
+ * their outcome is never noted, they fall due again when the lease ends.
+ */
 export function leaseDeliveries(
   db: Db,
   endpointId: string,
@@ -44,9 +47,17 @@ export function leaseDeliveries(
   return db.$queryRaw`
     UPDATE webhook_deliveries SET next_attempt_at = now() + make_interval(secs => ${leaseSeconds}), attempts = attempts + 1, last_attempt_at = now()
     WHERE id = ANY (ARRAY(
-      SELECT id FROM webhook_deliveries WHERE endpoint_id = ${endpointId}::uuid AND state = 'pending' AND next_attempt_at <= now()
-      ORDER BY next_attempt_at, id LIMIT ${count} FOR UPDATE SKIP LOCKED))
+      SELECT min(due.id) FROM (
+        SELECT id, event_id FROM webhook_deliveries WHERE endpoint_id = ${endpointId}::uuid AND state = 'pending' AND next_attempt_at <= now()
+          AND NOT EXISTS (SELECT FROM webhook_endpoints WHERE id = ${endpointId}::uuid AND rests_until > now())
+        ORDER BY next_attempt_at, id LIMIT ${count} FOR UPDATE SKIP LOCKED) AS due
+      JOIN events ON events.id = event_id GROUP BY coalesce(data ->> 'tripId', date::text)))
     RETURNING id, event_id AS "eventId", attempts`;
+}
+
+/** Sends an endpoint nothing for at least this long. */
+export async function restEndpoint(db: Db, id: string, seconds: number): Promise<void> {
+  await db.$executeRaw`UPDATE webhook_endpoints SET rests_until = greatest(rests_until, now() + make_interval(secs => ${seconds})) WHERE id = ${id}::uuid`;
 }
 
 export async function noteDelivery(
@@ -63,10 +74,10 @@ export async function noteDelivery(
 
 export async function reopenDelivery(db: Db, id: string): Promise<DeliveryRow | undefined> {
   if (!/^\d{1,15}$/.test(id)) return undefined;
-  return (
-    await db.webhookDelivery.updateManyAndReturn({
-      where: { id: BigInt(id) },
-      data: { state: 'pending', attempts: 0, nextAttemptAt: new Date() },
-    })
-  )[0];
+  const [delivery] = await db.webhookDelivery.updateManyAndReturn({
+    where: { id: BigInt(id) },
+    data: { state: 'pending', attempts: 0, nextAttemptAt: new Date() },
+  });
+  if (delivery) await changeEndpoint(db, delivery.endpointId, { restsUntil: null });
+  return delivery;
 }

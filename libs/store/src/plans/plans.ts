@@ -106,6 +106,15 @@ export async function beat(db: Db, { id, attempts }: PlanRow, progress: PlanProg
   return updated === 1;
 }
 
+/** Notes that a run has stopped for an outside cause. Returns whether the plan is queued, and no other has taken it on. */
+export async function handBack(db: Db, { id, attempts }: PlanRow): Promise<boolean> {
+  const [plan] = await db.$queryRaw<{ state: PlanState }[]>`
+    UPDATE plans SET handed_back = least(attempts, handed_back + 1),
+      state = CASE WHEN state = 'running' AND attempts = ${attempts} THEN 'queued' ELSE state END
+    WHERE id = ${id}::uuid RETURNING state::text`;
+  return plan?.state === 'queued';
+}
+
 /** Queues again the runs that have gone silent. Returns them, and those queued so long that their job may be lost. */
 export async function reviveRuns(db: Db, silentSeconds: number): Promise<Pick<PlanRow, 'id' | 'attempts'>[]> {
   return db.$queryRaw`

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fault, type Fault, InputError, messageOf, RunError } from '@samkjor/domain';
+import { fault, type Fault, InputError, messageOf, retryAfterSeconds, RunError } from '@samkjor/domain';
 import pLimit, { type LimitFunction } from 'p-limit';
 
 export interface OsrmHttpOptions {
@@ -12,14 +12,24 @@ export interface OsrmHttpOptions {
 
 export interface OsrmReply {
   readonly code: string;
+  readonly message?: unknown;
 }
+
+/** Stands for a 414, which comes from a proxy and says nothing of the size of table that OSRM takes. */
+export const URL_TOO_LONG = 'HTTP 414 (URI Too Long)';
 
 /** An answer of OSRM's, or why there was none. */
 type Attempt =
   | { readonly reply: OsrmReply }
-  | { readonly reply?: undefined; readonly cause: Fault; readonly retryAfterMs?: number; readonly isFinal?: boolean };
+  | {
+      readonly reply?: undefined;
+      readonly cause: Fault;
+      readonly retryAfterSeconds?: number;
+      readonly isFinal?: boolean;
+    };
 
-const MAX_RETRY_AFTER_MS = 60_000;
+const MAX_RETRY_AFTER_SECONDS = 60;
+const MAX_MESSAGE_CHARACTERS = 200;
 
 /** Requests to one OSRM server: a few at a time, each with a timeout, and tried again if the fault may pass. */
 export class OsrmHttp {
@@ -53,9 +63,11 @@ export class OsrmHttp {
           throw new RunError(fault('OSRM_UNUSABLE', { url: this.base, attempts: attempt, cause: outcome.cause }));
         }
         const backoffMs = firstBackoffMs * 2 ** (attempt - 1) * (0.75 + Math.random() / 2);
-        await sleep(Math.max(backoffMs, Math.min(MAX_RETRY_AFTER_MS, outcome.retryAfterMs ?? 0)), undefined, {
-          signal,
-        });
+        await sleep(
+          Math.max(backoffMs, 1000 * Math.min(MAX_RETRY_AFTER_SECONDS, outcome.retryAfterSeconds ?? 0)),
+          undefined,
+          { signal },
+        );
       }
     });
   }
@@ -74,11 +86,13 @@ export class OsrmHttp {
       const reply = parseReply(await response.text());
       const { status } = response;
       if (reply && (status === 200 || status === 400)) return { reply };
-      if (status === 414) return { reply: { code: 'TooBig' } };
+      if (status === 414) return { reply: { code: URL_TOO_LONG } };
       const isFinal = status >= 400 && status < 500 && status !== 408 && status !== 429;
       return {
-        cause: fault(reply ? 'HTTP_STATUS' : 'FOREIGN_BODY', { status }),
-        retryAfterMs: retryAfterMs(response),
+        cause: reply
+          ? fault('OSRM_ANSWERED', { status, answer: describeReply(reply) })
+          : fault('FOREIGN_BODY', { status }),
+        retryAfterSeconds: retryAfterSeconds(response.headers.get('retry-after'), new Date()),
         isFinal,
       };
     } catch (error) {
@@ -103,7 +117,11 @@ function parseReply(text: string): OsrmReply | undefined {
   }
 }
 
-function retryAfterMs(response: Response): number | undefined {
-  const value = response.headers.get('retry-after') ?? '';
-  return (/^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now()) || undefined;
+/** OSRM's code and its own words. Those can quote the request, so whatever may be a coordinate is left out. */
+export function describeReply({ code, message }: OsrmReply): string {
+  const words = typeof message === 'string' ? `${code}: ${message}` : code;
+  return words
+    .replace(/polyline\S*|-?\d+\.\d{3,}/g, '…')
+    .replace(/\p{Cc}+/gu, ' ')
+    .slice(0, MAX_MESSAGE_CHARACTERS);
 }

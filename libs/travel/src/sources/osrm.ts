@@ -1,7 +1,7 @@
 import { fault, isWithin, NO_ROAD, type Point, RunError } from '@samkjor/domain';
 import type { RegionMap } from '@samkjor/map';
 import { type LegTable, MAX_SNAP_METRES, type TravelSource } from '../source.ts';
-import { OsrmHttp, type OsrmHttpOptions, type OsrmReply } from './osrm-http.ts';
+import { describeReply, OsrmHttp, type OsrmHttpOptions, type OsrmReply, URL_TOO_LONG } from './osrm-http.ts';
 import { encodePolyline6, simplified } from './polyline.ts';
 
 export interface OsrmOptions extends OsrmHttpOptions {
@@ -36,6 +36,7 @@ export class OsrmSource implements TravelSource {
   private readonly http: OsrmHttp;
   private readonly map?: RegionMap;
   private maxCells: number;
+  private maxPathCharacters = MAX_PATH_CHARACTERS;
   private dataVersion = '';
 
   constructor(options: OsrmOptions) {
@@ -114,12 +115,15 @@ export class OsrmSource implements TravelSource {
     const piece = async (row: number, column: number, rows: number, columns: number): Promise<void> => {
       const cells = rows * columns;
       const path = cells <= this.maxCells && tablePath(from.slice(row, row + rows), to.slice(column, column + columns));
-      if (path && path.length <= MAX_PATH_CHARACTERS) {
+      if (path && (path.length <= this.maxPathCharacters || cells === 1)) {
         const reply: TableReply = await this.http.get(path, signal);
         const isWhole = reply.durations?.length === rows && reply.durations.every((line) => line?.length === columns);
         if (reply.code === 'Ok' && isWhole) return take(reply, row, column, rows, columns);
-        if (reply.code !== 'TooBig' || cells === 1) throw this.refusal(reply);
-        this.maxCells = Math.min(this.maxCells, Math.ceil(cells / 2));
+        if (cells === 1) throw this.refusal(reply);
+        if (reply.code === 'TooBig') this.maxCells = Math.min(this.maxCells, Math.ceil(cells / 2));
+        else if (reply.code === URL_TOO_LONG)
+          this.maxPathCharacters = Math.min(this.maxPathCharacters, 0.75 * path.length);
+        else throw this.refusal(reply);
       }
       const half = Math.max(rows, columns) >> 1;
       await Promise.all(
@@ -131,10 +135,13 @@ export class OsrmSource implements TravelSource {
     if (from.length > 0 && to.length > 0) await piece(0, 0, from.length, to.length);
   }
 
-  private refusal({ code }: OsrmReply): RunError {
+  private refusal(reply: OsrmReply): RunError {
     const url = this.http.base;
+    if (reply.code === URL_TOO_LONG) return new RunError(fault('OSRM_URL_TOO_LONG', { url }));
     return new RunError(
-      code === 'Ok' ? fault('OSRM_INCOMPLETE', { url }) : fault('OSRM_REFUSED', { url, code: code.slice(0, 40) }),
+      reply.code === 'Ok'
+        ? fault('OSRM_INCOMPLETE', { url })
+        : fault('OSRM_REFUSED', { url, code: describeReply(reply) }),
     );
   }
 }

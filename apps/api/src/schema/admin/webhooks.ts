@@ -4,7 +4,9 @@ import {
   type EventType,
   found,
   MAX_ENDPOINTS,
+  OLD_SECRET_HOURS,
   redeliver,
+  rotateWebhookSecret,
   under,
   updateWebhook,
 } from '@samkjor/service';
@@ -43,7 +45,7 @@ const StateType = enumOf<DeliveryState>('DeliveryState', 'How far a delivery has
 const MEANINGS = {
   url: 'Where events are posted.',
   eventTypes: 'Which; by default all.',
-  isEnabled: 'While it is not, its deliveries wait.',
+  isEnabled: 'While it is not, its deliveries wait. An answer of 410 Gone turns it off.',
 };
 
 const Webhook = builder
@@ -154,6 +156,15 @@ mutation('updateWebhook', ADMINS, (t) =>
     args: { id: t.arg.id({ required: true }), input: t.arg({ type: WebhookChanges, required: true }) },
     resolve: (_, { id, input }, { service, viewer }) =>
       under('input', () => updateWebhook(service, viewer, id, withoutNulls(input))),
+  }),
+);
+
+mutation('rotateWebhookSecret', ADMINS, (t) =>
+  t.field({
+    type: Webhook,
+    description: `Gives a webhook a new secret. For ${OLD_SECRET_HOURS} hours, events are signed with the one before too.`,
+    args: { id: t.arg.id({ required: true }) },
+    resolve: (_, { id }, { service, viewer }) => rotateWebhookSecret(service, viewer, id),
   }),
 );
 

@@ -33,6 +33,13 @@ const UPDATE = graphql(`
     }
   }
 `);
+const ROTATE = graphql(`
+  mutation ($id: ID!) {
+    rotateWebhookSecret(id: $id) {
+      id
+    }
+  }
+`);
 const DELETE = graphql(`
   mutation ($id: ID!) {
     deleteWebhook(id: $id)
@@ -64,6 +71,13 @@ export function Webhooks(): ReactNode {
       <Button variant="tertiary" onClick={() => update.mutate({ id, input: { isEnabled: !isEnabled } })}>
         {isEnabled ? t('webhooks.pause') : t('webhooks.resume')}
       </Button>
+      <Confirm
+        label={t('webhooks.rotate')}
+        question={t('webhooks.rotateQuestion', { url })}
+        mutation={ROTATE}
+        variables={{ id }}
+        onDone={() => change({ webhook: id })}
+      />
       <Confirm
         label={t('webhooks.delete')}
         question={t('webhooks.deleteQuestion', { url })}

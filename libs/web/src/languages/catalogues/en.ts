@@ -298,6 +298,8 @@ export default {
     'keys.whatItMayDo': 'What it may do',
 
     'webhooks.attempts': 'Attempts',
+    'webhooks.rotate': 'New secret',
+    'webhooks.rotateQuestion': 'Give {url} a new secret? The old one signs too for 24 hours.',
     'webhooks.delete': 'Delete',
     'webhooks.deleteQuestion': '{url}: delete it and its delivery log?',
     'webhooks.deliveries': 'Deliveries',

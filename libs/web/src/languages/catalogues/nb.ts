@@ -299,6 +299,8 @@ export default {
     'keys.whatItMayDo': 'Hva den kan gjøre',
 
     'webhooks.attempts': 'Forsøk',
+    'webhooks.rotate': 'Ny hemmelighet',
+    'webhooks.rotateQuestion': 'Gi {url} en ny hemmelighet? Den gamle signerer også i 24 timer.',
     'webhooks.delete': 'Slett',
     'webhooks.deleteQuestion': '{url}: vil du slette den og leveranseloggen?',
     'webhooks.deliveries': 'Leveranser',
@@ -449,6 +451,9 @@ export default {
     OSRM_UNUSABLE: 'OSRM på {url} ga ikke noe brukbart svar på {attempts} forsøk: {cause}',
     OSRM_INCOMPLETE: 'OSRM på {url} sendte et ufullstendig svar',
     OSRM_REFUSED: 'OSRM på {url} avviste en forespørsel med {code}',
+    OSRM_URL_TOO_LONG:
+      'En proxy foran OSRM på {url} avviste en forespørsel som for lang (HTTP 414). La den godta lengre URL-er.',
+    OSRM_ANSWERED: 'HTTP {status}, {answer}',
     HTTP_STATUS: 'HTTP {status}',
     FOREIGN_BODY: 'HTTP {status}, med et innhold som ikke er fra OSRM',
     NO_REPLY: 'ikke noe svar innen {seconds, number} s',
