@@ -7,6 +7,8 @@ export type Preset = (typeof PRESETS)[number];
 
 export const MAX_TIME_LIMIT_SECONDS = 86_400;
 export const MAX_THREADS = 64;
+/** How a time limit grows with the problem. */
+export const TRIPS_PER_SECOND = 60;
 
 export interface SolveOptions {
   readonly preset?: Preset;
@@ -45,7 +47,10 @@ export interface Solved {
 
 /** A minute for each 3,600 trips, and at most ten. The default preset gets at least ten seconds, and the slower ones a minute. */
 export function defaultTimeLimitSeconds({ drivers, passengers }: Problem, preset: Preset = 'default'): number {
-  return Math.min(600, Math.max(preset === 'default' ? 10 : 60, Math.ceil((drivers.length + passengers.length) / 60)));
+  return Math.min(
+    600,
+    Math.max(preset === 'default' ? 10 : 60, Math.ceil((drivers.length + passengers.length) / TRIPS_PER_SECOND)),
+  );
 }
 
 /** More threads than this mostly add memory. */

@@ -5,10 +5,10 @@ import {
   metresBetween,
   type Problem,
   Random,
+  STRAIGHT_LINE_SPEEDS,
   straightLineSeconds,
   type Traveller,
 } from '@samkjor/domain';
-import { STRAIGHT_LINE_SPEEDS } from '@samkjor/travel';
 import type { Recipe } from './recipe.ts';
 
 // Each of these keeps a problem's commuters and changes one thing, so that a comparison shows that thing alone.

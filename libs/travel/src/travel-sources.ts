@@ -1,9 +1,15 @@
-import { type AccessMode, DEFAULT_FERRY_WAIT_MINUTES, type Point, type Sketch } from '@samkjor/domain';
+import {
+  type AccessMode,
+  DEFAULT_FERRY_WAIT_MINUTES,
+  type Point,
+  type Sketch,
+  STRAIGHT_LINE_SPEEDS,
+} from '@samkjor/domain';
 import type { RegionMap } from '@samkjor/map';
 import type { TravelSource } from './source.ts';
-import { OsrmSource, type OsrmOptions } from './sources/osrm.ts';
+import { type OsrmOptions, OsrmSource } from './sources/osrm.ts';
 import { RoadSketchSource } from './sources/road-sketch.ts';
-import { STRAIGHT_LINE_SPEEDS, StraightLineSource } from './sources/straight-line.ts';
+import { StraightLineSource } from './sources/straight-line.ts';
 import { ValhallaSource } from './sources/valhalla.ts';
 
 export interface TravelOptions {

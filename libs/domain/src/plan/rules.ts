@@ -137,7 +137,7 @@ export function pickupsOf(route: Route): Route['stops'] {
   return route.stops.filter((stop) => stop.action === 'pickup');
 }
 
-function objectivesOf(routes: readonly Route[]): Objectives {
+export function objectivesOf(routes: readonly Route[]): Objectives {
   return {
     served: routes.reduce((sum, route) => sum + pickupsOf(route).length, 0),
     driverSeconds: routes.reduce((sum, route) => sum + route.arrival - route.departure, 0),

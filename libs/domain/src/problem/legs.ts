@@ -1,8 +1,14 @@
 import { metresBetween } from '../geography/geo.ts';
-import { type Location, NO_ROAD, type Problem, type StraightLineTravel } from './problem.ts';
+import { type AccessMode, type Location, NO_ROAD, type Problem, type StraightLineTravel } from './problem.ts';
 
 /** Stands in for road distance where a matrix gives times only. */
 const ASSUMED_DETOUR = 1.3;
+
+export const STRAIGHT_LINE_SPEEDS: Record<AccessMode, { detour: number; kmh: number }> = {
+  walk: { detour: 1.3, kmh: 5 },
+  bike: { detour: 1.3, kmh: 15 },
+  car: { detour: 1.3, kmh: 50 },
+};
 
 export function straightLineSeconds(metres: number, { detour, kmh }: Omit<StraightLineTravel, 'kind'>): number {
   return Math.ceil((metres * detour * 3.6) / kmh);

@@ -1,113 +1,107 @@
-import {
-  type Driver,
-  pickupsOf,
-  type Plan,
-  type Problem,
-  type Route,
-  routeOffsets,
-  Rules,
-  type Traveller,
-  unroutedReason,
-} from '@samkjor/domain';
-import { Reseating } from './reseating.ts';
-import type { Promises } from './seating.ts';
-import { type Bridge, bridgesFor, relaxedLimits, shortened } from './shorten.ts';
+import { setImmediate as pause } from 'node:timers/promises';
+import { isBetter, Legs, objectivesOf, type Problem, type Route, UnservedReasons } from '@samkjor/domain';
+import { type Solved, type SolveOptions, TRIPS_PER_SECOND } from '../options.ts';
+import { solve } from '../solve.ts';
+import { Cars } from './cars.ts';
+import { fromNow } from './from-now.ts';
+import { type Circumstances, type Mended, type Mending, Repair, soonestOf } from './repair.ts';
+import { Reseating, type Steps } from './reseating.ts';
 
-export interface Mending extends Promises {
-  /** As it is now: without the cancelled trips, and with the late and changed ones. Missing legs may be written to its matrix. */
-  readonly problem: Problem;
-  /** The rides as published. Nobody in one that has set off may be missing from the problem, or count as fresh. */
-  readonly routes: readonly Route[];
-  /** The trips that are late or changed, in the order in which they were asked for. */
-  readonly fresh: ReadonlySet<string>;
-}
+/** With more latecomers than this, seating them one by one is too slow to be worth comparing with the search. */
+const MAX_COMPARED = 50;
+const MIN_SEARCH_SECONDS = 3;
+const MS_BETWEEN_PAUSES = 50;
 
-export interface Mended {
-  /** With the limits relaxed that a cancellation bent. */
-  readonly problem: Problem;
-  /** Rides that were left alone are the same objects. */
-  readonly plan: Plan;
-  readonly bridges: readonly Bridge[];
-  /** The passengers who never left their seat, and whose first promise therefore stands. */
-  readonly stayed: ReadonlySet<string>;
-}
-
-/** Changes a published plan as little as its promises demand. */
+/** Changes a published plan as little as its promises demand, and seats people one by one. */
 export function mend(mending: Mending): Mended {
-  const { rules, routes, bridges } = withoutLeavers(mending);
-  const stayed = new Set([...routes.values()].flatMap((route) => route.stops.map((stop) => stop.passenger)));
-  for (const driver of rules.problem.drivers) {
-    if (!routes.has(driver.id) && !unroutedReason(rules.legs, driver))
-      routes.set(driver.id, drivingAlone(rules, driver, mending.now));
-  }
-  const pickupTimes = new Map([...mending.pickupTimes].filter(([passenger]) => stayed.has(passenger)));
-  const waiting = rules.problem.passengers.filter(({ id }) => !stayed.has(id));
-  new Reseating(rules, routes, mending.routes, { ...mending, pickupTimes }).seatAll(waiting, mending.fresh);
-  return { problem: rules.problem, plan: rules.checkedPlan([...routes.values()]), bridges, stayed };
+  const repair = new Repair(mending);
+  const seating = new Reseating(repair.cars, repair.claims);
+  Array.from(seating.seatFormerPassengers());
+  Array.from(seating.seatOthers());
+  return repair.result(seating.cars);
 }
 
-/** Takes cancelled and changed trips out of their rides. Everybody else in a car that still drives keeps their seat. */
-function withoutLeavers({ problem, routes: published, fresh }: Mending): {
-  rules: Rules;
-  routes: Map<string, Route>;
-  bridges: Bridge[];
-} {
-  const rules = new Rules(problem);
-  const stays = (passenger: string): boolean => rules.passengers.has(passenger) && !fresh.has(passenger);
-  const routes = new Map<string, Route>();
-  const bridges: Bridge[] = [];
-  const relaxed = new Map<string, Partial<Traveller>>();
-  for (const route of published) {
-    if (!rules.drivers.has(route.driver)) continue;
-    if (fresh.has(route.driver) && !stillSuits(rules, route, stays)) continue;
-    if (route.stops.every((stop) => stays(stop.passenger))) {
-      routes.set(route.driver, fresh.has(route.driver) ? { ...route } : route);
-    } else {
-      for (const bridge of bridgesFor(rules, route, stays)) bridges.push(addToMatrix(rules, bridge));
-      routes.set(route.driver, shortened(rules, route, stays));
-      for (const [id, limits] of relaxedLimits(rules, routes.get(route.driver)!)) relaxed.set(id, limits);
-    }
+/** As `mend`, but where that can do better, the solver plans the empty cars and the waiting passengers together. */
+export async function mendWithSearch(mending: Mending, options: SolveOptions): Promise<Mended> {
+  const repair = new Repair(mending);
+  const first = new Reseating(repair.cars, repair.claims);
+  await finish(first.seatFormerPassengers());
+  const searched = new Reseating(first.cars.copy(), repair.claims);
+  const open = unpromised(searched);
+  const isLarge = mending.fresh.size > MAX_COMPARED || (mending.proposals?.length ?? 0) > MAX_COMPARED;
+  const hasChoice = open.drivers.length > 0 && open.passengers.length > 1;
+  if (!isLarge || !hasChoice) {
+    await finish(first.seatOthers());
+    if (!hasChoice || !couldGain(first, open)) return repair.result(first.cars);
   }
-  const relax = <T extends Traveller>(trip: T): T =>
-    relaxed.has(trip.id) ? { ...trip, ...relaxed.get(trip.id) } : trip;
+  const seconds = Math.max(MIN_SEARCH_SECONDS, (open.drivers.length + open.passengers.length) / TRIPS_PER_SECOND);
+  const timeLimitSeconds = Math.min(options.timeLimitSeconds ?? Infinity, seconds);
+  const { plan } = await solve(fromNow(open, soonestOf(mending)), { ...options, timeLimitSeconds });
+  for (const { driver, stops } of plan.routes.filter((route) => route.stops.length > 0)) {
+    const route = searched.cars.timed(searched.cars.rules.drivers.get(driver)!, stops);
+    if (route) searched.cars.set(route);
+  }
+  await finish(searched.seatOthers());
+  return repair.result(isLarge || isImprovement(searched.cars, first.cars) ? searched.cars : first.cars);
+}
+
+/**
+ * Solves a problem in which nothing is promised. Nobody has to leave without notice or is on two trips at once, and
+ * however little the solver got done, nobody is left out who fits into a car. The clock is read before and after it.
+ */
+export async function planFromNow(
+  problem: Problem,
+  circumstances: () => Circumstances,
+  options: SolveOptions,
+): Promise<Mended & Pick<Solved, 'warningFaults'>> {
+  const narrowed = fromNow(problem, soonestOf(circumstances()));
+  const { plan, warningFaults } = await solve(narrowed, options);
+  options.signal?.throwIfAborted();
+  const unbound = { routes: [], fresh: new Set<string>(), pickupTimes: new Map(), maxShiftSeconds: 0 };
+  const repair = new Repair({ ...circumstances(), ...unbound, problem, proposals: plan.routes });
+  const seating = new Reseating(repair.cars, repair.claims);
+  await finish(seating.seatOthers());
+  // The bound on time is for plans that serve at least as many as the solver's.
+  const isBound = narrowed === problem && objectivesOf(seating.cars.routes).served >= plan.served;
+  return { ...repair.result(seating.cars, isBound ? plan.bound : undefined, plan.warnings), warningFaults };
+}
+
+/** The cars that are empty and not under way, and the passengers without a seat who still have time. */
+function unpromised(seating: Reseating): Problem {
+  const { cars } = seating;
+  const { problem } = cars.rules;
+  const isEmpty = (route?: Route): boolean => route?.stops.length === 0 && cars.isOpen(route);
   return {
-    rules: new Rules({ ...problem, drivers: problem.drivers.map(relax), passengers: problem.passengers.map(relax) }),
-    routes,
-    bridges,
+    ...problem,
+    drivers: problem.drivers.filter(({ id, seats }) => seats > 0 && isEmpty(cars.routeOf(id))),
+    passengers: seating.waiting().filter((passenger) => passenger.latestArrival > cars.terms.soonest),
   };
 }
 
-/** Whether a driver's changed trip allows the ride as it was published. */
-function stillSuits({ legs, drivers }: Rules, route: Route, stays: (passenger: string) => boolean): boolean {
-  const driver = drivers.get(route.driver)!;
-  const { stops, arrival } = routeOffsets(legs, driver, route.stops);
-  const keepsTimes =
-    route.departure + arrival === route.arrival &&
-    stops.every((offset, i) => route.departure + offset === route.stops[i].time);
-  const isInTime =
-    arrival <= driver.maxTravelSeconds &&
-    route.arrival >= driver.earliestArrival &&
-    route.arrival <= driver.latestArrival;
-  return (
-    keepsTimes &&
-    isInTime &&
-    !unroutedReason(legs, driver) &&
-    pickupsOf(route).filter((stop) => stays(stop.passenger)).length <= driver.seats
+/** Whether empty cars have been filled in a way that another choice might beat. */
+function couldGain({ cars }: Reseating, open: Problem): boolean {
+  const seated = open.passengers.filter(({ id }) => cars.routeOf(id)).length;
+  const isAnyFilled = open.drivers.some(({ id }) => cars.routeOf(id)!.stops.length > 0);
+  if (!isAnyFilled || seated > 1) return isAnyFilled;
+  const reasons = new UnservedReasons(new Legs(open));
+  const rivals = open.passengers.filter(
+    (passenger) => !cars.routeOf(passenger.id) && reasons.of(passenger) === 'cars-taken',
   );
+  return rivals.length > 1;
 }
 
-/** In the middle of the departures that are still to come, if there are any. */
-function drivingAlone(rules: Rules, driver: Driver, now: number): Route {
-  const soonest = now + 1 + rules.legs.seconds(driver.origin, driver.destination);
-  return rules.timeRoute(
-    { ...driver, earliestArrival: Math.min(driver.latestArrival, Math.max(driver.earliestArrival, soonest)) },
-    [],
-  );
+/** More passengers, or the same ones in less time: among equally many, the earlier claims stand. */
+function isImprovement(cars: Cars, other: Cars): boolean {
+  const [these, those] = [cars, other].map(({ routes }) => objectivesOf(routes));
+  const keepsAll = other.routes.every(({ stops }) => stops.every(({ passenger }) => cars.routeOf(passenger)));
+  return these.served > those.served || (keepsAll && isBetter(these, those));
 }
 
-function addToMatrix({ legs, problem: { travel, locations } }: Rules, bridge: Bridge): Bridge {
-  const cell = legs.positionOf(bridge.from) * locations.length + legs.positionOf(bridge.to);
-  if (travel.kind === 'matrix') travel.seconds[cell] = bridge.seconds;
-  if (travel.kind === 'matrix' && travel.metres) travel.metres[cell] = bridge.metres;
-  return bridge;
+/** Lets timers and other jobs run now and then. */
+async function finish(steps: Steps): Promise<void> {
+  for (let since = performance.now(); !steps.next().done;) {
+    if (performance.now() - since < MS_BETWEEN_PAUSES) continue;
+    await pause();
+    since = performance.now();
+  }
 }

@@ -1,75 +1,133 @@
-import { type Passenger, pickupsOf, type Route, Rules } from '@samkjor/domain';
-import { type Promises, withPassenger } from './seating.ts';
+import { type Passenger, pickupsOf, type Route } from '@samkjor/domain';
+import type { Cars } from './cars.ts';
+import { secondsOf, withPassenger } from './seating.ts';
 
-type RouteFilter = (route: Route) => boolean;
+/** Work that pauses after each passenger, so that a long stretch of it need not block its thread. */
+export type Steps = Generator<void, void>;
 
-/** Finds seats for the passengers who have none, in the order of their claims. It changes `routes`, which is by driver. */
+/** Who has what claim to a seat. */
+export interface Claims {
+  /** The routes in which all who were waiting have been tried already. */
+  readonly tried: ReadonlySet<Route>;
+  readonly formerDriver: ReadonlyMap<string, string>;
+  /** Those who lost their seat through no choice of their own. */
+  readonly displaced: ReadonlySet<string>;
+  /** The trips that are late or changed, in the order in which they were asked for. */
+  readonly fresh: ReadonlySet<string>;
+}
+
+/** How many moves are tried, in all, to make room for somebody. It keeps a mend quick. */
+const MAX_MOVES = 5000;
+
+/** Finds seats for the passengers who have none, in the order of their claims. */
 export class Reseating {
-  private readonly published: ReadonlySet<Route>;
-  private readonly formerDriver: ReadonlyMap<string, string>;
+  /** Those seated here. They have not been told yet, so they can still be moved. */
+  readonly seated = new Set<string>();
+  private readonly openness = new WeakMap<Route, boolean>();
+  private movesLeft = MAX_MOVES;
 
   constructor(
-    private readonly rules: Rules,
-    private readonly routes: Map<string, Route>,
-    published: readonly Route[],
-    private readonly promises: Promises,
-  ) {
-    this.published = new Set(published);
-    this.formerDriver = new Map(
-      published.flatMap((route) => pickupsOf(route).map(({ passenger }) => [passenger, route.driver])),
-    );
-  }
-
-  seatAll(waiting: readonly Passenger[], fresh: ReadonlySet<string>): void {
-    const displaced = waiting.filter(({ id }) => this.formerDriver.has(id));
-    const others = new Map(waiting.filter(({ id }) => !this.formerDriver.has(id)).map((each) => [each.id, each]));
-    this.seatDisplaced(displaced, fresh);
-    this.seatUnserved([...others.values()].filter(({ id }) => !fresh.has(id)));
-    for (const id of fresh) if (others.has(id)) this.seat(others.get(id)!, this.isOpen);
-  }
+    readonly cars: Cars,
+    private readonly claims: Claims,
+  ) {}
 
   /** Those who lost their car: the hardest to place first, and before anybody who changed their own trip. */
-  private seatDisplaced(passengers: readonly Passenger[], fresh: ReadonlySet<string>): void {
+  *seatFormerPassengers(): Steps {
+    const { displaced, formerDriver } = this.claims;
+    const routes = this.openRoutes();
+    const former = this.waiting().filter(({ id }) => displaced.has(id) || formerDriver.has(id));
     const rank = (passenger: Passenger): number =>
-      this.seatsFor(passenger, this.isOpen).length + (fresh.has(passenger.id) ? this.routes.size : 0);
-    for (const passenger of inOrderOf(passengers, rank)) this.seat(passenger, this.isOpen);
+      this.seatsFor(passenger, routes).length + (displaced.has(passenger.id) ? 0 : routes.length + 1);
+    for (const passenger of yield* inOrderOf(former, rank)) yield void this.seat(passenger, this.openRoutes());
   }
 
-  /** Those who had no ride, the cheapest first. They have been tried before in every car that has not changed. */
-  private seatUnserved(passengers: readonly Passenger[]): void {
-    const rank = (passenger: Passenger): number => this.seatsFor(passenger, this.isChanged)[0]?.cost ?? Infinity;
-    for (const passenger of inOrderOf(passengers, rank)) this.seat(passenger, this.isChanged);
+  /** Those who were waiting, the cheapest first, and then the latecomers. It ends when nobody can be added to any car. */
+  *seatOthers(): Steps {
+    const { fresh, tried } = this.claims;
+    let before = new Set(this.cars.routes);
+    const untried = ({ id }: Passenger): Route[] =>
+      this.cars.terms.neighbours.has(id) ? this.openRoutes() : this.openRoutes(tried);
+    const cost = (passenger: Passenger): number => this.seatsFor(passenger, untried(passenger))[0]?.cost ?? Infinity;
+    const earlier = this.waiting().filter(({ id }) => !fresh.has(id));
+    for (const passenger of yield* inOrderOf(earlier, cost)) yield void this.seat(passenger, untried(passenger));
+    for (const id of fresh) {
+      const passenger = this.cars.rules.passengers.get(id);
+      if (passenger && !this.cars.routeOf(id)) yield void this.seat(passenger, this.openRoutes());
+    }
+    // A new passenger can make a car fit somebody whom it did not fit before.
+    while (this.openRoutes(before).length > 0) {
+      const known = before;
+      before = new Set(this.cars.routes);
+      for (const passenger of this.waiting()) yield void this.takeFreeSeat(passenger, this.openRoutes(known));
+    }
   }
 
-  private readonly isChanged: RouteFilter = (route) => !this.published.has(route);
-  private readonly isOpen: RouteFilter = (route) => this.isChanged(route) || route.departure > this.promises.now;
+  waiting(): Passenger[] {
+    return this.cars.rules.problem.passengers.filter(({ id }) => !this.cars.routeOf(id));
+  }
 
-  private seat(passenger: Passenger, mayUse: RouteFilter): void {
-    const [best] = this.seatsFor(passenger, mayUse);
-    if (best) this.routes.set(best.route.driver, best.route);
+  /** In a free seat, or else in that of somebody who can be moved on: an augmenting path, as in a matching. */
+  private seat(passenger: Passenger, routes: readonly Route[], moved = new Set<string>()): boolean {
+    if (this.takeFreeSeat(passenger, routes)) return true;
+    const { drivers, passengers } = this.cars.rules;
+    for (const other of this.seated) {
+      const old = this.cars.routeOf(other);
+      if (!old || moved.has(other)) continue;
+      if (this.movesLeft-- <= 0) return false;
+      const stops = old.stops.filter((stop) => stop.passenger !== other);
+      const route = withPassenger(this.cars, drivers.get(old.driver)!, stops, passenger);
+      if (!route) continue;
+      this.cars.set(route);
+      if (this.seat(passengers.get(other)!, this.openRoutes(), moved.add(other).add(passenger.id))) {
+        this.seated.add(passenger.id);
+        return true;
+      }
+      this.cars.set(old);
+    }
+    return false;
+  }
+
+  private takeFreeSeat(passenger: Passenger, routes: readonly Route[]): boolean {
+    const [best] = this.seatsFor(passenger, routes);
+    if (!best) return false;
+    this.cars.set(best.route);
+    this.seated.add(passenger.id);
+    return true;
   }
 
   /** Their former car first, and then by the time added. */
-  private seatsFor(passenger: Passenger, mayUse: RouteFilter): { route: Route; cost: number }[] {
-    const seats = [...this.routes.values()].filter(mayUse).flatMap((old) => {
-      const route = withPassenger(this.rules, old, passenger, this.promises);
+  private seatsFor(passenger: Passenger, routes: readonly Route[]): { route: Route; cost: number }[] {
+    const seats = routes.flatMap((old) => {
+      const route = withPassenger(this.cars, this.cars.rules.drivers.get(old.driver)!, old.stops, passenger);
       if (!route) return [];
-      const isFormerCar = route.driver === this.formerDriver.get(passenger.id);
+      const isFormerCar = route.driver === this.claims.formerDriver.get(passenger.id);
       return [{ route, cost: isFormerCar ? -Infinity : secondsOf(route) - secondsOf(old) }];
     });
     return seats.sort((a, b) => Number(a.cost > b.cost) - Number(a.cost < b.cost));
   }
+
+  /** Those with a free seat that are not under way. */
+  private openRoutes(except?: ReadonlySet<Route>): Route[] {
+    return this.cars.routes.filter((route) => {
+      if (except?.has(route)) return false;
+      if (!this.openness.has(route)) {
+        const hasRoom = pickupsOf(route).length < this.cars.rules.drivers.get(route.driver)!.seats;
+        this.openness.set(route, hasRoom && this.cars.isOpen(route));
+      }
+      return this.openness.get(route);
+    });
+  }
 }
 
 /** Those whose rank is infinite are left out. */
-function inOrderOf(passengers: readonly Passenger[], rankOf: (passenger: Passenger) => number): Passenger[] {
-  return passengers
-    .map((passenger) => ({ passenger, rank: rankOf(passenger) }))
+function* inOrderOf(
+  passengers: readonly Passenger[],
+  rankOf: (passenger: Passenger) => number,
+): Generator<void, Passenger[]> {
+  const ranked = [];
+  for (const passenger of passengers) yield void ranked.push({ passenger, rank: rankOf(passenger) });
+  return ranked
     .filter(({ rank }) => rank < Infinity)
     .sort((a, b) => a.rank - b.rank)
     .map(({ passenger }) => passenger);
-}
-
-function secondsOf(route: Route): number {
-  return route.arrival - route.departure;
 }

@@ -1,12 +1,5 @@
-import {
-  candidateOf,
-  departureRange,
-  type Route,
-  routeLeavingAt,
-  routeOffsets,
-  type Rules,
-  type Traveller,
-} from '@samkjor/domain';
+import { departureRange, type Route, routeLeavingAt, routeOffsets, type Rules, type Traveller } from '@samkjor/domain';
+import { Cars, spansIn } from './cars.ts';
 
 /** A leg that had no road, and is now driven past the stops that were taken out of it. */
 export interface Bridge {
@@ -34,41 +27,37 @@ export function bridgesFor({ legs, drivers }: Rules, route: Route, stays: (passe
   return bridges;
 }
 
-/** The route with fewer stops, timed to keep the latest arrivals first, and then to move the pick-ups least. */
-export function shortened(rules: Rules, route: Route, stays: (passenger: string) => boolean): Route {
-  const driver = rules.drivers.get(route.driver)!;
-  const stops = route.stops.filter((stop) => stays(stop.passenger));
-  const offsets = routeOffsets(rules.legs, driver, stops);
-  const { earliest, latest } = departureRange(driver, stops, offsets, rules.passengers);
+/**
+ * The route with fewer stops, timed to keep the latest arrivals first, and then to move the pick-ups least. There is none
+ * if that would send somebody off without notice, or into another trip of theirs.
+ */
+export function shortened(cars: Cars, route: Route): Route | undefined {
+  const { drivers, legs, passengers } = cars.rules;
+  const [driver, { stops }] = [drivers.get(route.driver)!, route];
+  const offsets = routeOffsets(legs, driver, stops);
+  const [valid, free] = [
+    departureRange(driver, stops, offsets, passengers),
+    cars.freeDepartures(driver, stops, offsets),
+  ];
+  const latest = Math.min(valid.latest, free.latest);
   const keeping = stops.flatMap((stop, i) => (stop.action === 'pickup' ? [stop.time - offsets.stops[i]] : []));
   const wished =
     keeping.length > 0
       ? Math.round((Math.min(...keeping) + Math.max(...keeping)) / 2)
-      : Math.max(earliest, route.departure);
-  return routeLeavingAt(Math.min(latest, wished), driver, stops, offsets);
+      : Math.max(valid.earliest, route.departure);
+  if (free.earliest > latest) return undefined;
+  return routeLeavingAt(Math.max(free.earliest, Math.min(latest, wished)), driver, stops, offsets);
 }
 
 /** The limits that a shortened route bends, widened just enough, by trip id. */
-export function relaxedLimits({ drivers, passengers }: Rules, route: Route): [string, Partial<Traveller>][] {
-  const journeys: [Traveller, start: number, end: number][] = [
-    [drivers.get(route.driver)!, route.departure, route.arrival],
-  ];
-  for (const up of route.stops.filter((stop) => stop.action === 'pickup')) {
-    const passenger = passengers.get(up.passenger)!;
-    const down = route.stops.findLast((stop) => stop.passenger === up.passenger)!;
-    journeys.push([
-      passenger,
-      up.time - candidateOf(passenger, up)!.accessSeconds,
-      down.time + candidateOf(passenger, down)!.accessSeconds,
-    ]);
-  }
-  return journeys
-    .filter(([trip, start, end]) => end < trip.earliestArrival || end - start > trip.maxTravelSeconds)
-    .map(([trip, start, end]) => [
-      trip.id,
-      {
-        earliestArrival: Math.min(trip.earliestArrival, end),
-        maxTravelSeconds: Math.max(trip.maxTravelSeconds, end - start),
-      },
-    ]);
+export function relaxedLimits(rules: Rules, route: Route): [string, Partial<Traveller>][] {
+  return [...spansIn(rules, route)].flatMap(([id, { start, end }]) => {
+    const trip = rules.drivers.get(id) ?? rules.passengers.get(id)!;
+    if (end >= trip.earliestArrival && end - start <= trip.maxTravelSeconds) return [];
+    const limits = {
+      earliestArrival: Math.min(trip.earliestArrival, end),
+      maxTravelSeconds: Math.max(trip.maxTravelSeconds, end - start),
+    };
+    return [[id, limits] as const];
+  });
 }

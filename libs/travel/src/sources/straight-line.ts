@@ -1,11 +1,5 @@
-import { type AccessMode, metresBetween, type Point, straightLineSeconds } from '@samkjor/domain';
+import { metresBetween, type Point, straightLineSeconds } from '@samkjor/domain';
 import { type LegTable, tableOf, type TravelSource } from '../source.ts';
-
-export const STRAIGHT_LINE_SPEEDS: Record<AccessMode, { detour: number; kmh: number }> = {
-  walk: { detour: 1.3, kmh: 5 },
-  bike: { detour: 1.3, kmh: 15 },
-  car: { detour: 1.3, kmh: 50 },
-};
 
 export class StraightLineSource implements TravelSource {
   readonly name = 'straight lines';
