@@ -1,7 +1,9 @@
 import {
   type Actor,
   can,
+  comeBack,
   isPerson,
+  participantSigningIn,
   readSettings,
   type Registration,
   type Scope,
@@ -9,7 +11,7 @@ import {
   type Settings,
   type Viewer,
 } from '@samkjor/service';
-import { participantOfSubject, type ParticipantRow, type TripRow } from '@samkjor/store';
+import type { ParticipantRow, TripRow } from '@samkjor/store';
 import type { EventFeed } from './event-feed.ts';
 import type { Lookups } from './lookups.ts';
 
@@ -32,7 +34,16 @@ export class Context {
     if (!isPerson(viewer)) return undefined;
     return (this.own ??= this.find
       .participantOfSubject(viewer.subject)
-      .then((known) => known ?? participantOfSubject(this.service.db, viewer.subject, viewer.name)));
+      .then((known) => known ?? participantSigningIn(this.service.db, viewer)));
+  }
+
+  /** The participant who is asking, for a change of their own. That brings back one who has been erased. */
+  async selfToChange(): Promise<ParticipantRow | undefined> {
+    const self = await this.self();
+    if (!self?.erasedAt || !isPerson(this.viewer)) return self;
+    await comeBack(this.service, self, this.viewer);
+    this.own = undefined;
+    return this.self();
   }
 
   async actor(): Promise<Actor> {

@@ -104,6 +104,7 @@ const OPERATIONS = {
     revokeApiKey: ['(id: "none") { id }', ADMIN],
     createWebhook: ['(input: { url: "" }) { id }', ADMIN],
     updateWebhook: ['(id: "none", input: {}) { id }', ADMIN],
+    rotateWebhookSecret: ['(id: "none") { id }', ADMIN],
     deleteWebhook: ['(id: "none")', ADMIN],
     redeliver: ['(id: "none") { id }', ADMIN],
     eraseParticipant: [`(id: "${owner.id}")`, ADMIN],

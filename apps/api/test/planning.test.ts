@@ -158,10 +158,11 @@ describe('after publication', () => {
       undefined,
     ]);
     site.clock.now = new Date(await pickup());
-    const [ride, tooLate] = [(await site.trip(first)).ride, await asks('too late', 15, { latestArrival: '07:40' })];
+    const times = () => site.trip(first, 'ride { departure arrival } assignment { pickup { time } dropoff { time } }');
+    const [ride, tooLate] = [await times(), await asks('too late', 15, { latestArrival: '07:40' })];
     await site.as('near').cancel(near);
     await site.mended();
-    expect([(await site.trip(first)).ride, await driverOf(tooLate)]).toEqual([ride, undefined]);
+    expect([await times(), await driverOf(tooLate)]).toEqual([ride, undefined]);
   });
 
   test('two versions can be compared, and each has its own problem', async () => {

@@ -142,7 +142,7 @@ describe('a commute', () => {
     await person.ask(
       `mutation { updateCommute(id: "${id}", input: { latestArrival: "09:00", weekdays: [MONDAY, WEDNESDAY], home: { latestArrival: "17:00" } }) { id } }`,
     );
-    expect(await datesOf(person)).toEqual(['03-22 17:00', '03-31 09:00', '03-31 17:00']);
+    expect(await datesOf(person)).toEqual(['03-31 09:00', '03-31 17:00']);
     await person.ask(`mutation { skipCommute(id: "${id}", dates: ["2027-03-24"], skipped: false) { id } }`);
     expect(await datesOf(person)).toContain('03-24 09:00');
     await expect(
@@ -213,7 +213,7 @@ describe('an import', () => {
     ];
     const faults = [
       { row: 3, column: 'seneste ankomst' },
-      { row: 4, column: 'date' },
+
       { row: 5, column: 'participant' },
     ];
     expect([await run(rows), await count()]).toEqual([

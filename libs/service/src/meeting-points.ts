@@ -16,10 +16,15 @@ import { SAME_NAME_METRES } from '@samkjor/map';
 import {
   adoptPlatforms,
   changeMeetingPoint,
+  datesToMend,
+  type Db,
   everything,
+  followMeetingPoints,
   insertMeetingPoint,
   listMeetingPoints,
   type MeetingPointRow,
+  queueMends,
+  sumMeetingPointRevisions,
   upsertMeetingPoints,
 } from '@samkjor/store';
 import { z } from 'zod';
@@ -42,7 +47,7 @@ export function createMeetingPoint(service: Service, viewer: Viewer, input: obje
   return logged(service, viewer, 'createMeetingPoint', (tx) => insertMeetingPoint(tx, parsed));
 }
 
-/** Plans that exist keep the point as it was. */
+/** History keeps the point as it was. So do coming rides, unless it is moved. */
 export function updateMeetingPoint(
   service: Service,
   viewer: Viewer,
@@ -70,7 +75,20 @@ function change(
   action: string,
   data: Parameters<typeof changeMeetingPoint>[2],
 ): Promise<MeetingPointRow> {
-  return logged(service, viewer, action, async (tx) => found(await changeMeetingPoint(tx, id, data), 'meetingPoint'));
+  return logged(service, viewer, action, (tx) =>
+    followed(service, tx, async () => found(await changeMeetingPoint(tx, id, data), 'meetingPoint')),
+  );
+}
+
+/** Makes a change, and has coming trips and plans follow any point that it moves, retires or restores. */
+async function followed<T>(service: Service, tx: Db, change: () => Promise<T>): Promise<T> {
+  const before = await sumMeetingPointRevisions(tx);
+  const result = await change();
+  if ((await sumMeetingPointRevisions(tx)) !== before) {
+    await followMeetingPoints(tx, service.today);
+    await queueMends(tx, await datesToMend(tx, service.today));
+  }
+  return result;
 }
 
 export async function importMeetingPoints(
@@ -82,7 +100,7 @@ export async function importMeetingPoints(
   const points = await under('file', () => readMeetingPoints(bytes, box));
   return withRollback(service, async (tx) => {
     const platforms = await adoptPlatforms(tx, points);
-    const { created, updated } = await upsertMeetingPoints(tx, points);
+    const { created, updated } = await followed(service, tx, () => upsertMeetingPoints(tx, points));
     await logChange(tx, viewer, 'importMeetingPoints', { created, updated });
     const warnings = warningsOf([
       ...(points.length === 0 ? [noMeetingPoints('file', box)] : []),

@@ -1,5 +1,5 @@
 import { DEFAULT_CO2_GRAMS_PER_KM, fault, InputError, parseWith, plainText, planningSettings } from '@samkjor/domain';
-import { type Db, lock, readValue, writeValue } from '@samkjor/store';
+import { type Db, lock, queueJob, readValue, unfillCommutes, writeValue } from '@samkjor/store';
 import { z } from 'zod';
 import { logChange } from './access/admin-log.ts';
 import type { Viewer } from './access/viewer.ts';
@@ -15,6 +15,7 @@ const settings = planningSettings.extend({
   reviewBeforePublishing: z.boolean().default(false),
   timeLimitSeconds: z.int().min(1).max(MAX_PLAN_SECONDS).optional(),
   maxPickupShiftMinutes: z.int().min(0).max(60).default(5),
+  noticeMinutes: z.int().min(1).max(120).default(5),
   holidayCountry: z.string().default('NO'),
   retentionDays: z.int().min(1).max(3650).default(90),
   legCacheDays: z.int().min(1).max(365).default(30),
@@ -38,12 +39,17 @@ export function updateSettings(
 ): Promise<Settings> {
   return service.database.transaction(async (tx) => {
     await lock(tx, 'settings');
-    const merged = Object.entries({ ...(await readSettings(tx)), ...changes }).filter(([, value]) => value != null);
+    const before = await readSettings(tx);
+    const merged = Object.entries({ ...before, ...changes }).filter(([, value]) => value != null);
     const next = parseWith(settings, Object.fromEntries(merged));
     if (changes.holidayCountry != null && !(await hasHolidayCalendar(next.holidayCountry))) {
       throw new InputError(fault('UNKNOWN_COUNTRY'), ['holidayCountry']);
     }
     await writeValue(tx, 'settings', next);
+    if (next.holidayCountry !== before.holidayCountry) {
+      await unfillCommutes(tx, service.today);
+      await queueJob(tx, 'fill-commutes', { after: service.today });
+    }
     await logChange(tx, viewer, 'updateSettings', changes);
     return next;
   });

@@ -26,14 +26,18 @@ test('the next version is worked out without being saved, and only when a change
   const { service, db, planner, actorOf, register, plan } = await openService();
   await register('d', DRIVES);
   const published = await plan();
-  expect(await nextVersion(planner, published)).toEqual({ tripRevisions: published.tripRevisions });
+  const same = await nextVersion(planner, published);
+  expect([same.mended, same.revisions.tripRevisions]).toEqual([undefined, published.tripRevisions]);
 
   await cancelTrip(service, await actorOf('fickle'), (await register('fickle')).id);
   const unaffected = await nextVersion(planner, published);
-  expect([unaffected.mended, unaffected.tripRevisions === published.tripRevisions]).toEqual([undefined, false]);
+  expect([unaffected.mended, unaffected.revisions.tripRevisions === published.tripRevisions]).toEqual([
+    undefined,
+    false,
+  ]);
 
   await register('late');
-  expect((await nextVersion(planner, published)).mended.plan.served).toBe(1);
+  expect((await nextVersion(planner, published)).mended.rows.added.assignments).toHaveLength(1);
   expect(await listPlans(db, {}).count()).toBe(1);
 });
 

@@ -33,16 +33,19 @@ test('an import reports what only the calendar can show, and leaves nothing behi
   const { service, db } = await openService();
   const row = (id, date) => `${id},driver,${date},50,10,50.2,10,08:00,kari,blue`;
   const header = 'id,role,date,origin_lat,origin_lon,destination_lat,destination_lon,latest_arrival,participant,colour';
-  const file = Buffer.from([header, row(1, DATE), row(2, DATE), row(3, '2027-01-01')].join('\n'));
+  const file = Buffer.from([header, row(1, DATE), row(2, DATE), row(3, '2037-01-01'), row(4, '2027-01-01')].join('\n'));
   expect(await importTrips(service, OPERATOR, file, {})).toMatchObject({
     isStored: false,
     created: 1,
     faults: [
       { row: 3, column: 'participant', fault: { code: 'OVERLAPS_ROW', values: { row: 2 } } },
-      { row: 4, column: 'date', problem: 'is in the past; today is 2027-01-04' },
+      { row: 4, column: 'date', problem: 'is more than the limit of 1830 days ahead' },
     ],
-    warnings: ['These columns are not known and were ignored: colour.'],
-    warningFaults: [{ code: 'COLUMNS_IGNORED', values: { columns: 'colour' } }],
+    warnings: [
+      'These columns are not known and were ignored: colour.',
+      'These rows were left out, as their trips are in the past or have begun: 5.',
+    ],
+    warningFaults: [{ code: 'COLUMNS_IGNORED', values: { columns: 'colour' } }, { code: 'ROWS_PAST' }],
   });
   expect(await listParticipants(db).count()).toBe(0);
   await importTrips(service, OPERATOR, file, { skipBadRows: true });

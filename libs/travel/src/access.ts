@@ -1,5 +1,6 @@
 import {
   type AccessMode,
+  accessModeAt,
   groupBy,
   inSpatialOrder,
   type MeetingPoint,
@@ -9,12 +10,11 @@ import {
   PointIndex,
   pointKey,
   type Trip,
+  type TripEnd,
 } from '@samkjor/domain';
 import type { LegFetcher } from './leg-fetcher.ts';
 import { scaled } from './rush-hour.ts';
 import { snapper } from './screening.ts';
-
-export type TripEnd = 'origin' | 'destination';
 
 export interface Access {
   readonly point: MeetingPoint;
@@ -36,19 +36,20 @@ export async function measureAccess(
   const index = new PointIndex(meetingPoints);
   const factorOf = (mode: AccessMode): number => (mode === 'car' ? drivingTimeFactor : 1);
   const ways = passengers.flatMap((trip) =>
-    (trip.dropoffAtMeetingPoint ? (['origin', 'destination'] as const) : (['origin'] as const)).flatMap((end) =>
-      index
-        .within(trip[end], (trip.maxAccessMinutes * 60 * TOP_SPEEDS[trip.accessMode]) / factorOf(trip.accessMode))
+    endsWithAccess(trip).flatMap((end) => {
+      const mode = accessModeAt(trip, end);
+      return index
+        .within(trip[end], (trip.maxAccessMinutes * 60 * TOP_SPEEDS[mode]) / factorOf(mode))
         .slice(0, count === 0 ? 0 : 2 * count + SPARE_CANDIDATES)
-        .map(({ item: point }) => ({ trip, end, point, seconds: NO_ROAD })),
-    ),
+        .map(({ item: point }) => ({ trip, end, mode, point, seconds: NO_ROAD }));
+    }),
   );
   const snapOf = await snapper(
     ways.map((way) => way.point),
     fetchers.car,
   );
   const reachable = ways.filter((way) => snapOf(way.point) <= fetchers.car.source.maxSnapMetres);
-  for (const [mode, own] of groupBy(reachable, (way) => way.trip.accessMode)) {
+  for (const [mode, own] of groupBy(reachable, (way) => way.mode)) {
     const pairs = own.map(({ trip, end, point }): [Point, Point] =>
       end === 'origin' ? [trip.origin, point] : [point, trip.destination],
     );
@@ -58,6 +59,12 @@ export async function measureAccess(
   }
   const byTrip = groupBy(reachable, (way) => way.trip);
   return (trip, end) => (byTrip.get(trip) ?? []).filter((way) => way.end === end);
+}
+
+export function endsWithAccess(trip: Trip): TripEnd[] {
+  return trip.dropoffAtMeetingPoint || trip.closedEnds?.includes('destination')
+    ? ['origin', 'destination']
+    : ['origin'];
 }
 
 /** The time of each of some scattered legs. */

@@ -70,7 +70,7 @@ export async function buildProblem(request: ProblemRequest): Promise<BuiltProble
 async function openFetchers(request: ProblemRequest): Promise<Record<AccessMode, LegFetcher>> {
   const { base, trips, travel, settings } = request;
   const places = base?.locations.length ? base.locations : trips.flatMap((trip) => [trip.origin, trip.destination]);
-  const sources = await chooseSources(travel, places, settings.ferryWaitMinutes);
+  const sources = request.sources ?? (await chooseSources(travel, places, settings.ferryWaitMinutes));
   await recogniseMaps(sources, request);
   const fetcher = (source: TravelSource): LegFetcher => new LegFetcher(source, { ...request, onProgress: undefined });
   return { walk: fetcher(sources.walk), bike: fetcher(sources.bike), car: fetcher(sources.car) };

@@ -1,4 +1,5 @@
-import { NO_ROAD, type Trip } from '@samkjor/domain';
+import { accessModeAt, NO_ROAD, type Trip } from '@samkjor/domain';
+import { endsWithAccess } from './access.ts';
 import type { LegCache } from './leg-cache.ts';
 import type { Fetching } from './leg-fetcher.ts';
 import type { TravelSource } from './source.ts';
@@ -12,7 +13,9 @@ export async function recogniseMaps(
   { trips, cache, signal }: Fetching & { readonly trips: readonly Trip[] },
 ): Promise<void> {
   if (!cache || trips.length === 0) return;
-  const accessModes = trips.filter(({ role }) => role === 'passenger').map(({ accessMode }) => accessMode);
+  const accessModes = trips
+    .filter(({ role }) => role === 'passenger')
+    .flatMap((trip) => endsWithAccess(trip).map((end) => accessModeAt(trip, end)));
   for (const source of [...new Set(['car' as const, ...accessModes])].map((mode) => sources[mode])) {
     if (!source.identify) continue;
     await source.identify(trips[0].origin, signal);

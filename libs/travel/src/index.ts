@@ -11,3 +11,4 @@ export * from './sources/road-sketch.ts';
 export * from './sources/straight-line.ts';
 export * from './travel-sources.ts';
 export { meetingPointIdOf } from './locations.ts';
+export type { Rejections } from './screening.ts';

@@ -67,7 +67,7 @@ export class LegFetcher {
     );
     if (rows.length === 0) return rows;
     const { source, cache } = this;
-    const ids = (await cache?.points(source.cacheKey!, points))?.map((point) => point.id);
+    const ids = cache && (await this.cacheIds(points, rows));
     const isCached = (row: LegRow): boolean => row.from >= firstCached;
     const limit = pLimit(source.tilesAtOnce ?? BANDS_AT_ONCE);
     const read = chunks(rows.filter(isCached), ROWS_READ_TOGETHER);
@@ -86,6 +86,21 @@ export class LegFetcher {
     };
     await this.together((signal) => Promise.all(bandsOf(gaps).map((band) => limit(fetchBand, band, signal))));
     return rows;
+  }
+
+  /** By point. One that no leg touches may be an erased person's, so it stays out of the cache, with an id that matches nothing. */
+  private async cacheIds(points: readonly Point[], rows: readonly LegRow[]): Promise<number[]> {
+    const isUsed = new Uint8Array(points.length);
+    for (const { from, to } of rows) {
+      isUsed[from] = 1;
+      for (let cell = 0; cell < to.length; cell++) isUsed[to[cell]] = 1;
+    }
+    const cached = await this.cache!.points(
+      this.source.cacheKey!,
+      points.filter((_, i) => isUsed[i]),
+    );
+    let next = 0;
+    return points.map((_, i) => (isUsed[i] ? cached[next++].id : -Infinity));
   }
 
   /** When one request fails for good, the others are called off. */

@@ -12,9 +12,13 @@ export class Locations {
 
   constructor(known: readonly Location[], meetingPoints: readonly MeetingPoint[]) {
     this.all = [...known];
-    this.byPoint = new Map(known.map((location) => [pointKey(location), location]));
+
     this.ids = new Set(known.map(({ id }) => id));
     this.meetingPoints = new Map(meetingPoints.toReversed().map((point) => [pointKey(point), point]));
+    // A location is not used again once a meeting point has come to it or gone from it.
+    const isCurrent = (location: Location): boolean =>
+      meetingPointIdOf(location) === this.meetingPoints.get(pointKey(location))?.id;
+    this.byPoint = new Map(known.filter(isCurrent).map((location) => [pointKey(location), location]));
   }
 
   isMeetingPoint(point: Point): boolean {

@@ -1,4 +1,5 @@
 import {
+  accessModeAt,
   type Candidate,
   chooseCandidates,
   type Driver,
@@ -6,8 +7,9 @@ import {
   type Problem,
   type Traveller,
   type Trip,
+  type TripEnd,
 } from '@samkjor/domain';
-import { measureAccess, type TripEnd } from './access.ts';
+import { measureAccess } from './access.ts';
 import { Locations } from './locations.ts';
 import type { ProblemRequest } from './problem-request.ts';
 
@@ -46,7 +48,8 @@ export async function travellersOf(
     const near = accessOf(trip, end).filter(({ seconds }) => seconds <= maxAccessSeconds);
     const offered = new Map(near.map(({ point, seconds }) => [locations.idAt(point, point.id), seconds]));
     const list = [...offered].map(([location, accessSeconds]) => ({ location, accessSeconds }));
-    const includeOwn = end === 'destination' || trip.pickupAtOrigin || locations.isMeetingPoint(trip.origin);
+    const isWanted = end === 'destination' || trip.pickupAtOrigin || locations.isMeetingPoint(trip.origin);
+    const includeOwn = isWanted && !trip.closedEnds?.includes(end);
     return chooseCandidates(own, list, { count: settings.meetingPointCandidates, maxAccessSeconds, includeOwn });
   };
   const traveller = (trip: Trip): Traveller => {
@@ -65,10 +68,22 @@ export async function travellersOf(
     drivers: drivers.map((trip) => ({ ...traveller(trip), seats: trip.seats })),
     passengers: passengers.map((trip) => ({
       ...traveller(trip),
-      pickups: candidates(trip, 'origin'),
-      dropoffs: candidates(trip, 'destination'),
-      accessMode: trip.accessMode,
+      ...distinctStops(candidates(trip, 'origin'), candidates(trip, 'destination')),
+      accessMode: accessModeAt(trip, 'origin'),
     })),
     locations: locations.all,
+  };
+}
+
+/** Nobody gets in and out at one place, so a place that both ends offer stays with the end that it is nearer to. */
+function distinctStops(
+  pickups: readonly Candidate[],
+  dropoffs: readonly Candidate[],
+): Pick<Passenger, 'pickups' | 'dropoffs'> {
+  const secondsIn = (candidates: readonly Candidate[], { location }: Candidate): number =>
+    candidates.find((other) => other.location === location)?.accessSeconds ?? Infinity;
+  return {
+    pickups: pickups.filter((pickup) => pickup.accessSeconds < secondsIn(dropoffs, pickup)),
+    dropoffs: dropoffs.filter((dropoff) => dropoff.accessSeconds <= secondsIn(pickups, dropoff)),
   };
 }

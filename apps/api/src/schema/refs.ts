@@ -40,6 +40,8 @@ export const UnservedReason = enumOf<string>('UnservedReason', 'Why a trip has n
   'no-driver-at-that-time': 'No driver with a seat is on the road at that time.',
   'no-road': "No road leads to the driver's destination.",
   'over-travel-limit': "The direct drive is longer than the driver's own limit.",
+  'too-late': 'They cannot be given notice and still arrive in time.',
+  'other-trip': 'Another trip of theirs leaves no time for it.',
   'off-map': 'The origin or the destination is far from any known road.',
   'zero-coordinates': 'The origin or the destination is at 0,0.',
   'swapped-coordinates': 'Latitude and longitude seem to be swapped.',

@@ -84,6 +84,11 @@ const TRIPS = {
   HOME_OF_HOME: 'cannot be added to a trip home',
   TOO_MANY_TRIPS: 'one person may have at most {limit} coming trips',
   TRIPS_OVERLAP: 'The arrival window overlaps that of another trip of the same person: {from} to {until} on {date}.',
+  TRIPS_TOO_CLOSE:
+    'There is not time for one person to make both this trip and their other one{id, select, none {} other { ({id})}}, which arrives from {from} to {until} on {date}.',
+  TRIP_UNDER_WAY:
+    'Somebody has been picked up, so the ride can no longer be changed. Cancel the trip, and register another.',
+  PERSON_ERASED: 'That person has been erased. Only they can register again.',
   TRIP_CANCELLED: 'The trip has been cancelled. Register a new one.',
   TRIP_IN_PAST: 'The trip is in the past, and history does not change.',
   NO_WEEKDAYS: 'must name at least one day',
@@ -180,6 +185,9 @@ const FILES = {
 
   COLUMN_REPEATED: 'row {row}: the headers {first} and {second} both mean {column}; remove one',
   COLUMNS_IGNORED: 'These columns are not known and were ignored: {columns}.',
+  ROWS_PAST: 'These rows were left out, as their trips are in the past or have begun: {rows}.',
+  ROWS_ERASED: 'These rows were left out, as their people have been erased: {rows}.',
+  ROWS_OVERRULED: 'The trips of these rows have been cancelled or changed one by one, and that stands: {rows}.',
   BAD_ROWS: '{count} bad {count, plural, one {row} other {rows}}{advice}{rows}',
   IN_ROW: 'row {row}: {fault}',
   IN_CELL: 'row {row}, column {column}: {fault}',
@@ -209,6 +217,8 @@ const CELLS = {
   TRIP_OF_ANOTHER: 'is not whom this trip was imported for; give their trip an id of its own',
   OVERLAPS_ROW: 'has another trip with an overlapping arrival window, in row {row}',
   OVERLAPS_STORED: 'has another trip with an overlapping arrival window, stored earlier',
+  TOO_CLOSE_TO_ROW: 'has no time to make both this trip and the one in row {row}',
+  TOO_CLOSE_TO_STORED: 'has no time to make both this trip and one stored earlier, which arrives by {time} on {date}',
   PERSON_OVER_LIMIT: 'would have more than the limit of {limit} coming trips',
 } as const;
 

@@ -38,8 +38,18 @@ export interface TripWish {
   readonly dropoffAtMeetingPoint: boolean;
 }
 
+export type TripEnd = 'origin' | 'destination';
+
 export interface Trip extends TripWish {
   readonly id: string;
+  /** The end where a passenger has no car or bicycle, since that waits at the other. */
+  readonly onFootAt?: TripEnd;
+  /** The ends where no car may stop for them, as at a retired meeting point. */
+  readonly closedEnds?: readonly TripEnd[];
+}
+
+export function accessModeAt(trip: Trip, end: TripEnd): AccessMode {
+  return trip.onFootAt === end ? 'walk' : trip.accessMode;
 }
 
 export const TRIP_LIMITS = { maxTravelMinutes: 720, maxAccessMinutes: 60, labelCharacters: 200 } as const;

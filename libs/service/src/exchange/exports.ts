@@ -1,4 +1,4 @@
-import { fault, formatLocalTime, formatProblem, groupBy, type Point, ServiceDay } from '@samkjor/domain';
+import { fault, formatLocalTime, formatProblem, groupBy, ServiceDay } from '@samkjor/domain';
 import {
   type CsvDialect,
   csvHeader,
@@ -33,6 +33,7 @@ import {
 import { logChange } from '../access/admin-log.ts';
 import type { Viewer } from '../access/viewer.ts';
 import { found, Refusal } from '../errors.ts';
+import { lineOf, stopsOf } from '../planning/whole-rides.ts';
 import type { Service } from '../service.ts';
 import { readSettings } from '../settings.ts';
 import { requireOrdered, useOfMeetingPoints } from '../statistics.ts';
@@ -115,24 +116,6 @@ async function* ridesWithSeats(
     );
     yield rides.map((ride) => ({ ride, seats: seats.get(ride.id) ?? [] }));
   }
-}
-
-/** A ride's stops in driving order. */
-export function stopsOf(seats: readonly AssignmentRow[]): { seat: AssignmentRow; action: 'pickup' | 'dropoff' }[] {
-  const stops = seats.flatMap((seat) => (['pickup', 'dropoff'] as const).map((action) => ({ seat, action })));
-  return stops.sort((a, b) => a.seat[`${a.action}Order`] - b.seat[`${b.action}Order`]);
-}
-
-/** The stored line of a ride or, where there is none, straight lines between its stops. */
-export function lineOf(ride: RideRow, seats: readonly AssignmentRow[]): Point[] {
-  const stored = (ride.path as [number, number][] | null)?.map(([lon, lat]) => ({ lat, lon }));
-  return (
-    stored ?? [
-      placeOf(ride, 'origin'),
-      ...stopsOf(seats).map(({ seat, action }) => placeOf(seat, action)),
-      placeOf(ride, 'destination'),
-    ]
-  );
 }
 
 export async function* exportRides(service: Service, viewer: Viewer, filter: HistoryFilter): AsyncGenerator<string> {

@@ -1,102 +1,84 @@
-import { type MeetingPoint, type Plan, planTotals, Rules, type Totals } from '@samkjor/domain';
+import { type Route, Rules } from '@samkjor/domain';
 import type { Mended } from '@samkjor/solver';
-import { type Outcomes, type TripRow, tripsById, type UnservedRow } from '@samkjor/store';
-import type { BuiltProblem } from '@samkjor/travel';
-import { Service } from '../service.ts';
-import { hasChanged, knownRevisions, type LateChanges } from './late-changes.ts';
-import { pathsOf, type RowContext, withRejected } from './outcome-rows.ts';
+import type { Outcomes, UnservedRow } from '@samkjor/store';
+import type { Rejections } from '@samkjor/travel';
+import type { LateChanges, Standing } from './late-changes.ts';
+import { copyOf, OutcomeRows, reasonsOf } from './outcome-rows.ts';
+import { rowsOf } from './whole-rides.ts';
 
-/** What a mend does to a plan's rows. All others are shared with the version before. */
+/** What a mend does to a plan's rows. */
 export interface ChangedRows {
-  /** The rows that the mended plan no longer has. */
+  /** Those that the mended plan shares with the version before. */
+  readonly shared: Outcomes;
   readonly closed: Outcomes;
-  /** The parts of it that have no rows yet, and what it takes to write those. */
-  readonly opened: Plan;
-  readonly context: RowContext;
-  /** Of the whole mended plan. */
-  readonly totals: Totals;
+  readonly added: Outcomes;
 }
 
-interface Mend {
-  readonly changes: LateChanges;
-  readonly built: BuiltProblem;
-  readonly repair: Mended;
-  readonly meetingPoints: readonly MeetingPoint[];
-}
-
-export async function changedRows(
-  service: Service,
-  { changes, built, repair, meetingPoints }: Mend,
-): Promise<ChangedRows> {
-  const { day, outcomes } = changes;
-  const rules = new Rules(repair.problem);
-  const { closed, opened } = closedAndOpened(changes, { ...repair.plan, rejected: built.rejected });
-  const trips = await tripsAsPlanned(service, changes);
-  // Changes are postponed when the source of travel times is down, and then it has no lines either.
-  const paths = await pathsOf(rules, changes.arePostponed ? [] : opened.routes, built.source);
-  const promisedPickups = new Map(
-    outcomes.assignments
-      .filter((seat) => repair.stayed.has(seat.tripId))
-      .map((seat) => [seat.tripId, seat.promisedPickupTime]),
-  );
-  const stillRejected = outcomes.unserved
-    .filter((row) => wasRejected(row) && !closed.unserved.includes(row))
-    .map((row) => ({ trip: row.tripId }));
-  return {
-    closed,
-    opened,
-    context: { day, rules, trips, meetingPoints, paths, rejectionFaults: built.rejectionFaults, promisedPickups },
-    totals: withRejected(planTotals(rules, repair.plan), [...stillRejected, ...built.rejected], trips),
-  };
-}
-
-function closedAndOpened(changes: LateChanges, plan: Plan): Pick<ChangedRows, 'closed' | 'opened'> {
-  const { outcomes, rideOf } = changes;
-  const keptRides = new Set(plan.routes.map((route) => rideOf.get(route)?.id));
-  const reasons = new Map<string, string>([
-    ...plan.unserved.map(({ passenger, reason }) => [passenger, reason] as const),
-    ...plan.unrouted.map(({ driver, reason }) => [driver, reason] as const),
+export function changedRows(standing: Standing, changes: LateChanges, built: Rejections, repair: Mended): ChangedRows {
+  const { plan, outcomes, facts } = standing;
+  const { fixed, rideOf, revisions } = changes;
+  const own = new Set(outcomes.rides);
+  const copies = fixed.filter(({ ride }) => !own.has(ride)).map(copyOf);
+  const keptRides = new Set([
+    ...fixed.filter(({ ride }) => own.has(ride)).map(({ ride }) => ride.id),
+    ...repair.plan.routes.map((route) => rideOf.get(route)?.ride.id),
   ]);
+  const reasons = reasonsOf(repair, built);
+  const riding = new Set([...fixed.flatMap(rowsOf).map((row) => row.tripId), ...repair.plan.routes.flatMap(tripsIn)]);
   const keptUnserved = new Set(
     outcomes.unserved
-      .filter((row) => !hasChanged(changes, row.tripId) && (wasRejected(row) || reasons.get(row.tripId) === row.reason))
+      .filter((row) => !riding.has(row.tripId) && stillHolds(row, standing, changes, reasons.get(row.tripId)))
       .map((row) => row.tripId),
   );
+  const part = (isKept: boolean): Outcomes => ({
+    rides: outcomes.rides.filter((ride) => keptRides.has(ride.id) === isKept),
+    assignments: outcomes.assignments.filter((seat) => keptRides.has(seat.rideId) === isKept),
+    unserved: outcomes.unserved.filter((row) => keptUnserved.has(row.tripId) === isKept),
+  });
+  const stayed =
+    plan.state === 'published' ? outcomes.assignments.filter((seat) => repair.stayed.has(seat.tripId)) : [];
+  const promisedPickups = new Map(stayed.map((seat) => [seat.tripId, seat.promisedPickupTime]));
+  const { rejectionFaults } = built;
+  const made = new OutcomeRows({
+    facts,
+    rules: new Rules(repair.problem),
+    rejectionFaults,
+    revisions,
+    promisedPickups,
+  }).of(
+    repair.plan.routes.filter((route) => !rideOf.has(route)),
+    [...reasons].filter(([id]) => !keptUnserved.has(id)),
+  );
+  const copied = {
+    rides: copies.map(({ ride }) => ride),
+    assignments: copies.flatMap(({ seats }) => seats),
+    unserved: [],
+  };
+  return { shared: part(true), closed: part(false), added: joined(made, copied) };
+}
+
+export function joined(some: Outcomes, others: Outcomes): Outcomes {
   return {
-    closed: {
-      rides: outcomes.rides.filter((ride) => !keptRides.has(ride.id)),
-      assignments: outcomes.assignments.filter((seat) => !keptRides.has(seat.rideId)),
-      unserved: outcomes.unserved.filter((row) => !keptUnserved.has(row.tripId)),
-    },
-    opened: {
-      ...plan,
-      routes: plan.routes.filter((route) => !rideOf.has(route)),
-      unserved: plan.unserved.filter(({ passenger }) => !keptUnserved.has(passenger)),
-      unrouted: plan.unrouted.filter(({ driver }) => !keptUnserved.has(driver)),
-    },
+    rides: [...some.rides, ...others.rides],
+    assignments: [...some.assignments, ...others.assignments],
+    unserved: [...some.unserved, ...others.unserved],
   };
 }
 
-/** Only a trip that was left out of the problem, for its coordinates, has a detail. */
-function wasRejected(row: UnservedRow): boolean {
-  return row.detail !== null;
+/** The passing of time gives no new reason, and a cancellation after the trip's time does not undo that it had no ride. */
+function stillHolds(
+  row: UnservedRow,
+  { facts }: Standing,
+  { revisions }: LateChanges,
+  reason: string | undefined,
+): boolean {
+  const { day, trips } = facts;
+  const trip = trips.get(row.tripId);
+  if (trip?.cancelledAt)
+    return trip.revision <= row.tripRevision + 1 && day.clockOf(trip.cancelledAt) > day.clockOfWall(trip.latestArrival);
+  return revisions.get(row.tripId) === row.tripRevision && [row.reason, 'too-late', undefined].includes(reason);
 }
 
-/** By id. A trip whose change has not been taken in keeps the revision that the plan knew, so that a later mend sees it. */
-async function tripsAsPlanned({ db }: Service, changes: LateChanges): Promise<Map<string, TripRow>> {
-  const { trips, gone, fresh, arePostponed } = changes;
-  const known = knownRevisions(changes.outcomes);
-  // One of them may have moved to another date.
-  const postponed = arePostponed
-    ? await tripsById(
-        db,
-        [...known.keys()].filter((id) => !gone.has(id)),
-      )
-    : [];
-  return new Map(
-    [...trips, ...postponed].map((trip) => [
-      trip.id,
-      fresh.has(trip.id) ? trip : { ...trip, revision: known.get(trip.id) ?? trip.revision },
-    ]),
-  );
+function tripsIn(route: Route): string[] {
+  return [route.driver, ...route.stops.map((stop) => stop.passenger)];
 }

@@ -55,7 +55,7 @@ function byTrip({ rides, assignments, unserved }: Outcomes): Map<string, Describ
     seat.dropoffLon,
   ];
   const outcomes = new Map<string, Described>();
-  for (const ride of rides) {
+  for (const ride of rides.filter(({ isCancelled }) => !isCancelled)) {
     const stops = (seats.get(ride.id) ?? []).toSorted((a, b) => a.pickupOrder - b.pickupOrder).map(journey);
     outcomes.set(ride.tripId, {
       participantId: ride.participantId,
@@ -69,7 +69,7 @@ function byTrip({ rides, assignments, unserved }: Outcomes): Map<string, Describ
       participantId: assignment.participantId,
       ride,
       assignment,
-      noticeable: JSON.stringify([ride.tripId, assignment.departure, journey(assignment)]),
+      noticeable: JSON.stringify([ride.tripId, ride.isCancelled, assignment.departure, journey(assignment)]),
     });
   }
   for (const row of unserved) outcomes.set(row.tripId, { participantId: row.participantId, unserved: row });

@@ -33,6 +33,8 @@ export interface RideEvent {
   readonly leaveAt?: string;
   readonly arriveAt?: string;
   readonly passengers?: number;
+  /** Present where the driver has cancelled after this passenger's pick-up. */
+  readonly isRideCancelled?: true;
   readonly pickup?: { readonly time: string; readonly place: Place };
   readonly dropoff?: { readonly time: string; readonly place: Place };
   readonly reason?: string;
@@ -84,6 +86,7 @@ export async function rideEvents(
       leaveAt: (assignment ?? ride)?.departure.toISOString(),
       arriveAt: (assignment ?? ride)?.arrival.toISOString(),
       passengers: ride && passengersIn(ride.id),
+      isRideCancelled: ride?.isCancelled || undefined,
       pickup: stop('pickup'),
       dropoff: stop('dropoff'),
       reason: unserved?.reason,

@@ -1,81 +1,176 @@
-import type { Route, ServiceDay } from '@samkjor/domain';
 import {
-  fromDate,
+  type Candidate,
+  groupBy,
+  Legs,
+  type Passenger,
+  type Problem,
+  type Route,
+  type Traveller,
+} from '@samkjor/domain';
+import {
+  allRows,
+  type AssignmentRow,
   type Outcomes,
-  outcomesOf,
+  placeOf,
   type PlanRow,
   type RideRow,
   type TripRow,
-  tripsOfDate,
+  type UnservedRow,
 } from '@samkjor/store';
-import { Service } from '../service.ts';
-import { routesOf } from './outcome-rows.ts';
+import { type DateFacts, tripsToPlan } from './date-facts.ts';
+import { remainderOf, stillSuits } from './fixed-rides.ts';
+import { MeetingPointsNow, placeOfLocation } from './meeting-points-now.ts';
+import { isUnderWay, routeOf, rowsOf, type WholeRide, wholeRides } from './whole-rides.ts';
 
-/** How a date's trips differ from what one of its plans was made from. */
-export interface LateChanges {
-  readonly day: ServiceDay;
-  /** The plan's rows, and its rides by their routes. */
+/** A stored plan, and how things stand now. */
+export interface Standing {
+  readonly plan: PlanRow;
   readonly outcomes: Outcomes;
-  readonly rideOf: ReadonlyMap<Route, RideRow>;
-  /** The date's trips as they are now, cancelled ones too. */
-  readonly trips: readonly TripRow[];
-  /** On the day's clock. The rides that depart by then have set off, and no change reaches them. */
-  readonly now: number;
-  /** The trips that the plan has, and that are cancelled or on another date. */
-  readonly gone: ReadonlySet<string>;
-  /** The trips that the plan lacks, or has an older revision of. */
-  readonly fresh: ReadonlyMap<string, TripRow>;
-  /** Whether somebody in a ride that has set off has since cancelled or changed their trip. */
-  readonly hasLeaversOnTheRoad: boolean;
-  /** Whether some changes have been left for a later mend. */
-  readonly arePostponed: boolean;
+  readonly facts: DateFacts;
+  /** For a draft: the published plan's rides that are under way, which it must take over. */
+  readonly inherited: readonly WholeRide[];
 }
 
-/** Earlier than any departure. */
-const BEFORE_THE_DAY = -1e9;
+/** A plan's rows and its date's trips, sorted by what a mend must do with each. */
+export interface LateChanges {
+  /** The rides that are outside the problem from now on, as they are to be. */
+  readonly fixed: readonly WholeRide[];
+  /** The other rides, by their routes. */
+  readonly rideOf: ReadonlyMap<Route, WholeRide>;
+  /** The problem with only the trips that it still has right. */
+  readonly base?: Problem;
+  /** The trips that are to be added to it. */
+  readonly fresh: readonly TripRow[];
+  /** The seats that are lost through no choice of their passengers', where the routes do not show it. */
+  readonly lostSeats: readonly AssignmentRow[];
+  /** By trip: the revision that the mended problem has. */
+  readonly revisions: ReadonlyMap<string, number>;
+}
 
-export async function readLateChanges(service: Service, plan: PlanRow): Promise<LateChanges> {
-  const day = service.day(fromDate(plan.date));
-  const trips = await tripsOfDate(service.db, day.date);
-  const outcomes = await outcomesOf(service.db, plan);
-  const rideOf = routesOf(day, outcomes);
-  // Nobody has been told of a draft, so none of its rides has set off.
-  const now = plan.state === 'published' ? day.clockOf(service.now()) : BEFORE_THE_DAY;
-  const onTheRoad = new Set([...rideOf.keys()].filter((route) => route.departure <= now).flatMap(tripsIn));
-  const known = knownRevisions(outcomes);
-  const inForce = new Map(trips.filter((trip) => !trip.cancelledAt).map((trip) => [trip.id, trip]));
-  return {
-    day,
-    outcomes,
-    rideOf,
-    trips,
-    now,
-    gone: new Set([...known.keys()].filter((id) => !inForce.has(id) && !onTheRoad.has(id))),
-    fresh: new Map([...inForce].filter(([id, trip]) => known.get(id) !== trip.revision && !onTheRoad.has(id))),
-    hasLeaversOnTheRoad: [...onTheRoad].some((id) => inForce.get(id)?.revision !== known.get(id)),
-    arePostponed: false,
-  };
+/** Whether anything has happened that could bear on a plan. It takes no problem to tell. */
+export function hasMissedAnything({ plan, outcomes, facts }: Standing): boolean {
+  const known = rowsByTrip(outcomes);
+  return (
+    plan.state === 'draft' ||
+    plan.meetingPointRevisions !== facts.meetingPoints.revisions ||
+    tripsToPlan(facts).some(({ id }) => !known.has(id)) ||
+    [...known].some(([id, row]) => facts.trips.get(id)?.revision !== row.tripRevision)
+  );
 }
 
 /**
- * Leaves the fresh trips for a later mend. A published plan keeps them as it has promised. A draft drops them, so that
- * no outdated trip is published.
+ * Without a problem, all that is not promised is built anew. Without `canBuild`, which is for when travel times cannot be
+ * had, nothing is fresh: a changed trip keeps a ride that still suits it, and otherwise has no row until a later mend.
  */
-export function postponeFresh(changes: LateChanges, plan: PlanRow): LateChanges {
-  const gone = plan.state === 'published' ? changes.gone : new Set([...changes.gone, ...changes.fresh.keys()]);
-  return { ...changes, gone, fresh: new Map(), arePostponed: true };
+export function lateChanges(standing: Standing, problem: Problem | undefined, canBuild = true): LateChanges {
+  const { plan, facts } = standing;
+  const { settled, open } = sortRides(standing, problem);
+  const fixed = settled.flatMap((whole) => remainderOf(whole, facts) ?? []);
+  const inFixed = new Set(fixed.flatMap(rowsOf).map((row) => row.tripId));
+  const free = tripsToPlan(facts).filter(({ id }) => !inFixed.has(id));
+  const known = rowsByTrip(standing.outcomes);
+  const isAsKnown = knownTripTest(standing, problem, canBuild);
+  const kept = new Set(
+    free.filter((trip) => known.has(trip.id) && isAsKnown(trip, known.get(trip.id)!)).map(({ id }) => id),
+  );
+  const fresh = canBuild ? free.filter(({ id }) => !kept.has(id)) : [];
+  const promised = [...settled, ...(plan.state === 'published' ? open : [])].flatMap(({ seats }) => seats);
+  const inOpen = new Set(open.flatMap(rowsOf).map((row) => row.tripId));
+  return {
+    fixed,
+    rideOf: new Map(open.map((whole) => [routeOf(facts.day, whole), whole])),
+    base: problem && withOnly(problem, kept, facts.meetingPoints),
+    fresh,
+    lostSeats: promised.filter(
+      ({ tripId, tripRevision }) =>
+        facts.trips.get(tripId)?.revision === tripRevision &&
+        !inFixed.has(tripId) &&
+        !(inOpen.has(tripId) && kept.has(tripId)),
+    ),
+    revisions: new Map([
+      ...[...kept].map((id) => [id, known.get(id)!.tripRevision] as const),
+      ...fresh.map(({ id, revision }) => [id, revision] as const),
+    ]),
+  };
 }
 
-export function hasChanged({ gone, fresh }: LateChanges, tripId: string): boolean {
-  return gone.has(tripId) || fresh.has(tripId);
+type Row = RideRow | AssignmentRow | UnservedRow;
+
+function rowsByTrip(outcomes: Outcomes): Map<string, Row> {
+  return new Map(allRows(outcomes).map((row) => [row.tripId, row]));
 }
 
-/** By trip: the revision that a plan was made from. */
-export function knownRevisions({ rides, assignments, unserved }: Outcomes): Map<string, number> {
-  return new Map([...rides, ...assignments, ...unserved].map((row) => [row.tripId, row.tripRevision]));
+/** Tells the rides whose times stand from those that the solver may work on. One that is under way stays in the problem until it is touched. */
+function sortRides(
+  { plan, outcomes, facts, inherited }: Standing,
+  problem: Problem | undefined,
+): Record<'settled' | 'open', readonly WholeRide[]> {
+  const rides = wholeRides(outcomes);
+  if (plan.state === 'draft') return { settled: inherited, open: problem ? rides : [] };
+  const { trips, soonest, meetingPoints } = facts;
+  const drivers = new Set(problem?.drivers.map(({ id }) => id));
+  const isTouched = (whole: WholeRide): boolean =>
+    rowsOf(whole).some(
+      (row) => trips.get(row.tripId)?.revision !== row.tripRevision || isAtOutdatedPlace(row, meetingPoints),
+    );
+  const isSettled = (whole: WholeRide): boolean =>
+    drivers.has(whole.ride.tripId)
+      ? isUnderWay(whole, soonest) && isTouched(whole)
+      : isUnderWay(whole, soonest) || whole.seats.length > 0 || problem !== undefined;
+  const groups = groupBy(rides, isSettled);
+  return { settled: groups.get(true) ?? [], open: problem ? (groups.get(false) ?? []) : [] };
 }
 
-/** The ids of the driver's trip and the passengers'. */
-export function tripsIn(route: Route): string[] {
-  return [route.driver, ...route.stops.map((stop) => stop.passenger)];
+function isAtOutdatedPlace(row: RideRow | AssignmentRow, meetingPoints: MeetingPointsNow): boolean {
+  return 'rideId' in row
+    ? meetingPoints.isOutdated(placeOf(row, 'pickup')) || meetingPoints.isOutdated(placeOf(row, 'dropoff'))
+    : meetingPoints.hasMoved(placeOf(row, 'origin')) || meetingPoints.hasMoved(placeOf(row, 'destination'));
+}
+
+/** Gives the test of whether a trip can stay as the plan knows it, and so need not be built again. */
+function knownTripTest(
+  { plan, facts, outcomes }: Standing,
+  problem: Problem | undefined,
+  canBuild: boolean,
+): (trip: TripRow, row: Row) => boolean {
+  const { day, now, meetingPoints, soonest } = facts;
+  const legs = problem && new Legs(problem);
+  const travellers = new Map(
+    [...(problem?.drivers ?? []), ...(problem?.passengers ?? [])].map((trip) => [trip.id, trip]),
+  );
+  const hasMovedEnd = ({ origin, destination }: Traveller): boolean =>
+    [origin, destination].some((id) => meetingPoints.hasMoved(placeOfLocation(legs!.location(id))));
+  const deservesAnotherTry = !problem || (canBuild && plan.meetingPointRevisions !== meetingPoints.revisions);
+  const rides = plan.state === 'published' ? wholeRides(outcomes) : [];
+  const underWay = new Set(rides.filter((whole) => isUnderWay(whole, soonest)).flatMap(rowsOf));
+  const loads = groupBy(outcomes.assignments, (seat) => seat.rideId);
+  return (trip, row) => {
+    const [traveller, isSame] = [travellers.get(trip.id), trip.revision === row.tripRevision];
+    if ('reason' in row) {
+      const isOver = day.clockOfWall(trip.latestArrival) < day.clockOf(now);
+      return isSame && (isOver || (!deservesAnotherTry && !(traveller && hasMovedEnd(traveller))));
+    }
+    if (!traveller || isAtOutdatedPlace(row, meetingPoints)) return false;
+    if (underWay.has(row)) return isSame;
+    return !hasMovedEnd(traveller) && (isSame || (!canBuild && stillSuits(trip, row, day, loads.get(row.id)?.length)));
+  };
+}
+
+/** The problem with only some of its trips, and without the candidates that have been retired or moved. */
+function withOnly(problem: Problem, trips: ReadonlySet<string>, meetingPoints: MeetingPointsNow): Problem {
+  const outdated = new Set(
+    problem.locations.filter((location) => meetingPoints.isOutdated(placeOfLocation(location))).map(({ id }) => id),
+  );
+  const isCurrent = ({ location }: Candidate): boolean => !outdated.has(location);
+  const pruned = (passenger: Passenger): Passenger => {
+    const { pickups, dropoffs } = passenger;
+    return [...pickups, ...dropoffs].every(isCurrent)
+      ? passenger
+      : { ...passenger, pickups: pickups.filter(isCurrent), dropoffs: dropoffs.filter(isCurrent) };
+  };
+  return {
+    ...problem,
+    drivers: problem.drivers.filter(({ id }) => trips.has(id)),
+    passengers: problem.passengers.filter(({ id }) => trips.has(id)).map(pruned),
+  };
 }

@@ -1,5 +1,6 @@
-import { type Plan, planningSettings, type Problem, warningsOf } from '@samkjor/domain';
+import { type Fault, planningSettings, type Problem, warningsOf } from '@samkjor/domain';
 import {
+  allRows,
   closeOutcomes,
   type Db,
   finishPlan,
@@ -8,24 +9,23 @@ import {
   lineageOf,
   type Outcomes,
   type PlanRow,
+  type Revisions,
   saveProblem,
   type StoredProblem,
-  type TripRow,
 } from '@samkjor/store';
-import type { BuiltProblem } from '@samkjor/travel';
 import { forgetErasedAmong } from '../privacy/erase.ts';
-import type { ChangedRows } from './changed-rows.ts';
-import { type LateChanges, tripsIn } from './late-changes.ts';
-import { OutcomeRows } from './outcome-rows.ts';
+import { type ChangedRows, joined } from './changed-rows.ts';
+import type { Standing } from './late-changes.ts';
+import { figuresOf, inVersion } from './outcome-rows.ts';
 
 /** A plan with late changes worked in, which is yet to be saved. */
 export interface MendedVersion {
-  readonly parent: PlanRow;
-  readonly changes: LateChanges;
-  readonly built: BuiltProblem;
-  readonly plan: Plan;
+  readonly standing: Standing;
+  readonly revisions: Revisions;
   readonly rows: ChangedRows;
   readonly problem: PackedProblem;
+  readonly travelSource: string;
+  readonly warningFaults: readonly Fault[];
 }
 
 /** What `saveProblem` takes. */
@@ -42,37 +42,26 @@ export interface SavedVersion {
   readonly stored: StoredProblem;
 }
 
-/** The trips in its rides, as they were when it was worked out. */
-export function tripsInRides({ plan, rows }: MendedVersion): TripRow[] {
-  return plan.routes.flatMap(tripsIn).flatMap((id) => rows.context.trips.get(id) ?? []);
-}
-
 /** Saves it as a draft. Needs the date's lock. */
-export async function saveMended(tx: Db, mended: MendedVersion, tripRevisions: number): Promise<SavedVersion> {
-  const { parent, changes, built, plan, rows } = mended;
+export async function saveMended(tx: Db, mended: MendedVersion): Promise<SavedVersion> {
+  const { standing, revisions, rows, travelSource, warningFaults } = mended;
+  const { plan: parent, facts } = standing;
   const { problem, blocks, base } = mended.problem;
-  const { date } = changes.day;
+  const { date } = facts.day;
   const { id, version } = await insertPlan(tx, date, { lineageId: lineageOf(parent), isDemo: parent.isDemo });
-  const added = new OutcomeRows(rows.context, lineageOf(parent), version).of(rows.opened);
+  const added = inVersion(rows.added, lineageOf(parent), version);
   await closeOutcomes(tx, rows.closed, version);
   await insertOutcomes(tx, added);
   const problemId = await saveProblem(tx, date, problem, blocks, base);
   const draft = await finishPlan(tx, id, {
-    served: plan.served,
-    driverSeconds: plan.driverSeconds,
-    totals: rows.totals,
-    ...warningsOf(built.warningFaults),
-    travelSource: parent.travelSource!,
+    ...figuresOf(joined(rows.shared, added)),
+    ...warningsOf(warningFaults),
+    ...revisions,
+    travelSource,
     settings: planningSettings.parse(parent.settings),
-    tripRevisions,
     problemId,
   });
-  const travellers = [...problem.drivers, ...problem.passengers, ...changes.fresh.values()];
-  await forgetErasedAmong(
-    tx,
-    date,
-    travellers.flatMap((trip) => rows.context.trips.get(trip.id) ?? []),
-    true,
-  );
+  const travellers = [...problem.drivers, ...problem.passengers].map((trip) => facts.trips.get(trip.id)!);
+  await forgetErasedAmong(tx, date, { inProblem: travellers, inRows: allRows(added) }, true);
   return { draft, closed: rows.closed, added, stored: { id: problemId, problem } };
 }

@@ -1,8 +1,9 @@
 import { fault, FaultError, type IsoDate, RunError, wholeFault } from '@samkjor/domain';
 import {
+  allRows,
+  type Db,
   dropWithheldProblems,
   fromDate,
-  holdRevisions,
   lockDate,
   markUpToDate,
   moveState,
@@ -10,38 +11,63 @@ import {
   planById,
   publishedPlan,
   queueMends,
+  tripsById,
 } from '@samkjor/store';
-import { saveMended, tripsInRides } from './mended-version.ts';
+import { isStillTrue } from './last-checks.ts';
+import type { Standing } from './late-changes.ts';
+import { saveMended } from './mended-version.ts';
 import { nextVersion } from './next-version.ts';
 import type { Planner } from './planner.ts';
 import { makePublished, requireRoomToPublish } from './publication.ts';
-import { isUpToDate } from './requests.ts';
 
-/** A mend takes no locks, so that nobody waits for it. It is redone if the trips or the published plan change meanwhile. */
+/** A mend takes no locks, so that nobody waits for it. It is redone if something makes it untrue meanwhile. */
 const MAX_TRIES = 20;
 
-/** Publishes a new version of a date's plan, if any change to its trips calls for one. */
+/** Publishes a new version of a date's plan, if anything that has happened calls for one. */
 export function mendDay(planner: Planner, date: IsoDate): Promise<void> {
-  const { database, db, log } = planner.service;
   return planner.inTurn(date, async () => {
-    for (let tries = 0; tries < MAX_TRIES; tries++) {
-      const parent = await publishedPlan(db, date);
-      if (!parent) return;
-      const { tripRevisions, mended } = await nextVersion(planner, parent);
-      if (!mended) return markUpToDate(db, parent.id, tripRevisions);
-      const saved = await database.transaction(async (tx) => {
-        await lockDate(tx, date);
-        if ((await publishedPlan(tx, date))?.id !== parent.id) return undefined;
-        const version = await saveMended(tx, mended, tripRevisions);
-        await makePublished(tx, version.draft, version);
-        await dropWithheldProblems(tx, date, true);
-        return version;
-      });
-      if (!saved) continue;
-      planner.keep(date, saved.stored);
-      return log.info({ date, version: saved.draft.version }, 'mended');
-    }
+    for (let tries = 0; tries < MAX_TRIES; tries++) if (await tryToMend(planner, date)) return;
   });
+}
+
+/** False if it must be worked out again. */
+async function tryToMend(planner: Planner, date: IsoDate): Promise<boolean> {
+  const { service } = planner;
+  const { database, db, log } = service;
+  const parent = await publishedPlan(db, date);
+  if (!parent) return true;
+  const next = await nextVersion(planner, parent);
+  const { mended } = next;
+  await queueMends(db, [...next.standing.facts.held.values()]);
+  if (!mended) {
+    await markUpToDate(db, parent.id, next.revisions.tripRevisions, next.revisions.meetingPointRevisions);
+    return true;
+  }
+  const saved = await database.transaction(async (tx) => {
+    await lockDate(tx, date);
+    if ((await publishedPlan(tx, date))?.id !== parent.id || !(await isStillTrue(service, tx, next))) return undefined;
+    const version = await saveMended(tx, mended);
+    const plan = await makePublished(tx, version.draft, version);
+    await dropWithheldProblems(tx, date, true);
+    return { ...version, plan };
+  });
+  if (!saved) return false;
+  planner.keep(date, saved.stored);
+  log.info({ date, version: saved.plan.version }, 'mended');
+  await mendWhereTheyWent(db, next.standing);
+  return true;
+}
+
+/** The trips that have moved to other dates have been waiting for this one to let go of them. */
+async function mendWhereTheyWent(db: Db, { outcomes, facts }: Standing): Promise<void> {
+  const moved = allRows(outcomes)
+    .map((row) => row.tripId)
+    .filter((id) => !facts.trips.has(id));
+  if (moved.length > 0)
+    await queueMends(
+      db,
+      (await tripsById(db, moved)).map((trip) => fromDate(trip.date)),
+    );
 }
 
 /** Publishes a draft with the changes that came after it mended in. If that cannot be done, the draft says why. */
@@ -59,32 +85,30 @@ export async function publishDraft(planner: Planner, planId: string, replace: bo
   }
 }
 
-/** False if trips changed meanwhile, so that it must be worked out again. */
+/** False if it must be worked out again. */
 async function tryToPublish(planner: Planner, planId: string, date: IsoDate, replace: boolean): Promise<boolean> {
-  const { database, db } = planner.service;
+  const { service } = planner;
+  const { database, db } = service;
   const draft = (await planById(db, planId))!;
   if (draft.state !== 'draft') return true;
   await requireRoomToPublish(db, date, replace);
-  const { tripRevisions, mended } = await nextVersion(planner, draft);
+  const next = await nextVersion(planner, draft);
   return database.transaction(async (tx) => {
     await lockDate(tx, date);
     if ((await planById(tx, planId))!.state !== 'draft') return true;
     await requireRoomToPublish(tx, date, replace);
-    if (!mended) {
-      if (!(await isUpToDate(tx, { ...draft, tripRevisions }))) return false;
-      await markUpToDate(tx, planId, tripRevisions);
+    if (!(await isStillTrue(service, tx, next))) return false;
+    if (next.mended) {
+      const version = await saveMended(tx, next.mended);
+      await moveState(tx, planId, ['draft'], 'superseded');
+      await makePublished(tx, version.draft);
+      await dropWithheldProblems(tx, date, true);
+      planner.keep(date, version.stored);
+    } else {
+      await markUpToDate(tx, planId, next.revisions.tripRevisions, next.revisions.meetingPointRevisions);
       await makePublished(tx, draft);
-      return true;
     }
-    // Nobody who has cancelled may be in a ride that is published. Those who are merely late can wait for the next mend.
-    const revisions = new Map((await holdRevisions(tx, date)).map(({ id, revision }) => [id, revision]));
-    if (tripsInRides(mended).some((trip) => revisions.get(trip.id) !== trip.revision)) return false;
-    const version = await saveMended(tx, mended, tripRevisions);
-    await moveState(tx, planId, ['draft'], 'superseded');
-    await makePublished(tx, version.draft);
-    await dropWithheldProblems(tx, date, true);
     await queueMends(tx, [date]);
-    planner.keep(date, version.stored);
     return true;
   });
 }

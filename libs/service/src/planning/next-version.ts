@@ -1,113 +1,106 @@
 import { Legs, planningSettings, type Problem, RunError } from '@samkjor/domain';
-import { mend, type Mended } from '@samkjor/solver';
+import type { Mended } from '@samkjor/solver';
 import {
-  activeMeetingPoints,
+  allRows,
+  fromDate,
   isWithheld,
+  outcomesOf,
   packBlocks,
   type PlanRow,
-  PostgresLegCache,
-  revisionChecksum,
+  type Revisions,
   type StoredProblem,
-  tripOf,
 } from '@samkjor/store';
-import {
-  buildProblem,
-  type BuiltProblem,
-  type LegRow,
-  type ProblemRequest,
-  withoutUnusedLocations,
-} from '@samkjor/travel';
+import { type BuiltProblem, describeSource, type LegRow, withoutUnusedLocations } from '@samkjor/travel';
 import { Service } from '../service.ts';
-import { readSettings } from '../settings.ts';
 import { changedRows } from './changed-rows.ts';
-import { hasChanged, type LateChanges, postponeFresh, readLateChanges } from './late-changes.ts';
+import { readDateFacts, revisionsOf } from './date-facts.ts';
+import { buildDateProblem, sourcesFor } from './date-problem.ts';
+import { hasMissedAnything, lateChanges, type LateChanges, type Standing } from './late-changes.ts';
+import { mendRoutes } from './mend-routes.ts';
 import type { MendedVersion, PackedProblem } from './mended-version.ts';
 import { Planner } from './planner.ts';
+import { withLines } from './ride-lines.ts';
+import { ridesUnderWay } from './whole-rides.ts';
 
 export interface NextVersion {
-  /** The checksum of the trips' revisions that have been taken in. */
-  readonly tripRevisions: number;
+  /** What it was worked out from. */
+  readonly standing: Standing;
+  /** The changes that have been taken in. */
+  readonly revisions: Revisions;
   /** Absent where no change bears on the plan. */
   readonly mended?: MendedVersion;
 }
 
-/** Differs from every real checksum, so the schedule asks for another mend. */
-const OUT_OF_DATE = -1;
+/** The news of a change does not wait long for its picture. */
+const LINES_PATIENCE_MS = { least: 1500, eachRide: 100 };
 
-/** Works out how a plan takes in the changes to its date's trips. Nothing is saved. */
-export async function nextVersion(planner: Planner, parent: PlanRow): Promise<NextVersion> {
+/** Works out how a plan takes in what has happened since it was made. Nothing is saved. */
+export async function nextVersion(planner: Planner, plan: PlanRow): Promise<NextVersion> {
   const { service } = planner;
-  const found = await readLateChanges(service, parent);
-  const dropsErased = await canDropErasedPlaces(service, parent, found);
-  const isDue = found.gone.size > 0 || found.fresh.size > 0 || dropsErased;
-  const base = isDue && parent.problemId ? await planner.take(found.day.date, parent.problemId) : undefined;
-  if (!base) return { tripRevisions: revisionChecksum(found.trips) };
+  const standing = await readStanding(service, plan);
+  const { facts } = standing;
+  const holdsErased = plan.problemId !== null && (await isWithheld(service.db, plan.problemId));
+  if (!holdsErased && !hasMissedAnything(standing)) return { standing, revisions: revisionsOf(facts) };
 
-  const settings = await readSettings(service.db);
-  const meetingPoints = await activeMeetingPoints(service.db);
-  const { changes, built } = await updateProblem(parent, found, base.problem, {
-    day: found.day,
-    meetingPoints,
-    settings: planningSettings.parse(parent.settings),
-    travel: service.travel,
-    cache: new PostgresLegCache(service.db, settings.legCacheDays),
-  });
-  const repair = mendRoutes(changes, built.problem, 60 * settings.maxPickupShiftMinutes);
-  const rows = await changedRows(service, { changes, built, repair, meetingPoints });
-  const problem = await problemToStore(built, repair, dropsErased ? undefined : base);
+  const stored = plan.problemId ? await planner.take(facts.day.date, plan.problemId) : undefined;
+  const { changes, built, travelSource, outage } = await updateProblem(service, standing, stored?.problem);
+  const revisions = revisionsOf(facts, !outage);
+  const repair = await mendRoutes(service, standing, changes, built.problem);
+  const rows = changedRows(standing, changes, built, repair);
+  if (!holdsErased && changes.fresh.length + allRows(rows.closed).length + allRows(rows.added).length === 0) {
+    if (stored) planner.keep(facts.day.date, stored);
+    if (outage && plan.state === 'published') throw outage;
+    return { standing, revisions };
+  }
+  const patienceMs = LINES_PATIENCE_MS.least + LINES_PATIENCE_MS.eachRide * rows.added.rides.length;
+  // A source that gives no travel times has no lines either.
+  const added = await withLines(rows.added, built.source, outage ? 0 : patienceMs);
+  const problem = await problemToStore(built, repair, changes.base && !holdsErased ? stored : undefined);
+  const { warningFaults } = built;
   return {
-    tripRevisions: changes.arePostponed ? OUT_OF_DATE : revisionChecksum(changes.trips),
-    mended: { parent, changes, built, plan: repair.plan, rows, problem },
+    standing,
+    revisions,
+    mended: { standing, revisions, rows: { ...rows, added }, problem, travelSource, warningFaults },
   };
 }
 
-/** A problem is withheld while it holds an erased person's places. They can go once no ride on the road needs them. */
-async function canDropErasedPlaces({ db }: Service, plan: PlanRow, changes: LateChanges): Promise<boolean> {
-  return plan.problemId !== null && !changes.hasLeaversOnTheRoad && (await isWithheld(db, plan.problemId));
+async function readStanding(service: Service, plan: PlanRow): Promise<Standing> {
+  const { db } = service;
+  const facts = await readDateFacts(service, fromDate(plan.date));
+  const inherited = plan.state === 'draft' ? await ridesUnderWay(db, facts.day.date, facts.soonest) : [];
+  return { plan, facts, inherited, outcomes: await outcomesOf(db, plan) };
 }
 
-/** The plan's problem without the trips that are gone, and with the fresh ones. Returns the changes that it took in. */
+interface UpdatedProblem {
+  readonly changes: LateChanges;
+  readonly built: BuiltProblem;
+  readonly travelSource: string;
+  /** Why the fresh trips are left for a later mend, if they are. */
+  readonly outage?: RunError;
+}
+
+/** The plan's problem without the trips that are gone, and with the fresh ones. It is built anew if they call for another source. */
 async function updateProblem(
-  parent: PlanRow,
-  changes: LateChanges,
-  problem: Problem,
-  request: Omit<ProblemRequest, 'trips' | 'base'>,
-): Promise<{ changes: LateChanges; built: BuiltProblem }> {
-  const build = (taken: LateChanges): Promise<BuiltProblem> =>
-    buildProblem({ ...request, trips: [...taken.fresh.values()].map(tripOf), base: withoutChanged(problem, taken) });
+  service: Service,
+  standing: Standing,
+  problem: Problem | undefined,
+): Promise<UpdatedProblem> {
+  const { plan, facts } = standing;
+  const settings = planningSettings.parse(plan.settings);
+  const sources = await sourcesFor(service, facts, settings);
+  const build = (changes: LateChanges): Promise<BuiltProblem> =>
+    buildDateProblem(service, facts, changes.fresh, { settings, sources, base: changes.base });
   try {
-    return { changes, built: await build(changes) };
+    const usual = lateChanges(standing, problem);
+    const travelSource = usual.fresh.length > 0 ? describeSource(sources.car) : plan.travelSource!;
+    const changes = travelSource === plan.travelSource ? usual : lateChanges(standing, undefined);
+    return { changes, built: await build(changes), travelSource };
   } catch (error) {
     // Neither a cancellation nor the day's first publication may wait for travel times.
-    const isUrgent = changes.gone.size > 0 || parent.state !== 'published';
-    if (!(error instanceof RunError) || !isUrgent) throw error;
-    const urgent = postponeFresh(changes, parent);
-    return { changes: urgent, built: await build(urgent) };
+    if (!(error instanceof RunError)) throw error;
+    const changes = lateChanges(standing, problem, false);
+    return { changes, built: await build(changes), travelSource: plan.travelSource!, outage: error };
   }
-}
-
-function withoutChanged(problem: Problem, changes: LateChanges): Problem {
-  return {
-    ...problem,
-    drivers: problem.drivers.filter(({ id }) => !hasChanged(changes, id)),
-    passengers: problem.passengers.filter(({ id }) => !hasChanged(changes, id)),
-  };
-}
-
-function mendRoutes(
-  { day, outcomes, rideOf, fresh, now }: LateChanges,
-  problem: Problem,
-  maxShiftSeconds: number,
-): Mended {
-  const promised = outcomes.assignments.filter((seat) => !fresh.has(seat.tripId));
-  return mend({
-    problem,
-    routes: [...rideOf.keys()],
-    fresh: new Set(fresh.keys()),
-    now,
-    maxShiftSeconds,
-    pickupTimes: new Map(promised.map((seat) => [seat.tripId, day.clockOf(seat.promisedPickupTime)])),
-  });
 }
 
 /** Packs the mended problem as its changes from `base`. With no base it is packed whole, less the places no longer used. */

@@ -3,22 +3,21 @@ import {
   candidateOf,
   driverTotals,
   type Fault,
-  groupBy,
+  inEnglish,
   type MeetingPoint,
   NO_TOTALS,
+  type Objectives,
+  pickupsOf,
   type Place,
-  type Plan,
-  type Point,
   PointIndex,
-  type RejectedTrip,
   type Route,
   type Rules,
   servedTotals,
-  type ServiceDay,
+  sumTotals,
   type Totals,
   unservedTotals,
-  waypointsOf,
 } from '@samkjor/domain';
+import type { Mended } from '@samkjor/solver';
 import {
   type AssignmentRow,
   isUuid,
@@ -30,17 +29,28 @@ import {
   type TripRow,
   type UnservedRow,
 } from '@samkjor/store';
-import { meetingPointIdOf } from '@samkjor/travel';
+import { meetingPointIdOf, type Rejections } from '@samkjor/travel';
+import type { DateFacts } from './date-facts.ts';
+import type { WholeRide } from './whole-rides.ts';
 
 export interface RowContext {
-  readonly day: ServiceDay;
+  readonly facts: DateFacts;
   readonly rules: Rules;
-  readonly trips: ReadonlyMap<string, TripRow>;
-  readonly meetingPoints: readonly MeetingPoint[];
-  readonly paths: ReadonlyMap<Route, readonly Point[]>;
   readonly rejectionFaults: ReadonlyMap<string, Fault>;
+  /** By trip: the revision that the problem has, where that may be an older one. */
+  readonly revisions?: ReadonlyMap<string, number>;
   /** By passenger who has kept their seat: the pick-up time that they were first given. */
   readonly promisedPickups?: ReadonlyMap<string, Date>;
+}
+
+/** By trip: why it has no ride. */
+export function reasonsOf({ plan, hindered }: Mended, { rejected }: Rejections): Map<string, string> {
+  return new Map<string, string>([
+    ...plan.unserved.map(({ passenger, reason }) => [passenger, reason] as const),
+    ...plan.unrouted.map(({ driver, reason }) => [driver, reason] as const),
+    ...rejected.map(({ trip, reason }) => [trip, reason] as const),
+    ...hindered,
+  ]);
 }
 
 type Common = Omit<UnservedRow, 'role' | 'reason' | 'detail' | 'detailFault'>;
@@ -49,40 +59,39 @@ type Common = Omit<UnservedRow, 'role' | 'reason' | 'detail' | 'detailFault'>;
 export class OutcomeRows {
   private readonly zones: PointIndex<MeetingPoint>;
 
-  constructor(
-    private readonly context: RowContext,
-    private readonly lineageId: string,
-    private readonly version: number,
-  ) {
-    this.zones = new PointIndex(context.meetingPoints.filter((point) => point.zone));
+  constructor(private readonly context: RowContext) {
+    this.zones = new PointIndex(context.facts.meetingPoints.active.filter((point) => point.zone));
   }
 
-  of(plan: Pick<Plan, 'routes' | 'unserved' | 'unrouted' | 'rejected'>): Outcomes {
-    const rides = plan.routes.map((route) => this.ride(route));
-    const left = (id: string, reason: string, totals: Totals, detail: string | null = null): UnservedRow => ({
-      ...this.common(id, totals),
-      role: this.trip(id).role,
-      reason,
-      detail,
-      detailFault: (this.context.rejectionFaults.get(id) ?? null) as UnservedRow['detailFault'],
-    });
+  /** The rides have no lines yet, and no row has a version. */
+  of(routes: readonly Route[], reasons: Iterable<readonly [trip: string, reason: string]>): Outcomes {
+    const rides = routes.map((route) => this.ride(route));
     return {
       rides,
-      assignments: plan.routes.flatMap((route, i) =>
-        route.stops.slice(0, route.stops.length / 2).map((_, seat) => this.assignment(route, seat, rides[i])),
+      assignments: routes.flatMap((route, i) =>
+        pickupsOf(route).map((_, seat) => this.assignment(route, seat, rides[i])),
       ),
-      unserved: [
-        ...plan.unserved.map(({ passenger, reason }) =>
-          left(passenger, reason, unservedTotals(this.context.rules, passenger)),
-        ),
-        ...plan.unrouted.map(({ driver, reason }) => left(driver, reason, NO_TOTALS)),
-        ...plan.rejected.map(({ trip, reason, detail }) => left(trip, reason, NO_TOTALS, detail)),
-      ],
+      unserved: Array.from(reasons, ([id, reason]) => this.unserved(id, reason)),
+    };
+  }
+
+  private unserved(id: string, reason: string): UnservedRow {
+    const { rules, rejectionFaults } = this.context;
+    const cause = rejectionFaults.get(id);
+    return {
+      ...this.common(id, rules.passengers.has(id) ? unservedTotals(rules, id) : NO_TOTALS),
+      role: this.trip(id).role,
+      reason,
+      detail: cause ? inEnglish(cause) : null,
+      detailFault: (cause ?? null) as UnservedRow['detailFault'],
     };
   }
 
   private ride(route: Route): RideRow {
-    const { day, rules, paths } = this.context;
+    const {
+      facts: { day },
+      rules,
+    } = this.context;
     const driver = rules.drivers.get(route.driver)!;
     const totals = driverTotals(rules, route);
     return {
@@ -93,12 +102,17 @@ export class OutcomeRows {
       freeSeats: driver.seats - route.stops.length / 2,
       departure: day.instantOf(route.departure),
       arrival: day.instantOf(route.arrival),
-      path: paths.get(route)?.map(({ lat, lon }) => [lon, lat]) ?? null,
+      isCancelled: false,
+      path: null,
     };
   }
 
   private assignment(route: Route, pickupOrder: number, ride: RideRow): AssignmentRow {
-    const { day, rules, promisedPickups } = this.context;
+    const {
+      facts: { day },
+      rules,
+      promisedPickups,
+    } = this.context;
     const id = route.stops[pickupOrder].passenger;
     const dropoffOrder = route.stops.findLastIndex((stop) => stop.passenger === id);
     const [up, down] = [route.stops[pickupOrder], route.stops[dropoffOrder]];
@@ -128,13 +142,13 @@ export class OutcomeRows {
     const trip = this.trip(id);
     return {
       id: randomUUID(),
-      date: toDate(this.context.day.date),
-      lineageId: this.lineageId,
-      fromVersion: this.version,
+      date: toDate(this.context.facts.day.date),
+      lineageId: '',
+      fromVersion: 0,
       untilVersion: null,
       inHistory: false,
       tripId: id,
-      tripRevision: trip.revision,
+      tripRevision: this.context.revisions?.get(id) ?? trip.revision,
       participantId: trip.participantId,
       aloneMetres,
       drivenMetres,
@@ -156,57 +170,50 @@ export class OutcomeRows {
   }
 
   private trip(id: string): TripRow {
-    return this.context.trips.get(id)!;
+    return this.context.facts.trips.get(id)!;
   }
 }
 
-/** A passenger who was left out of the problem still asked for a ride. */
-export function withRejected(
-  totals: Totals,
-  rejected: readonly Pick<RejectedTrip, 'trip'>[],
-  trips: ReadonlyMap<string, TripRow>,
-): Totals {
+/** A copy of a ride and its seats, for another version. */
+export function copyOf({ ride, seats }: WholeRide): WholeRide {
+  const id = randomUUID();
+  return { ride: { ...ride, id }, seats: seats.map((seat) => ({ ...seat, id: randomUUID(), rideId: id })) };
+}
+
+/** The rows as part of a lineage, from one of its versions on. */
+export function inVersion(
+  { rides, assignments, unserved }: Outcomes,
+  lineageId: string,
+  fromVersion: number,
+): Outcomes {
+  const stamp = <Row>(rows: readonly Row[]): Row[] =>
+    rows.map((row) => ({ ...row, lineageId, fromVersion, untilVersion: null, inHistory: false }));
+  return { rides: stamp(rides), assignments: stamp(assignments), unserved: stamp(unserved) };
+}
+
+/** A plan's figures, as history would sum them. */
+export function figuresOf({ rides, assignments, unserved }: Outcomes): Objectives & { totals: Totals } {
+  const part = (
+    { aloneMetres, drivenMetres }: Pick<Totals, 'aloneMetres' | 'drivenMetres'>,
+    more: Partial<Totals>,
+  ): Totals => ({ ...NO_TOTALS, aloneMetres, drivenMetres, ...more });
   return {
-    ...totals,
-    passengers: totals.passengers + rejected.filter(({ trip }) => trips.get(trip)?.role === 'passenger').length,
+    served: assignments.length,
+    driverSeconds: rides.reduce((sum, ride) => sum + (ride.arrival.getTime() - ride.departure.getTime()) / 1000, 0),
+    totals: sumTotals([
+      ...rides.map((ride) =>
+        part(ride, { drivers: 1, driverMetres: ride.drivenMetres, driverExtraSeconds: ride.extraSeconds }),
+      ),
+      ...assignments.map((seat) =>
+        part(seat, {
+          passengers: 1,
+          served: 1,
+          meetingPointUsers: seat.accessSeconds === null ? 0 : 1,
+          accessSeconds: seat.accessSeconds ?? 0,
+          passengerExtraSeconds: seat.extraSeconds,
+        }),
+      ),
+      ...unserved.filter((row) => row.role === 'passenger').map((row) => part(row, { passengers: 1 })),
+    ]),
   };
-}
-
-/** Stored rides as the routes of their problem. */
-export function routesOf(day: ServiceDay, { rides, assignments }: Outcomes): Map<Route, RideRow> {
-  const seats = groupBy(assignments, (assignment) => assignment.rideId);
-  return new Map(
-    rides.map((ride) => {
-      const stops: Route['stops'][number][] = [];
-      for (const seat of seats.get(ride.id) ?? []) {
-        for (const action of ['pickup', 'dropoff'] as const) {
-          stops[seat[`${action}Order`]] = {
-            passenger: seat.tripId,
-            action,
-            location: seat[`${action}Location`],
-            time: day.clockOf(seat[`${action}Time`]),
-          };
-        }
-      }
-      return [
-        { driver: ride.tripId, departure: day.clockOf(ride.departure), arrival: day.clockOf(ride.arrival), stops },
-        ride,
-      ];
-    }),
-  );
-}
-
-/** The lines to draw. They are only a picture, so a plan does without them if the source fails. */
-export async function pathsOf(
-  rules: Rules,
-  routes: readonly Route[],
-  source: { path(points: readonly Point[]): Promise<Point[]> },
-): Promise<Map<Route, Point[]>> {
-  const paths = new Map<Route, Point[]>();
-  const queue = [...routes];
-  const draw = async (): Promise<void> => {
-    for (let route; (route = queue.pop());) paths.set(route, await source.path(waypointsOf(rules, route)));
-  };
-  await Promise.all(Array.from({ length: 4 }, () => draw().catch(() => queue.splice(0))));
-  return paths;
 }

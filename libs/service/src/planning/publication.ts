@@ -2,10 +2,12 @@ import { fault, groupBy, type IsoDate } from '@samkjor/domain';
 import {
   type Db,
   fromDate,
+  highestVersionOnOtherDates,
   lineageOf,
   moveHistory,
   moveState,
   NO_OUTCOMES,
+  numberAbove,
   type Outcomes,
   outcomesOf,
   type PlanRow,
@@ -37,6 +39,8 @@ export async function makePublished(
   const old = await publishedPlan(tx, date);
   const before = mended?.closed ?? (old ? await outcomesOf(tx, old) : NO_OUTCOMES);
   const after = mended?.added ?? (await outcomesOf(tx, draft));
+  // Clients go by the highest version that they have heard of for a trip.
+  await numberAbove(tx, draft, Math.max(old?.version ?? 0, await highestVersionOnOtherDates(tx, date)));
   if (old) await moveState(tx, old.id, ['published'], 'superseded');
   const plan = (await moveState(tx, draft.id, ['draft'], 'published'))!;
   await moveHistory(tx, date, lineageOf(plan));

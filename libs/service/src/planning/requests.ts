@@ -1,10 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fault, type IsoDate, parseWith } from '@samkjor/domain';
 import {
-  type Db,
   failureOf,
   fromDate,
-  holdRevisions,
   insertPlan,
   listPlans,
   lockDate,
@@ -14,7 +12,6 @@ import {
   planById,
   type PlanRow,
   queueJob,
-  revisionChecksum,
 } from '@samkjor/store';
 import { z } from 'zod';
 import { logChange } from '../access/admin-log.ts';
@@ -24,6 +21,7 @@ import type { Service } from '../service.ts';
 import { MAX_PLAN_SECONDS } from '../settings.ts';
 import { requireOpenDate } from '../trips/wishes.ts';
 import { type Difference, differences } from './differences.ts';
+import { standsAsItIs } from './last-checks.ts';
 import { makePublished, requireRoomToPublish } from './publication.ts';
 
 export interface PlanRequest {
@@ -66,7 +64,7 @@ export async function cancelPlan(service: Service, viewer: Viewer, id: string): 
   });
 }
 
-/** Returns the published plan: the draft itself or, if trips have changed since, a version that a worker has mended. */
+/** Returns the published plan: the draft itself or, if it no longer stands as it is, a version that a worker has mended. */
 export async function publishPlan(service: Service, viewer: Viewer, id: string, replace: boolean): Promise<PlanRow> {
   const date = fromDate(found(await planById(service.db, id), 'plan').date);
   const published = await service.database.transaction(async (tx) => {
@@ -76,17 +74,12 @@ export async function publishPlan(service: Service, viewer: Viewer, id: string, 
     if (date < service.today) throw new Refusal('CONFLICT', fault('PLAN_IN_PAST', { date }));
     await requireRoomToPublish(tx, date, replace);
     await logChange(tx, viewer, 'publishPlan', { id, date, replace });
-    if (await isUpToDate(tx, draft)) return makePublished(tx, draft);
+    if (await standsAsItIs(service, tx, draft)) return makePublished(tx, draft);
     await noteFailure(tx, id, null);
     await queueJob(tx, 'publish-plan', { planId: id, replace });
     return undefined;
   });
   return published ?? awaitPublication(service, id);
-}
-
-/** Also makes changes to the date's trips wait until the transaction ends. */
-export async function isUpToDate(tx: Db, plan: PlanRow): Promise<boolean> {
-  return revisionChecksum(await holdRevisions(tx, fromDate(plan.date))) === plan.tripRevisions;
 }
 
 async function awaitPublication({ db }: Service, id: string): Promise<PlanRow> {

@@ -19,10 +19,10 @@ import {
 import { forgetErasedAmong } from '../privacy/erase.ts';
 import type { Service } from '../service.ts';
 import { planEvent } from './events.ts';
+import { standsAsItIs } from './last-checks.ts';
 import { publishDraft } from './mending.ts';
 import type { Planner } from './planner.ts';
 import { makePublished } from './publication.ts';
-import { isUpToDate } from './requests.ts';
 import { type PlanRun, solveDay, type SolvedDay } from './solve-day.ts';
 
 const HEARTBEAT_MS = 500;
@@ -73,7 +73,7 @@ export async function runPlan(
   }
 }
 
-/** As a draft, which is published at once if it may be and no trip has changed. Nothing if the run is no longer wanted. */
+/** As a draft, which is published at once if it may be and needs no mending. Nothing if the run is no longer wanted. */
 async function saveSolvedDay(
   planner: Planner,
   { plan, progress }: PlanRun,
@@ -86,9 +86,9 @@ async function saveSolvedDay(
     await insertOutcomes(tx, solved.outcomes);
     const problemId = await saveProblem(tx, date, solved.problem, solved.blocks);
     const draft = await finishPlan(tx, plan.id, { ...solved.result, problemId });
-    await forgetErasedAmong(tx, date, solved.trips, plan.publishes);
+    await forgetErasedAmong(tx, date, { inProblem: solved.trips, inRows: [] }, plan.publishes);
     const mayPublish = plan.publishes && (plan.replaces || !(await publishedPlan(tx, date)));
-    return mayPublish && (await isUpToDate(tx, draft)) ? makePublished(tx, draft) : draft;
+    return mayPublish && (await standsAsItIs(planner.service, tx, draft)) ? makePublished(tx, draft) : draft;
   });
   if (saved) planner.keep(date, { id: saved.problemId!, problem: solved.problem });
   return saved;

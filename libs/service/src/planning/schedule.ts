@@ -17,6 +17,8 @@ import { readSettings, type Settings } from '../settings.ts';
 
 /** A run without a heartbeat for this long has lost its worker. */
 const SILENT_SECONDS = 30;
+/** A change that no worker took in before its date ended still belongs in history. */
+const CATCH_UP_DAYS = 7;
 const RETRY_FAILED_MS = 5 * 60_000;
 
 export function cutOffOf(service: Service, { cutOff }: Settings, date: IsoDate): Date {
@@ -35,7 +37,7 @@ export async function queueDueWork(service: Service): Promise<void> {
   for (const { id } of await reviveRuns(db, SILENT_SECONDS)) await queueJob(db, 'plan-day', { planId: id });
   for (const { id, replaces } of await draftsToPublish(db, new Date(Date.now() - SILENT_SECONDS * 1000)))
     await queueJob(db, 'publish-plan', { planId: id, replace: replaces });
-  await queueMends(db, await datesToMend(db, today));
+  await queueMends(db, await datesToMend(db, addDays(today, -CATCH_UP_DAYS)));
 }
 
 /** A date that an admin has published already keeps its promises, and one without trips waits for its first. */

@@ -1,33 +1,23 @@
+import { fault, planningSettings, type Problem, Rules, warningsOf } from '@samkjor/domain';
+import { planFromNow, type SolveOptions } from '@samkjor/solver';
 import {
-  fault,
-  type MeetingPoint,
-  planningSettings,
-  planTotals,
-  type Problem,
-  Rules,
-  ServiceDay,
-  warningsOf,
-} from '@samkjor/domain';
-import { solve, type Solved } from '@samkjor/solver';
-import {
-  activeMeetingPoints,
   fromDate,
   type Outcomes,
   packBlocks,
   type PlanProgress,
   type PlanResult,
   type PlanRow,
-  PostgresLegCache,
-  revisionChecksum,
-  tripOf,
   type TripRow,
-  tripsOfDate,
 } from '@samkjor/store';
-import { buildProblem, type BuiltProblem, describeSource } from '@samkjor/travel';
+import { type BuiltProblem, describeSource } from '@samkjor/travel';
 import { Service } from '../service.ts';
-import { readSettings, type Settings } from '../settings.ts';
+import type { Settings } from '../settings.ts';
 import { fillCommutes } from '../trips/commute-trips.ts';
-import { OutcomeRows, pathsOf, withRejected } from './outcome-rows.ts';
+import { circumstancesOf, type DateFacts, readDateFacts, revisionsOf, tripsToPlan } from './date-facts.ts';
+import { buildDateProblem, sourcesFor } from './date-problem.ts';
+import { figuresOf, inVersion, OutcomeRows, reasonsOf } from './outcome-rows.ts';
+import { withLines } from './ride-lines.ts';
+import { ridesUnderWay, rowsOf } from './whole-rides.ts';
 
 /** One worker's attempt at a plan. Its steps keep `progress` up to date, and the heartbeat stores it. */
 export interface PlanRun {
@@ -46,82 +36,61 @@ export interface SolvedDay {
   readonly result: Omit<PlanResult, 'problemId'>;
 }
 
-interface DayToPlan {
-  readonly day: ServiceDay;
-  readonly settings: Settings;
-  readonly meetingPoints: readonly MeetingPoint[];
-  /** Those in force, by id. */
-  readonly trips: ReadonlyMap<string, TripRow>;
-  readonly tripRevisions: number;
-}
-
-/** Plans a date from its trips as they are now. */
+/** Plans a date from now, with its trips as they are. Rides that are under way are left out, and taken over on publishing. */
 export async function solveDay(service: Service, run: PlanRun): Promise<SolvedDay> {
-  const input = await readDay(service, run);
-  const { day, settings, meetingPoints, trips, tripRevisions } = input;
-  const built = await problemOf(service, input, run);
-  const { problem, rejected, rejectionFaults, source } = built;
+  const date = fromDate(run.plan.date);
+  await fillCommutes(service, date, run.signal);
+  const facts = await readDateFacts(service, date);
+  const underWay = await ridesUnderWay(service.db, date, facts.soonest);
+  const riding = new Set(underWay.flatMap(rowsOf).map((row) => row.tripId));
+  const trips = tripsToPlan(facts).filter(({ id }) => !riding.has(id));
+  const built = await problemOf(service, facts, trips, run);
+  const { problem, rejectionFaults, source } = built;
   const blocks = await packBlocks(built.legs);
-  const { plan, warningFaults } = await search(problem, settings, run);
+  const solved = await planFromNow(
+    problem,
+    () => circumstancesOf(facts, underWay, service.now()),
+    solveOptions(facts.settings, run),
+  );
 
   run.progress = { ...run.progress, stage: 'saving', share: 0 };
-  const rules = new Rules(problem);
-  const paths = await pathsOf(rules, plan.routes, source);
-  const warnings = [...built.warningFaults, ...warningFaults];
-  if (paths.size < plan.routes.length) warnings.push(fault('LINES_MISSING'));
-  const rows = new OutcomeRows(
-    { day, rules, trips, meetingPoints, paths, rejectionFaults },
-    run.plan.id,
-    run.plan.version,
+  const rows = new OutcomeRows({ facts, rules: new Rules(problem), rejectionFaults }).of(
+    solved.plan.routes,
+    reasonsOf(solved, built),
   );
+  const outcomes = inVersion(await withLines(rows, source), run.plan.id, run.plan.version);
+  const missingLines = outcomes.rides.some((ride) => !ride.path) ? [fault('LINES_MISSING')] : [];
   const result = {
-    served: plan.served,
-    driverSeconds: plan.driverSeconds,
-    bound: plan.bound,
-    ...warningsOf(warnings),
+    ...figuresOf(outcomes),
+    ...warningsOf([...built.warningFaults, ...solved.warningFaults, ...missingLines]),
+    ...revisionsOf(facts, underWay.length === 0),
+    bound: solved.plan.bound,
     travelSource: describeSource(source),
-    totals: withRejected(planTotals(rules, plan), rejected, trips),
-    settings: planningSettings.parse(settings),
-    tripRevisions,
+    settings: planningSettings.parse(facts.settings),
   };
-  return { trips: [...trips.values()], problem, blocks, outcomes: rows.of({ ...plan, rejected }), result };
+  return { trips, problem, blocks, outcomes, result };
 }
 
-async function readDay(service: Service, { plan, signal }: PlanRun): Promise<DayToPlan> {
-  const day = service.day(fromDate(plan.date));
-  await fillCommutes(service, day.date, signal);
-  const settings = await readSettings(service.db);
-  const meetingPoints = await activeMeetingPoints(service.db);
-  const rows = await tripsOfDate(service.db, day.date);
-  const trips = new Map(rows.filter((row) => !row.cancelledAt).map((row) => [row.id, row]));
-  return { day, settings, meetingPoints, trips, tripRevisions: revisionChecksum(rows) };
-}
-
-function problemOf(
+async function problemOf(
   service: Service,
-  { day, trips, meetingPoints, settings }: DayToPlan,
+  facts: DateFacts,
+  trips: readonly TripRow[],
   run: PlanRun,
 ): Promise<BuiltProblem> {
-  return buildProblem({
-    day,
-    trips: [...trips.values()].map(tripOf),
-    meetingPoints,
-    settings,
-    travel: service.travel,
+  return buildDateProblem(service, facts, trips, {
+    settings: facts.settings,
+    sources: await sourcesFor(service, facts, facts.settings),
     signal: run.signal,
-    cache: new PostgresLegCache(service.db, settings.legCacheDays),
     onProgress: (done, total) => (run.progress = { stage: 'travel-times', share: done / total }),
   });
 }
 
-async function search(problem: Problem, settings: Settings, run: PlanRun): Promise<Solved> {
-  const solved = await solve(problem, {
+function solveOptions(settings: Settings, run: PlanRun): SolveOptions {
+  return {
     timeLimitSeconds: run.plan.timeLimitSeconds ?? settings.timeLimitSeconds,
     threads: run.threads,
     signal: run.signal,
     onProgress: ({ elapsedSeconds, timeLimitSeconds, ...now }) =>
       (run.progress = { stage: 'solving', share: Math.min(1, elapsedSeconds / timeLimitSeconds), ...now }),
-  });
-  run.signal.throwIfAborted();
-  return solved;
+  };
 }

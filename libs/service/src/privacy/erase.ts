@@ -8,6 +8,7 @@ import {
   dropDeadJobs,
   dropEndedCommutes,
   dropExpiredLegs,
+  dropUnusedPoints,
   erasedAmong,
   forgetAddresses,
   forgetProblems,
@@ -30,9 +31,11 @@ export async function eraseParticipant(service: Service, actor: Actor, id: strin
     await markCancelled(
       tx,
       (await tripsOfPeople(tx, [id], { from: service.today })).map((trip) => trip.id),
+      service.now(),
     );
     await forgetAddresses(tx, { participantId: id });
     await blankParticipant(tx, id);
+    await sweepLegCache(service, tx);
     for (const date of dates) await forgetProblems(tx, date, date >= service.today);
     await queueMends(
       tx,
@@ -42,17 +45,23 @@ export async function eraseParticipant(service: Service, actor: Actor, id: strin
   });
 }
 
+async function sweepLegCache({ today }: Service, db: Db): Promise<void> {
+  await dropUnusedPoints(db, addDays(today, -(await readSettings(db)).legCacheDays));
+}
+
+type Travellers = readonly Pick<TripRow, 'participantId'>[];
+
 /** Somebody may have been erased while a plan with them in it was worked out. Needs the date's lock. */
 export async function forgetErasedAmong(
   tx: Db,
   date: IsoDate,
-  trips: readonly TripRow[],
+  { inProblem, inRows }: { readonly inProblem: Travellers; readonly inRows: Travellers },
   willBeMended: boolean,
 ): Promise<void> {
-  const erased = await erasedAmong(tx, [...new Set(trips.map((trip) => trip.participantId))]);
-  if (erased.length === 0) return;
+  const erased = await erasedAmong(tx, [...new Set([...inProblem, ...inRows].map((trip) => trip.participantId))]);
   for (const participantId of erased) await forgetAddresses(tx, { participantId });
-  await (willBeMended ? withholdProblems(tx, date) : forgetProblems(tx, date, true));
+  if (inProblem.some((trip) => erased.includes(trip.participantId)))
+    await (willBeMended ? withholdProblems(tx, date) : forgetProblems(tx, date, true));
 }
 
 /** Forgets the addresses of the dates whose retention period has ended, and whatever else has expired. */
@@ -70,5 +79,7 @@ export async function applyRetention(service: Service, signal?: AbortSignal): Pr
   }
   await dropEndedCommutes(db, firstKept);
   await dropExpiredLegs(db);
+  // A run may have cached the address of somebody who was erased while it worked.
+  await sweepLegCache(service, db);
   await dropDeadJobs(db);
 }

@@ -6,6 +6,7 @@ import {
   fromDate,
   listEventsOf,
   listTrips,
+  type ParticipantRow,
   participantsById,
   placeOf,
   publishedOutcomes,
@@ -17,9 +18,9 @@ import { found } from '../errors.ts';
 import type { Service } from '../service.ts';
 
 /** All that is kept about one person, and nothing about those whom they rode with. */
-export async function personalData(service: Service, participantId: string): Promise<object> {
+export async function personalData(service: Service, participantId: string, known?: ParticipantRow): Promise<object> {
   const { db } = service;
-  const participant = found((await participantsById(db, [participantId]))[0], 'participant');
+  const participant = known ?? found((await participantsById(db, [participantId]))[0], 'participant');
   const trips = await everything(listTrips(db, { participantId, includeCancelled: true }));
   const { rides, assignments, unserved } = await publishedOutcomes(
     db,
@@ -55,7 +56,7 @@ function wishData(wish?: TripWish): object | undefined {
 }
 
 function tripData(trip: TripRow): object {
-  const { id, clientId, sender, senderTripId, commuteId, outboundId, createdAt, cancelledAt } = trip;
+  const { id, clientId, sender, senderTripId, commuteId, outboundId, ownChoices, createdAt, cancelledAt } = trip;
   const date = fromDate(trip.date);
   return {
     id,
@@ -66,6 +67,7 @@ function tripData(trip: TripRow): object {
     senderTripId,
     commuteId,
     outboundId,
+    ownChoices,
     createdAt,
     cancelledAt,
   };

@@ -1,20 +1,20 @@
 import { groupBy } from '@samkjor/domain';
 import type { TripRow } from '@samkjor/store';
-import type { Booked } from './wishes.ts';
+import { type Booking, inForce } from './clashes.ts';
 
-/** Some people's trips during a batch of additions: those that are stored, and those that the batch has admitted so far. */
-export class Bookings<Trip extends Booked & Pick<TripRow, 'participantId'>> {
-  private readonly trips: Map<string, Trip[]>;
+/** Some people's trips in force during a batch of additions: those that are stored, and those that the batch has admitted so far. */
+export class Bookings<Added extends Booking = Booking> {
+  private readonly trips = new Map<string, (Booking & Partial<Added>)[]>();
 
   /** `coming` counts each person's stored trips in force, whether or not they are among `stored`. */
   constructor(
-    stored: readonly Trip[],
+    stored: readonly TripRow[],
     private readonly coming: Map<string, number>,
   ) {
-    this.trips = groupBy(stored, (trip) => trip.participantId);
+    for (const [id, own] of groupBy(stored, (trip) => trip.participantId)) this.trips.set(id, inForce(own) as Added[]);
   }
 
-  of(participantId: string): readonly Trip[] {
+  of(participantId: string): readonly (Booking & Partial<Added>)[] {
     return this.trips.get(participantId) ?? [];
   }
 
@@ -23,8 +23,7 @@ export class Bookings<Trip extends Booked & Pick<TripRow, 'participantId'>> {
   }
 
   /** A trip that is not new replaces a stored one, which has been counted. */
-  add(trip: Trip, { isNew }: { isNew: boolean }): void {
-    const { participantId } = trip;
+  add(participantId: string, trip: Added, { isNew }: { isNew: boolean }): void {
     this.trips.set(participantId, [...this.of(participantId), trip]);
     if (isNew) this.coming.set(participantId, this.comingCount(participantId) + 1);
   }

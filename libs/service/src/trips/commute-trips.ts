@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { addDays, type IsoDate, type TripWish, weekdayOf } from '@samkjor/domain';
+import { addDays, type IsoDate } from '@samkjor/domain';
 import {
   type Commute,
   commutesById,
@@ -7,20 +7,21 @@ import {
   fromDate,
   insertTrips,
   isAsWished,
-  isSameWish,
   lockParticipants,
   markCancelled,
   type NewTrip,
   queueMends,
   rewriteTrip,
   saveCommute,
+  type TripRow,
   tripsOfPeople,
   unfilledCommutes,
 } from '@samkjor/store';
 import type { Service } from '../service.ts';
 import { readSettings } from '../settings.ts';
-import { isPublicHoliday } from './holidays.ts';
-import { overlapping, requireNoOverlap } from './wishes.ts';
+import { bookingOf, inForce, isSameJourney, requireNoClash, windowsOverlap } from './clashes.ts';
+import { type Leg, legsOn, runsOn, termsOn } from './commute-days.ts';
+import { begunAmong, hasPassed } from './under-way.ts';
 
 /** A commute has its trips this far ahead. */
 export const HORIZON_DAYS = 28;
@@ -35,64 +36,116 @@ export function latestOf(...dates: IsoDate[]): IsoDate {
   return dates.reduce((a, b) => (a > b ? a : b));
 }
 
-async function wishesOn(
-  commute: Commute | undefined,
-  date: IsoDate,
-  country: string,
-): Promise<(TripWish | undefined)[]> {
-  if (!commute || commute.cancelledAt || date < commute.firstDate || date > (commute.lastDate ?? date)) return [];
-  const runs =
-    commute.weekdays.includes(weekdayOf(date)) &&
-    !commute.skippedDates.includes(date) &&
-    !(await isPublicHoliday(date, country));
-  return runs ? [commute.wish, commute.homeWish] : [];
-}
+/** Picks the days to bring in line, given those on which the commute has trips already. */
+export type DayChoice = (stored: readonly IsoDate[], commute: Commute) => readonly IsoDate[];
 
 /**
- * Brings a commute's trips in line with it: on `dates`, and wherever it has some already. A trip that was cancelled or
- * changed on its own stays so, unless the commute has changed that trip since `before`. An overlap that the change
- * brings is refused; any other leaves that trip out.
+ * Brings some days of a commute in line with it. A trip that has begun can still be cancelled, but is not rewritten. A
+ * clash that the commute did not have `before` is refused; any other overlap leaves that trip as it is, or out.
  */
 export async function syncTrips(
   service: Service,
   tx: Db,
   commute: Commute,
   before: Commute | undefined,
-  dates: readonly IsoDate[],
+  choose: DayChoice,
 ): Promise<void> {
-  const { id: commuteId, participantId } = commute;
   const { holidayCountry } = await readSettings(tx);
-  const trips = await tripsOfPeople(tx, [participantId], { from: service.today });
-  const [own, others] = [true, false].map((mine) => trips.filter((trip) => (trip.commuteId === commuteId) === mine));
-  const [added, cancelled, touched]: [NewTrip[], string[], Set<IsoDate>] = [[], [], new Set()];
-  for (const date of new Set([...dates, ...own.map((trip) => fromDate(trip.date))])) {
-    const [wanted, formerly] = [
-      await wishesOn(commute, date, holidayCountry),
-      await wishesOn(before, date, holidayCountry),
-    ];
-    let outboundId: string | undefined;
-    for (const leg of [0, 1]) {
-      const wish = wanted[leg];
-      const trip = own.find((row) => fromDate(row.date) === date && (row.outboundId !== null) === (leg === 1));
-      const isOver = service.instantOf(date, (trip ?? wish)?.latestArrival ?? 0) < service.now();
-      const isLeftAlone = trip && (isSameWish(wish, formerly[leg]) || (trip.cancelledAt && formerly[leg]));
-      if (leg === 0) outboundId = trip?.id;
-      if (isOver || isLeftAlone || (wish ? trip && isAsWished(trip, date, wish) : !trip)) continue;
-      if (wish && !isSameWish(wish, formerly[leg])) requireNoOverlap(others, date, wish);
-      touched.add(date);
-      if (!wish) {
-        cancelled.push(trip!.id);
-      } else if (trip) {
-        await rewriteTrip(tx, trip.id, { date, wish });
-      } else if (!overlapping(others, date, wish) && (leg === 0 || outboundId)) {
-        added.push({ id: randomUUID(), participantId, commuteId, date, wish, outboundId });
-        outboundId ??= added[added.length - 1].id;
-      }
+  const trips = await tripsOfPeople(tx, [commute.participantId], { from: addDays(service.today, -1) });
+  const own = trips.filter((trip) => trip.commuteId === commute.id);
+  const begun = await begunAmong(service, tx, own);
+  const isDue = ({ trip, wanted }: Leg): boolean => {
+    if (!wanted) return trip !== undefined && !trip.cancelledAt && !hasPassed(service, bookingOf(trip));
+    return trip ? !begun.has(trip.id) && !isAsWished(trip, wanted.date, wanted.wish) : !hasPassed(service, wanted);
+  };
+  const days: Day[] = [];
+  for (const date of new Set(
+    choose(
+      own.filter((trip) => !trip.outboundId).map((trip) => fromDate(trip.date)),
+      commute,
+    ),
+  )) {
+    const legs = await legsOn(commute, date, own, holidayCountry);
+    days.push({
+      outboundId: legs[0].trip?.id,
+      due: legs.map((leg) => (isDue(leg) ? leg : undefined)),
+      isNews: isNews(commute, before, date),
+    });
+  }
+  await dropClashes(service, tx, days, trips);
+  await saveDays(service, tx, commute, days);
+}
+
+interface Day {
+  readonly outboundId?: string;
+  /** The trip out and the trip home, each if it is to be changed. */
+  readonly due: (Leg | undefined)[];
+  /** For each of the two, whether the change to the commute gives it other times or places. */
+  readonly isNews: readonly boolean[];
+}
+
+function isNews(commute: Commute, before: Commute | undefined, date: IsoDate): boolean[] {
+  const formerly = before && runsOn(before, date) ? termsOn(before, date) : [];
+  return termsOn(commute, date).map((trip, leg) => !formerly[leg] || !isSameJourney(trip, formerly[leg]));
+}
+
+async function dropClashes(service: Service, tx: Db, days: readonly Day[], trips: readonly TripRow[]): Promise<void> {
+  const legs = days.flatMap(({ due }) => due.flatMap((leg) => leg ?? []));
+  const changing = new Set(legs.map(({ trip }) => trip));
+  const diary = new Set([
+    ...inForce(trips.filter((trip) => !changing.has(trip))),
+    ...legs.flatMap(({ wanted }) => wanted ?? []),
+  ]);
+  for (const { due, isNews } of days) {
+    for (const [i, leg] of due.entries()) {
+      const { trip, wanted } = leg ?? {};
+      const stored = trip && !trip.cancelledAt ? bookingOf(trip) : undefined;
+      if (!wanted || (stored && isSameJourney(stored, wanted))) continue;
+      const others = [...diary].filter((other) => other !== wanted);
+      if (isNews[i]) await requireNoClash(service, tx, wanted, others);
+      if (!others.some((other) => windowsOverlap(wanted, other))) continue;
+      due[i] = undefined;
+      diary.delete(wanted);
+      if (stored) diary.add(stored);
     }
   }
+}
+
+async function saveDays(
+  service: Service,
+  tx: Db,
+  { id: commuteId, participantId }: Commute,
+  days: readonly Day[],
+): Promise<void> {
+  const added: NewTrip[] = [];
+  for (const {
+    due: [out, home],
+    outboundId = out?.wanted && randomUUID(),
+  } of days) {
+    if (out?.wanted && !out.trip) added.push({ ...out.wanted, id: outboundId, participantId, commuteId });
+    if (home?.wanted && !home.trip && outboundId) added.push({ ...home.wanted, outboundId, participantId, commuteId });
+  }
   await insertTrips(tx, added);
-  await markCancelled(tx, cancelled);
-  await queueMends(tx, [...touched]);
+  const stored = days.flatMap(({ due }) =>
+    due.flatMap((leg) => (leg?.trip ? [{ trip: leg.trip, wanted: leg.wanted }] : [])),
+  );
+  for (const { trip, wanted } of stored) if (wanted) await rewriteTrip(tx, trip, wanted);
+  await markCancelled(
+    tx,
+    stored.filter(({ wanted }) => !wanted).map(({ trip }) => trip.id),
+    service.now(),
+  );
+  const touched = [...added, ...stored.flatMap(({ trip, wanted }) => [bookingOf(trip), ...(wanted ? [wanted] : [])])];
+  await queueMends(
+    tx,
+    touched.map(({ date }) => date),
+  );
+}
+
+/** The days that have yet to be made, up to a date, and those beyond that were made ahead of time. */
+export function unfilledDays(service: Service, { filledUntil, firstDate }: Commute, until: IsoDate): DayChoice {
+  const first = latestOf(service.today, filledUntil ? addDays(filledUntil, 1) : service.today);
+  return (stored) => [...datesBetween(latestOf(first, firstDate), until), ...stored.filter((date) => date >= first)];
 }
 
 /** Gives every commute its trips up to the horizon, or on one date. */
@@ -103,8 +156,17 @@ export async function fillCommutes(service: Service, onlyDate?: IsoDate, signal?
     await service.database.transaction(async (tx) => {
       const [commute] = (await lockParticipants(tx, [participantId])).size > 0 ? await commutesById(tx, [id]) : [];
       if (!commute) return;
-      const first = latestOf(service.today, commute.filledUntil ?? service.today);
-      await syncTrips(service, tx, commute, commute, onlyDate ? [onlyDate] : datesBetween(first, until));
+      const unfilled = unfilledDays(service, commute, until);
+      // A date's trips home may belong to the day before.
+      await syncTrips(
+        service,
+        tx,
+        commute,
+        commute,
+        onlyDate
+          ? (stored) => unfilled(stored, commute).filter((date) => date <= until && date >= addDays(until, -1))
+          : unfilled,
+      );
       if (!onlyDate) await saveCommute(tx, { ...commute, filledUntil: until });
     });
   }

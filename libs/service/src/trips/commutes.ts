@@ -1,4 +1,4 @@
-import { addDays, fault, InputError, type IsoDate, type TripWish } from '@samkjor/domain';
+import { addDays, fault, InputError, type IsoDate } from '@samkjor/domain';
 import {
   type Commute,
   commutesById,
@@ -12,17 +12,17 @@ import {
 import { Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
 import { type Actor, changeFor, ownedBy } from './actor.ts';
-import { datesBetween, HORIZON_DAYS, latestOf, syncTrips } from './commute-trips.ts';
+import { clashFault, clashOf, isSameJourney, windowsOverlap } from './clashes.ts';
+import { runsOn, termsOn } from './commute-days.ts';
+import { datesBetween, type DayChoice, HORIZON_DAYS, latestOf, syncTrips, unfilledDays } from './commute-trips.ts';
+import { type HomeRequest, homeWishOf } from './trip-home.ts';
 import { changedWish, type Changes } from './trips.ts';
 import {
-  type HomeRequest,
-  homeWishOf,
   parseClientId,
   PERSON_LIMITS,
   requireOpenDate,
   requireRoomForTrips,
   resolveWish,
-  windowsOverlap,
   type WishRequest,
 } from './wishes.ts';
 
@@ -56,24 +56,27 @@ export function registerCommute(
       wish,
       homeWish: request.home && (await homeWishOf(wish, request.home)),
     });
-    return saveWithTrips(service, tx, await insertCommute(tx, participantId, clientId, terms), undefined);
+    return saveWithTrips(service, tx, await insertCommute(tx, participantId, clientId, terms), undefined, () => []);
   });
 }
 
+/** The days after today are made again. Today's trips stay as they are, if it has any. */
 export function updateCommute(
   service: Service,
   actor: Actor,
   id: string,
   changes: Changes<Omit<CommuteRequest, 'clientId'>>,
 ): Promise<Commute> {
-  return changeCommute(service, actor, id, 'updateCommute', async (commute, tx) => {
+  const days: DayChoice = (stored) => (stored.includes(service.today) ? [] : [service.today]);
+  return changeCommute(service, actor, id, 'updateCommute', days, async (commute, tx) => {
     if (commute.cancelledAt) throw new Refusal('CONFLICT', fault('COMMUTE_CANCELLED'));
     if (changes.firstDate && changes.firstDate !== commute.firstDate)
       requireOpenDate(service, changes.firstDate, 'firstDate');
-    const wish = await resolveWish(service, tx, changedWish(commute.wish, changes));
+    const wish = await resolveWish(service, tx, changedWish(commute.wish, changes), commute.wish);
     const home = changes.home === undefined ? commute.homeWish : changes.home;
     return checkedTerms({
       ...commute,
+      filledUntil: service.today,
       weekdays: changes.weekdays ?? commute.weekdays,
       firstDate: changes.firstDate ?? commute.firstDate,
       lastDate: changes.lastDate === undefined ? commute.lastDate : (changes.lastDate ?? undefined),
@@ -91,17 +94,23 @@ export function skipCommute(
   skipped: boolean,
 ): Promise<Commute> {
   for (const date of dates) requireOpenDate(service, date, 'dates');
-  return changeCommute(service, actor, id, 'skipCommute', (commute) => {
+  const days: DayChoice = (stored, { filledUntil }) =>
+    dates.filter((date) => date <= filledUntil! || stored.includes(date));
+  return changeCommute(service, actor, id, 'skipCommute', days, (commute) => {
     const rest = commute.skippedDates.filter((date) => !dates.includes(date));
     return { ...commute, skippedDates: [...new Set([...rest, ...(skipped ? dates : [])])].sort() };
   });
 }
 
 export function cancelCommute(service: Service, actor: Actor, id: string): Promise<Commute> {
-  return changeCommute(service, actor, id, 'cancelCommute', (commute) => ({
-    ...commute,
-    cancelledAt: commute.cancelledAt ?? service.now(),
-  }));
+  return changeCommute(
+    service,
+    actor,
+    id,
+    'cancelCommute',
+    (stored) => stored,
+    (commute) => ({ ...commute, cancelledAt: commute.cancelledAt ?? service.now() }),
+  );
 }
 
 async function changeCommute(
@@ -109,31 +118,30 @@ async function changeCommute(
   actor: Actor,
   id: string,
   action: string,
+  days: DayChoice,
   change: (commute: Commute, tx: Db) => Commute | Promise<Commute>,
 ): Promise<Commute> {
   const { participantId } = ownedBy(actor, (await commutesById(service.db, [id]))[0], 'commute');
   return changeFor(service, actor, participantId, action, async (tx) => {
     const [before] = await commutesById(tx, [id]);
-    return saveWithTrips(service, tx, await change(before, tx), before);
+    return saveWithTrips(service, tx, await change(before, tx), before, days);
   });
 }
 
+/** Brings the chosen days in line, and makes those that are missing up to the horizon. */
 async function saveWithTrips(
   service: Service,
   tx: Db,
   commute: Commute,
   before: Commute | undefined,
+  days: DayChoice,
 ): Promise<Commute> {
-  const others = (await commutesOf(tx, [commute.participantId])).filter(
-    (other) => other.id !== commute.id && isInForce(service, other),
-  );
-  if (!commute.cancelledAt && others.some((other) => commutesOverlap(commute, other))) {
-    throw new Refusal('CONFLICT', fault('COMMUTES_OVERLAP'));
-  }
-  const first = latestOf(service.today, commute.firstDate);
-  const filled = { ...commute, filledUntil: addDays(first, HORIZON_DAYS) };
+  if (!commute.cancelledAt && !(before && hasSameJourneys(commute, before)))
+    await requireNoClashingCommute(service, tx, commute);
+  const filled = { ...commute, filledUntil: addDays(latestOf(service.today, commute.firstDate), HORIZON_DAYS) };
   await saveCommute(tx, filled);
-  await syncTrips(service, tx, filled, before, datesBetween(first, filled.filledUntil));
+  const unfilled = unfilledDays(service, commute, filled.filledUntil);
+  await syncTrips(service, tx, filled, before, (stored) => [...days(stored, filled), ...unfilled(stored, filled)]);
   if (!before)
     requireRoomForTrips(
       (await countComingTrips(tx, [commute.participantId], service.today)).get(commute.participantId),
@@ -152,12 +160,29 @@ function isInForce(service: Service, { cancelledAt, lastDate }: Commute): boolea
   return !cancelledAt && (lastDate ?? service.today) >= service.today;
 }
 
-function commutesOverlap(a: Commute, b: Commute): boolean {
-  const wishesOf = ({ wish, homeWish }: Commute): TripWish[] => (homeWish ? [wish, homeWish] : [wish]);
-  const sharesDates = a.firstDate <= (b.lastDate ?? a.firstDate) && b.firstDate <= (a.lastDate ?? b.firstDate);
-  return (
-    sharesDates &&
-    a.weekdays.some((day) => b.weekdays.includes(day)) &&
-    wishesOf(a).some((x) => wishesOf(b).some((y) => windowsOverlap(x, y)))
-  );
+function hasSameJourneys(a: Commute, b: Commute): boolean {
+  const [these, those] = [a, b].map((commute) => termsOn(commute, commute.firstDate));
+  const isSameCalendar = a.weekdays.join() === b.weekdays.join() && a.lastDate === b.lastDate;
+  return isSameCalendar && these.length === those.length && these.every((trip, leg) => isSameJourney(trip, those[leg]));
+}
+
+/** Two commutes repeat each week, so the first week that they share shows any clash. */
+async function requireNoClashingCommute(service: Service, tx: Db, commute: Commute): Promise<void> {
+  for (const other of await commutesOf(tx, [commute.participantId])) {
+    if (other.id === commute.id || !isInForce(service, other)) continue;
+    const first = latestOf(service.today, commute.firstDate, other.firstDate);
+    const [ours, theirs] = [commute, other].map((each) =>
+      datesBetween(addDays(first, -1), addDays(first, 8))
+        .filter((date) => runsOn({ ...each, skippedDates: [] }, date))
+        .flatMap((date) => termsOn(each, date)),
+    );
+    for (const trip of ours) {
+      const clash = await clashOf(service, tx, trip, theirs);
+      if (clash)
+        throw new Refusal(
+          'CONFLICT',
+          windowsOverlap(trip, clash) ? fault('COMMUTES_OVERLAP') : clashFault(trip, clash),
+        );
+    }
+  }
 }

@@ -2,12 +2,11 @@ import {
   addDays,
   fault,
   type Fault,
-  groupBy,
+  formatLocalTime,
   parseWith,
   plainText,
   PROBLEM_LIMITS,
   requireAtMost,
-  type Warnings,
   warningsOf,
 } from '@samkjor/domain';
 import { type DateOrder, readTrips, rowFault, type RowFault, type TripRow as FileTrip } from '@samkjor/exchange';
@@ -15,19 +14,12 @@ import {
   activeMeetingPoints,
   countComingTrips,
   type Db,
-  fromDate,
-  importedTrips,
   insertTrips,
-  isSameWish,
   lock,
   type NewTrip,
   queueMends,
   rewriteTrip,
-  toDate,
-  type TripRow,
   tripsOfPeople,
-  upsertImported,
-  wishOf,
 } from '@samkjor/store';
 import { logChange } from '../access/admin-log.ts';
 import type { Viewer } from '../access/viewer.ts';
@@ -35,7 +27,9 @@ import { under } from '../errors.ts';
 import { type ImportReport, withRollback } from '../exchange/import-report.ts';
 import type { Service } from '../service.ts';
 import { Bookings } from './bookings.ts';
-import { type Booked, dateFault, overlapping, PERSON_LIMITS } from './wishes.ts';
+import { type Booking, bookingOf, clashOf, isSameJourney, windowsOverlap } from './clashes.ts';
+import { type Entry, matchWithStored } from './import-entries.ts';
+import { dateFault, PERSON_LIMITS } from './wishes.ts';
 
 export interface ImportOptions {
   /** Whose ids the file has. A system is always its own sender. */
@@ -60,31 +54,29 @@ export async function importTrips(
     }),
   );
   await under('file', () => requireAtMost(file.trips.length, PROBLEM_LIMITS.trips, 'trips'));
-  return {
-    ...(await storeTrips(service, viewer, file.trips, options, file.faults)),
-    ...warningsOf(file.warningFaults),
-  };
+  const report = await storeTrips(service, viewer, file.trips, options, file.faults);
+  return { ...report, ...warningsOf([...file.warningFaults, ...report.warningFaults]) };
 }
 
-/** A trip that was cancelled since the last import stays cancelled, unless its row has changed. */
+/** A row that may not have its way is named in a warning, and is no fault: the same file can be sent again and again. */
 export async function storeTrips(
   service: Service,
   viewer: Viewer,
   trips: readonly FileTrip[],
   options: ImportOptions,
   fileFaults: readonly RowFault[] = [],
-): Promise<Omit<ImportReport, keyof Warnings>> {
+): Promise<ImportReport> {
   const sender =
     viewer.role === 'system'
       ? viewer.name
       : parseWith(plainText(100).min(1).default('import'), options.sender, ['sender']);
   return withRollback(service, async (tx) => {
     await lock(tx, `import ${sender}`);
-    const entries = await matchWithStored(tx, sender, trips);
+    const { entries, warnings } = await matchWithStored(service, tx, sender, trips);
     const refused = await refusals(service, tx, entries);
     const good = entries.filter((entry) => !refused.has(entry));
     const created = good.filter((entry) => !entry.stored);
-    const updated = good.filter(({ trip, stored }) => stored && !isSameWish(wishOf(stored), trip));
+    const updated = good.filter((entry) => entry.stored && entry.wish);
     const faults = [...fileFaults, ...refused.values()].sort((a, b) => a.row - b.row);
     const isStored = !options.dryRun && (faults.length === 0 || options.skipBadRows === true);
     const counts = {
@@ -97,75 +89,73 @@ export async function storeTrips(
         tx,
         created.map((entry) => newTripOf(entry, sender)),
       );
-      for (const { trip, stored } of updated) await rewriteTrip(tx, stored!.id, { date: trip.date, wish: trip });
-      await queueMends(tx, [...new Set(good.map(({ trip }) => trip.date))]);
+      for (const { trip, stored, wish } of updated) await rewriteTrip(tx, stored!, { date: trip.date, wish: wish! });
+      await queueMends(
+        tx,
+        [...created, ...updated].map(({ trip }) => trip.date),
+      );
       await logChange(tx, viewer, 'importTrips', { sender, ...counts });
     }
-    return { ...counts, isStored, faults };
+    return { ...counts, isStored, faults, ...warningsOf(warnings) };
   });
-}
-
-/** A row of the file, whose it is, and the trip that an earlier import made of it. */
-interface Entry {
-  readonly trip: FileTrip;
-  readonly participantId: string;
-  readonly stored?: TripRow;
-}
-
-type ImportBookings = Bookings<Booked & { participantId: string; row?: number }>;
-
-/** Adds or updates the file's people on the way. */
-async function matchWithStored(tx: Db, sender: string, trips: readonly FileTrip[]): Promise<Entry[]> {
-  const people = [...groupBy(trips, (trip) => trip.participant)].map(([subject, own]) => ({
-    subject,
-    name: own.find((trip) => trip.name)?.name,
-    phone: own.find((trip) => trip.phone)?.phone,
-  }));
-  const idOf = await upsertImported(tx, sender, people);
-  const earlier = await importedTrips(tx, sender, [...new Set(trips.map((trip) => trip.date))]);
-  const known = new Map(earlier.map((row) => [`${fromDate(row.date)} ${row.senderTripId}`, row]));
-  return trips.map((trip) => ({
-    trip,
-    participantId: idOf.get(trip.participant)!,
-    stored: known.get(`${trip.date} ${trip.id}`),
-  }));
 }
 
 function newTripOf({ trip, participantId }: Entry, sender: string): NewTrip {
   return { participantId, date: trip.date, wish: trip, sender, senderTripId: trip.id };
 }
 
+type ImportBookings = Bookings<Booking & { row: number }>;
+
 /** The rows that break a rule against the calendar or the person's other trips, which the file alone cannot show. */
 async function refusals(service: Service, tx: Db, entries: readonly Entry[]): Promise<Map<Entry, RowFault>> {
   const people = [...new Set(entries.map((entry) => entry.participantId))];
-  const replaced = new Set(entries.map((entry) => entry.stored?.id));
+  const moved = new Set(entries.filter(isMoved).map((entry) => entry.stored?.id));
   const stored = await tripsOfPeople(tx, people, { from: addDays(service.today, -1) });
   const bookings: ImportBookings = new Bookings(
-    stored.filter((row) => !replaced.has(row.id)),
+    stored.filter((row) => !moved.has(row.id)),
     await countComingTrips(tx, people, service.today),
   );
   const faults = new Map<Entry, RowFault>();
   for (const entry of entries) {
-    const { trip, participantId } = entry;
-    const refusal = faultOfEntry(service, bookings, entry);
-    if (refusal) faults.set(entry, refusal);
-    else bookings.add({ ...trip, participantId, date: toDate(trip.date), cancelledAt: null }, { isNew: !entry.stored });
+    const {
+      trip: { row, date, participant },
+      participantId,
+      wish,
+      stored,
+    } = entry;
+    const ofDate = dateFault(service, date);
+    const ofPerson = ofDate ? undefined : await personFault(service, tx, bookings, entry);
+    if (ofDate) faults.set(entry, rowFault({ row, column: 'date', value: date }, ofDate));
+    if (ofPerson) faults.set(entry, rowFault({ row, column: 'participant', value: participant }, ofPerson));
+    if (!isMoved(entry)) continue;
+    if (!faults.has(entry)) bookings.add(participantId, { date, wish: wish!, row }, { isNew: !stored });
+    else if (stored) bookings.add(stored.participantId, { ...bookingOf(stored), row }, { isNew: false });
   }
   return faults;
 }
 
-function faultOfEntry(service: Service, bookings: ImportBookings, entry: Entry): RowFault | undefined {
-  const { row, date, participant } = entry.trip;
-  const ofDate = dateFault(service, date);
-  if (ofDate) return rowFault({ row, column: 'date', value: date }, ofDate);
-  const ofPerson = personFault(bookings, entry);
-  return ofPerson && rowFault({ row, column: 'participant', value: participant }, ofPerson);
+/** Whether the row makes a trip, or gives one other times or places. */
+function isMoved({ trip: { date }, stored, wish }: Entry): boolean {
+  return wish !== undefined && !(stored && isSameJourney(bookingOf(stored), { date, wish }));
 }
 
-function personFault(bookings: ImportBookings, { trip, participantId, stored }: Entry): Fault | undefined {
+async function personFault(
+  service: Service,
+  tx: Db,
+  bookings: ImportBookings,
+  entry: Entry,
+): Promise<Fault | undefined> {
+  const { trip, participantId, stored, wish } = entry;
   if (stored && stored.participantId !== participantId) return fault('TRIP_OF_ANOTHER');
-  const other = overlapping(bookings.of(participantId), trip.date, trip);
-  if (other) return other.row ? fault('OVERLAPS_ROW', { row: other.row }) : fault('OVERLAPS_STORED');
+  if (!isMoved(entry)) return undefined;
+  const booking = { date: trip.date, wish: wish! };
+  const other = await clashOf(service, tx, booking, bookings.of(participantId));
+  if (other && windowsOverlap(booking, other))
+    return other.row ? fault('OVERLAPS_ROW', { row: other.row }) : fault('OVERLAPS_STORED');
+  if (other) {
+    const [date, time] = [other.date, formatLocalTime(other.wish.latestArrival)];
+    return other.row ? fault('TOO_CLOSE_TO_ROW', { row: other.row }) : fault('TOO_CLOSE_TO_STORED', { date, time });
+  }
   const count = bookings.comingCount(participantId) + (stored ? 0 : 1);
   return count > PERSON_LIMITS.comingTrips
     ? fault('PERSON_OVER_LIMIT', { limit: PERSON_LIMITS.comingTrips })

@@ -1,5 +1,5 @@
 import { failsAs, parseWith, plainText } from '@samkjor/domain';
-import { participantOfSubject, type ParticipantRow, type Profile, saveProfile } from '@samkjor/store';
+import { type ParticipantRow, type Profile, saveProfile } from '@samkjor/store';
 import { z } from 'zod';
 import type { Service } from '../service.ts';
 import { type Actor, changeFor } from './actor.ts';
@@ -27,9 +27,4 @@ export function updateProfile(
 ): Promise<ParticipantRow> {
   const parsed = parseWith(profile, changes);
   return changeFor(service, actor, participantId, 'updateProfile', (tx) => saveProfile(tx, participantId, parsed));
-}
-
-/** The id of the person who signs in, or will, as `subject`. */
-export async function participantOnBehalf(service: Service, subject: string): Promise<string> {
-  return (await participantOfSubject(service.db, parseWith(plainText(255).min(1), subject, ['onBehalfOf']))).id;
 }

@@ -7,7 +7,6 @@ import {
   lockParticipants,
   type NewTrip,
   queueMends,
-  toDate,
   type TripRow,
   tripsAround,
 } from '@samkjor/store';
@@ -16,16 +15,10 @@ import { notFound, Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
 import type { Actor } from './actor.ts';
 import { Bookings } from './bookings.ts';
+import { requireNoClash } from './clashes.ts';
+import { homeDateOf, homeWishOf } from './trip-home.ts';
 import type { TripRequest } from './trips.ts';
-import {
-  type Booked,
-  homeWishOf,
-  parseClientId,
-  requireNoOverlap,
-  requireOpenDate,
-  requireRoomForTrips,
-  resolveWish,
-} from './wishes.ts';
+import { parseClientId, requireOpenDate, requireRoomForTrips, resolveWish } from './wishes.ts';
 
 export interface Registration {
   readonly actor: Actor;
@@ -59,9 +52,11 @@ export function registerTrips(
 interface Batch {
   /** The participants who exist, and are now locked. */
   readonly present: ReadonlySet<string>;
-  /** Their trips that a registration could overlap or repeat. */
+  /** Their trips that a registration could clash with or repeat. */
   readonly stored: readonly TripRow[];
-  readonly bookings: Bookings<Booked & Pick<TripRow, 'id' | 'participantId' | 'clientId'>>;
+  readonly bookings: Bookings;
+  /** The ids of the trips that have a client id, by participant and that id. */
+  readonly sent: Map<string, string>;
 }
 
 /** What becomes of one registration: a trip, which is not added if it was sent before, or a refusal. */
@@ -77,29 +72,33 @@ async function openBatch(service: Service, tx: Db, registrations: readonly Regis
   const clientIds = registrations.flatMap(({ request }) => request.clientId?.trim() ?? []);
   const present = await lockParticipants(tx, people);
   const stored = await tripsAround(tx, people, dates, clientIds);
-  return { present, stored, bookings: new Bookings(stored, await countComingTrips(tx, people, service.today)) };
+  const sent = new Map(
+    stored.filter((trip) => trip.clientId).map((trip) => [`${trip.participantId} ${trip.clientId}`, trip.id]),
+  );
+  return { present, stored, sent, bookings: new Bookings(stored, await countComingTrips(tx, people, service.today)) };
 }
 
 async function admit(
   service: Service,
   tx: Db,
-  { present, bookings }: Batch,
+  { present, bookings, sent }: Batch,
   registration: Registration,
 ): Promise<Admission> {
   const { actor, participantId, request } = registration;
   if (!present.has(participantId)) throw notFound('participant');
   const clientId = parseClientId(request.clientId);
-  const own = bookings.of(participantId);
-  const repeated = own.find((trip) => trip.clientId === clientId);
-  if (repeated) return { tripId: repeated.id, added: [] };
+  const repeated = clientId && sent.get(`${participantId} ${clientId}`);
+  if (repeated) return { tripId: repeated, added: [] };
 
   const trips = await tripsOf(service, tx, registration, clientId);
-  for (const { date, wish } of trips) requireNoOverlap(own, date, wish);
+  const [out, home] = trips;
+  await requireNoClash(service, tx, out, bookings.of(participantId));
+  if (home) await requireNoClash(service, tx, home, [...bookings.of(participantId), { ...out, id: undefined }]);
   requireRoomForTrips(bookings.comingCount(participantId) + trips.length);
-  for (const { id, date, wish, clientId = null } of trips)
-    bookings.add({ ...wish, id, participantId, clientId, date: toDate(date), cancelledAt: null }, { isNew: true });
-  if (participantId !== actor.participantId) await logChange(tx, actor.viewer, 'registerTrip', { id: trips[0].id });
-  return { tripId: trips[0].id, added: trips };
+  for (const trip of trips) bookings.add(participantId, trip, { isNew: true });
+  if (clientId) sent.set(`${participantId} ${clientId}`, out.id);
+  if (participantId !== actor.participantId) await logChange(tx, actor.viewer, 'registerTrip', { id: out.id });
+  return { tripId: out.id, added: trips };
 }
 
 function asRefused(error: unknown): Admission {
@@ -117,7 +116,7 @@ async function tripsOf(
   const { date, home } = request;
   requireOpenDate(service, date);
   const out = { id: randomUUID(), participantId, date, wish: await resolveWish(service, tx, request), clientId };
-  return home
-    ? [out, { id: randomUUID(), participantId, date, wish: await homeWishOf(out.wish, home), outboundId: out.id }]
-    : [out];
+  if (!home) return [out];
+  const wish = await homeWishOf(out.wish, home);
+  return [out, { id: randomUUID(), participantId, date: homeDateOf(out, wish), wish, outboundId: out.id }];
 }

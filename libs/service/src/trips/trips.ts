@@ -4,26 +4,21 @@ import {
   fromDate,
   insertTrips,
   isAsWished,
-  markCancelled,
   queueMends,
   rewriteTrip,
   type TripRow,
   tripsAround,
   tripsById,
   tripsHome,
-  wishOf,
 } from '@samkjor/store';
 import { Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
 import { type Actor, changeFor, ownedBy } from './actor.ts';
-import {
-  type HomeRequest,
-  homeWishOf,
-  requireNoOverlap,
-  requireOpenDate,
-  resolveWish,
-  type WishRequest,
-} from './wishes.ts';
+import { type Booking, bookingOf, inForce, isSameJourney, requireNoClash } from './clashes.ts';
+import { ADDED, choicesAfter, chooseToCancel } from './own-choices.ts';
+import { homeDateOf, homeFollowing, type HomeRequest, homeWishOf } from './trip-home.ts';
+import { requireNothingUndone } from './under-way.ts';
+import { requireOpenDate, resolveWish, type WishRequest } from './wishes.ts';
 
 export interface TripRequest extends WishRequest {
   readonly clientId?: string;
@@ -61,64 +56,97 @@ export function updateTrip(
 ): Promise<TripRow> {
   return changeTrip(service, actor, id, 'updateTrip', async (tx, trip) => {
     if (trip.cancelledAt) throw new Refusal('CONFLICT', fault('TRIP_CANCELLED'));
-    const [before, date] = [fromDate(trip.date), changes.date ?? fromDate(trip.date)];
-    requireOpenDate(service, date);
-    if (date !== before && (trip.commuteId || trip.outboundId || trip.senderTripId)) {
-      throw new InputError(fault('DATE_FIXED'), ['date']);
-    }
     if (changes.home && trip.outboundId) throw new InputError(fault('HOME_OF_HOME'), ['home']);
-    const wish = await resolveWish(service, tx, changedWish(wishOf(trip), changes));
+    const before = bookingOf(trip);
+    const wish = await resolveWish(service, tx, changedWish(before.wish, changes), before.wish);
+    const after = { id, wish, date: await dateAfter(service, tx, trip, changes.date ?? undefined, wish) };
     const [home] = await tripsHome(tx, [id]);
-    const homeWish = await homeWishAfter(changes.home, home, wishOf(trip), wish);
-    const others = (await tripsAround(tx, [trip.participantId], [date])).filter(
-      (other) => other.id !== id && other.id !== home?.id,
-    );
-    for (const window of homeWish ? [wish, homeWish] : [wish]) requireNoOverlap(others, date, window);
+    const homeAfter = await tripHomeAfter(changes.home, home, before, after);
+    const around = await tripsAround(tx, [trip.participantId], [after.date]);
+    const others = inForce(around.filter((other) => other.id !== id && other.id !== home?.id));
+    const hasMoved = !isSameJourney(before, after);
+    if (hasMoved) await requireNoClash(service, tx, after, others);
+    if (homeAfter && (hasMoved || !home || home.cancelledAt || !isSameJourney(bookingOf(home), homeAfter)))
+      await requireNoClash(service, tx, homeAfter, [...others, after]);
 
-    await saveTripHome(tx, trip, home, date, homeWish);
-    const changed = isAsWished(trip, date, wish) ? trip : await rewriteTrip(tx, id, { date, wish });
-    await queueMends(tx, [before, date]);
+    if (homeAfter) await saveTripHome(service, tx, trip, home, homeAfter);
+    else if (home && changes.home === null) await chooseToCancel(service, tx, home);
+    const changed = await saveChoice(service, tx, trip, after);
+    await queueMends(
+      tx,
+      [before, after, home && bookingOf(home), homeAfter].flatMap((each) => each?.date ?? []),
+    );
     return changed;
   });
 }
 
-/** Unless it is itself changed, a trip home takes over what has changed on the way out, and keeps the rest. */
-async function homeWishAfter(
-  change: HomeRequest | null | undefined,
-  home: TripRow | undefined,
-  outBefore: TripWish,
-  outAfter: TripWish,
-): Promise<TripWish | undefined> {
-  if (change) return homeWishOf(outAfter, change);
-  if (change === null || !home || home.cancelledAt) return undefined;
-  const own = wishOf(home);
-  const [before, after] = [await homeWishOf(outBefore, own), await homeWishOf(outAfter, own)];
-  const changedFields = Object.entries(after).filter(
-    ([field, value]) => JSON.stringify(value) !== JSON.stringify(before[field as keyof TripWish]),
-  );
-  return { ...own, ...Object.fromEntries(changedFields) };
+/** A trip home that is moved past midnight, or back, changes its date by itself. */
+async function dateAfter(
+  service: Service,
+  tx: Db,
+  trip: TripRow,
+  wished: IsoDate | undefined,
+  wish: TripWish,
+): Promise<IsoDate> {
+  const before = fromDate(trip.date);
+  const [out] =
+    trip.outboundId && wish.latestArrival !== trip.latestArrival ? await tripsById(tx, [trip.outboundId]) : [];
+  const date = out ? homeDateOf(bookingOf(out), wish) : (wished ?? before);
+  const isFixed = trip.commuteId || trip.outboundId || trip.senderTripId;
+  requireOpenDate(service, date);
+  if (isFixed && wished && wished !== before && !(out && wished === date))
+    throw new InputError(fault('DATE_FIXED'), ['date']);
+  return date;
 }
 
-/** Adds, rewrites or, without a wish, cancels it. */
+/** Nothing if there is to be none in force. */
+async function tripHomeAfter(
+  change: HomeRequest | null | undefined,
+  home: TripRow | undefined,
+  before: Booking,
+  after: Booking,
+): Promise<Booking | undefined> {
+  if (!change)
+    return change === null || !home || home.cancelledAt ? undefined : homeFollowing(bookingOf(home), before, after);
+  const wish = await homeWishOf(after.wish, change);
+  return { date: homeDateOf(after, wish), wish };
+}
+
 async function saveTripHome(
+  service: Service,
   tx: Db,
   out: TripRow,
   home: TripRow | undefined,
-  date: IsoDate,
-  wish: TripWish | undefined,
+  after: Booking,
 ): Promise<void> {
   const { id: outboundId, participantId, commuteId } = out;
-  if (!wish) await markCancelled(tx, home ? [home.id] : []);
-  else if (!home) await insertTrips(tx, [{ participantId, date, wish, outboundId, commuteId }]);
-  else if (!isAsWished(home, date, wish)) await rewriteTrip(tx, home.id, { date, wish });
+  const added = [ADDED, 'earliestArrival', 'latestArrival'];
+  if (!home) await insertTrips(tx, [{ ...after, participantId, outboundId, commuteId, ownChoices: added }]);
+  else
+    await saveChoice(
+      service,
+      tx,
+      home.cancelledAt ? { ...home, ownChoices: [...home.ownChoices, ...added] } : home,
+      after,
+    );
 }
 
-/** The trip home stays, since they may get there another way. Cancelling twice changes nothing. */
+/** Changes a trip on its own. */
+async function saveChoice(service: Service, tx: Db, trip: TripRow, { date, wish }: Booking): Promise<TripRow> {
+  if (isAsWished(trip, date, wish)) return trip;
+  const changed = await rewriteTrip(tx, trip, { date, wish, ownChoices: choicesAfter(trip, wish) });
+  await requireNothingUndone(service, tx, trip, changed);
+  return changed;
+}
+
+/** A trip home that is in force stays, since they may get there another way. Cancelling twice changes nothing. */
 export function cancelTrip(service: Service, actor: Actor, id: string): Promise<TripRow> {
   return changeTrip(service, actor, id, 'cancelTrip', async (tx, trip) => {
-    const [cancelled] = await markCancelled(tx, [id]);
+    const cancelled = await chooseToCancel(service, tx, trip);
+    const [home] = trip.commuteId && !trip.cancelledAt ? await tripsHome(tx, [id]) : [];
+    if (home?.cancelledAt) await chooseToCancel(service, tx, home);
     await queueMends(tx, [fromDate(trip.date)]);
-    return cancelled ?? trip;
+    return cancelled;
   });
 }
 

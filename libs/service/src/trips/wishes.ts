@@ -2,19 +2,18 @@ import {
   addDays,
   fault,
   type Fault,
-  formatLocalTime,
   InputError,
   type IsoDate,
   parseTripWish,
   parseWith,
   type Place,
   plainText,
-  SECONDS_PER_DAY,
+  type TripEnd,
   type TripWish,
   type TripWishInput,
 } from '@samkjor/domain';
-import { type Db, fromDate, isUuid, meetingPointsById, type TripRow } from '@samkjor/store';
-import { Refusal, under } from '../errors.ts';
+import { type Db, isUuid, meetingPointsById } from '@samkjor/store';
+import { under } from '../errors.ts';
 import type { Service } from '../service.ts';
 
 export const PERSON_LIMITS = { comingTrips: 500, commutes: 10, daysAhead: 1830 } as const;
@@ -27,11 +26,20 @@ export interface WishRequest extends Omit<TripWishInput, 'origin' | 'destination
   readonly destination: PlaceRequest;
 }
 
-export type HomeRequest = Pick<TripWishInput, 'earliestArrival' | 'latestArrival' | 'maxTravelMinutes'>;
-
-export async function resolveWish(service: Service, db: Db, request: WishRequest): Promise<TripWish> {
-  const origin = await under('origin', () => resolvePlace(service, db, request.origin));
-  const destination = await under('destination', () => resolvePlace(service, db, request.destination));
+/** In a change, an end may stay at the meeting point that it had `before`, even if that has been retired. */
+export async function resolveWish(
+  service: Service,
+  db: Db,
+  request: WishRequest,
+  before?: TripWish,
+): Promise<TripWish> {
+  const place = (end: TripEnd): Promise<Place> | Place => {
+    const id = request[end].meetingPointId ?? request[end].addressId;
+    return id !== undefined && id === before?.[end].meetingPointId
+      ? before[end]
+      : under(end, () => resolvePlace(service, db, request[end]));
+  };
+  const [origin, destination] = [await place('origin'), await place('destination')];
   return parseTripWish({ ...request, origin, destination });
 }
 
@@ -55,29 +63,6 @@ async function meetingPointPlace(db: Db, id: string, field: string): Promise<Pla
   return { lat: point.lat, lon: point.lon, label: point.name, meetingPointId: id };
 }
 
-/** The way back, on the same date. Whoever can walk from a meeting point in the morning can walk to one later. */
-export function homeWishOf(out: TripWish, request: HomeRequest): Promise<TripWish> {
-  return under('home', () => {
-    const { earliestArrival, latestArrival, maxTravelMinutes = out.maxTravelMinutes } = request;
-    const home = parseTripWish({
-      ...out,
-      origin: out.destination,
-      destination: out.origin,
-      earliestArrival,
-      latestArrival,
-      maxTravelMinutes,
-      pickupAtOrigin: true,
-      dropoffAtMeetingPoint: true,
-    });
-    if (home.earliestArrival <= out.latestArrival) {
-      throw new InputError(fault('HOME_TOO_EARLY', { time: formatLocalTime(out.latestArrival) }), [
-        earliestArrival === undefined ? 'latestArrival' : 'earliestArrival',
-      ]);
-    }
-    return home;
-  });
-}
-
 export function parseClientId(clientId: string | undefined): string | undefined {
   return parseWith(plainText(200).min(1).optional(), clientId, ['clientId']);
 }
@@ -98,31 +83,4 @@ export function requireOpenDate(service: Service, date: IsoDate, field = 'date')
 export function requireRoomForTrips(coming = 0): void {
   if (coming > PERSON_LIMITS.comingTrips)
     throw new InputError(fault('TOO_MANY_TRIPS', { limit: PERSON_LIMITS.comingTrips }));
-}
-
-export type Window = Pick<TripWish, 'earliestArrival' | 'latestArrival'>;
-
-/** `daysLater` is how much later the second one's date is. Windows that only touch do not overlap, unless one is a mere instant. */
-export function windowsOverlap(a: Window, b: Window, daysLater = 0): boolean {
-  const shift = daysLater * SECONDS_PER_DAY;
-  const shared =
-    Math.min(a.latestArrival, b.latestArrival + shift) - Math.max(a.earliestArrival, b.earliestArrival + shift);
-  return shared > 0 || (shared === 0 && [a, b].some((window) => window.earliestArrival === window.latestArrival));
-}
-
-export type Booked = Window & Pick<TripRow, 'date' | 'cancelledAt'>;
-
-export function overlapping<T extends Booked>(trips: readonly T[], date: IsoDate, window: Window): T | undefined {
-  return trips.find(
-    (trip) =>
-      !trip.cancelledAt &&
-      windowsOverlap(window, trip, (trip.date.getTime() - Date.parse(date)) / SECONDS_PER_DAY / 1000),
-  );
-}
-
-export function requireNoOverlap(trips: readonly Booked[], date: IsoDate, window: Window): void {
-  const other = overlapping(trips, date, window);
-  if (!other) return;
-  const [from, until] = [other.earliestArrival, other.latestArrival].map(formatLocalTime);
-  throw new Refusal('CONFLICT', fault('TRIPS_OVERLAP', { from, until, date: fromDate(other.date) }));
 }

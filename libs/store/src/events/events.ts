@@ -48,3 +48,11 @@ export function eventsById(db: Db, ids: readonly string[]): Promise<EventRow[]> 
 export function listEventsOf(db: Db, participantId: string): Listing<EventRow> {
   return listing<EventRow>(db.event, { participantId }, { number: 'number' });
 }
+
+/** The highest plan version in a notice about one of a date's trips while it was on another date. */
+export async function highestVersionOnOtherDates(db: Db, date: IsoDate): Promise<number> {
+  const [{ version }] = await db.$queryRaw<{ version: number | null }[]>`
+    SELECT max((data ->> 'planVersion')::int) AS version FROM trips t JOIN events e USING (participant_id)
+    WHERE t.date = ${date}::date AND revision > 1 AND (commute_id IS NULL OR outbound_id IS NOT NULL) AND sender IS NULL AND e.date <> t.date AND data ->> 'tripId' = t.id::text`;
+  return version ?? 0;
+}

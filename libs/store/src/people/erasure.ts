@@ -2,6 +2,7 @@ import { type IsoDate, pointKey } from '@samkjor/domain';
 import { type Db, fromDate, toDate } from '../database/database.ts';
 import { Prisma } from '../generated/client.ts';
 import { dropWithheldProblems } from '../plans/problems.ts';
+import { markErased } from './erasure-marks.ts';
 
 const PLACES = {
   trips: ['origin', 'destination'],
@@ -12,18 +13,22 @@ const PLACES = {
 /** Whose addresses are to go: one person's, or everybody's on one date. */
 export type Forgetting = { readonly participantId: string } | { readonly date: IsoDate };
 
-/** Leaves nothing of a person but the id that ties their anonymous trips together. */
+export const BLANK_PROFILE = {
+  sender: '',
+  subject: null,
+  name: null,
+  phone: null,
+  carDescription: null,
+  sharesPhone: false,
+  listsRides: false,
+};
+
+/** Leaves nothing of a person but the id that ties their anonymous trips together, and a mark that keeps them out. */
 export async function blankParticipant(tx: Db, id: string): Promise<void> {
-  const blank = {
-    sender: '',
-    subject: null,
-    name: null,
-    phone: null,
-    carDescription: null,
-    sharesPhone: false,
-    listsRides: false,
-  };
-  await tx.participant.update({ where: { id }, data: { ...blank, erasedAt: new Date() } });
+  await markErased(tx, id);
+  // What they did as an admin stays in the log, under their id.
+  await tx.$executeRaw`UPDATE admin_log SET actor = 'erased ' || p.id FROM participants p WHERE p.id = ${id}::uuid AND sender = '' AND actor = subject`;
+  await tx.participant.update({ where: { id }, data: { ...BLANK_PROFILE, erasedAt: new Date() } });
   await tx.commute.deleteMany({ where: { participantId: id } });
   await tx.trip.updateMany({
     where: { participantId: id },

@@ -16,6 +16,14 @@ export async function participantOfSubject(db: Db, subject: string, name?: strin
   );
 }
 
+/** Somebody who comes back after erasure. */
+export async function insertParticipant(
+  tx: Db,
+  person: Pick<ParticipantRow, 'id' | 'subject' | 'name'>,
+): Promise<void> {
+  await tx.participant.createMany({ data: [person], skipDuplicates: true });
+}
+
 export function participantsBySubject(db: Db, subjects: readonly string[]): Promise<ParticipantRow[]> {
   return db.participant.findMany({ where: { sender: '', subject: { in: [...subjects] } } });
 }
@@ -32,6 +40,11 @@ export async function upsertImported(
     ON CONFLICT (sender, subject) DO UPDATE SET name = coalesce(excluded.name, participants.name), phone = coalesce(excluded.phone, participants.phone)
     RETURNING id, subject`;
   return new Map(rows.map(({ id, subject }) => [subject, id]));
+}
+
+/** For those who have nothing stored but themselves. */
+export async function deleteParticipants(tx: Db, ids: readonly string[]): Promise<void> {
+  if (ids.length > 0) await tx.participant.deleteMany({ where: { id: { in: [...ids] } } });
 }
 
 /** Makes changes to each person's trips take turns. Returns those who exist and have not been erased. */

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { type Point, pointKey, pointOfKey } from '@samkjor/domain';
+import { type IsoDate, type Point, pointKey, pointOfKey } from '@samkjor/domain';
 import { type CachedLeg, type CachedPoint, type LegCache, type LegRow, packLegs, unpackLegs } from '@samkjor/travel';
 import type { Db } from '../database/database.ts';
 
@@ -77,4 +77,16 @@ export async function dropAllLegs(db: Db): Promise<number> {
 
 export async function dropExpiredLegs(db: Db): Promise<void> {
   await db.$executeRaw`DELETE FROM cached_points WHERE expires_at < now()`;
+}
+
+/**
+ * Keeps only the meeting points, and the ends of trips from a date on. The cache does not know whose a point is, so this is
+ * the one way to be rid of an address that a trip once had.
+ */
+export async function dropUnusedPoints(db: Db, tripsFrom: IsoDate): Promise<void> {
+  if (!(await db.cachedPoint.findFirst({ select: { id: true } }))) return;
+  const used = await db.$queryRaw<Point[]>`
+    SELECT DISTINCT lat, lon FROM trips, LATERAL (VALUES (origin_lat, origin_lon), (destination_lat, destination_lon)) AS ends (lat, lon)
+    WHERE NOT is_anonymised AND date >= ${tripsFrom}::date UNION SELECT lat, lon FROM meeting_points`;
+  await db.$executeRaw`DELETE FROM cached_points WHERE key IN (SELECT key FROM cached_points EXCEPT SELECT unnest(${used.map(pointKey)}::text[]))`;
 }

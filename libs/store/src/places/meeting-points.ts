@@ -1,8 +1,9 @@
-import type { MeetingPoint, Point } from '@samkjor/domain';
+import type { IsoDate, MeetingPoint, Point } from '@samkjor/domain';
 import { inAnyCase } from '../database/any-case.ts';
 import { type Db, isUuid } from '../database/database.ts';
 import { listing, type Listing } from '../database/paging.ts';
 import type { MeetingPointRow } from '../database/rows.ts';
+import { Prisma } from '../generated/client.ts';
 
 export type MeetingPointFields = Pick<MeetingPointRow, 'name' | 'lat' | 'lon' | 'zone'>;
 
@@ -22,6 +23,11 @@ export async function activeMeetingPoints(db: Db): Promise<(MeetingPoint & { cod
   }));
 }
 
+/** Differs after any of them has been moved, retired or restored. */
+export async function sumMeetingPointRevisions(db: Db): Promise<number> {
+  return (await db.meetingPoint.aggregate({ _sum: { revision: true } }))._sum.revision ?? 0;
+}
+
 export function meetingPointsById(db: Db, ids: readonly string[]): Promise<MeetingPointRow[]> {
   return db.meetingPoint.findMany({ where: { id: { in: ids.filter(isUuid) } } });
 }
@@ -29,7 +35,7 @@ export function meetingPointsById(db: Db, ids: readonly string[]): Promise<Meeti
 /** Those in use, nearest first. */
 export function meetingPointsNear(db: Db, lat: number, lon: number, count: number): Promise<MeetingPointRow[]> {
   return db.$queryRaw`
-    SELECT id, code, aliases, name, zone, lat, lon, retired_at AS "retiredAt" FROM meeting_points WHERE retired_at IS NULL
+    SELECT id, code, aliases, name, zone, lat, lon, revision, retired_at AS "retiredAt" FROM meeting_points WHERE retired_at IS NULL
     ORDER BY (lat - ${lat}::float8) ^ 2 + ((lon - ${lon}::float8) * cos(radians(${lat}::float8))) ^ 2, id LIMIT ${count}`;
 }
 
@@ -63,7 +69,11 @@ export async function changeMeetingPoint(
   id: string,
   data: Partial<MeetingPointFields & { retiredAt: Date | null }>,
 ): Promise<MeetingPointRow | undefined> {
-  return isUuid(id) ? (await db.meetingPoint.updateManyAndReturn({ where: { id }, data }))[0] : undefined;
+  const [before] = await meetingPointsById(db, [id]);
+  if (!before) return undefined;
+  const { lat = before.lat, lon = before.lon, retiredAt = before.retiredAt } = data;
+  const isElsewhere = lat !== before.lat || lon !== before.lon || !retiredAt !== !before.retiredAt;
+  return db.meetingPoint.update({ where: { id }, data: { ...data, revision: { increment: Number(isElsewhere) } } });
 }
 
 /** Matches by the file's ids. A retired point stays retired, and one that the file gives no zone keeps its own. */
@@ -75,7 +85,8 @@ export async function upsertMeetingPoints(
     INSERT INTO meeting_points AS m (code, name, zone, lat, lon, aliases)
     SELECT id, name, zone, lat, lon, coalesce(aliases, '{}')
     FROM json_to_recordset(${JSON.stringify(points)}::json) AS p(id text, name text, zone text, lat float8, lon float8, aliases text[]) ORDER BY id
-    ON CONFLICT (code) DO UPDATE SET name = excluded.name, zone = coalesce(excluded.zone, m.zone), lat = excluded.lat, lon = excluded.lon, aliases = excluded.aliases
+    ON CONFLICT (code) DO UPDATE SET name = excluded.name, zone = coalesce(excluded.zone, m.zone), lat = excluded.lat, lon = excluded.lon, aliases = excluded.aliases,
+      revision = m.revision + ((m.lat, m.lon) <> (excluded.lat, excluded.lon))::int
     WHERE (m.name, m.zone, m.lat, m.lon, m.aliases) IS DISTINCT FROM (excluded.name, coalesce(excluded.zone, m.zone), excluded.lat, excluded.lon, excluded.aliases)
     RETURNING xmax = 0 AS "isNew"`;
   const created = rows.filter((row) => row.isNew).length;
@@ -98,4 +109,20 @@ export async function adoptPlatforms(db: Db, points: readonly MeetingPoint[]): P
     SELECT count(*)::int FROM json_to_recordset(${stations}::json) AS s(id text, aliases text[])
     CROSS JOIN unnest(s.aliases) AS alias JOIN meeting_points p ON p.code = alias WHERE p.retired_at IS NULL`;
   return count;
+}
+
+/** Moves the ends of trips from a date on, and of commutes, to where their meeting points now are. */
+export async function followMeetingPoints(tx: Db, from: IsoDate): Promise<void> {
+  for (const end of ['origin', 'destination']) {
+    const [lat, lon, id] = ['lat', 'lon', 'meeting_point_id'].map((column) => Prisma.raw(`${end}_${column}`));
+    await tx.$executeRaw`
+      UPDATE trips t SET ${lat} = m.lat, ${lon} = m.lon FROM meeting_points m
+      WHERE m.id = ${id} AND date >= ${from}::date AND NOT is_anonymised AND (${lat}, ${lon}) <> (m.lat, m.lon)`;
+    for (const wish of ['wish', 'home_wish'].map((column) => Prisma.raw(column))) {
+      const place = Prisma.sql`(${wish} -> ${end}::text)`;
+      await tx.$executeRaw`
+        UPDATE commutes SET ${wish} = jsonb_set(${wish}, ARRAY[${end}::text], ${place} || jsonb_build_object('lat', m.lat, 'lon', m.lon))
+        FROM meeting_points m WHERE m.id::text = ${place} ->> 'meetingPointId' AND NOT ${place} @> jsonb_build_object('lat', m.lat, 'lon', m.lon)`;
+    }
+  }
 }

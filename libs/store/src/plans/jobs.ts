@@ -6,6 +6,7 @@ export interface Jobs {
   'plan-day': { readonly planId: string };
   'publish-plan': { readonly planId: string; readonly replace: boolean };
   'mend-day': { readonly date: IsoDate };
+  'fill-commutes': { readonly after: IsoDate };
 }
 
 /** Queues a job in graphile-worker, as part of the transaction. One that waits under the same key is replaced. */

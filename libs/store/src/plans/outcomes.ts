@@ -1,7 +1,7 @@
 import { type IsoDate, snakeCase } from '@samkjor/domain';
 import { type Db, isUuid, toDate } from '../database/database.ts';
 import { listing, type Listing } from '../database/paging.ts';
-import type { AssignmentRow, PlanRow, RideRow, UnservedRow } from '../database/rows.ts';
+import type { AssignmentRow, PlanRow, RideRow, TripRow, UnservedRow } from '../database/rows.ts';
 import type { Prisma } from '../generated/client.ts';
 
 /** What a plan says of its trips: each has exactly one row among these. */
@@ -12,6 +12,10 @@ export interface Outcomes {
 }
 
 export const NO_OUTCOMES: Outcomes = { rides: [], assignments: [], unserved: [] };
+
+export function allRows({ rides, assignments, unserved }: Outcomes): (RideRow | AssignmentRow | UnservedRow)[] {
+  return [...rides, ...assignments, ...unserved];
+}
 
 type Version = Pick<PlanRow, 'id' | 'lineageId' | 'version'>;
 
@@ -88,6 +92,42 @@ export async function moveHistory(tx: Db, date: IsoDate, lineageId: string): Pro
     await tx.assignment.updateMany(change);
     await tx.unservedTrip.updateMany(change);
   }
+}
+
+/** When somebody is on their way by a published plan. */
+export type JourneyRow = Pick<RideRow, 'id' | 'participantId' | 'departure' | 'arrival'> &
+  Pick<TripRow, 'originLat' | 'originLon' | 'destinationLat' | 'destinationLon'>;
+
+/** Those of the dates before and after a date that reach into a period. The driver of a cancelled ride has none. */
+export function journeysBeside(db: Db, date: IsoDate, from: Date, until: Date): Promise<JourneyRow[]> {
+  return db.$queryRaw`
+    SELECT o.id, t.participant_id AS "participantId", departure, arrival, t.origin_lat AS "originLat", t.origin_lon AS "originLon",
+      t.destination_lat AS "destinationLat", t.destination_lon AS "destinationLon"
+    FROM (SELECT id, trip_id, date, in_history, departure, arrival FROM rides WHERE NOT is_cancelled
+      UNION ALL SELECT id, trip_id, date, in_history, departure, arrival FROM assignments) AS o JOIN trips t ON t.id = trip_id
+    WHERE in_history AND o.date IN (${date}::date - 1, ${date}::date + 1) AND arrival > ${from} AND departure < ${until}`;
+}
+
+/** Those of these trips that the published plan of another date still has, with that date. */
+export async function heldOnOtherDates(
+  db: Db,
+  date: IsoDate,
+  tripIds: readonly string[],
+): Promise<Map<string, IsoDate>> {
+  if (tripIds.length === 0) return new Map();
+  const rows = await db.$queryRaw<{ id: string; date: string }[]>`
+    SELECT trip_id AS id, date::text FROM (
+      SELECT trip_id, date, in_history FROM rides UNION ALL SELECT trip_id, date, in_history FROM assignments
+      UNION ALL SELECT trip_id, date, in_history FROM unserved_trips) AS o
+    WHERE in_history AND trip_id = ANY (${tripIds}::uuid[]) AND date <> ${date}::date`;
+  return new Map(rows.map((row) => [row.id, row.date]));
+}
+
+/** How many published rides of a date have a driver whose trip has changed since. */
+export async function countOutdatedRides(db: Db, date: IsoDate): Promise<number> {
+  const [{ count }] = await db.$queryRaw<{ count: number }[]>`
+    SELECT count(*)::int FROM rides r JOIN trips t ON t.id = trip_id WHERE in_history AND r.date = ${date}::date AND trip_revision <> revision`;
+  return count;
 }
 
 export function ridesById(db: Db, ids: readonly string[]): Promise<RideRow[]> {

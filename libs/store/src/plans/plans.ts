@@ -11,14 +11,22 @@ export interface PlanProgress extends Partial<Objectives> {
   readonly bound?: Objectives;
 }
 
-export interface PlanResult extends Objectives {
+/** How far a plan has taken in the changes to its date's trips and to the meeting points. */
+export interface Revisions {
+  readonly tripRevisions: number;
+  readonly meetingPointRevisions?: number;
+}
+
+/** Differs from every real checksum of trips, so the schedule asks for another mend. */
+export const OUT_OF_DATE = -1;
+
+export interface PlanResult extends Objectives, Revisions {
   readonly bound?: Objectives;
   readonly totals: Totals;
   readonly warnings: readonly string[];
   readonly warningFaults?: readonly Fault[];
   readonly travelSource: string;
   readonly settings: PlanningSettings;
-  readonly tripRevisions: number;
   readonly problemId: string;
 }
 
@@ -33,10 +41,18 @@ export function lockDate(tx: Db, date: IsoDate): Promise<void> {
 
 /** Adds the date's next version, as queued. Needs the date's lock. */
 export async function insertPlan(tx: Db, date: IsoDate, request: Request): Promise<PlanRow> {
-  const { _max } = await tx.plan.aggregate({ where: { date: toDate(date) }, _max: { version: true } });
-  return tx.plan.create({
-    data: { ...request, date: toDate(date), version: (_max.version ?? 0) + 1, state: 'queued' },
-  });
+  const version = (await lastVersion(tx, toDate(date))) + 1;
+  return tx.plan.create({ data: { ...request, date: toDate(date), version, state: 'queued' } });
+}
+
+/** Gives a draft a number above `floor`, unless it has one. Its rows stay its own. Needs the date's lock. */
+export async function numberAbove(tx: Db, { id, date, version }: PlanRow, floor: number): Promise<void> {
+  if (version <= floor)
+    await tx.plan.update({ where: { id }, data: { version: Math.max(floor, await lastVersion(tx, date)) + 1 } });
+}
+
+async function lastVersion(db: Db, date: Date): Promise<number> {
+  return (await db.plan.aggregate({ where: { date }, _max: { version: true } }))._max.version ?? 0;
 }
 
 export function plansById(db: Db, ids: readonly string[]): Promise<PlanRow[]> {
@@ -141,17 +157,24 @@ export async function finishPlan(
   return tx.plan.update({ where: { id }, data: { ...data, state: 'draft', finishedAt: new Date() } });
 }
 
-/** Notes that the trips' changes so far have no bearing on a plan. */
-export async function markUpToDate(db: Db, id: string, tripRevisions: number): Promise<void> {
-  await db.plan.update({ where: { id }, data: { tripRevisions } });
+/** Notes that the changes so far have no bearing on a plan. */
+export async function markUpToDate(
+  db: Db,
+  id: string,
+  tripRevisions: number,
+  meetingPointRevisions?: number,
+): Promise<void> {
+  await db.plan.update({ where: { id }, data: { tripRevisions, meetingPointRevisions } });
 }
 
-/** The dates from `from` on whose published plan has missed a change. */
+/** The dates from `from` on whose published plan has missed a change, or has a problem with somebody erased in it. */
 export async function datesToMend(db: Db, from: IsoDate): Promise<IsoDate[]> {
   const rows = await db.$queryRaw<{ date: Date }[]>`
     SELECT date FROM plans p WHERE state = 'published' AND date >= ${from}::date
-      AND trip_revisions <> (
-        SELECT coalesce(sum(('x' || left(id::text, 7))::bit(28)::bigint * revision), 0) % 2147483648 FROM trips WHERE date = p.date)`;
+      AND (meeting_point_revisions <> (SELECT coalesce(sum(revision), 0) FROM meeting_points)
+        OR (SELECT is_withheld FROM problems WHERE id = p.problem_id)
+        OR trip_revisions <> (
+          SELECT coalesce(sum(('x' || left(id::text, 7))::bit(28)::bigint * revision), 0) % 2147483648 FROM trips WHERE date = p.date))`;
   return rows.map((row) => fromDate(row.date));
 }
 

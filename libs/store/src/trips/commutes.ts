@@ -72,3 +72,8 @@ export async function unfilledCommutes(db: Db, until: IsoDate): Promise<Pick<Com
     SELECT id, participant_id AS "participantId" FROM commutes
     WHERE cancelled_at IS NULL AND (filled_until IS NULL OR filled_until < least(last_date, ${until}::date))`;
 }
+
+/** Has every commute's trips after a date made again. */
+export async function unfillCommutes(db: Db, after: IsoDate): Promise<void> {
+  await db.commute.updateMany({ where: { filledUntil: { gt: toDate(after) } }, data: { filledUntil: toDate(after) } });
+}

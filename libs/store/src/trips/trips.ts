@@ -1,4 +1,4 @@
-import { addDays, type IsoDate, type Trip, type TripRole, type TripWish } from '@samkjor/domain';
+import { addDays, type IsoDate, pointKey, type Trip, type TripRole, type TripWish } from '@samkjor/domain';
 import { type Db, fromDate, idFilter, isUuid, lock, toDate } from '../database/database.ts';
 import { type DateRange, type Listing, sqlListing, within } from '../database/paging.ts';
 import type { TripRow } from '../database/rows.ts';
@@ -7,7 +7,7 @@ import { participantSearch } from '../people/participants.ts';
 import { placeColumns, placeOf } from '../places/place-columns.ts';
 
 export interface NewTrip extends Partial<
-  Pick<TripRow, 'id' | 'clientId' | 'sender' | 'senderTripId' | 'commuteId' | 'outboundId'>
+  Pick<TripRow, 'id' | 'clientId' | 'sender' | 'senderTripId' | 'commuteId' | 'outboundId' | 'ownChoices'>
 > {
   readonly participantId: string;
   readonly date: IsoDate;
@@ -84,25 +84,55 @@ export function insertTrips(db: Db, trips: readonly NewTrip[]): Promise<TripRow[
 }
 
 /** Also puts a cancelled trip back in force. */
-export function rewriteTrip(db: Db, id: string, { date, wish }: Pick<NewTrip, 'date' | 'wish'>): Promise<TripRow> {
+export function rewriteTrip(
+  db: Db,
+  trip: TripRow,
+  { date, wish, ownChoices }: Pick<NewTrip, 'date' | 'wish' | 'ownChoices'>,
+): Promise<TripRow> {
+  const revision = trip.revision + 1;
+  const keepsPlaces = !trip.cancelledAt && placesOf(wishOf(trip)) === placesOf(wish);
   return db.trip.update({
-    where: { id },
+    where: { id: trip.id },
     data: {
       ...wishColumns(wish),
       date: toDate(date),
       cancelledAt: null,
       changedAt: new Date(),
-      revision: { increment: 1 },
+      ownChoices,
+      revision,
+      placesRevision: keepsPlaces ? undefined : revision,
     },
   });
 }
 
+/** All that settles where a trip can be served, as text to compare. */
+function placesOf({
+  origin,
+  destination,
+  maxAccessMinutes,
+  accessMode,
+  pickupAtOrigin,
+  dropoffAtMeetingPoint,
+}: TripWish): string {
+  return [
+    pointKey(origin),
+    pointKey(destination),
+    maxAccessMinutes,
+    accessMode,
+    pickupAtOrigin,
+    dropoffAtMeetingPoint,
+  ].join();
+}
+
+export async function saveOwnChoices(db: Db, id: string, ownChoices: string[]): Promise<void> {
+  await db.trip.update({ where: { id }, data: { ownChoices } });
+}
+
 /** Returns those that were in force. */
-export function markCancelled(db: Db, ids: readonly string[]): Promise<TripRow[]> {
-  const now = new Date();
+export function markCancelled(db: Db, ids: readonly string[], now = new Date()): Promise<TripRow[]> {
   return db.trip.updateManyAndReturn({
     where: { id: { in: [...ids] }, cancelledAt: null },
-    data: { cancelledAt: now, changedAt: now, revision: { increment: 1 } },
+    data: { cancelledAt: now, changedAt: new Date(), revision: { increment: 1 } },
   });
 }
 
@@ -119,14 +149,14 @@ export function tripsOfPeople(db: Db, participantIds: readonly string[], dates: 
   return db.trip.findMany({ where: { participantId: { in: [...participantIds] }, date: within(dates) } });
 }
 
-/** Those that a trip on one of the dates could overlap, since a window may open the evening before; and those with one of the client ids. */
+/** Those that a trip on one of the dates, or its trip home, could clash with; and those with one of the client ids. */
 export function tripsAround(
   db: Db,
   participantIds: readonly string[],
   dates: readonly IsoDate[],
   clientIds: readonly string[] = [],
 ): Promise<TripRow[]> {
-  const near = new Set(dates.flatMap((date) => [addDays(date, -1), date, addDays(date, 1)]));
+  const near = new Set(dates.flatMap((date) => [-1, 0, 1, 2].map((days) => addDays(date, days))));
   return db.trip.findMany({
     where: {
       participantId: { in: [...participantIds] },

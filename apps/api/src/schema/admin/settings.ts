@@ -12,6 +12,7 @@ const SETTINGS: Record<keyof Settings, [type: Kind, description: string, isOptio
   reviewBeforePublishing: ['Boolean', 'Whether that plan waits as a draft until an admin publishes it.'],
   timeLimitSeconds: ['Int', 'For the search. Without one it grows with the day: a minute for 3,600 trips.', true],
   maxPickupShiftMinutes: ['Int', 'How far adding somebody may move the pick-up first promised to another.'],
+  noticeMinutes: ['Int', 'The least time between being given a new time to leave and having to leave. From 1 to 120.'],
   stopSeconds: ['Int', 'The time that a stop takes.'],
   detourFactor: ['Float', 'The longest travel time of a trip that states none, over its direct time.'],
   meetingPointCandidates: ['Int', 'How many meeting points a passenger is offered at each end.'],

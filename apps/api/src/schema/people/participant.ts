@@ -76,7 +76,7 @@ const ProfileInput = builder.inputType('ProfileInput', {
 
 export const ON_BEHALF = {
   description:
-    'For admins and API keys: the subject that the person signs in with. An unknown one becomes a new participant.',
+    'For admins and API keys: the subject that the person signs in with. An unknown one becomes a new participant, and one who has been erased is a CONFLICT.',
 };
 
 /** The participant whom a change is for: the viewer, or somebody else for whoever may act on people's behalf. */
@@ -86,7 +86,7 @@ export async function participantToChange(context: Context, onBehalfOf: string |
       throw new Refusal('FORBIDDEN', fault('ON_BEHALF_ONLY_FOR', { who: staff('TRIPS_WRITE').who }));
     return participantOnBehalf(context.service, onBehalfOf);
   }
-  const self = await context.self();
+  const self = await context.selfToChange();
   if (!self) throw new InputError(fault('KEY_ACTS_FOR_NOBODY'), ['onBehalfOf']);
   return self.id;
 }
@@ -137,7 +137,7 @@ query('personalData', PEOPLE, (t) =>
     args: { participantId: t.arg.id({ description: 'For admins. By default, the person who is asking.' }) },
     resolve: async (_, { participantId }, context) => {
       const id = await ownOrAny(context, participantId);
-      const data = await personalData(context.service, id);
+      const data = await personalData(context.service, id, participantId ? undefined : await context.self());
       await logChange(context.service.db, context.viewer, 'exportPersonalData', { id });
       return data;
     },
@@ -162,7 +162,8 @@ mutation('eraseParticipant', PEOPLE, (t) =>
     args: { id: t.arg.id({ description: 'For admins. By default, the person who is asking.' }) },
     resolve: async (_, args, context) => {
       const id = await ownOrAny(context, args.id);
-      await eraseParticipant(context.service, await context.actor(), id);
+      const self = (await context.self())!;
+      if (id !== self.id || !self.erasedAt) await eraseParticipant(context.service, await context.actor(), id);
       return id;
     },
   }),

@@ -10,7 +10,8 @@ export const ChangeKind = enumOf<DifferenceKind>(
   'How a plan treats a trip otherwise than the one before.',
   {
     assigned: 'It has a ride, and had none.',
-    changed: 'Its car, places or times have changed; for a driver, also the passengers.',
+    changed:
+      'Its car, places or times have changed; for a driver, also the passengers. Or its ride is cancelled after the pick-up.',
     withdrawn: 'It had a ride, and has none.',
     unavailable: 'It has been planned, and got no ride.',
   },

@@ -52,6 +52,10 @@ RideType.implement({
     departure: t.expose('departure', { type: 'DateTime', description: 'When the driver sets off.' }),
     arrival: t.expose('arrival', { type: 'DateTime', description: 'When the driver arrives.' }),
     freeSeats: t.exposeInt('freeSeats', { description: 'The seats that are left.' }),
+    isCancelled: t.exposeBoolean('isCancelled', {
+      description:
+        'Whether its driver cancelled on the road. It then has only those whose pick-up had passed, and no later time holds.',
+    }),
     driver: t.field({
       type: CompanionType,
       description: 'Who drives.',
@@ -161,7 +165,7 @@ UnservedType.implement({
     date: t.expose('date', { type: 'Date', description: 'The date of its plan.' }),
     role: t.expose('role', {
       type: TripRole,
-      description: 'A driver is here only if they cannot make the trip alone.',
+      description: 'A driver is here only if they cannot make the trip even alone.',
     }),
     reason: t.expose('reason', { type: UnservedReason, description: 'Why.' }),
     detail: t.exposeString('detail', { nullable: true, description: 'More on coordinates that cannot be right.' }),

@@ -91,7 +91,7 @@ mutation('registerCommute', ownerOr('TRIPS_WRITE'), (t) =>
 mutation('updateCommute', ownerOr('TRIPS_WRITE'), (t) =>
   t.field({
     type: CommuteType,
-    description: 'Changes a commute and its coming trips. Those that were cancelled one by one stay cancelled.',
+    description: 'Changes a commute and its trips from tomorrow on. What was changed or cancelled for one day stands.',
     args: { id: t.arg.id({ required: true }), input: t.arg({ type: CommuteChanges, required: true }) },
     resolve: (_, { id, input }, context) =>
       under('input', async () => updateCommute(context.service, await context.actor(), id, asChanges(input))),
@@ -101,7 +101,7 @@ mutation('updateCommute', ownerOr('TRIPS_WRITE'), (t) =>
 mutation('skipCommute', ownerOr('TRIPS_WRITE'), (t) =>
   t.field({
     type: CommuteType,
-    description: 'Skips some dates, both ways, or with `skipped: false` takes them back.',
+    description: 'Skips some dates, both ways, or with `skipped: false` takes them back as they were.',
     args: {
       id: t.arg.id({ required: true }),
       dates: t.arg({ type: ['Date'], required: true }),

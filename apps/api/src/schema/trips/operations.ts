@@ -91,7 +91,7 @@ mutation('registerTrip', ownerOr('TRIPS_WRITE'), (t) =>
   t.field({
     type: TripType,
     description:
-      "Registers a trip. After publication it is mended in within seconds. A window that overlaps one of the same person's is a CONFLICT.",
+      'Registers a trip. After publication it is mended in within seconds. One that the same person cannot make beside another of theirs is a CONFLICT.',
     args: { input: t.arg({ type: TripInput, required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
     resolve: async (_, { input, onBehalfOf }, context) => {
       const [actor, participantId] = [await context.actor(), await participantToChange(context, onBehalfOf)];
@@ -105,7 +105,8 @@ mutation('registerTrip', ownerOr('TRIPS_WRITE'), (t) =>
 mutation('updateTrip', ownerOr('TRIPS_WRITE'), (t) =>
   t.field({
     type: TripType,
-    description: 'Changes a trip. A ride that has set off is left as it is.',
+    description:
+      'Changes a trip. If its ride no longer suits it, it is planned anew; that is a CONFLICT once the ride is over, or for a driver who has picked somebody up.',
     args: { id: t.arg.id({ required: true }), input: t.arg({ type: TripChanges, required: true }) },
     resolve: (_, { id, input }, context) =>
       under('input', async () => updateTrip(context.service, await context.actor(), id, asChanges(input))),

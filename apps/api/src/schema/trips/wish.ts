@@ -57,7 +57,8 @@ const PlaceInput = builder.inputType('PlaceInput', {
 });
 
 const HomeInput = builder.inputType('TripHomeInput', {
-  description: 'The way back on the same date, planned like any other trip.',
+  description:
+    "The way back, planned like any other trip. A time of day before the trip out's is on the next date, if that is within 18 hours.",
   fields: (t) => ({
     earliestArrival: t.field({ type: 'LocalTime', description: MEANINGS.earliestArrival }),
     latestArrival: t.field({ type: 'LocalTime', description: MEANINGS.latestArrival, required: true }),

@@ -21,6 +21,7 @@ const SETTINGS = graphql(`
       cutOff
       timeLimitSeconds
       maxPickupShiftMinutes
+      noticeMinutes
       holidayCountry
       reviewBeforePublishing
       stopSeconds
@@ -59,6 +60,7 @@ const TYPES: Record<Typed, 'time' | 'number' | 'text' | 'url'> = {
   cutOff: 'time',
   timeLimitSeconds: 'number',
   maxPickupShiftMinutes: 'number',
+  noticeMinutes: 'number',
   holidayCountry: 'text',
   stopSeconds: 'number',
   detourFactor: 'number',
@@ -129,7 +131,7 @@ function Groups({ settings }: { settings: Settings }): ReactNode {
     <>
       <Panel title={t('settings.day')}>
         <div className="fields">
-          {fields('cutOff', 'timeLimitSeconds', 'maxPickupShiftMinutes', 'holidayCountry')}
+          {fields('cutOff', 'timeLimitSeconds', 'maxPickupShiftMinutes', 'noticeMinutes', 'holidayCountry')}
           <Checkbox
             name="reviewBeforePublishing"
             label={t('setting.reviewBeforePublishing')}

@@ -70,6 +70,8 @@ export default {
     'reason.NO_DRIVER_AT_THAT_TIME': 'Ingen sjåfør på det tidspunktet',
     'reason.NO_ROAD': 'Sjåføren har ingen vei',
     'reason.OVER_TRAVEL_LIMIT': 'Lengre enn sjåførens egen grense',
+    'reason.TOO_LATE': 'For sent til å rekke fram',
+    'reason.OTHER_TRIP': 'Er på en annen reise da',
     'reason.OFF_MAP': 'Utenfor kartet',
     'reason.ZERO_COORDINATES': 'Koordinater mangler',
     'reason.SWAPPED_COORDINATES': 'Bredde- og lengdegrad er byttet om',
@@ -263,6 +265,8 @@ export default {
     'setting.drivingTimeFactor.hint': 'Over 1 gjør all kjøring tregere.',
     'setting.ferryWaitMinutes': 'Ventetid på ferje i minutter',
     'setting.ferryWaitMinutes.hint': 'For hver ferje på kartet.',
+    'setting.noticeMinutes': 'Varsel (minutter)',
+    'setting.noticeMinutes.hint': 'Ingen får en ny avreisetid som er nærmere enn dette.',
     'setting.holidayCountry': 'Helligdager',
     'setting.holidayCountry.hint': 'Faste reiser hopper over dette landets.',
     'setting.legCacheDays': 'Behold reisetider i dager',
@@ -407,6 +411,10 @@ export default {
     HOME_OF_HOME: 'kan ikke legges til på en hjemreise',
     TOO_MANY_TRIPS: 'én person kan ha høyst {limit} kommende reiser',
     TRIPS_OVERLAP: 'Ankomsttiden overlapper en annen reise for samme person: {from} til {until} den {date}.',
+    TRIPS_TOO_CLOSE:
+      'Én person rekker ikke både denne reisen og den andre{id, select, none {} other { ({id})}}, som er framme mellom {from} og {until} den {date}.',
+    TRIP_UNDER_WAY: 'Noen er allerede hentet, så turen kan ikke endres lenger. Avlys reisen, og registrer en ny.',
+    PERSON_ERASED: 'Personen er slettet, og kan bare registrere seg igjen selv.',
     TRIP_CANCELLED: 'Reisen er avbestilt. Registrer en ny.',
     TRIP_IN_PAST: 'Reisen er passert, og historikken kan ikke endres.',
     NO_WEEKDAYS: 'må ha minst én dag',
@@ -495,6 +503,9 @@ export default {
     COLUMNS_MISSING: 'rad {row}: overskriftsraden mangler disse kolonnene: {columns}',
     COLUMN_REPEATED: 'rad {row}: overskriftene {first} og {second} betyr begge {column}; fjern en av dem',
     COLUMNS_IGNORED: 'Disse kolonnene er ukjente og ble ikke lest: {columns}.',
+    ROWS_PAST: 'Disse radene ble utelatt, fordi reisene er over eller har begynt: {rows}.',
+    ROWS_ERASED: 'Disse radene ble utelatt, fordi personene er slettet: {rows}.',
+    ROWS_OVERRULED: 'Reisene i disse radene er avlyst eller endret enkeltvis, og det blir stående: {rows}.',
     BAD_ROWS: '{count, plural, one {# rad} other {# rader}} med feil{advice}{rows}',
     IN_ROW: 'rad {row}: {fault}',
     IN_CELL: 'rad {row}, kolonne {column}: {fault}',
@@ -522,6 +533,9 @@ export default {
     TRIP_OF_ANOTHER: 'er ikke den som denne reisen ble importert for; gi reisen en egen id',
     OVERLAPS_ROW: 'har en annen reise med overlappende ankomsttid, i rad {row}',
     OVERLAPS_STORED: 'har en annen reise med overlappende ankomsttid, lagret tidligere',
+    TOO_CLOSE_TO_ROW: 'rekker ikke både denne reisen og den i rad {row}',
+    TOO_CLOSE_TO_STORED:
+      'rekker ikke både denne reisen og en som er lagret tidligere, og som er framme senest {time} den {date}',
     PERSON_OVER_LIMIT: 'ville fått flere kommende reiser enn grensen på {limit}',
 
     UNKNOWN_MEETING_POINT:

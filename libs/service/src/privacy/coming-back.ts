@@ -1,0 +1,41 @@
+import { fault, parseWith, plainText } from '@samkjor/domain';
+import {
+  BLANK_PROFILE,
+  type Db,
+  erasedSubjects,
+  insertParticipant,
+  participantOfSubject,
+  type ParticipantRow,
+  participantsBySubject,
+  removeErasureMark,
+} from '@samkjor/store';
+import type { Person } from '../access/viewer.ts';
+import { Refusal } from '../errors.ts';
+import { Service } from '../service.ts';
+
+// Somebody who has been erased comes back only by making a change of their own. An app that goes on reading with their
+// token, or a system that goes on sending their trips, does not bring them back.
+
+/** The participant who signs in as this person, made if this is their first time. One who is erased gets a blank that is not stored. */
+export async function participantSigningIn(db: Db, { subject, name }: Person): Promise<ParticipantRow> {
+  const id = (await erasedSubjects(db, '', [subject])).get(subject);
+  if (!id) return participantOfSubject(db, subject, name);
+  return { ...BLANK_PROFILE, id, createdAt: new Date(), erasedAt: new Date() };
+}
+
+/** Stores the blank of somebody erased, as a new participant. */
+export function comeBack(service: Service, { id }: ParticipantRow, { subject, name }: Person): Promise<void> {
+  return service.database.transaction(async (tx) => {
+    await removeErasureMark(tx, id);
+    await insertParticipant(tx, { id, subject, name: name ?? null });
+  });
+}
+
+/** The id of the person who signs in, or will, as `subject`. */
+export async function participantOnBehalf({ db }: Service, text: string): Promise<string> {
+  const subject = parseWith(plainText(255).min(1), text, ['onBehalfOf']);
+  const [known] = await participantsBySubject(db, [subject]);
+  const { id, erasedAt } = known ?? (await participantSigningIn(db, { role: 'participant', subject }));
+  if (erasedAt) throw new Refusal('CONFLICT', fault('PERSON_ERASED'));
+  return id;
+}

@@ -1,0 +1,87 @@
+import { fault, type Fault, firstTenOf, groupBy, type TripWish } from '@samkjor/domain';
+import type { TripRow as FileTrip } from '@samkjor/exchange';
+import {
+  type Db,
+  deleteParticipants,
+  erasedSubjects,
+  fromDate,
+  importedTrips,
+  isAsWished,
+  isSameWish,
+  type TripRow,
+  upsertImported,
+} from '@samkjor/store';
+import { Service } from '../service.ts';
+import { wishInForce } from './own-choices.ts';
+import { begunAmong } from './under-way.ts';
+
+/** A row of the file, whose it is, and the trip that an earlier import made of it. */
+export interface Entry {
+  readonly trip: FileTrip;
+  readonly participantId: string;
+  readonly stored?: TripRow;
+  /** What is to be written. Nothing where the stored trip stays as it is. */
+  readonly wish?: TripWish;
+}
+
+/** Adds or updates the file's people on the way. The warnings name the rows that are left out or overruled. */
+export async function matchWithStored(
+  service: Service,
+  tx: Db,
+  sender: string,
+  trips: readonly FileTrip[],
+): Promise<{ entries: Entry[]; warnings: Fault[] }> {
+  const { today } = service;
+  const coming = trips.filter((trip) => trip.date >= today);
+  const idOf = await storePeople(tx, sender, coming);
+  const earlier = await importedTrips(tx, sender, [...new Set(coming.map((trip) => trip.date))]);
+  const known = new Map(earlier.map((row) => [`${fromDate(row.date)} ${row.senderTripId}`, row]));
+  const begun = await begunAmong(service, tx, earlier);
+  const named: Record<'ROWS_PAST' | 'ROWS_ERASED' | 'ROWS_OVERRULED', FileTrip[]> = {
+    ROWS_PAST: trips.filter((trip) => trip.date < today),
+    ROWS_ERASED: coming.filter((trip) => !idOf.has(trip.participant)),
+    ROWS_OVERRULED: [],
+  };
+  const entries = coming
+    .filter((trip) => idOf.has(trip.participant))
+    .map((trip): Entry => {
+      const stored = known.get(`${trip.date} ${trip.id}`);
+      const wish = wishInForce(trip, stored);
+      const isDue = wish && !(stored && isAsWished(stored, trip.date, wish));
+      const hasBegun = stored && begun.has(stored.id);
+      if (isDue && hasBegun) named.ROWS_PAST.push(trip);
+      else if (!isSameWish(wish, trip)) named.ROWS_OVERRULED.push(trip);
+      return { trip, participantId: idOf.get(trip.participant)!, stored, wish: isDue && !hasBegun ? wish : undefined };
+    });
+  const warnings = Object.entries(named)
+    .filter(([, rows]) => rows.length > 0)
+    .map(([code, rows]) =>
+      fault(code as keyof typeof named, {
+        rows: firstTenOf(
+          rows
+            .map(({ row }) => row)
+            .sort((a, b) => a - b)
+            .map(String),
+        ),
+      }),
+    );
+  return { entries, warnings };
+}
+
+/** Returns their ids by the sender's own. Those who have been erased are not among them. */
+async function storePeople(tx: Db, sender: string, trips: readonly FileTrip[]): Promise<Map<string, string>> {
+  const people = [...groupBy(trips, (trip) => trip.participant)].map(([subject, own]) => ({
+    subject,
+    name: own.find((trip) => trip.name)?.name,
+    phone: own.find((trip) => trip.phone)?.phone,
+  }));
+  const idOf = await upsertImported(tx, sender, people);
+  // The marks are read only now, since storing somebody waits for their erasure if that is going on.
+  const erased = [...(await erasedSubjects(tx, sender, [...idOf.keys()])).keys()];
+  await deleteParticipants(
+    tx,
+    erased.map((subject) => idOf.get(subject)!),
+  );
+  for (const subject of erased) idOf.delete(subject);
+  return idOf;
+}
