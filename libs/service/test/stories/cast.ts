@@ -1,0 +1,353 @@
+import assert from 'node:assert/strict';
+import { addDays, formatLocalTime, InputError, pointKey, weekdayOf } from '@samkjor/domain';
+import * as uses from '@samkjor/service';
+import { FAR_AWAY, WORK } from './world.ts';
+
+const { OPERATOR, Refusal } = uses;
+const DAY = 86_400;
+const EVERY_DAY = [1, 2, 3, 4, 5, 6, 7];
+const HEADER =
+  'id,participant,name,phone,role,seats,date,origin_lat,origin_lon,destination_lat,destination_lon,latest_arrival';
+
+/** Somebody whose name, number and homes are like nobody else's, so that a search finds them. */
+class Person {
+  homes = [];
+
+  constructor(number) {
+    Object.assign(this, {
+      number,
+      subject: `subject-${number}-x`,
+      name: `Name-${number}-x`,
+      phone: `+47 4001 ${2300 + number}`,
+    });
+    this.moveHouse();
+  }
+
+  moveHouse() {
+    const [n, moves] = [this.number, this.homes.length];
+    this.homes.push({
+      lat: (60_301_017 + 101 * n + 1300 * (moves % 3) + 2 * Math.floor(moves / 3)) / 1e6,
+      lon: (5_010_003 + 19_000 * (n % 7)) / 1e6,
+    });
+    return this.home;
+  }
+
+  get home() {
+    return { ...this.homes.at(-1), label: `Street-${this.number}-x` };
+  }
+
+  get traces() {
+    const places = this.homes.flatMap((home) => [`${home.lat}(?![0-9])`.replace('.', '[.]'), pointKey(home)]);
+    return [this.subject, this.name, this.phone.slice(4), this.home.label, ...places];
+  }
+}
+
+/** The people of a story. Each method acts out one kind of step, and notes what they may then count on. */
+export class Cast {
+  people = new Map();
+  erased = [];
+  /** By trip: what was chosen for it alone. */
+  choices = new Map();
+  country = 'NO';
+
+  constructor(world, peak) {
+    Object.assign(this, { world, peak, service: world.service });
+  }
+
+  /** A refusal is an answer like any other. */
+  async act({ does, ...step }, seen) {
+    this.seen = seen;
+    await this[does](step)?.catch((error) => {
+      if (!(error instanceof Refusal || error instanceof InputError)) throw error;
+    });
+  }
+
+  async register({ who, day, isStray, ...wish }) {
+    const { person, actor } = await this.signIn(who);
+    const { date, latestArrival } = this.timeOf(wish.at, day);
+    const stray = isStray && { origin: FAR_AWAY, destination: { ...FAR_AWAY, lon: 10.5 } };
+    const request = { ...this.wishOf(person, wish), date, ...stray };
+    const [trip] = await uses.registerTrips(this.service, [{ actor, participantId: actor.participantId, request }]);
+    const isOvernight = wish.home && wish.home > 100 && request.home.latestArrival < latestArrival;
+    assert.ok(
+      !(isOvernight && trip instanceof InputError && trip.path[0] === 'home'),
+      'a trip home after midnight is refused',
+    );
+  }
+
+  /** Several people register before a worker sees any of them. Those who live farthest out come first, and are likelier to drive. */
+  async crowd({ wishes }) {
+    for (const [who, wish] of wishes.entries())
+      await this.register({ ...wish, who, day: 0, drives: wish.drives || who === 0 });
+  }
+
+  async change({ trip: place, change }) {
+    const trip = this.pickTrip(place);
+    if (!trip) return;
+    const changes = change.days ? { date: addDays(trip.date, change.days) } : this.changesOf(trip, change);
+    const changed = await uses.updateTrip(this.service, { viewer: OPERATOR }, trip.id, changes).catch((error) => {
+      assert.notEqual(error.fault?.code, 'MEETING_POINT_NOT_IN_USE', 'a retired meeting point blocks a change');
+      throw error;
+    });
+    const fields = {
+      latest_arrival: changed.latestArrival,
+      seats: changed.seats,
+      origin_lat: change.movesHouse && changed.originLat,
+    };
+    this.choose(
+      trip.id,
+      Object.fromEntries(Object.entries(fields).filter(([name, value]) => value && value !== trip[name])),
+    );
+    const home = this.seen.trips.find((other) => other.outbound_id === trip.id);
+    // A change to the trip out is a choice for its trip home too.
+    if (home)
+      this.choices.set(home.id, {
+        isCancelled: change.home === null || (!change.home && this.choices.get(home.id)?.isCancelled),
+      });
+    if ('drives' in change) delete this.choices.get(trip.id).seats;
+  }
+
+  async cancel({ trip: place }) {
+    const trip = this.pickTrip(place);
+    if (!trip) return;
+    await uses.cancelTrip(this.service, { viewer: OPERATOR }, trip.id);
+    const hasHome = this.seen.trips.some((other) => other.outbound_id === trip.id && !other.cancelled_at);
+    this.choose(trip.id, { isCancelled: true, hasNoHome: !hasHome });
+  }
+
+  async commute({ who, ...wish }) {
+    const { person, actor } = await this.signIn(who);
+    const request = { ...this.wishOf(person, wish), weekdays: EVERY_DAY, firstDate: this.service.today };
+    await uses.registerCommute(this.service, actor, actor.participantId, request);
+  }
+
+  async editCommute({ commute: place, change }) {
+    const commute = this.pickCommute(place);
+    if (!commute) return;
+    const dateOf = (day) => (day === null ? null : this.timeOf(0, day).date);
+    const changes = this.changesOf({ ...commute, latest_arrival: commute.wish.latestArrival }, change);
+    if ('ends' in change) changes.lastDate = dateOf(change.ends);
+    if ('weekdayOff' in change)
+      changes.weekdays = EVERY_DAY.filter(
+        (day) => change.weekdayOff === null || day !== weekdayOf(dateOf(change.weekdayOff)),
+      );
+    await uses.updateCommute(this.service, { viewer: OPERATOR }, commute.id, changes);
+    const today = this.seen.trips.filter(
+      (trip) => trip.commute_id === commute.id && trip.date === this.seen.today && !trip.outbound_id,
+    );
+    for (const { id, revision } of today)
+      assert.deepEqual(
+        await this.world.sql('SELECT revision FROM trips WHERE id = $1', [id]),
+        [{ revision }],
+        'an edit to a commute rewrites today',
+      );
+  }
+
+  async skip({ commute: place, day, skipped }) {
+    const commute = this.pickCommute(place);
+    if (commute)
+      await uses.skipCommute(this.service, { viewer: OPERATOR }, commute.id, [this.timeOf(0, day).date], skipped);
+  }
+
+  async endCommute({ commute: place }) {
+    const commute = this.pickCommute(place);
+    if (commute) await uses.cancelCommute(this.service, { viewer: OPERATOR }, commute.id);
+  }
+
+  async holidays({ country }) {
+    await uses.updateSettings(this.service, OPERATOR, { holidayCountry: (this.country = country) });
+  }
+
+  /** Without rows, the last file is sent again. */
+  async import({ rows }) {
+    const lineOf = ({ drives, seats, at }, i) => {
+      const [{ subject, name, phone, home }, { date, latestArrival }] = [this.person(10 + i), this.timeOf(at, 0)];
+      const places = [home.lat, home.lon, WORK.lat, WORK.lon];
+      return [
+        subject,
+        subject,
+        name,
+        phone,
+        drives ? 'driver' : 'passenger',
+        seats,
+        date,
+        ...places,
+        formatLocalTime(latestArrival),
+      ].join();
+    };
+    this.file = rows ? Buffer.from([HEADER, ...rows.map(lineOf)].join('\n')) : this.file;
+    if (!this.file) return;
+    const { faults } = await uses.importTrips(this.service, OPERATOR, this.file, {});
+    assert.ok(!faults.some(({ fault }) => fault.code === 'DATE_IN_PAST'), 'a past row refuses a file');
+  }
+
+  retire({ point, retired }) {
+    return uses.retireMeetingPoint(this.service, OPERATOR, this.world.meetingPoints[point], retired);
+  }
+
+  movePoint({ point, metres }) {
+    const { id, lat } = this.seen.points.find((each) => each.id === this.world.meetingPoints[point]);
+    return uses.updateMeetingPoint(this.service, OPERATOR, id, { lat: lat === 60.3 ? lat - metres / 111_195 : 60.3 });
+  }
+
+  async erase({ trip: place }) {
+    const trip = this.pickTrip(place);
+    if (!trip) return;
+    const person = await this.ownerOf(trip);
+    await uses.eraseParticipant(this.service, { viewer: OPERATOR }, trip.participant_id);
+    this.erased.push(person);
+  }
+
+  /** An app reads, and a system acts for them, whether or not they have been erased. */
+  async visit({ who }) {
+    const { subject, name } = this.person(who);
+    await uses.participantSigningIn(this.service.db, { role: 'participant', subject, name });
+    await uses.participantOnBehalf(this.service, subject);
+  }
+
+  plan({ day, publish }) {
+    return uses.planDay(this.service, OPERATOR, {
+      date: this.timeOf(0, day).date,
+      publish,
+      replace: true,
+      timeLimitSeconds: 600,
+    });
+  }
+
+  /** The request waits for a worker, so one runs meanwhile. */
+  async publish({ draft: place }) {
+    const drafts = this.seen.plans
+      .filter(({ state }) => state === 'draft')
+      .sort((a, b) => a.date.localeCompare(b.date) || a.version - b.version);
+    if (drafts.length === 0 || !this.world.isWorkerUp) return;
+    let isDone = false;
+    const published = uses
+      .publishPlan(this.service, OPERATOR, drafts[place % drafts.length].id, true)
+      .finally(() => (isDone = true));
+    published.catch(() => {});
+    while (!isDone) await this.world.work();
+    await published;
+  }
+
+  crash({ losesJobs }) {
+    return this.world.crash(losesJobs);
+  }
+
+  restart() {
+    this.world.isWorkerUp = true;
+  }
+
+  wait({ minutes }) {
+    this.world.now = new Date(this.seen.now + minutes * 60_000);
+  }
+
+  waitForPeak({ minutes }) {
+    const { date, latestArrival } = this.timeOf(0, 0);
+    this.world.now = new Date(
+      Math.max(this.seen.now + 60_000, this.service.instantOf(date, latestArrival) - minutes * 60_000),
+    );
+  }
+
+  /** Until just before or after the next thing that happens in a ride with passengers. */
+  waitForStop({ minutes }) {
+    const { rides, seats, now } = this.seen;
+    const times = seats.flatMap((seat) => [
+      rides.find(({ id }) => id === seat.ride_id).departure,
+      seat.pickup_time,
+      seat.dropoff_time,
+    ]);
+    const next = Math.min(...times.map((time) => time + minutes * 60_000).filter((time) => time > now));
+    if (next < Infinity) this.world.now = new Date(next);
+  }
+
+  person(number) {
+    return this.people.get(number) ?? this.people.set(number, new Person(number)).get(number);
+  }
+
+  async signIn(who) {
+    const person = this.person(who);
+    const viewer = { role: 'participant', subject: person.subject, name: person.name };
+    const { id } = await uses.participantSigningIn(this.service.db, viewer);
+    const actor = { viewer, participantId: id };
+    if (person.id !== id) await uses.updateProfile(this.service, actor, (person.id = id), { phone: person.phone });
+    return { person, actor };
+  }
+
+  async ownerOf({ participant_id }) {
+    const [{ subject }] = await this.world.sql('SELECT subject FROM participants WHERE id = $1', [participant_id]);
+    return [...this.people.values()].find((person) => person.subject === subject);
+  }
+
+  choose(id, choices) {
+    this.choices.set(id, { ...this.choices.get(id), ...choices });
+  }
+
+  /** Some minutes after the next peak, or after one some days later. */
+  timeOf(minutes, days) {
+    const { today } = this.service;
+    const isOver = this.service.instantOf(today, 60 * this.peak) < this.world.now;
+    const seconds = 60 * (this.peak + minutes);
+    return {
+      date: addDays(today, days + Number(isOver) + Math.floor(seconds / DAY)),
+      latestArrival: (seconds + DAY) % DAY,
+    };
+  }
+
+  wishOf(person, { drives, seats, at, access, meets, fromStop, toStop, home }) {
+    const { latestArrival } = this.timeOf(at, 0);
+    const stop = (point) => ({ meetingPointId: this.world.meetingPoints[point] });
+    return {
+      role: drives ? 'driver' : 'passenger',
+      seats,
+      latestArrival,
+      origin: fromStop === undefined ? person.home : stop(fromStop),
+      destination: toStop ? stop(3) : WORK,
+      accessMode: access,
+      maxAccessMinutes: access === 'car' ? 20 : 15,
+      pickupAtOrigin: !meets,
+      home: home && { latestArrival: (latestArrival + 60 * home) % DAY },
+    };
+  }
+
+  changesOf({ participant_id, latest_arrival }, { at, seats, movesHouse, drives, home }) {
+    const owner = [...this.people.values()].find(({ id }) => id === participant_id);
+    return {
+      seats,
+      latestArrival: at === undefined ? undefined : this.timeOf(at, 0).latestArrival,
+      origin: movesHouse ? owner?.moveHouse() : undefined,
+      role: drives === undefined ? undefined : drives ? 'driver' : 'passenger',
+      home: home && { latestArrival: (latest_arrival + 60 * home) % DAY },
+    };
+  }
+
+  /** Among those in force, with the ones in shared rides that are not over first. Ids are random, so the order is by content. */
+  pickTrip(place) {
+    const { trips, seats, rides, now, today } = this.seen;
+    const coming = seats.filter((seat) => seat.arrival + 3_600_000 > now);
+    const shared = new Set(
+      coming.flatMap((seat) => [seat.trip_id, rides.find(({ id }) => id === seat.ride_id).trip_id]),
+    );
+    const keyOf = (trip) =>
+      [
+        !shared.has(trip.id),
+        trip.date,
+        1e6 + trip.latest_arrival,
+        trip.origin_lat,
+        trip.origin_lon,
+        trip.destination_lat,
+        trip.role,
+        trip.created_at,
+      ].join();
+    const open = trips
+      .filter((trip) => !trip.cancelled_at && trip.date >= today)
+      .sort((a, b) => keyOf(a).localeCompare(keyOf(b)));
+    return open[place % open.length];
+  }
+
+  pickCommute(place) {
+    const open = this.seen.commutes
+      .filter((commute) => !commute.cancelled_at)
+      .sort((a, b) => a.created_at - b.created_at);
+    return open[place % open.length];
+  }
+}
