@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
-import { InputError, packageUrl, RunError } from '@samkjor/domain';
+import { packageUrl } from '@samkjor/domain';
 import { Command, CommanderError } from 'commander';
 import { addCheck } from './commands/check.ts';
 import { addGenerate } from './commands/generate.ts';
@@ -9,6 +9,14 @@ import { addService } from './commands/service.ts';
 import { addSolve } from './commands/solve.ts';
 import { addStudy } from './commands/study.ts';
 import { EXIT } from './exit-codes.ts';
+
+/** The exit code for each error whose message says it all. By name, as some are of libraries that are loaded late. */
+const FORESEEN: Record<string, number> = {
+  InputError: EXIT.badInput,
+  Refusal: EXIT.badInput,
+  RunError: EXIT.failed,
+  Outage: EXIT.failed,
+};
 
 const { version, description } = JSON.parse(readFileSync(packageUrl('package.json'), 'utf8')) as Record<string, string>;
 const program = new Command('samkjor')
@@ -28,13 +36,9 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-  } else if (
-    error instanceof InputError ||
-    error instanceof RunError ||
-    (error instanceof Error && error.name === 'Refusal')
-  ) {
+  } else if (error instanceof Error && error.name in FORESEEN) {
     console.error(`samkjor: ${error.message}`);
-    process.exitCode = error instanceof RunError ? EXIT.failed : EXIT.badInput;
+    process.exitCode = FORESEEN[error.name];
   } else {
     throw error;
   }

@@ -1,6 +1,7 @@
 export * from './database/backup.ts';
 export * from './database/database.ts';
 export * from './database/migrations.ts';
+export * from './database/outage.ts';
 export * from './database/paging.ts';
 export * from './database/rows.ts';
 export * from './database/stored-faults.ts';

@@ -1,51 +1,31 @@
 import { PrismaPg } from '@prisma/adapter-pg';
-import { InputError, type IsoDate, messageOf, RunError } from '@samkjor/domain';
-import pg from 'pg';
+import type { IsoDate } from '@samkjor/domain';
+import type pg from 'pg';
 import { type Prisma, PrismaClient } from '../generated/client.ts';
+import { Pool } from './pool.ts';
 
 /** The database, or a transaction in it. */
 export type Db = Prisma.TransactionClient;
 
-const CONNECT_TIMEOUT_MS = 5000;
 const TRANSACTION_TIMEOUT_MS = 300_000;
 
 export class Database {
-  readonly pool: pg.Pool;
+  readonly pool: Pool;
   readonly db: PrismaClient;
 
-  constructor(
-    private readonly url: string,
-    poolSize = 10,
-  ) {
-    if (!/^postgres(ql)?:\/\//.test(url))
-      throw new InputError('must be a URL such as postgres://user:password@host:5432/samkjor', ['DATABASE_URL']);
-    // Prisma's adapter shifts timestamps in any other zone. JIT costs more than it saves on queries as short as ours.
-    this.pool = new pg.Pool({
-      connectionString: url,
-      max: poolSize,
-      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-      options: '-c timezone=UTC -c jit=off',
-    });
-    // A lost connection fails its query and is replaced. Unheard, its event would end the process.
-    this.pool.on('error', () => {});
-    this.pool.on('connect', (client) => client.on('error', () => {}));
+  constructor(url: string, poolSize = 10) {
+    this.pool = new Pool(url, poolSize);
     this.db = new PrismaClient({ adapter: new PrismaPg(this.pool), errorFormat: 'minimal' });
   }
 
+  /** The pool gives up on a start long before Prisma would, and says why. */
   transaction<T>(work: (tx: Db) => Promise<T>): Promise<T> {
-    return this.db.$transaction(work, { maxWait: 2 * CONNECT_TIMEOUT_MS, timeout: TRANSACTION_TIMEOUT_MS });
+    return this.db.$transaction(work, { maxWait: TRANSACTION_TIMEOUT_MS, timeout: TRANSACTION_TIMEOUT_MS });
   }
 
-  /** A connection of one's own, to be released. If there is none to be had, the error names the server and the cause. */
-  async connect(): Promise<pg.PoolClient> {
-    try {
-      return await this.pool.connect();
-    } catch (error) {
-      const place = URL.canParse(this.url) ? ` at ${new URL(this.url).host}${new URL(this.url).pathname}` : '';
-      throw new RunError(
-        `The database${place} cannot be reached: ${messageOf(error) || (error as NodeJS.ErrnoException).code}`,
-      );
-    }
+  /** A connection of one's own, to be released. */
+  connect(): Promise<pg.PoolClient> {
+    return this.pool.connect();
   }
 
   async ping(): Promise<void> {
@@ -54,7 +34,7 @@ export class Database {
 
   async close(): Promise<void> {
     await this.db.$disconnect();
-    await this.pool.end();
+    await this.pool.close();
   }
 }
 
@@ -84,13 +64,4 @@ export function idFilter(id: string | undefined): string | undefined {
 /** Held until the transaction ends. */
 export async function lock(tx: Db, name: string): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
-}
-
-/** Whether the database is down or overloaded, as opposed to having refused a statement. */
-export function isOutage(error: unknown): boolean {
-  const { code = '', meta } = (error ?? {}) as { code?: string; meta?: unknown };
-  const text = `${code} ${messageOf(error)} ${JSON.stringify(meta) ?? ''}`;
-  return /ECONN|EPIPE|P10(01|02|08|17)|P20(24|28|37)|57P0[123]|DatabaseNotReachable|ConnectionClosed|Connection terminated|terminating connection|not queryable|connection error|timeout exceeded when trying|database system is/.test(
-    text,
-  );
 }

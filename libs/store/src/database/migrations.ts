@@ -4,6 +4,8 @@ import { messageOf, packageUrl, RunError } from '@samkjor/domain';
 import { Logger, runMigrations } from 'graphile-worker';
 import type pg from 'pg';
 import type { Database } from './database.ts';
+import { isOutage } from './outage.ts';
+import { SILENT_CLIENT_TIMEOUT } from './session.ts';
 
 const MIGRATION_LOCK = 7_340_001;
 
@@ -23,11 +25,27 @@ export async function appliedMigrations(client: pg.ClientBase): Promise<Map<stri
   return new Map(rows.map((row) => [row.migration_name, row.checksum]));
 }
 
+/** Whether any build of Samkjør has set the database up. Asking changes nothing. */
+export async function isInstalled(database: Database): Promise<boolean> {
+  const [first] = await migrationNames();
+  const client = await database.connect();
+  try {
+    const { rows } = await client.query<{ ledger: string | null }>(
+      `SELECT to_regclass('_prisma_migrations') AS ledger`,
+    );
+    return rows[0].ledger !== null && (await appliedMigrations(client)).has(first);
+  } finally {
+    client.release();
+  }
+}
+
 /** Brings the database up to this build, or only up to the migration `last`. Refuses one that a newer build has changed. */
 export async function migrate(database: Database, last?: string): Promise<void> {
   const names = await migrationNames();
   const client = await database.connect();
   try {
+    // This lock outlasts transactions, so their timeout would not free it.
+    await client.query(`SET idle_session_timeout = '${SILENT_CLIENT_TIMEOUT}'`);
     await client.query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK]);
     await client.query(CREATE_LEDGER);
     const applied = await appliedMigrations(client);
@@ -45,7 +63,8 @@ export async function migrate(database: Database, last?: string): Promise<void> 
     }
     await runMigrations({ pgPool: database.pool, logger: new Logger(() => () => {}) });
   } catch (error) {
-    throw error instanceof RunError ? error : new RunError(`The database could not be set up: ${messageOf(error)}`);
+    if (error instanceof RunError || isOutage(error)) throw error;
+    throw new RunError(`The database could not be set up: ${messageOf(error)}`);
   } finally {
     // Closing the connection frees the lock and undoes an unfinished migration.
     client.release(true);
