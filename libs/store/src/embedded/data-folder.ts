@@ -11,6 +11,7 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
@@ -20,19 +21,35 @@ import { findPrograms, type ProgramSearch } from './programs.ts';
 import { isOpenToAll, NOBODY } from './server-user.ts';
 
 const USER = 'samkjor';
+const CLUSTER = 'postgres';
+
+export interface Started {
+  hasEnded(): boolean;
+}
+
+/** Asking makes nothing. A folder that cannot be read is not taken for an empty one. */
+export function hasEmbeddedDatabase(path: string): boolean {
+  try {
+    return statSync(join(path, CLUSTER, 'PG_VERSION')).isFile();
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code!)) return false;
+    throw new RunError(`The data folder ${resolve(path)} cannot be used: ${messageOf(error)}`);
+  }
+}
 
 /** Where an embedded database keeps its cluster, its generated password and its log. */
 export class DataFolder {
   readonly path: string;
   private readonly cluster: string;
   private readonly password: string;
+  private started?: ChildProcess;
 
   constructor(
     path: string,
     private readonly search: ProgramSearch,
   ) {
     this.path = resolve(path);
-    this.cluster = join(this.path, 'postgres');
+    this.cluster = join(this.path, CLUSTER);
     const file = join(this.path, 'password');
     try {
       mkdirSync(this.path, { recursive: true });
@@ -41,6 +58,10 @@ export class DataFolder {
     } catch (error) {
       throw new RunError(`The data folder ${this.path} cannot be used: ${messageOf(error)}`);
     }
+  }
+
+  async ensureCluster(): Promise<void> {
+    if (!existsSync(this.cluster)) await this.initialise();
   }
 
   /** The server that last ran here and did not stop cleanly, or runs still. */
@@ -61,12 +82,11 @@ export class DataFolder {
   }
 
   /** Starts the server, apart from the terminal, so that Ctrl-C reaches it only after its clients are done. */
-  async start(): Promise<{ hasEnded: () => boolean }> {
-    if (!existsSync(this.cluster)) await this.initialise();
+  async start(port?: number): Promise<Started> {
     const programs = findPrograms(this.search, this.majorVersion());
     const settings = [
       'listen_addresses=127.0.0.1',
-      `port=${await freePort(this.lastPort()).catch(() => freePort(0))}`,
+      `port=${port ?? (await freePort(this.lastPort()).catch(() => freePort(0)))}`,
       'unix_socket_directories=',
       'log_min_error_statement=panic',
       'log_error_verbosity=terse',
@@ -79,7 +99,13 @@ export class DataFolder {
       { detached: true },
     );
     child.on('error', () => {}).unref();
+    this.started = child;
     return { hasEnded: () => child.exitCode !== null || child.signalCode !== null };
+  }
+
+  /** Stops the server that `start` last started, even if it has yet to write its lock file. */
+  stopStarted(): void {
+    this.started?.kill('SIGINT');
   }
 
   failure(): RunError {

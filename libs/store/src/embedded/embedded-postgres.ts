@@ -1,8 +1,11 @@
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { RunError } from '@samkjor/domain';
-import pg from 'pg';
+import { messageOf, RunError } from '@samkjor/domain';
 import { DataFolder } from './data-folder.ts';
 import { describePrograms, type ProgramSearch, searchOfEnvironment } from './programs.ts';
+import { Server } from './server.ts';
+
+export { hasEmbeddedDatabase } from './data-folder.ts';
 
 export interface EmbeddedPostgres {
   readonly url: string;
@@ -12,101 +15,78 @@ export interface EmbeddedPostgres {
   stop(): Promise<void>;
 }
 
-/** Whoever holds this lock stops the server in the end. It frees itself when they die, and the next start takes over. */
-const OWNER_LOCK = 7_340_002;
-const POLL_MS = 50;
-const START_TIMEOUT_MS = 120_000;
-const STOP_TIMEOUT_MS = 30_000;
 const OWNERSHIP_WAIT_MS = 5000;
-/** Processes of a killed server may take a moment to go, and until then a new one refuses to start. */
-const MAX_STARTS = 10;
+const RESTART_PAUSE_MS = 1000;
 
 export interface EmbeddedOptions {
   /** Fail if another process owns the server. */
   readonly alone?: boolean;
   readonly search?: ProgramSearch;
+  /** Is told when the server dies, and why it cannot be started again. */
+  readonly warn?: (message: string) => void;
 }
 
-/** Joins the server that runs in a data folder, or starts one. */
+/** Joins the server that runs in a data folder, or starts one. Its owner starts it again whenever it dies. */
 export async function openEmbeddedPostgres(path: string, options: EmbeddedOptions = {}): Promise<EmbeddedPostgres> {
-  const { alone = false, search = searchOfEnvironment() } = options;
+  const { alone = false, search = searchOfEnvironment(), warn = () => {} } = options;
   const folder = new DataFolder(path, search);
-  const { client, url, pid, version } = await connectOrStart(folder);
-  const ownership = await takeOwnership(client, alone ? OWNERSHIP_WAIT_MS : 0);
-  // Its owner was a short command, which has now stopped it.
-  if (alone && ownership === 'server gone') return openEmbeddedPostgres(path, options);
-  const isOwner = ownership === 'ours';
-  if (alone && !isOwner) {
-    await client.end();
+  await folder.ensureCluster();
+  const server = await Server.join(folder, { waitMs: alone ? OWNERSHIP_WAIT_MS : 0 });
+  if (alone && server.ownership !== 'ours') {
+    await server.leave();
+    // Its owner was a short command, which has now stopped it.
+    if (server.ownership === 'server gone') return openEmbeddedPostgres(path, options);
     throw new RunError(
       `Another samkjor is using the data folder ${folder.path}. Stop it, or choose another with --data.`,
     );
   }
-  const signalStop = (): void => {
-    try {
-      if (isOwner && folder.server()?.pid === pid) process.kill(pid, 'SIGINT');
-    } catch {
-      // It has gone already.
-    }
-  };
-  process.once('exit', signalStop);
+  const stopping = new AbortController();
+  const last = server.ownership === 'ours' ? keepRunning(folder, server, stopping.signal, warn) : server;
   return {
-    url,
-    programs: describePrograms(version, folder.programFolder(), search),
+    url: server.url,
+    programs: describePrograms(server.version, folder.programFolder(), search),
     async stop() {
-      process.off('exit', signalStop);
-      signalStop();
-      await client.end();
-      for (let waited = 0; isOwner && folder.server()?.pid === pid && waited < STOP_TIMEOUT_MS; waited += POLL_MS)
-        await sleep(POLL_MS);
+      stopping.abort();
+      await (await last).leave();
     },
   };
 }
 
-async function takeOwnership(client: pg.Client, waitMs: number): Promise<'ours' | 'theirs' | 'server gone'> {
-  try {
-    for (let waited = 0; ; waited += POLL_MS) {
-      const { rows } = await client.query<{ got: boolean }>('SELECT pg_try_advisory_lock($1) AS got', [OWNER_LOCK]);
-      if (rows[0].got) return 'ours';
-      if (waited >= waitMs) return 'theirs';
-      await sleep(POLL_MS);
-    }
-  } catch {
-    return 'server gone';
-  }
-}
-
-async function versionOf(client: pg.Client): Promise<string> {
-  const { rows } = await client.query<{ server_version: string }>('SHOW server_version');
-  return rows[0].server_version.split(' ')[0];
-}
-
-async function connectOrStart(
+/** Resolves, once the signal has come, with the server that then runs. */
+async function keepRunning(
   folder: DataFolder,
-): Promise<{ client: pg.Client; url: string; pid: number; version: string }> {
-  let started: Awaited<ReturnType<DataFolder['start']>> | undefined;
-  for (let starts = 0, waited = 0; waited < START_TIMEOUT_MS; waited += POLL_MS) {
-    const server = folder.server();
-    if (server) {
-      const client = new pg.Client({ connectionString: server.url, connectionTimeoutMillis: 2000 }).on(
-        'error',
-        () => {},
-      );
-      try {
-        await client.connect();
-        return { client, ...server, version: await versionOf(client) };
-      } catch (error) {
-        const isStarting = (error as NodeJS.ErrnoException).code === '57P03';
-        if (isStarting) started ??= { hasEnded: () => folder.server() === undefined };
-      }
-    }
-    if (!started || started.hasEnded()) {
-      if (starts++ === MAX_STARTS) break;
-      if (starts > 1) await sleep(300);
-      if (server) folder.removeStaleLock(server.pid);
-      started = await folder.start();
-    }
-    await sleep(POLL_MS);
+  first: Server,
+  signal: AbortSignal,
+  warn: (message: string) => void,
+): Promise<Server> {
+  const stopped = once(signal, 'abort');
+  for (let server = first; ;) {
+    await Promise.race([server.lost, stopped]);
+    if (signal.aborted) return server;
+    warn('The embedded database has stopped, and is started again.');
+    const next = await regain(folder, server.url, signal, warn);
+    if (!next) return server;
+    server.forget();
+    server = next;
   }
-  throw folder.failure();
+}
+
+/** At the same address, which every pool has. A short command may have started the server first, and owns it meanwhile. */
+async function regain(
+  folder: DataFolder,
+  url: string,
+  signal: AbortSignal,
+  warn: (message: string) => void,
+): Promise<Server | undefined> {
+  while (!signal.aborted) {
+    try {
+      const server = await Server.join(folder, { port: Number(new URL(url).port) });
+      if (server.ownership === 'ours' && server.url === url) return server;
+      await server.leave();
+    } catch (error) {
+      warn(messageOf(error));
+    }
+    await sleep(RESTART_PAUSE_MS, undefined, { signal }).catch(() => {});
+  }
+  return undefined;
 }
