@@ -14,7 +14,7 @@ import { consoleRoutes } from './http/console.ts';
 import { fileRoutes, viewerOf } from './http/files.ts';
 import { Gate, TooManyRequests } from './http/gate.ts';
 import { startApollo } from './http/graphql.ts';
-import { healthRoutes } from './http/health.ts';
+import { healthRoutes, type WorkerStall } from './http/health.ts';
 import type { Listener } from './http/listen.ts';
 import { serveSubscriptions } from './http/subscriptions.ts';
 import { tileRoutes } from './http/tiles.ts';
@@ -27,14 +27,18 @@ const UPLOAD_BYTES = Math.ceil((FILE_LIMITS.bytes * 4) / 3) + API_LIMITS.bodyByt
 const NOTHING_MAY_LOAD = { useDefaults: false, directives: { defaultSrc: ["'none'"], frameAncestors: ["'none'"] } };
 
 /** Serves GraphQL, files, the console and health on a port. Stopping it closes the port. */
-export async function startApi(service: Service, listener: Listener): Promise<{ stop(): Promise<void> }> {
+export async function startApi(
+  service: Service,
+  listener: Listener,
+  workerStall?: WorkerStall,
+): Promise<{ stop(): Promise<void> }> {
   const gate = new Gate(service, await SignIn.open(service));
   const feed = new EventFeed(service);
   const apollo = await startApollo(service);
   const lookups = new Lookups(service.db);
   const register = batched<Registration, TripRow>((registrations) => registerTrips(service, registrations));
   const contextOf = (viewer: Viewer): Context => new Context(service, viewer, feed, lookups, register);
-  const app = baseApp(service, listener)
+  const app = baseApp(service, listener, workerStall)
     .use(helmet({ contentSecurityPolicy: NOTHING_MAY_LOAD }))
     .use(
       ['/graphql', '/export', '/import', '/map'],
@@ -58,16 +62,16 @@ export async function startApi(service: Service, listener: Listener): Promise<{ 
 }
 
 /** For a process that is only a worker. */
-export function serveHealthOnly(service: Service, listener: Listener): void {
-  listener.handleWith(baseApp(service, listener));
+export function serveHealthOnly(service: Service, listener: Listener, workerStall?: WorkerStall): void {
+  listener.handleWith(baseApp(service, listener, workerStall));
 }
 
-function baseApp(service: Service, listener: Listener): Express {
+function baseApp(service: Service, listener: Listener, workerStall?: WorkerStall): Express {
   return express()
     .disable('x-powered-by')
     .disable('etag')
     .set('trust proxy', service.config.SAMKJOR_TRUSTED_PROXIES)
-    .use(healthRoutes(service, () => listener.isStopping));
+    .use(healthRoutes(service, () => listener.isStopping, workerStall));
 }
 
 /** Settles who is asking, for `viewerOf`. */

@@ -1,4 +1,4 @@
-import { once, setMaxListeners } from 'node:events';
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   applyRetention,
@@ -12,15 +12,21 @@ import {
   type Service,
   WebhookSender,
 } from '@samkjor/service';
-import { Logger, run, type Runner, type TaskList } from 'graphile-worker';
+import type { TaskList } from 'graphile-worker';
+import { JobRunner } from './job-runner.ts';
+import { Pulse } from './pulse.ts';
 
 export interface Worker {
+  /** What it has failed to do for too long, if anything. */
+  stall(): string | undefined;
   /** Hands a running plan back to the queue, and waits for the rest. */
   stop(): Promise<void>;
 }
 
-const EVERY_MS = { dueWork: 3000, webhooks: 500, upkeep: 10 * 60_000 };
+const EVERY_MS = { pulse: 1000, ping: 1000, dueWork: 3000, webhooks: 500, upkeep: 10 * 60_000 };
 const QUICK_JOBS_AT_ONCE = 2;
+/** The schedule may have to wait for a publication's lock. */
+const PATIENCE_SECONDS = { database: 10, schedule: 60 };
 
 /** Runs the jobs and the schedule. Any number of workers may share a database. */
 export async function startWorker(service: Service): Promise<Worker> {
@@ -42,62 +48,39 @@ export async function startWorker(service: Service): Promise<Worker> {
   };
 
   // Plans have a runner of their own, so that a mend never waits behind one.
-  const loops = [
-    keepRunning(
+  const runners = [
+    new JobRunner(
       service,
-      signal,
       1,
       task('plan-day', ({ planId }) => runPlan(planner, planId, signal)),
     ),
-    keepRunning(service, signal, QUICK_JOBS_AT_ONCE, {
+    new JobRunner(service, QUICK_JOBS_AT_ONCE, {
       ...task('mend-day', ({ date }) => mendDay(planner, date)),
       ...task('publish-plan', ({ planId, replace }) => publishDraft(planner, planId, replace)),
     }),
-    repeat('dueWork', () => queueDueWork(service)),
+  ];
+  const database = new Pulse('reaching the database', PATIENCE_SECONDS.database);
+  const schedule = new Pulse('keeping the schedule', PATIENCE_SECONDS.schedule);
+  const pulses = [database, schedule, ...runners.map((runner) => runner.pulse)];
+  const loops = [
+    ...runners.map((runner) => runner.runUntil(signal)),
+    repeat('pulse', async () => pulses.forEach((pulse) => pulse.countSecond())),
+    repeat('ping', () =>
+      service.database.ping().then(
+        () => database.beat(),
+        () => {},
+      ),
+    ),
+    repeat('dueWork', () => queueDueWork(service).then(() => schedule.beat())),
     repeat('webhooks', () => sender.wake()),
     repeat('upkeep', () => fillCommutes(service, undefined, signal).then(() => applyRetention(service, signal))),
   ];
   return {
+    stall: () => pulses.find((pulse) => pulse.isStalled)?.name,
     async stop() {
       shutdown.abort();
       await Promise.all(loops);
       await sender.settled();
     },
   };
-}
-
-/** A runner gives up when it loses the database at the wrong moment, so another is started in its place. */
-async function keepRunning(
-  service: Service,
-  signal: AbortSignal,
-  concurrency: number,
-  taskList: TaskList,
-): Promise<void> {
-  while (!signal.aborted) {
-    let runner: Runner | undefined;
-    const stop = (): void => void runner?.stop().catch(() => {});
-    try {
-      runner = await run({
-        pgPool: service.database.pool,
-        concurrency,
-        taskList,
-        noHandleSignals: true,
-        pollInterval: 1000,
-        parsedCronItems: [],
-        logger: new Logger(() => () => {}),
-        // A delay of 0 turns batching on. Without it, graphile-worker does not catch an error in recording that a job has
-        // ended, and the process dies of it.
-        preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
-      });
-      signal.addEventListener('abort', stop);
-      if (signal.aborted) stop();
-      // A runner that cannot record a job's end shuts itself down, and may never say that it has.
-      const gaveUp = once(runner.events, 'pool:fatalError').then(([{ error }]) => Promise.reject(error));
-      await Promise.race([runner.promise, gaveUp]);
-    } catch (error) {
-      service.log.warn({ error }, 'a job runner stopped');
-    }
-    signal.removeEventListener('abort', stop);
-    await sleep(1000, undefined, { signal }).catch(() => {});
-  }
 }

@@ -38,3 +38,15 @@ test('a worker whose database fails as a job ends goes on planning and mending',
   await site.as('later').register('PASSENGER', at(5.13), at(5.27));
   expect([(await site.mended()).served, (await site.plan(DATE, '')).served]).toEqual([3, 3]);
 });
+
+test('a worker whose first look at the queue fails takes jobs all the same', async () => {
+  await site.stopWorker();
+  await site.sql(`
+    CREATE SEQUENCE looks;
+    CREATE FUNCTION look() RETURNS trigger LANGUAGE plpgsql AS $$
+      BEGIN IF nextval('looks') <= 2 THEN PERFORM pg_terminate_backend(pg_backend_pid()); END IF; RETURN NULL; END $$;
+    CREATE TRIGGER look BEFORE INSERT ON graphile_worker._private_tasks EXECUTE FUNCTION look()`);
+  await site.startWorker();
+  await expect.poll(() => site.sql('SELECT FROM looks WHERE last_value >= 2')).toHaveLength(1);
+  expect((await site.plan()).served).toBe(1);
+});

@@ -2,14 +2,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { packageUrl } from '@samkjor/domain';
 import type { Logger } from '@samkjor/service';
-import type { WorkerStart } from './worker-thread.ts';
+import type { WorkerNews, WorkerStart } from './worker-thread.ts';
 
 const STOP_MS = 20_000;
+/** A computation may hold the thread for a while. After this long, another worker would take over its plan. */
+const SILENT_MS = 30_000;
 
 /** The main thread's handle on worker-thread.ts. */
 export class WorkerInThread {
   readonly ended: Promise<unknown>;
   private readonly thread: Worker;
+  private readonly leaving: Promise<void>;
+  private last: { stall?: string; at: number } = { at: performance.now() };
 
   constructor(workerData: WorkerStart, log: Logger) {
     this.thread = new Worker(packageUrl('dist/worker-thread.js'), {
@@ -18,6 +22,17 @@ export class WorkerInThread {
     });
     this.ended = new Promise((resolve) => this.thread.once('exit', resolve));
     this.thread.on('error', (error) => log.error({ error }, 'the worker crashed'));
+    this.leaving = new Promise((resolve) =>
+      this.thread.on('message', (news: WorkerNews) => {
+        if (news === 'leaving') resolve();
+        else this.last = { ...news, at: performance.now() };
+      }),
+    );
+  }
+
+  /** What the worker has failed to do for too long, if anything. */
+  stall(): string | undefined {
+    return performance.now() - this.last.at > SILENT_MS ? 'answering' : this.last.stall;
   }
 
   planDemoHistory(): void {
@@ -25,10 +40,9 @@ export class WorkerInThread {
   }
 
   async stop(): Promise<void> {
-    const { thread, ended } = this;
+    const { thread, ended, leaving } = this;
     thread.postMessage('stop');
     // Once it has said that it is leaving, it waits only for Valhalla, which must not be cut short.
-    const leaving = new Promise((resolve) => thread.once('message', resolve));
     const isStuck = await Promise.race([
       Promise.race([ended, leaving]).then(() => false),
       sleep(STOP_MS, true, { ref: false }),

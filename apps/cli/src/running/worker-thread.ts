@@ -13,6 +13,10 @@ export interface WorkerStart {
   readonly map?: PreparedMap;
 }
 
+/** What the thread tells the main one: each second how its worker is, and in the end that it is leaving. */
+export type WorkerNews = { readonly stall?: string } | 'leaving';
+
+const NEWS_MS = 1000;
 /** Less than the main thread waits for this one to say that it is leaving. */
 const JOBS_STOP_MS = 15_000;
 
@@ -25,6 +29,8 @@ const config = parseConfig(environment);
 const database = new Database(config.DATABASE_URL!);
 const service = await serviceOn(database, config, { map: map && new RegionMap(map) });
 const worker = await startWorker(service);
+const tell = (news: WorkerNews): void => parentPort!.postMessage(news);
+setInterval(() => tell({ stall: worker.stall() }), NEWS_MS);
 const shutdown = new AbortController();
 let history: Promise<void> | undefined;
 
@@ -35,6 +41,6 @@ while ((await once(parentPort!, 'message'))[0] === 'demo history') {
 }
 shutdown.abort();
 await Promise.race([Promise.all([worker.stop(), history]).then(() => database.close()), sleep(JOBS_STOP_MS)]);
-parentPort!.postMessage('leaving');
+tell('leaving');
 await endRouting();
 process.exit();
