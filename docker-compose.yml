@@ -7,11 +7,12 @@ x-samkjor: &samkjor
   restart: unless-stopped
   stop_grace_period: 40s
   env_file: .env
+  # These come before env_file, so each must be only a default.
   environment:
-    DATABASE_URL: postgres://samkjor:${POSTGRES_PASSWORD:?Put POSTGRES_PASSWORD in .env}@postgres/samkjor
-    OSRM_URL: http://osrm:5000
-    OSRM_FOOT_URL: http://osrm-foot:5000
-    OSRM_MAX_TABLE_SIZE: '1000'
+    DATABASE_URL: ${DATABASE_URL:-postgres://samkjor:${POSTGRES_PASSWORD}@postgres/samkjor}
+    OSRM_URL: ${OSRM_URL-http://osrm:5000}
+    OSRM_FOOT_URL: ${OSRM_FOOT_URL-http://osrm-foot:5000}
+    OSRM_MAX_TABLE_SIZE: ${OSRM_MAX_TABLE_SIZE:-1000}
     SAMKJOR_MAP: ${SAMKJOR_MAP-/map/region.osm.pbf}
   volumes:
     - ./map:/map:ro
@@ -39,7 +40,7 @@ services:
     <<: *samkjor
     command: ['serve', '--api-only', '--port', '4000']
     ports:
-      - '127.0.0.1:4000:4000'
+      - '127.0.0.1:${PORT:-4000}:4000'
 
   worker:
     <<: *samkjor
@@ -62,11 +63,12 @@ services:
 
   osrm:
     <<: *osrm
-    command: ['osrm-routed', '--algorithm', 'ch', '--max-table-size', '1000', '/map/region.osrm']
+    command:
+      ['osrm-routed', '--algorithm', 'ch', '--max-table-size', '${OSRM_MAX_TABLE_SIZE:-1000}', '/map/region.osrm']
 
   osrm-foot:
     <<: *osrm
-    command: ['osrm-routed', '--algorithm', 'ch', '--max-table-size', '1000', '/map/foot.osrm']
+    command: ['osrm-routed', '--algorithm', 'ch', '--max-table-size', '${OSRM_MAX_TABLE_SIZE:-1000}', '/map/foot.osrm']
 
   prepare-map:
     image: *osrm-image
