@@ -9,7 +9,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { addDays, DEFAULT_TIME_ZONE, localDateOf } from '@samkjor/domain';
 import { LocalTokens, type Person } from '@samkjor/service';
-import { Database } from '@samkjor/store';
+import { Database, migrate, openEmbeddedPostgres } from '@samkjor/store';
 
 export interface Reply<T> {
   readonly data?: Record<string, T>;
@@ -112,10 +112,18 @@ export class Rig {
     return this.started[this.started.length - 1];
   }
 
+  /** Makes the installation as a first start would, without the wait for one. */
+  async install(): Promise<void> {
+    const embedded = this.env.DATABASE_URL ? undefined : await openEmbeddedPostgres(this.data);
+    const database = new Database(embedded?.url ?? this.env.DATABASE_URL!);
+    await migrate(database).finally(() => database.close().then(embedded?.stop));
+  }
+
   /** Imports Sotra's meeting points, and a day of generated commuters at addresses of their own. */
   async load(group: string, date: string): Promise<void> {
     const trips = join(this.folder, 'trips.csv');
     await this.run('generate', '--group', group, '--scatter', '400', '--date', date, '--out', trips);
+    await this.install();
     await this.run('import', 'meeting-points', 'data/sotra/locations.csv', '--data', this.data);
     await this.run('import', 'trips', trips, '--data', this.data);
   }

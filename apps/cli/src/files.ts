@@ -1,5 +1,5 @@
-import { constants, createReadStream, createWriteStream } from 'node:fs';
-import { access, rename, rm, stat } from 'node:fs/promises';
+import { constants, createReadStream, createWriteStream, rmSync } from 'node:fs';
+import { access, rename, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError, messageOf, parseJson, PROBLEM_LIMITS, RunError } from '@samkjor/domain';
@@ -76,13 +76,17 @@ export async function writeOutput(path: string | undefined, content: Content): P
   if (path === undefined) return pipeline(source, process.stdout, { end: false });
   const isDevice = (await stat(path).catch(() => undefined))?.isFile() === false || path.startsWith('/dev/');
   const partial = isDevice ? path : `${path}.${process.pid}.partial`;
+  const discard = (): void => void (isDevice || rmSync(partial, { force: true }));
+  process.once('exit', discard);
   try {
     await pipeline(source, createWriteStream(partial));
     if (!isDevice) await rename(partial, path);
   } catch (error) {
-    if (!isDevice) await rm(partial, { force: true });
+    discard();
     throw (error as NodeJS.ErrnoException).syscall
       ? new RunError(`${path}: cannot be written: ${causeOf(error)}`)
       : error;
+  } finally {
+    process.off('exit', discard);
   }
 }

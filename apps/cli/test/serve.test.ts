@@ -1,32 +1,20 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { configSchema } from '@samkjor/service';
-import pg from 'pg';
 import { expect, onTestFinished, test } from 'vitest';
-import { runCli, startCli } from '../../../test/cli.ts';
+import { runCli } from '../../../test/cli.ts';
 import { emptyDatabase } from '../../../test/database.ts';
 import { scratchFolder } from '../../../test/files.ts';
 import { listen } from '../../../test/http.ts';
+import { adminToken, ask, install, sql, start } from './service-process.ts';
 
 const folder = scratchFolder();
 
-function serve(args, env = {}) {
-  const server = startCli(['serve', '--port', '0', ...args], env);
-  onTestFinished(() => server.stop());
-  return server;
-}
-
-async function ask(server, token, query) {
-  const headers = { 'content-type': 'application/json', authorization: `Bearer ${token.trim()}` };
-  return (
-    await (
-      await fetch(`${await server.url()}/graphql`, { method: 'POST', headers, body: JSON.stringify({ query }) })
-    ).json()
-  ).data;
-}
+const serve = (args, env = {}) => start('serve', args, env);
 
 test('the demo is planned once, survives a restart, a crash and a backup, and leaves no Postgres behind', async () => {
   const [data, lockFile] = [['--data', `${folder}/demo`], `${folder}/demo/postgres/postmaster.pid`];
-  const { stdout: token } = await runCli(['token', '--role', 'admin', '--subject', 'tester', ...data]);
+  await install(data);
+  const token = await adminToken(data);
   expect(existsSync(lockFile)).toBe(false);
   const first = serve(['--demo', ...data]);
   await expect.poll(() => first.output.stdout).toMatch(/\d+ of 100 passengers ride with 35 drivers[^]*curl /);
@@ -72,7 +60,8 @@ test('the demo is planned once, survives a restart, a crash and a backup, and le
 test('without the demo it starts empty, takes an import, and leaves the planning to a worker apart', async () => {
   const env = { DATABASE_URL: await emptyDatabase() };
   const api = serve(['--api-only'], env);
-  const { stdout: token } = await runCli(['token', '--role', 'admin', '--subject', 'tester'], env);
+  await api.url();
+  const token = await adminToken([], env);
   expect(await ask(api, token, '{ trips { totalCount } meetingPoints { totalCount } }')).toEqual({
     trips: { totalCount: 0 },
     meetingPoints: { totalCount: 0 },
@@ -84,8 +73,7 @@ test('without the demo it starts empty, takes an import, and leaves the planning
   );
   expect((await runCli(['import', 'trips', `${folder}/trips.csv`], env)).stdout).toMatch('Stored: 1 new');
   const { planDay } = await ask(api, token, `mutation { planDay(date: "${date}") { id } }`);
-  const worker = startCli(['worker', '--port', '0'], env);
-  onTestFinished(() => worker.stop());
+  const worker = start('worker', [], env);
   expect((await fetch(`${await worker.url()}/readyz`)).status).toBe(200);
   await expect
     .poll(() => ask(api, token, `{ plan(id: "${planDay.id}") { state } }`))
@@ -95,13 +83,11 @@ test('without the demo it starts empty, takes an import, and leaves the planning
 test('a start that cannot work names the cause, with no stack trace', async () => {
   const [busy, hangsUp, newer] = [await listen(() => {}), await listen(() => {}), await emptyDatabase()];
   onTestFinished(() => Promise.all([busy.close(), hangsUp.close()]));
-  await runCli(['token', '--role', 'admin', '--subject', 'tester'], { DATABASE_URL: newer });
-  const client = new pg.Client(newer);
-  await client.connect();
-  await client.query(
+  await install([], { DATABASE_URL: newer });
+  await sql(
+    newer,
     `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at) VALUES ('', '', '99990101000000_future', now())`,
   );
-  await client.end();
   for (const [port, env, code, message] of [
     [new URL(busy.url).port, {}, 1, /Port \d+ on 127.0.0.1 cannot be used: it is in use/],
     [

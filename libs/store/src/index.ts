@@ -1,4 +1,5 @@
 export * from './database/backup.ts';
+export { type BackupHeader, checkBackup } from './database/backup-format.ts';
 export * from './database/database.ts';
 export * from './database/migrations.ts';
 export * from './database/outage.ts';

@@ -7,6 +7,7 @@ import type { Serving } from '../running/serve.ts';
 // The server's libraries take a second to load, which the commands without a database should not wait for.
 const serving = (): Promise<typeof import('../running/serve.ts')> => import('../running/serve.ts');
 const operator = (): Promise<typeof import('../running/operator.ts')> => import('../running/operator.ts');
+const backups = (): Promise<typeof import('../running/backups.ts')> => import('../running/backups.ts');
 
 const WORKER_PORT = 4001;
 
@@ -95,9 +96,9 @@ function addExport(program: Command): void {
 function addBackup(program: Command): void {
   installationCommand(program, 'backup', 'write all data to a file, whether or not the installation is running')
     .argument('<file>')
-    .action(async (path, flags) => (await operator()).backUp(path, flags));
+    .action(async (path, flags) => (await backups()).backUp(path, flags));
 
-  installationCommand(program, 'restore', 'load a backup into an empty installation that is not running')
+  installationCommand(program, 'restore', 'load a backup into a new installation, or an empty one that is not running')
     .argument('<file>')
-    .action(async (path, flags) => (await operator()).restoreBackup(path, flags));
+    .action(async (path, flags) => (await backups()).restoreBackup(path, flags));
 }

@@ -1,7 +1,3 @@
-import { createReadStream } from 'node:fs';
-import { access } from 'node:fs/promises';
-import { pipeline } from 'node:stream';
-import { createGunzip, createGzip } from 'node:zlib';
 import { InputError } from '@samkjor/domain';
 import { type BoundingBox, type CsvDialect, faultsError } from '@samkjor/exchange';
 import {
@@ -20,7 +16,7 @@ import {
   type Person,
   type Service,
 } from '@samkjor/service';
-import { backupLines, type HistoryFilter, restore } from '@samkjor/store';
+import type { HistoryFilter } from '@samkjor/store';
 import { type Content, readInput, requireWritable, writeOutput } from '../files.ts';
 import { type MapFlags, openAddresses, openMap } from '../map-flags.ts';
 import { figure } from '../summary.ts';
@@ -98,37 +94,4 @@ export async function exportFile(what: string, flags: ExportFlags): Promise<void
     };
     await writeOutput(flags.out, await contents[what]());
   });
-}
-
-export async function backUp(path: string, { data }: Data): Promise<void> {
-  await requireWritable(path);
-  // A backup holds every address and the token key.
-  process.umask(0o077);
-  await withService(data, (service) =>
-    writeOutput(
-      path,
-      pipeline(backupLines(service.database), createGzip(), () => {}),
-    ),
-  );
-  console.log(`Backed up to ${path}.`);
-}
-
-export async function restoreBackup(path: string, { data }: Data): Promise<void> {
-  await access(path).catch(() => Promise.reject(new InputError(`${path}: no such file, or it cannot be read`)));
-  const rows = await withService(data, (service) => restore(service.database, linesOf(path)), { migrates: false });
-  console.log(`Restored ${figure(rows)} rows from ${path}.`);
-}
-
-async function* linesOf(path: string): AsyncGenerator<string> {
-  let rest = '';
-  try {
-    for await (const text of pipeline(createReadStream(path), createGunzip(), () => {}).setEncoding('utf8')) {
-      const lines = (text as string).split('\n');
-      lines[0] = rest + lines[0];
-      rest = lines.pop()!;
-      yield* lines;
-    }
-  } catch {
-    throw new InputError(`${path}: is not a whole Samkjør backup; nothing was restored`);
-  }
 }

@@ -5,7 +5,7 @@ import { RunError } from '@samkjor/domain';
 import { RegionMap } from '@samkjor/map';
 import { loadDemo, parseConfig } from '@samkjor/service';
 import { type MapFlags, openAddresses, openMap, routingBeside } from '../map-flags.ts';
-import { openInstallation } from './installation.ts';
+import { openInstallation, STOP_SIGNALS } from './installation.ts';
 import { welcome } from './welcome.ts';
 import { WorkerInThread } from './worker-in-thread.ts';
 
@@ -31,13 +31,14 @@ export async function serve({ host, port, ...parts }: Serving): Promise<void> {
   const { signal } = shutdown;
   const stopped = once(signal, 'abort');
   // npm passes on the Ctrl-C that the terminal has sent already, so a second one is no reason to hurry.
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => shutdown.abort());
+  for (const name of STOP_SIGNALS) process.on(name, () => shutdown.abort());
   const stops: (() => Promise<unknown>)[] = [];
   let failure: RunError | undefined;
   try {
     const listener = await Listener.open(host ?? config.SAMKJOR_HOST, port ?? config.PORT);
     stops.push(() => listener.close());
     const { service, environment, postgres, close } = await openInstallation(data, {
+      creates: true,
       alone: parts.api,
       map,
       addresses,
@@ -52,8 +53,9 @@ export async function serve({ host, port, ...parts }: Serving): Promise<void> {
         failure = new RunError('The worker has stopped, so the service stops too. The log has the cause.');
       shutdown.abort();
     });
-    if (parts.api) stops.push((await startApi(service, listener)).stop);
-    else serveHealthOnly(service, listener);
+    const workerStall = (): string | undefined => worker?.stall();
+    if (parts.api) stops.push((await startApi(service, listener, workerStall)).stop);
+    else serveHealthOnly(service, listener, workerStall);
 
     console.log(runningText(listener.url, parts.api));
     if (postgres) console.log(`Its embedded database is ${postgres}.`);

@@ -1,13 +1,25 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { impactOf, type IsoDate, type Objectives, type Totals } from '@samkjor/domain';
 import { isDemoOnCurrentMap, LocalTokens, readSettings, type Service } from '@samkjor/service';
-import { listPlans, publishedPlan } from '@samkjor/store';
+import { isOutage, listPlans, publishedPlan } from '@samkjor/store';
 import { figure, proofText } from '../summary.ts';
 
 const TOKEN_DAYS = 7;
+const RETRY_MS = 1000;
 
-/** Waits for the demo's plan, and prints it with ways to go on. */
+/** Waits for the demo's plan, also through an outage, and prints it with ways to go on. */
 export async function welcome(service: Service, url: string, date: IsoDate, signal: AbortSignal): Promise<void> {
+  while (!signal.aborted) {
+    try {
+      return await printWhenPlanned(service, url, date, signal);
+    } catch (error) {
+      if (!isOutage(error)) throw error;
+      await sleep(RETRY_MS);
+    }
+  }
+}
+
+async function printWhenPlanned(service: Service, url: string, date: IsoDate, signal: AbortSignal): Promise<void> {
   const { db } = service;
   const latest = async (): ReturnType<typeof publishedPlan> =>
     (await publishedPlan(db, date)) ?? (await listPlans(db, { from: date, to: date }).page({ size: 1 }))[0];

@@ -1,25 +1,39 @@
-import { chunks, InputError } from '@samkjor/domain';
+import { InputError } from '@samkjor/domain';
 import type pg from 'pg';
 import type { Database } from './database.ts';
-import { appliedMigrations, migrate, migrationNames } from './migrations.ts';
+import {
+  type BackupHeader,
+  type Batch,
+  BATCH_ROWS,
+  damagedBackup,
+  END_LINE,
+  headerLine,
+  readBackup,
+  tableLine,
+} from './backup-format.ts';
+import { appliedMigrations, migrate } from './migrations.ts';
 
-const FORMAT = 'samkjor-backup/1';
 /** The ledger is rebuilt by migrating, and the cache by asking again. */
 const LEFT_OUT = ['_prisma_migrations', 'cached_points', 'cached_legs'];
-const BATCH_ROWS = 500;
-const BATCH_CHARACTERS = 4_000_000;
 
 /**
- * All data as of one moment, as lines of JSON: a header, then for each table a line that names it and a line for each
- * row, then an end mark. It needs no pg_dump, which the npm copy of Postgres lacks.
+ * All data as of one moment, as the lines of backup-format.ts. It needs no pg_dump, which the npm copy of Postgres lacks.
+ * `onHeader` is told what the backup will hold.
  */
-export async function* backupLines(database: Database): AsyncGenerator<string> {
+export async function* backupLines(
+  database: Database,
+  source = `the database at ${database.pool.place}`,
+  onHeader?: (header: Required<BackupHeader>) => void,
+): AsyncGenerator<string> {
   const client = await database.connect();
   try {
     await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
-    yield `${JSON.stringify({ format: FORMAT, migration: [...(await appliedMigrations(client)).keys()].at(-1) })}\n`;
-    for (const table of await tablesOf(client)) {
-      yield `${JSON.stringify(['table', table])}\n`;
+    const migration = [...(await appliedMigrations(client)).keys()].at(-1)!;
+    const header = { migration, source, rows: await countRows(client) };
+    onHeader?.(header);
+    yield `${headerLine(header)}\n`;
+    for (const table of Object.keys(header.rows)) {
+      yield `${tableLine(table)}\n`;
       await client.query(
         `DECLARE dump CURSOR FOR SELECT row_to_json(t)::text AS line FROM ${client.escapeIdentifier(table)} t`,
       );
@@ -32,20 +46,28 @@ export async function* backupLines(database: Database): AsyncGenerator<string> {
       }
       await client.query('CLOSE dump');
     }
-    yield '["end"]\n';
+    yield `${END_LINE}\n`;
   } finally {
     client.release(true);
   }
 }
 
+async function countRows(client: pg.ClientBase): Promise<Record<string, number>> {
+  const counts: Record<string, number> = {};
+  for (const table of await tablesOf(client)) {
+    const { rows } = await client.query<{ count: string }>(`SELECT count(*) FROM ${client.escapeIdentifier(table)}`);
+    counts[table] = Number(rows[0].count);
+  }
+  return counts;
+}
+
 /** Loads a backup, all or nothing, into a database that holds no trips, and then migrates it. Returns the number of rows. */
 export async function restore(database: Database, source: AsyncIterable<string>): Promise<number> {
-  const lines = source[Symbol.asyncIterator]();
-  const migration = await migrationOf((await lines.next()).value ?? '');
+  const { header, batches } = await readBackup(source);
   const client = await database.connect();
   try {
     await requireEmpty(client);
-    await migrate(database, migration);
+    await migrate(database, header.migration);
     await client.query('BEGIN');
     const tables = await tablesOf(client);
     await client.query(`TRUNCATE ${tables.map((table) => client.escapeIdentifier(table)).join(', ')}`);
@@ -55,7 +77,7 @@ export async function restore(database: Database, source: AsyncIterable<string>)
     );
     // Rows come in no order that their references would allow, so those are checked at the end.
     for (const { owner, name } of keys) await client.query(`ALTER TABLE ${owner} DROP CONSTRAINT ${name}`);
-    const count = await loadRows(client, tables, { [Symbol.asyncIterator]: () => lines });
+    const count = await loadRows(client, tables, batches);
     for (const { owner, name, definition } of keys)
       await client.query(`ALTER TABLE ${owner} ADD CONSTRAINT ${name} ${definition}`);
     await continueSequences(client);
@@ -66,16 +88,6 @@ export async function restore(database: Database, source: AsyncIterable<string>)
   } finally {
     client.release(true);
   }
-}
-
-async function migrationOf(headerLine: string): Promise<string> {
-  const migration = headerLine.startsWith(`{"format":"${FORMAT}"`)
-    ? /"migration":"(\w+)"/.exec(headerLine)?.[1]
-    : undefined;
-  if (!migration) throw new InputError('the file is not a Samkjør backup');
-  if (!(await migrationNames()).includes(migration))
-    throw new InputError(`the backup is from a newer build: it has the migration ${migration}`);
-  return migration;
 }
 
 async function requireEmpty(client: pg.ClientBase): Promise<void> {
@@ -90,35 +102,18 @@ async function requireEmpty(client: pg.ClientBase): Promise<void> {
 async function loadRows(
   client: pg.ClientBase,
   tables: readonly string[],
-  lines: AsyncIterable<string>,
+  batches: AsyncIterable<Batch>,
 ): Promise<number> {
-  let [table, count, characters] = ['', 0, 0];
-  const batch: string[] = [];
-  const flush = async (): Promise<void> => {
+  let count = 0;
+  for await (const { table, rows } of batches) {
+    if (!tables.includes(table)) throw damagedBackup();
     const name = client.escapeIdentifier(table);
-    for (const rows of chunks(batch.splice(0), BATCH_ROWS)) {
-      count +=
-        (
-          await client.query(`INSERT INTO ${name} SELECT * FROM json_populate_recordset(NULL::${name}, $1)`, [
-            `[${rows.join()}]`,
-          ])
-        ).rowCount ?? 0;
-    }
-    characters = 0;
-  };
-  for await (const line of lines) {
-    if (line.startsWith('{')) {
-      if (characters > BATCH_CHARACTERS) await flush();
-      batch.push(line);
-      characters += line.length;
-      continue;
-    }
-    await flush();
-    if (line === '["end"]') return count;
-    table = /^\["table","(\w+)"\]$/.exec(line)?.[1] ?? '';
-    if (!tables.includes(table)) break;
+    await client.query(`INSERT INTO ${name} SELECT * FROM json_populate_recordset(NULL::${name}, $1)`, [
+      `[${rows.join()}]`,
+    ]);
+    count += rows.length;
   }
-  throw new InputError('the backup is damaged or cut short; nothing was restored');
+  return count;
 }
 
 async function continueSequences(client: pg.ClientBase): Promise<void> {
