@@ -2,40 +2,16 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { openEmbeddedPostgres } from '@samkjor/store';
 import { createClient } from 'graphql-ws';
 import WebSocket from 'ws';
 import { daysAhead, REGISTER, type Rig, type Running, secondsUntil, tokensFor, tripInput } from '../rig.ts';
+import { adminToken, assertStored, withPostgres, writeLoad } from './steps.ts';
 
 interface Plan {
   readonly state: string;
   readonly isMended: boolean;
   readonly publishedAt: string | null;
   readonly progress: { stage: string } | null;
-}
-
-/** A database apart from the processes, as in production. */
-async function withPostgres(
-  rig: Rig,
-  drill: (admin: string, restart: () => Promise<void>) => Promise<string>,
-): Promise<string> {
-  let postgres = await openEmbeddedPostgres(rig.data);
-  rig.env.DATABASE_URL = postgres.url;
-  const restart = async (): Promise<void> => {
-    await postgres.stop();
-    await sleep(3000);
-    postgres = await openEmbeddedPostgres(rig.data);
-  };
-  try {
-    return await drill(await adminToken(rig), restart);
-  } finally {
-    await rig.close();
-    await postgres.stop();
-  }
-}
-
-async function adminToken(rig: Rig): Promise<string> {
-  return (await rig.run('token', '--role', 'admin', '--subject', 'drill', '--data', rig.data)).trim();
 }
 
 async function plansOf(api: Running, admin: string, date: string): Promise<Plan[]> {
@@ -49,30 +25,6 @@ async function plansOf(api: Running, admin: string, date: string): Promise<Plan[
 
 async function isPublished(api: Running, admin: string, date: string): Promise<boolean> {
   return (await plansOf(api, admin, date)).some(({ state }) => state === 'PUBLISHED');
-}
-
-/** Ten clients that register trips on people's behalf until they are stopped. */
-function writeLoad(api: Running, admin: string): { acknowledged: string[]; codes: string[]; stop(): Promise<void> } {
-  const [acknowledged, codes]: string[][] = [[], []];
-  let [count, isStopped] = [0, false];
-  const client = async (): Promise<void> => {
-    while (!isStopped) {
-      const mutation = REGISTER.replace('input: $input', `input: $input, onBehalfOf: "load-${count++}"`);
-      const reply = await api
-        .send<{ id: string }>(admin, mutation, tripInput('PASSENGER', daysAhead(30)))
-        .catch(() => undefined);
-      if (reply?.data) acknowledged.push(reply.data.registerTrip.id);
-      else await sleep(20, codes.push(reply?.errors?.[0].extensions?.code ?? 'no reply'));
-    }
-  };
-  const clients = Promise.all(Array.from({ length: 10 }, client));
-  return { acknowledged, codes, stop: async () => void ((isStopped = true), await clients) };
-}
-
-async function assertStored(api: Running, admin: string, ids: readonly string[]): Promise<void> {
-  assert.ok(ids.length > 0, 'no trip was acknowledged');
-  for (const id of ids)
-    assert.ok(await api.ask(admin, 'query ($id: ID!) { trip(id: $id) { id } }', { id }), `trip ${id} is lost`);
 }
 
 /** A published ride, and its passenger listening at `listener`. Returns a way to cancel it and time the news. */
