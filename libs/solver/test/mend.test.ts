@@ -1,7 +1,8 @@
 import { parseProblem, pickupsOf, Random, Rules } from '@samkjor/domain';
-import { mend, solve } from '@samkjor/solver';
+import { mend, mendWithSearch, planFromNow, solve } from '@samkjor/solver';
 import { expect, test } from 'vitest';
 import { problemFile, UNHURRIED } from '../../../test/files.ts';
+import { tinyProblem } from '../../../test/tiny-problem.ts';
 
 const without = (problem, ...ids) => ({
   ...problem,
@@ -103,4 +104,44 @@ test('a late driver is not told to leave in the past while they can still be in 
   const problem = problemFile('data/cases/no-passengers.json');
   const now = problem.drivers[0].latestArrival - 1800 - 61;
   expect(mending(problem, [], { now }).plan.routes[0].departure).toBe(now + 31);
+});
+
+const everybody = ({ drivers, passengers }) => new Set([...drivers, ...passengers].map(({ id }) => id).reverse());
+
+test('somebody just seated is moved on to make room', () => {
+  const tiny = tinyProblem();
+  // `c` asks first, and at A adds less to the far car than to the near one.
+  const problem = { ...tiny, drivers: [{ ...tiny.drivers[0], origin: 'D', maxTravelSeconds: 250 }, tiny.drivers[1]] };
+  const { plan } = mending(problem, [], { fresh: everybody(problem) });
+  expect([...seatsOf(plan.routes)].map(([id, { driver }]) => [id, driver]).sort()).toEqual([
+    ['b', 'far'],
+    ['c', 'near'],
+  ]);
+});
+
+test('many trips that come at once are planned as well as in a first plan', async () => {
+  const problem = problemFile('data/problems/M1-1.json');
+  const late = {
+    problem,
+    routes: [],
+    fresh: everybody(problem),
+    now: -Infinity,
+    maxShiftSeconds: 300,
+    pickupTimes: new Map(),
+  };
+  const { served, driverSeconds } = (await solve(problem, { threads: 1, ...UNHURRIED })).plan;
+  expect(mend(late).plan).not.toMatchObject({ served, driverSeconds });
+  expect((await mendWithSearch(late, { threads: 1, ...UNHURRIED })).plan).toMatchObject({ served, driverSeconds });
+});
+
+test('where the solver gets nothing done, nobody is left out who fits into a car', async () => {
+  const problem = problemFile('data/problems/L2-1.json');
+  const tooLate = { threads: 1, timeLimitSeconds: 1, startedAt: -1e9, iterations: 0 };
+  expect((await solve(problem, tooLate)).plan.served).toBe(0);
+  const { plan } = await planFromNow(problem, () => ({ now: -Infinity }), tooLate);
+  const again = mending(problem, plan.routes, {
+    fresh: new Set(plan.unserved.map(({ passenger }) => passenger)),
+    pickupTimes: new Map(),
+  });
+  expect([plan.served > 0.8 * problem.passengers.length, again.plan.served]).toEqual([true, plan.served]);
 });

@@ -26,12 +26,7 @@ export async function mendRoutes(
     pickupTimes: new Map(outcomes.assignments.map((seat) => [seat.tripId, day.clockOf(seat.promisedPickupTime)])),
   };
   return untilADriverChanges(service.db, day.date, (signal) =>
-    mendWithSearch(mending, {
-      // The search must not use up the notice that it plans with.
-      timeLimitSeconds: Math.min(settings.timeLimitSeconds ?? Infinity, 30 * settings.noticeMinutes),
-      threads: service.config.SAMKJOR_SOLVER_THREADS,
-      signal,
-    }),
+    mendWithSearch(mending, { threads: service.config.SAMKJOR_SOLVER_THREADS, signal }),
   );
 }
 

@@ -34,9 +34,8 @@ export async function mendWithSearch(mending: Mending, options: SolveOptions): P
     await finish(first.seatOthers());
     if (!hasChoice || !couldGain(first, open)) return repair.result(first.cars);
   }
-  const seconds = Math.max(MIN_SEARCH_SECONDS, (open.drivers.length + open.passengers.length) / TRIPS_PER_SECOND);
-  const timeLimitSeconds = Math.min(options.timeLimitSeconds ?? Infinity, seconds);
-  const { plan } = await solve(fromNow(open, soonestOf(mending)), { ...options, timeLimitSeconds });
+  const timeLimitSeconds = searchSeconds(open, mending);
+  const { plan } = await solve(fromNow(open, soonestOf(mending)), { timeLimitSeconds, ...options });
   for (const { driver, stops } of plan.routes.filter((route) => route.stops.length > 0)) {
     const route = searched.cars.timed(searched.cars.rules.drivers.get(driver)!, stops);
     if (route) searched.cars.set(route);
@@ -64,6 +63,14 @@ export async function planFromNow(
   // The bound on time is for plans that serve at least as many as the solver's.
   const isBound = narrowed === problem && objectivesOf(seating.cars.routes).served >= plan.served;
   return { ...repair.result(seating.cars, isBound ? plan.bound : undefined, plan.warnings), warningFaults };
+}
+
+/** It grows with the problem, but must not use up the notice that it plans with. */
+function searchSeconds({ drivers, passengers }: Problem, { noticeSeconds = Infinity }: Circumstances): number {
+  return Math.max(
+    MIN_SEARCH_SECONDS,
+    Math.min(noticeSeconds / 2, (drivers.length + passengers.length) / TRIPS_PER_SECOND),
+  );
 }
 
 /** The cars that are empty and not under way, and the passengers without a seat who still have time. */
