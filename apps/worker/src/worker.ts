@@ -23,7 +23,7 @@ export interface Worker {
   stop(): Promise<void>;
 }
 
-const EVERY_MS = { pulse: 1000, ping: 1000, dueWork: 3000, webhooks: 500, upkeep: 10 * 60_000 };
+const EVERY_MS = { pulse: 1000, ping: 1000, dueWork: 3000, webhooks: 500, warmUp: 60_000, upkeep: 10 * 60_000 };
 const QUICK_JOBS_AT_ONCE = 2;
 /** The schedule may have to wait for a publication's lock. */
 const PATIENCE_SECONDS = { database: 10, schedule: 60 };
@@ -47,13 +47,12 @@ export async function startWorker(service: Service): Promise<Worker> {
     }
   };
 
-  // Plans have a runner of their own, so that a mend never waits behind one.
+  // Long jobs have a runner of their own, so that a mend never waits behind one.
   const runners = [
-    new JobRunner(
-      service,
-      1,
-      task('plan-day', ({ planId }) => runPlan(planner, planId, signal)),
-    ),
+    new JobRunner(service, 1, {
+      ...task('plan-day', ({ planId }) => runPlan(planner, planId, signal)),
+      ...task('fill-commutes', () => fillCommutes(service, undefined, signal)),
+    }),
     new JobRunner(service, QUICK_JOBS_AT_ONCE, {
       ...task('mend-day', ({ date }) => mendDay(planner, date)),
       ...task('publish-plan', ({ planId, replace }) => publishDraft(planner, planId, replace)),
@@ -73,6 +72,7 @@ export async function startWorker(service: Service): Promise<Worker> {
     ),
     repeat('dueWork', () => queueDueWork(service).then(() => schedule.beat())),
     repeat('webhooks', () => sender.wake()),
+    repeat('warmUp', () => planner.warmUp()),
     repeat('upkeep', () => fillCommutes(service, undefined, signal).then(() => applyRetention(service, signal))),
   ];
   return {

@@ -1,5 +1,5 @@
-import type { IsoDate } from '@samkjor/domain';
-import { loadProblem, type StoredProblem } from '@samkjor/store';
+import { addDays, type IsoDate } from '@samkjor/domain';
+import { loadProblem, publishedPlan, type StoredProblem } from '@samkjor/store';
 import type { Service } from '../service.ts';
 
 /** Today's and tomorrow's. */
@@ -24,6 +24,17 @@ export class Planner {
     this.problems.delete(date);
     this.problems.set(date, stored);
     for (const old of [...this.problems.keys()].slice(0, -KEPT_PROBLEMS)) this.problems.delete(old);
+  }
+
+  /** Loads today's and tomorrow's problems, so that the first cancellation after a restart does not wait for that. */
+  async warmUp(): Promise<void> {
+    const { db, today } = this.service;
+    for (const date of [today, addDays(today, 1)])
+      await this.inTurn(date, async () => {
+        const problemId = (await publishedPlan(db, date))?.problemId;
+        const stored = problemId && (await this.take(date, problemId));
+        if (stored) this.keep(date, stored);
+      });
   }
 
   /** Runs the work after all that was begun earlier for the date. */
