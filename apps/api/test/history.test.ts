@@ -239,6 +239,24 @@ describe('personal data', () => {
     expect((await own.mended()).served).toBe(1);
   });
 
+  test('is gone from the cache and the problem, former addresses too, when erased on the road', async () => {
+    const { own, person, tablesWith } = await travelled();
+    const [, { id }] = (await person.ask('{ myTrips { nodes { id } } }')).nodes;
+    for (const lat of [60.323456, 60.301234]) {
+      await person.ask(`mutation { updateTrip(id: "${id}", input: { origin: { lat: ${lat}, lon: 5.11 } }) { id } }`);
+      await own.mended();
+    }
+    own.clock.now = new Date((await own.trip(id)).assignment.pickup.time);
+    await own.stopWorker();
+    await own
+      .as('late')
+      .register('PASSENGER', { lat: 60.3, lon: 5.1 }, { lat: 60.3, lon: 5.3 }, { latestArrival: '10:00' });
+    await person.ask('mutation { eraseParticipant }');
+    await own.startWorker();
+    await own.mended();
+    expect(await tablesWith(/60\.?(312345|323456|301234)|Secret/)).toEqual([]);
+  });
+
   test('loses its addresses when the retention period ends', async () => {
     const { own, tablesWith, impact } = await travelled();
     const before = await impact();

@@ -1,6 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { schema } from '@samkjor/api';
+import { sotraSketch } from '@samkjor/exchange';
 import { Database, restore } from '@samkjor/store';
 import { buildSchema, findBreakingChanges } from 'graphql';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -32,4 +34,41 @@ describe.each(readdirSync(FOLDER))('release %s', (release) => {
       await site.mended();
     }
   });
+});
+
+test("release 0.1.0's data opens with a day's own choices kept, and trips that one person cannot both make", async () => {
+  const lines = readFileSync(`${FOLDER}/0.1.0/backup.ndjson`, 'utf8').trim().split('\n');
+  const at = lines.indexOf('["table","trips"]') + 1;
+  const [planned, later] = lines.slice(at, at + 2).map((line) => JSON.parse(line));
+  const another = (more) => JSON.stringify({ ...later, id: randomUUID(), ...more });
+  const tooClose = another({ date: planned.date, commute_id: null, earliest_arrival: 28_800, latest_arrival: 28_860 });
+  lines.splice(
+    at + 1,
+    1,
+    another({ seats: 1, revision: 2 }),
+    another({ date: '2027-01-25', cancelled_at: planned.created_at, revision: 2 }),
+    tooClose,
+  );
+  const url = await emptyDatabase();
+  const database = new Database(url);
+  await restore(
+    database,
+    Readable.from(lines.map((line) => line.replace('"last_date":"2027-01-18"', '"last_date":"2027-01-25"'))),
+  ).finally(() => database.close());
+  const site = await openSite({ url, sketches: [await sotraSketch()] });
+  onTestFinished(() => site.close());
+
+  expect([(await site.mended()).served, (await site.trip(JSON.parse(tooClose).id)).unservedReason]).toEqual([
+    2,
+    'OTHER_TRIP',
+  ]);
+  await site.admin.ask(`mutation { updateCommute(id: "${planned.commute_id}", input: { seats: 3 }) { id } }`);
+  const days = await site.sql(
+    'SELECT seats, cancelled_at IS NOT NULL AS off FROM trips WHERE commute_id IS NOT NULL ORDER BY date',
+  );
+  expect(days).toEqual([
+    { seats: 3, off: false },
+    { seats: 1, off: false },
+    { seats: 4, off: true },
+  ]);
 });
