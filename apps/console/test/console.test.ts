@@ -2,8 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { sotraSketch } from '@samkjor/exchange';
 import axe from 'axe-core';
 import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../../../test/files.ts';
+import { listen } from '../../../test/http.ts';
 import { openSite } from '../../../test/site.ts';
 import { at, openTinyMap } from '../../../test/tiny-map.ts';
 import { startIssuer } from './issuer.ts';
@@ -44,7 +45,12 @@ describe.runIf(executablePath)('the console', () => {
     site = await openSite({
       now: Date.now(),
       sketches: [await sotraSketch()],
-      env: { OIDC_ISSUER: issuer.url, OIDC_AUDIENCE: 'api', OIDC_CONSOLE_CLIENT_ID: 'console' },
+      env: {
+        OIDC_ISSUER: issuer.url,
+        OIDC_AUDIENCE: 'api',
+        OIDC_CONSOLE_CLIENT_ID: 'console',
+        SAMKJOR_ALLOW_PRIVATE_WEBHOOKS: 'true',
+      },
     });
     await site.set({ timeLimitSeconds: 150 });
     town = await openSite({ now: Date.now(), region: await openTinyMap(folder) });
@@ -206,6 +212,19 @@ describe.runIf(executablePath)('the console', () => {
     await sees('stopSeconds: 30');
   });
 
+  test('gives a webhook a new secret', async () => {
+    const receiver = await listen((_, response) => response.end());
+    onTestFinished(receiver.close);
+    const old = await site.admin.ask(`mutation { createWebhook(input: { url: "${receiver.url}" }) { id secret } }`);
+    await page.getByRole('link', { name: 'Webhooks' }).click();
+    await page.reload();
+    await button('New secret').click();
+    await button('Yes').click();
+    await expect.poll(() => page.getByText(/whsec_/).textContent()).not.toContain(old.secret);
+    await expectAccessible();
+    await site.admin.ask(`mutation { deleteWebhook(id: "${old.id}") }`);
+  });
+
   test('has an explorer that runs a query', async () => {
     await page.goto(`${site.url}/explorer?query={installation{timeZone}}`);
     // The button is there before the editors have loaded, and does nothing until then.
@@ -280,6 +299,17 @@ describe.runIf(executablePath)('the console', () => {
     await sees('Forgotten.');
     expect(await town.admin.ask('{ settings { drivingTimeFactor } }')).toEqual({ drivingTimeFactor: 1.2 });
     expect(await town.sql('SELECT id FROM cached_points')).toEqual([]);
+  });
+
+  test('marks a ride whose driver cancels with somebody in the car', async () => {
+    const [seat] = await town.sql('SELECT pickup_time, r.trip_id FROM assignments JOIN rides r ON r.id = ride_id');
+    town.clock.now = seat.pickup_time;
+    await town.admin.cancel(seat.trip_id);
+    await town.mended(DATE);
+    await page.goto(`${town.url}/day?date=${DATE}`);
+    await page.getByRole('button', { name: 'Cancelled' }).click();
+    await sees('The driver cancelled on the way.');
+    await expectAccessible();
   });
 
   test('all along ran no foreign script, broke no policy and asked no other host', () => {

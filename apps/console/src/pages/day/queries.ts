@@ -43,6 +43,7 @@ const RIDE = graphql(
       id
       departure
       arrival
+      isCancelled
       path
       participant {
         ...Named
@@ -199,6 +200,7 @@ const WHOLE_RIDE = graphql(
         arrival
         km
         freeSeats
+        isCancelled
         path
         participant {
           ...Named

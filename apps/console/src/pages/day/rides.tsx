@@ -82,7 +82,7 @@ function Cars({ rides, onChoose }: { rides: Ride[]; onChoose: (ride: Ride) => vo
         <li key={ride.id}>
           <button type="button" onClick={() => onChoose(ride)}>
             <strong>{nameOf(ride.participant)}</strong>
-            <span>{`${time(ride.departure)}–${time(ride.arrival)}`}</span>
+            <span>{ride.isCancelled ? t('rides.cancelled') : `${time(ride.departure)}–${time(ride.arrival)}`}</span>
             <small>
               {ride.assignments.map((seat) => nameOf(seat.participant)).join(', ') || t('rides.drivesAlone')}
             </small>

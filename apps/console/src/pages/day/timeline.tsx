@@ -1,4 +1,4 @@
-import { Button, Heading } from '@digdir/designsystemet-react';
+import { Alert, Button, Heading } from '@digdir/designsystemet-react';
 import { figure, t, useRegion } from '@samkjor/web';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { nameOf, placeName } from '../../names.ts';
@@ -34,7 +34,11 @@ export function Timeline({ ride, onClose }: { ride: WholeRide; onClose: () => vo
           {t('rides.allCars')}
         </Button>
       </div>
-      <p className="quiet">{t('rides.lengthAndSeats', { km: figure(ride.km, 1), seats: ride.freeSeats })}</p>
+      {ride.isCancelled ? (
+        <Alert data-color="warning">{t('rides.cancelledOnTheWay')}</Alert>
+      ) : (
+        <p className="quiet">{t('rides.lengthAndSeats', { km: figure(ride.km, 1), seats: ride.freeSeats })}</p>
+      )}
       <ol className="timeline" aria-label={t('rides.stops')} tabIndex={0}>
         {steps.map((step) => (
           <li key={step.mark}>

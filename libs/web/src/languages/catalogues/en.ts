@@ -136,6 +136,9 @@ export default {
 
     'rides.allCars': 'All cars',
     'rides.arrives': 'Arrives',
+    'rides.cancelled': 'Cancelled',
+    'rides.cancelledOnTheWay':
+      'The driver cancelled on the way. Those below had been picked up by then, and may need help to go on.',
     'rides.cars': 'Cars',
     'rides.drivesAlone': 'Drives alone',
     'rides.everybodyHasRide': 'Everybody has a ride.',
@@ -264,7 +267,7 @@ export default {
     'setting.drivingTimeFactor.hint': 'Above 1 makes all driving slower.',
     'setting.ferryWaitMinutes': 'Ferry wait, in minutes',
     'setting.ferryWaitMinutes.hint': 'For each ferry on the map.',
-    'setting.noticeMinutes': 'Notice (minutes)',
+    'setting.noticeMinutes': 'Notice, in minutes',
     'setting.noticeMinutes.hint': 'Nobody is given a new time to leave that is sooner than this.',
     'setting.holidayCountry': 'Public holidays',
     'setting.holidayCountry.hint': 'Commutes skip those of this country.',

@@ -137,6 +137,9 @@ export default {
 
     'rides.allCars': 'Alle biler',
     'rides.arrives': 'Er fremme',
+    'rides.cancelled': 'Avlyst',
+    'rides.cancelledOnTheWay':
+      'Sjåføren avlyste underveis. De nedenfor var allerede hentet, og kan trenge hjelp videre.',
     'rides.cars': 'Biler',
     'rides.drivesAlone': 'Kjører alene',
     'rides.everybodyHasRide': 'Alle har skyss.',
@@ -265,7 +268,7 @@ export default {
     'setting.drivingTimeFactor.hint': 'Over 1 gjør all kjøring tregere.',
     'setting.ferryWaitMinutes': 'Ventetid på ferje i minutter',
     'setting.ferryWaitMinutes.hint': 'For hver ferje på kartet.',
-    'setting.noticeMinutes': 'Varsel (minutter)',
+    'setting.noticeMinutes': 'Varsel i minutter',
     'setting.noticeMinutes.hint': 'Ingen får en ny avreisetid som er nærmere enn dette.',
     'setting.holidayCountry': 'Helligdager',
     'setting.holidayCountry.hint': 'Faste reiser hopper over dette landets.',
