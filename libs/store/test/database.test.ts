@@ -2,7 +2,7 @@ import { RunError } from '@samkjor/domain';
 import { Database, isOutage, lock, migrate } from '@samkjor/store';
 import pg from 'pg';
 import { describe, expect, test } from 'vitest';
-import { emptyDatabase } from '../../../test/database.ts';
+import { emptyDatabase, openDatabase } from '../../../test/database.ts';
 import { FaultyProxy } from '../../../test/proxy.ts';
 
 const withOptions = (url, options) => `${url}?${new URLSearchParams({ options })}`;
@@ -172,4 +172,22 @@ describe.concurrent('a connection', () => {
       await context.expect.poll(() => sessions(`state = 'idle in transaction' AND query = ''`)).toHaveLength(1);
     });
   });
+});
+
+test.each([
+  ['a statement of our own', (tx, name) => lock(tx, name)],
+  ["one of Prisma's", (tx, name) => tx.meetingPoint.updateMany({ where: { name }, data: { zone: 'taken' } })],
+])('a transaction that is ended to break a deadlock in %s is run again', async (_, take) => {
+  const database = await openDatabase();
+  await database.db.meetingPoint.createMany({ data: ['a', 'b'].map((name) => ({ name, lat: 60, lon: 5 })) });
+  let runs = 0;
+  const takeBoth = (first, second) =>
+    database.transaction(async (tx) => {
+      await take(tx, first);
+      runs++;
+      await expect.poll(() => runs).toBeGreaterThan(1);
+      await take(tx, second);
+    });
+  await Promise.all([takeBoth('a', 'b'), takeBoth('b', 'a')]);
+  expect(runs).toBeGreaterThan(2);
 });

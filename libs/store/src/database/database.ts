@@ -8,6 +8,7 @@ import { Pool } from './pool.ts';
 export type Db = Prisma.TransactionClient;
 
 const TRANSACTION_TIMEOUT_MS = 300_000;
+const MAX_ATTEMPTS = 4;
 
 export class Database {
   readonly pool: Pool;
@@ -18,9 +19,16 @@ export class Database {
     this.db = new PrismaClient({ adapter: new PrismaPg(this.pool), errorFormat: 'minimal' });
   }
 
-  /** The pool gives up on a start long before Prisma would, and says why. */
-  transaction<T>(work: (tx: Db) => Promise<T>): Promise<T> {
-    return this.db.$transaction(work, { maxWait: TRANSACTION_TIMEOUT_MS, timeout: TRANSACTION_TIMEOUT_MS });
+  /** The work is run again if Postgres ends it to break a deadlock, so it must change nothing but the database. */
+  async transaction<T>(work: (tx: Db) => Promise<T>): Promise<T> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        // The pool gives up on a start long before Prisma would, and says why.
+        return await this.db.$transaction(work, { maxWait: TRANSACTION_TIMEOUT_MS, timeout: TRANSACTION_TIMEOUT_MS });
+      } catch (error) {
+        if (attempt === MAX_ATTEMPTS || !isDeadlock(error)) throw error;
+      }
+    }
   }
 
   /** A connection of one's own, to be released. */
@@ -36,6 +44,13 @@ export class Database {
     await this.db.$disconnect();
     await this.pool.close();
   }
+}
+
+/** Prisma passes on its adapter's error as it is, or within one of its own. */
+function isDeadlock(error: unknown): boolean {
+  type AdapterError = { cause?: { originalCode?: string } };
+  const { meta } = error as { meta?: { driverAdapterError?: AdapterError } };
+  return (meta?.driverAdapterError ?? (error as AdapterError)).cause?.originalCode === '40P01';
 }
 
 /** Prisma holds a date as its midnight in UTC. */
