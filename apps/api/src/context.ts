@@ -1,7 +1,6 @@
 import {
   type Actor,
   can,
-  comeBack,
   isPerson,
   participantSigningIn,
   readSettings,
@@ -37,17 +36,11 @@ export class Context {
       .then((known) => known ?? participantSigningIn(this.service.db, viewer)));
   }
 
-  /** The participant who is asking, for a change of their own. That brings back one who has been erased. */
-  async selfToChange(): Promise<ParticipantRow | undefined> {
-    const self = await this.self();
-    if (!self?.erasedAt || !isPerson(this.viewer)) return self;
-    await comeBack(this.service, self, this.viewer);
-    this.own = undefined;
-    return this.self();
-  }
-
   async actor(): Promise<Actor> {
-    return { viewer: this.viewer, participantId: (await this.self())?.id };
+    const self = await this.self();
+    // The change may bring them back.
+    if (self?.erasedAt) this.own = undefined;
+    return { viewer: this.viewer, participantId: self?.id, isErased: Boolean(self?.erasedAt) };
   }
 
   /** Whether the viewer is that participant, or may see everybody's by one of the scopes. */

@@ -23,12 +23,10 @@ export async function participantSigningIn(db: Db, { subject, name }: Person): P
   return { ...BLANK_PROFILE, id, createdAt: new Date(), erasedAt: new Date() };
 }
 
-/** Stores the blank of somebody erased, as a new participant. */
-export function comeBack(service: Service, { id }: ParticipantRow, { subject, name }: Person): Promise<void> {
-  return service.database.transaction(async (tx) => {
-    await removeErasureMark(tx, id);
-    await insertParticipant(tx, { id, subject, name: name ?? null });
-  });
+/** Stores the blank of somebody erased as a new participant, in the transaction of their change. */
+export async function comeBack(tx: Db, id: string, { subject, name }: Person): Promise<void> {
+  await removeErasureMark(tx, id);
+  await insertParticipant(tx, { id, subject, name: name ?? null });
 }
 
 /** The id of the person who signs in, or will, as `subject`. */

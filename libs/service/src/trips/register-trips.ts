@@ -12,8 +12,9 @@ import {
 } from '@samkjor/store';
 import { logChange } from '../access/admin-log.ts';
 import { notFound, Refusal } from '../errors.ts';
+import { comeBack } from '../privacy/coming-back.ts';
 import type { Service } from '../service.ts';
-import type { Actor } from './actor.ts';
+import { type Actor, returnerOf } from './actor.ts';
 import { Bookings } from './bookings.ts';
 import { requireNoClash } from './clashes.ts';
 import { homeDateOf, homeWishOf } from './trip-home.ts';
@@ -85,7 +86,8 @@ async function admit(
   registration: Registration,
 ): Promise<Admission> {
   const { actor, participantId, request } = registration;
-  if (!present.has(participantId)) throw notFound('participant');
+  const returner = returnerOf(actor, participantId);
+  if (!present.has(participantId) && !returner) throw notFound('participant');
   const clientId = parseClientId(request.clientId);
   const repeated = clientId && sent.get(`${participantId} ${clientId}`);
   if (repeated) return { tripId: repeated, added: [] };
@@ -95,6 +97,7 @@ async function admit(
   await requireNoClash(service, tx, out, bookings.of(participantId));
   if (home) await requireNoClash(service, tx, home, [...bookings.of(participantId), { ...out, id: undefined }]);
   requireRoomForTrips(bookings.comingCount(participantId) + trips.length);
+  if (returner) await comeBack(tx, participantId, returner);
   for (const trip of trips) bookings.add(participantId, trip, { isNew: true });
   if (clientId) sent.set(`${participantId} ${clientId}`, out.id);
   if (participantId !== actor.participantId) await logChange(tx, actor.viewer, 'registerTrip', { id: out.id });

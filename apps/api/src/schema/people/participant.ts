@@ -1,5 +1,6 @@
 import { fault, InputError } from '@samkjor/domain';
 import {
+  type Actor,
   can,
   eraseParticipant,
   found,
@@ -79,16 +80,19 @@ export const ON_BEHALF = {
     'For admins and API keys: the subject that the person signs in with. An unknown one becomes a new participant, and one who has been erased is a CONFLICT.',
 };
 
-/** The participant whom a change is for: the viewer, or somebody else for whoever may act on people's behalf. */
-export async function participantToChange(context: Context, onBehalfOf: string | null | undefined): Promise<string> {
+/** Who makes a change, and the participant whom it is for: the viewer, or somebody else for whoever may act on people's behalf. */
+export async function participantToChange(
+  context: Context,
+  onBehalfOf: string | null | undefined,
+): Promise<[Actor, string]> {
+  const actor = await context.actor();
   if (onBehalfOf != null) {
     if (!can(context.viewer, 'TRIPS_WRITE'))
       throw new Refusal('FORBIDDEN', fault('ON_BEHALF_ONLY_FOR', { who: staff('TRIPS_WRITE').who }));
-    return participantOnBehalf(context.service, onBehalfOf);
+    return [actor, await participantOnBehalf(context.service, onBehalfOf)];
   }
-  const self = await context.selfToChange();
-  if (!self) throw new InputError(fault('KEY_ACTS_FOR_NOBODY'), ['onBehalfOf']);
-  return self.id;
+  if (!actor.participantId) throw new InputError(fault('KEY_ACTS_FOR_NOBODY'), ['onBehalfOf']);
+  return [actor, actor.participantId];
 }
 
 /** The viewer's own id, or any for an admin. */
@@ -150,7 +154,7 @@ mutation('updateProfile', ownerOr('TRIPS_WRITE'), (t) =>
     description: 'Changes a profile.',
     args: { input: t.arg({ type: ProfileInput, required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
     resolve: async (_, { input, onBehalfOf }, context) => {
-      const [actor, id] = [await context.actor(), await participantToChange(context, onBehalfOf)];
+      const [actor, id] = await participantToChange(context, onBehalfOf);
       return under('input', () => updateProfile(context.service, actor, id, input));
     },
   }),

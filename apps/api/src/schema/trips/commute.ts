@@ -80,7 +80,7 @@ mutation('registerCommute', ownerOr('TRIPS_WRITE'), (t) =>
     description: 'Registers a commute, and with it its coming trips.',
     args: { input: t.arg({ type: CommuteInput, required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
     resolve: async (_, { input, onBehalfOf }, context) => {
-      const [actor, participantId] = [await context.actor(), await participantToChange(context, onBehalfOf)];
+      const [actor, participantId] = await participantToChange(context, onBehalfOf);
       return under('input', () =>
         registerCommute(context.service, actor, participantId, withoutNulls(input) as unknown as CommuteRequest),
       );

@@ -94,7 +94,7 @@ mutation('registerTrip', ownerOr('TRIPS_WRITE'), (t) =>
       'Registers a trip. After publication it is mended in within seconds. One that the same person cannot make beside another of theirs is a CONFLICT.',
     args: { input: t.arg({ type: TripInput, required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
     resolve: async (_, { input, onBehalfOf }, context) => {
-      const [actor, participantId] = [await context.actor(), await participantToChange(context, onBehalfOf)];
+      const [actor, participantId] = await participantToChange(context, onBehalfOf);
       return under('input', () =>
         context.register({ actor, participantId, request: withoutNulls(input) as TripRequest }),
       );
