@@ -110,6 +110,27 @@ test('a file that is sent again revives nothing, undoes no change, and is not re
   ]);
 });
 
+test('a retired meeting point refuses only the rows that are new to it, and a past row nothing', async () => {
+  const stop = await site.meetingPoint('Stop', km(5));
+  const send = async (...rows) => {
+    const body = ['id,role,date,origin,destination_lat,destination_lon,latest_arrival', ...rows].join('\n');
+    return (await site.admin.http('/import/trips', { method: 'POST', body })).json();
+  };
+  const row = (id, time = '08:00') => `${id},passenger,${DATE},Stop,50.2,10,${time}`;
+  await send(row('same'), row('later'));
+  await site.admin.ask(`mutation { retireMeetingPoint(id: "${stop}") { id } }`);
+  const past = 'past,pilot,2026-01-05,Nowhere,50.2,10,08:00';
+  expect(await send(row('same'), row('later', '09:00'), past)).toMatchObject({
+    isStored: true,
+    updated: 1,
+    unchanged: 1,
+    warnings: [expect.stringMatching(/in the past.*: 4/)],
+  });
+  expect((await send(row('new'))).faults).toMatchObject([
+    { row: 2, column: 'origin', value: 'Stop', problem: 'is not a meeting point in use' },
+  ]);
+});
+
 test('somebody erased comes back only by a change of their own', async () => {
   const person = site.as('gone');
   const stored = async () => (await site.sql(`SELECT FROM participants WHERE subject = 'gone'`)).length;
@@ -120,6 +141,10 @@ test('somebody erased comes back only by a change of their own', async () => {
     myTrips: { totalCount: 0 },
     personalData: { trips: [] },
   });
+  await expect(person.register('DRIVER', km(0), km(20), { date: '2026-01-05' })).rejects.toThrow('DATE_IN_PAST');
+  expect((await person.refusal('mutation { updateProfile(input: { phone: "x" }) { id } }')).code).toBe(
+    'BAD_USER_INPUT',
+  );
   const refusal = await site.admin.refusal(
     'mutation { updateProfile(onBehalfOf: "gone", input: { name: "Back" }) { id } }',
   );

@@ -3,6 +3,8 @@ import { fault, type Fault, groupBy, InputError, type MeetingPoint, type Place, 
 /** What a trip file's `origin` and `destination` may name. */
 export interface KnownPlaces {
   readonly meetingPoints?: readonly (MeetingPoint & { readonly code?: string })[];
+  /** Those that are no longer in use, for a text that names none of the others. */
+  readonly retiredPoints?: KnownPlaces['meetingPoints'];
   /** The map's own. Nobody chose their names, and many are those of streets and towns. */
   readonly mapStops?: readonly MeetingPoint[];
   readonly addresses?: {
@@ -15,7 +17,9 @@ export interface KnownPlaces {
 const IDS_OFFERED = 5;
 
 /** A meeting point by its id or name, or else an address. */
-export function placeFinder({ meetingPoints = [], mapStops = [], addresses }: KnownPlaces): (text: string) => Place {
+export function placeFinder(known: KnownPlaces): (text: string) => Place {
+  const { meetingPoints = [], retiredPoints = [], mapStops = [], addresses } = known;
+  const findRetired = retiredPoints.length > 0 && placeFinder({ meetingPoints: retiredPoints, mapStops, addresses });
   const byId = new Map(meetingPoints.flatMap((point) => [point.id, point.code ?? point.id].map((id) => [id, point])));
   const byName = groupBy(meetingPoints, (point) => point.name.toLowerCase());
   const byAlias = groupBy(
@@ -38,6 +42,7 @@ export function placeFinder({ meetingPoints = [], mapStops = [], addresses }: Kn
       const ids = matches.slice(0, IDS_OFFERED).map((point) => point.code ?? point.id);
       throw new InputError(fault('SEVERAL_MEETING_POINTS', { count: matches.length, ids: ids.join(', ') }));
     }
+    if (findRetired) return findRetired(text);
     if (addresses) return addresses.resolve(text);
     throw new InputError(fault('UNKNOWN_MEETING_POINT', { anyGiven: meetingPoints.length > 0 ? 'yes' : 'no' }));
   };

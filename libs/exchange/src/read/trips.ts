@@ -99,6 +99,8 @@ export interface TripFile extends Warnings {
   /** The good rows. */
   readonly trips: TripRow[];
   readonly faults: RowFault[];
+  /** The date of each bad row, where that much could be read. */
+  readonly datesOfBadRows: ReadonlyMap<number, IsoDate>;
 }
 
 export interface TripFileOptions extends KnownPlaces {
@@ -120,18 +122,26 @@ export async function readTrips(bytes: Uint8Array, { dateOrder, ...known }: Trip
   });
   const findPlace = placeFinder(known);
   const firstUse = new Map<string, number>();
+  const datesOfBadRows = new Map<number, IsoDate>();
   const trips = rows.flatMap((row) => {
-    const trip = readTrip(row, findPlace, dateOrder);
+    const id = row.required('id', nameOf);
+    const date = row.required('date', (cell) => dateOf(cell, dateOrder));
+    const trip = readTrip(row, { id, date }, findPlace);
     const earlier = trip && firstUse.get(`${trip.date} ${trip.id}`);
     if (earlier) row.fault('id', fault('TRIP_REPEATED', { row: earlier }));
     else if (trip) firstUse.set(`${trip.date} ${trip.id}`, row.number);
+    if (date && row.faults.length > 0) datesOfBadRows.set(row.number, date);
     return trip && !earlier ? [trip] : [];
   });
   const warnings = ignored.length > 0 ? [fault('COLUMNS_IGNORED', { columns: ignored.join(', ') })] : [];
-  return { trips, faults: rows.flatMap((row) => row.faults), ...warningsOf(warnings) };
+  return { trips, faults: rows.flatMap((row) => row.faults), datesOfBadRows, ...warningsOf(warnings) };
 }
 
-function readTrip(row: Row<Column>, findPlace: (text: string) => Place, dateOrder?: DateOrder): TripRow | undefined {
+function readTrip(
+  row: Row<Column>,
+  { id, date }: Pick<TripRow, 'id' | 'date'>,
+  findPlace: (text: string) => Place,
+): TripRow | undefined {
   const place = (end: 'origin' | 'destination'): Place =>
     (row.has(end) || !row.isInHeader(`${end}_lat`)) && !row.has(`${end}_lat`) && !row.has(`${end}_lon`)
       ? row.required(end, (cell) => findPlace(textOf(cell)))
@@ -140,8 +150,6 @@ function readTrip(row: Row<Column>, findPlace: (text: string) => Place, dateOrde
           lon: row.required(`${end}_lon`, longitudeOf),
           label: row.optional(end, nameOf),
         };
-  const id = row.required('id', nameOf);
-  const date = row.required('date', (cell) => dateOf(cell, dateOrder));
   const wish: TripWishInput = {
     role: row.required('role', roleOf),
     origin: place('origin'),

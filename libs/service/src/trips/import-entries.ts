@@ -30,6 +30,7 @@ export async function matchWithStored(
   tx: Db,
   sender: string,
   trips: readonly FileTrip[],
+  unreadPastRows: readonly number[],
 ): Promise<{ entries: Entry[]; warnings: Fault[] }> {
   const { today } = service;
   const coming = trips.filter((trip) => trip.date >= today);
@@ -37,8 +38,8 @@ export async function matchWithStored(
   const earlier = await importedTrips(tx, sender, [...new Set(coming.map((trip) => trip.date))]);
   const known = new Map(earlier.map((row) => [`${fromDate(row.date)} ${row.senderTripId}`, row]));
   const begun = await begunAmong(service, tx, earlier);
-  const named: Record<'ROWS_PAST' | 'ROWS_ERASED' | 'ROWS_OVERRULED', FileTrip[]> = {
-    ROWS_PAST: trips.filter((trip) => trip.date < today),
+  const named: Record<'ROWS_PAST' | 'ROWS_ERASED' | 'ROWS_OVERRULED', { row: number }[]> = {
+    ROWS_PAST: [...trips.filter((trip) => trip.date < today), ...unreadPastRows.map((row) => ({ row }))],
     ROWS_ERASED: coming.filter((trip) => !idOf.has(trip.participant)),
     ROWS_OVERRULED: [],
   };

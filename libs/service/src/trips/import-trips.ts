@@ -18,6 +18,7 @@ import {
   lock,
   type NewTrip,
   queueMends,
+  retiredMeetingPoints,
   rewriteTrip,
   tripsOfPeople,
 } from '@samkjor/store';
@@ -45,16 +46,23 @@ export async function importTrips(
   bytes: Uint8Array,
   options: ImportOptions,
 ): Promise<ImportReport> {
-  const file = await under('file', async () =>
+  const [meetingPoints, retiredPoints] = [
+    await activeMeetingPoints(service.db),
+    await retiredMeetingPoints(service.db),
+  ];
+  const file = await under('file', () =>
     readTrips(bytes, {
-      meetingPoints: await activeMeetingPoints(service.db),
+      meetingPoints,
+      retiredPoints,
       mapStops: service.map?.meetingPoints,
       addresses: service.addresses,
       dateOrder: options.dateOrder,
     }),
   );
   await under('file', () => requireAtMost(file.trips.length, PROBLEM_LIMITS.trips, 'trips'));
-  const report = await storeTrips(service, viewer, file.trips, options, file.faults);
+  const past = new Set([...file.datesOfBadRows].filter(([, date]) => date < service.today).map(([row]) => row));
+  const faults = file.faults.filter(({ row }) => !past.has(row));
+  const report = await storeTrips(service, viewer, file.trips, options, faults, [...past]);
   return { ...report, ...warningsOf([...file.warningFaults, ...report.warningFaults]) };
 }
 
@@ -65,6 +73,7 @@ export async function storeTrips(
   trips: readonly FileTrip[],
   options: ImportOptions,
   fileFaults: readonly RowFault[] = [],
+  unreadPastRows: readonly number[] = [],
 ): Promise<ImportReport> {
   const sender =
     viewer.role === 'system'
@@ -72,7 +81,7 @@ export async function storeTrips(
       : parseWith(plainText(100).min(1).default('import'), options.sender, ['sender']);
   return withRollback(service, async (tx) => {
     await lock(tx, `import ${sender}`);
-    const { entries, warnings } = await matchWithStored(service, tx, sender, trips);
+    const { entries, warnings } = await matchWithStored(service, tx, sender, trips, unreadPastRows);
     const refused = await refusals(service, tx, entries);
     const good = entries.filter((entry) => !refused.has(entry));
     const created = good.filter((entry) => !entry.stored);
@@ -115,23 +124,31 @@ async function refusals(service: Service, tx: Db, entries: readonly Entry[]): Pr
     stored.filter((row) => !moved.has(row.id)),
     await countComingTrips(tx, people, service.today),
   );
+  const retired = new Set((await retiredMeetingPoints(tx)).map(({ id }) => id));
   const faults = new Map<Entry, RowFault>();
   for (const entry of entries) {
-    const {
-      trip: { row, date, participant },
-      participantId,
-      wish,
-      stored,
-    } = entry;
-    const ofDate = dateFault(service, date);
-    const ofPerson = ofDate ? undefined : await personFault(service, tx, bookings, entry);
-    if (ofDate) faults.set(entry, rowFault({ row, column: 'date', value: date }, ofDate));
+    const { trip, participantId, wish, stored } = entry;
+    const { row, date, participant } = trip;
+    const ofRow = ownFault(service, entry, retired);
+    const ofPerson = ofRow ? undefined : await personFault(service, tx, bookings, entry);
+    if (ofRow) faults.set(entry, ofRow);
     if (ofPerson) faults.set(entry, rowFault({ row, column: 'participant', value: participant }, ofPerson));
     if (!isMoved(entry)) continue;
     if (!faults.has(entry)) bookings.add(participantId, { date, wish: wish!, row }, { isNew: !stored });
     else if (stored) bookings.add(stored.participantId, { ...bookingOf(stored), row }, { isNew: false });
   }
   return faults;
+}
+
+/** A trip may stay at a meeting point that has been retired, but none may be put there. */
+function ownFault(service: Service, { trip, stored, wish }: Entry, retired: ReadonlySet<string>): RowFault | undefined {
+  const ofDate = dateFault(service, trip.date);
+  if (ofDate) return rowFault({ row: trip.row, column: 'date', value: trip.date }, ofDate);
+  const end = (['origin', 'destination'] as const).find((each) => {
+    const id = wish?.[each].meetingPointId;
+    return id && retired.has(id) && id !== stored?.[`${each}MeetingPointId`];
+  });
+  return end && rowFault({ row: trip.row, column: end, value: trip[end].label }, fault('MEETING_POINT_NOT_IN_USE'));
 }
 
 /** Whether the row makes a trip, or gives one other times or places. */

@@ -7,11 +7,18 @@ import { Prisma } from '../generated/client.ts';
 
 export type MeetingPointFields = Pick<MeetingPointRow, 'name' | 'lat' | 'lon' | 'zone'>;
 
-export async function activeMeetingPoints(db: Db): Promise<(MeetingPoint & { code?: string })[]> {
-  const rows = await db.meetingPoint.findMany({
-    where: { retiredAt: null },
-    orderBy: [{ code: 'asc' }, { id: 'asc' }],
-  });
+type CodedPoint = MeetingPoint & { code?: string };
+
+export function activeMeetingPoints(db: Db): Promise<CodedPoint[]> {
+  return meetingPointsWhere(db, { retiredAt: null });
+}
+
+export function retiredMeetingPoints(db: Db): Promise<CodedPoint[]> {
+  return meetingPointsWhere(db, { retiredAt: { not: null } });
+}
+
+async function meetingPointsWhere(db: Db, where: Prisma.MeetingPointWhereInput): Promise<CodedPoint[]> {
+  const rows = await db.meetingPoint.findMany({ where, orderBy: [{ code: 'asc' }, { id: 'asc' }] });
   return rows.map(({ id, code, aliases, name, zone, lat, lon }) => ({
     id,
     aliases,
