@@ -58,87 +58,82 @@ export async function syncTrips(
     if (!wanted) return trip !== undefined && !trip.cancelledAt && !hasPassed(service, bookingOf(trip));
     return trip ? !begun.has(trip.id) && !isAsWished(trip, wanted.date, wanted.wish) : !hasPassed(service, wanted);
   };
-  const days: Day[] = [];
-  for (const date of new Set(
-    choose(
-      own.filter((trip) => !trip.outboundId).map((trip) => fromDate(trip.date)),
-      commute,
-    ),
-  )) {
-    const legs = await legsOn(commute, date, own, holidayCountry);
-    days.push({
-      outboundId: legs[0].trip?.id,
-      due: legs.map((leg) => (isDue(leg) ? leg : undefined)),
-      isNews: isNews(commute, before, date),
-    });
+  const storedDays = own.filter((trip) => !trip.outboundId).map((trip) => fromDate(trip.date));
+  const changes: Change[] = [];
+  for (const date of new Set(choose(storedDays, commute))) {
+    const [out, home] = await legsOn(commute, date, own, holidayCountry);
+    const [isOutNews, isHomeNews] = isNews(commute, before, date);
+    const id = out.trip?.id ?? randomUUID();
+    if (isDue(out)) changes.push({ ...out, isNews: isOutNews, links: { id } });
+    if (isDue(home)) changes.push({ ...home, isNews: isHomeNews, links: { outboundId: id } });
   }
-  await dropClashes(service, tx, days, trips);
-  await saveDays(service, tx, commute, days);
+  await saveChanges(service, tx, commute, await withoutClashes(service, tx, changes, trips), own);
 }
 
-interface Day {
-  readonly outboundId?: string;
-  /** The trip out and the trip home, each if it is to be changed. */
-  readonly due: (Leg | undefined)[];
-  /** For each of the two, whether the change to the commute gives it other times or places. */
-  readonly isNews: readonly boolean[];
+/** A trip that is to be made, rewritten or cancelled. */
+interface Change extends Leg {
+  /** Whether the change to the commute gives it other times or places. */
+  readonly isNews: boolean;
+  /** What ties a day's two trips together, if it is to be made. */
+  readonly links: Pick<NewTrip, 'id' | 'outboundId'>;
 }
 
+/** For the trip out, and the trip home if there is one. */
 function isNews(commute: Commute, before: Commute | undefined, date: IsoDate): boolean[] {
   const formerly = before && runsOn(before, date) ? termsOn(before, date) : [];
   return termsOn(commute, date).map((trip, leg) => !formerly[leg] || !isSameJourney(trip, formerly[leg]));
 }
 
-async function dropClashes(service: Service, tx: Db, days: readonly Day[], trips: readonly TripRow[]): Promise<void> {
-  const legs = days.flatMap(({ due }) => due.flatMap((leg) => leg ?? []));
-  const changing = new Set(legs.map(({ trip }) => trip));
+/** `trips` are all the person's. */
+async function withoutClashes(
+  service: Service,
+  tx: Db,
+  changes: readonly Change[],
+  trips: readonly TripRow[],
+): Promise<Change[]> {
+  const changing = new Set(changes.map(({ trip }) => trip));
   const diary = new Set([
     ...inForce(trips.filter((trip) => !changing.has(trip))),
-    ...legs.flatMap(({ wanted }) => wanted ?? []),
+    ...changes.flatMap(({ wanted }) => wanted ?? []),
   ]);
-  for (const { due, isNews } of days) {
-    for (const [i, leg] of due.entries()) {
-      const { trip, wanted } = leg ?? {};
-      const stored = trip && !trip.cancelledAt ? bookingOf(trip) : undefined;
-      if (!wanted || (stored && isSameJourney(stored, wanted))) continue;
-      const others = [...diary].filter((other) => other !== wanted);
-      if (isNews[i]) await requireNoClash(service, tx, wanted, others);
-      if (!others.some((other) => windowsOverlap(wanted, other))) continue;
-      due[i] = undefined;
-      diary.delete(wanted);
-      if (stored) diary.add(stored);
-    }
+  const kept = new Set(changes);
+  for (const change of changes) {
+    const { trip, wanted } = change;
+    const stored = trip && !trip.cancelledAt ? bookingOf(trip) : undefined;
+    if (!wanted || (stored && isSameJourney(stored, wanted))) continue;
+    const others = [...diary].filter((other) => other !== wanted);
+    if (change.isNews) await requireNoClash(service, tx, wanted, others);
+    if (!others.some((other) => windowsOverlap(wanted, other))) continue;
+    kept.delete(change);
+    diary.delete(wanted);
+    if (stored) diary.add(stored);
   }
+  return [...kept];
 }
 
-async function saveDays(
+/** A trip home is made only where its trip out is among the commute's `stored` ones, or is made too. */
+async function saveChanges(
   service: Service,
   tx: Db,
   { id: commuteId, participantId }: Commute,
-  days: readonly Day[],
+  changes: readonly Change[],
+  stored: readonly TripRow[],
 ): Promise<void> {
-  const added: NewTrip[] = [];
-  for (const {
-    due: [out, home],
-    outboundId = out?.wanted && randomUUID(),
-  } of days) {
-    if (out?.wanted && !out.trip) added.push({ ...out.wanted, id: outboundId, participantId, commuteId });
-    if (home?.wanted && !home.trip && outboundId) added.push({ ...home.wanted, outboundId, participantId, commuteId });
-  }
-  await insertTrips(tx, added);
-  const stored = days.flatMap(({ due }) =>
-    due.flatMap((leg) => (leg?.trip ? [{ trip: leg.trip, wanted: leg.wanted }] : [])),
-  );
-  for (const { trip, wanted } of stored) if (wanted) await rewriteTrip(tx, trip, wanted);
-  await markCancelled(
+  const made = changes
+    .filter(({ trip }) => !trip)
+    .map(({ wanted, links }) => ({ ...wanted!, ...links, participantId, commuteId }));
+  const ids = new Set([...stored, ...made].map(({ id }) => id));
+  await insertTrips(
     tx,
-    stored.filter(({ wanted }) => !wanted).map(({ trip }) => trip.id),
-    service.now(),
+    made.filter(({ outboundId }) => !outboundId || ids.has(outboundId)),
   );
-  const touched = [...added, ...stored.flatMap(({ trip, wanted }) => [bookingOf(trip), ...(wanted ? [wanted] : [])])];
+  for (const { trip, wanted } of changes) if (trip && wanted) await rewriteTrip(tx, trip, wanted);
+  const unwanted = changes.filter(({ wanted }) => !wanted).map(({ trip }) => trip!.id);
+  await markCancelled(tx, unwanted, service.now());
+  const dates = changes.flatMap(({ trip, wanted }) => [trip && fromDate(trip.date), wanted?.date]);
   await queueMends(
     tx,
-    touched.map(({ date }) => date),
+    dates.filter((date) => date !== undefined),
   );
 }
 
