@@ -1,4 +1,7 @@
+import { Planner, publishDraft } from '@samkjor/service';
+import { datesToMend } from '@samkjor/store';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
+import { at as onTheMap, startOsrm } from '../../../test/osrm.ts';
 import { DATE, km, openSite } from '../../../test/site.ts';
 import { planQueries } from './plan-queries.ts';
 
@@ -91,6 +94,16 @@ describe('after setting off', () => {
     expect(await refusal(first)).toBe('TRIP_IN_PAST');
   });
 
+  test('a longer walk that they do not need, or a cancellation once all are out, changes nothing', async () => {
+    site.clock.now = at('07:14');
+    for (const id of [driver, first]) await change(id, { maxAccessMinutes: 15 });
+    await change(driver, { accessMode: 'BIKE' });
+    await site.mended();
+    site.clock.now = new Date((await site.trip(second, 'assignment { dropoff { time } }')).assignment.dropoff.time);
+    await site.as('d').cancel(driver);
+    expect([(await site.mended()).served, await noticesOf('first')]).toEqual([2, ['ASSIGNED']]);
+  });
+
   test('a plan that replaces the published one takes over the rides under way', async () => {
     site.clock.now = at('07:20');
     const picked = await pickupOf(second);
@@ -105,21 +118,56 @@ describe('after setting off', () => {
   });
 });
 
-test('somebody who has left for a meeting point is fetched there by another car', async () => {
-  await site.meetingPoint('Stop', km(10));
-  const [driver, passenger] = [
-    await drives('d', 0),
-    await asks('p', 9.1, { pickupAtOrigin: false, maxAccessMinutes: 15, maxTravelMinutes: 45 }),
-  ];
-  await site.plan();
-  const spare = await drives('spare', 9.5);
-  await site.mended();
-  // They left at 07:14 for a pick-up at 07:28. From home they could not be there before 07:42.
-  site.clock.now = at('07:23');
-  await site.as('d').cancel(driver);
-  await site.mended();
-  const { place, time } = await pickupOf(passenger);
-  expect([await driverOf(passenger), place.label, new Date(time) < at('07:42')]).toEqual([spare, 'Stop', true]);
+describe('somebody who has left for a meeting point', () => {
+  // They leave at 07:07 for a pick-up at 07:20. A neighbour drives from their door at 07:26.
+  const home = { lat: km(5).lat, lon: km(5).lon + 0.012 };
+  let stop, driver, passenger, neighbour;
+  beforeEach(async () => {
+    stop = await site.meetingPoint('Stop', km(5));
+    driver = await drives('d', 0);
+    passenger = await site.as('p').register('PASSENGER', home, km(20), { maxAccessMinutes: 15, maxTravelMinutes: 60 });
+    await site.plan();
+    neighbour = await site
+      .as('neighbour')
+      .register('DRIVER', home, km(20), { earliestArrival: '07:30', latestArrival: '08:10' });
+    await site.mended();
+    site.clock.now = at('07:19');
+  });
+
+  test.each(['a mend', 'a draft that replaces the plan'])('is fetched there in %s', async (way) => {
+    site.clock.now = at('07:00');
+    const draft = way === 'a mend' ? undefined : await site.plan(DATE, '');
+    await site.stopWorker();
+    site.clock.now = at('07:19');
+    await site.as('d').cancel(driver);
+    if (draft) await publishDraft(new Planner(site.service), draft.id, true);
+    await site.startWorker();
+    await site.mended();
+    expect([await driverOf(passenger), (await pickupOf(passenger)).place.label]).toEqual([neighbour, 'Stop']);
+  });
+
+  test('is not fetched at home sooner than they can be back, if it is retired', async () => {
+    await site.admin.ask(`mutation { retireMeetingPoint(id: "${stop}") { id } }`);
+    await site.mended();
+    expect((await site.trip(passenger)).unservedReason).toBe('CARS_TAKEN');
+  });
+});
+
+test('the news that a driver has cancelled does not wait for a silent OSRM', async () => {
+  const osrm = await startOsrm();
+  const own = await openSite({ env: { OSRM_URL: osrm.url } });
+  onTestFinished(() => osrm.close().then(own.close));
+  const register = (name, role, lon) => own.as(name).register(role, onTheMap(lon), onTheMap(5.3));
+  const [driver, passenger] = [await register('d', 'DRIVER', 5), await register('p', 'PASSENGER', 5.1)];
+  await own.plan();
+  own.clock.now = at('07:10');
+  const silences = 1000;
+  osrm.faults.push(...Array(silences).fill(() => {}));
+  const late = await register('late', 'PASSENGER', 5.2);
+  await expect.poll(() => osrm.faults.length).toBeLessThan(silences);
+  await own.as('d').cancel(driver);
+  await expect.poll(async () => (await own.trip(passenger)).unservedReason).toBe('NO_DRIVER_AT_THAT_TIME');
+  expect(await own.trip(late, 'isPlanned')).toEqual({ isPlanned: false });
 });
 
 describe('the clock', () => {
@@ -186,6 +234,20 @@ describe('a date that was published early', () => {
     });
     expect((await own.trip(stray)).unservedReason).toBe('OFF_MAP');
   });
+
+  test('goes on filling its cars when it gets other travel times', async () => {
+    const osrm = await startOsrm();
+    const register = (own, name, role, lon) => own.as(name).register(role, onTheMap(lon), onTheMap(5.3));
+    const [driver, first] = [await register(site, 'd', 'DRIVER', 5), await register(site, 'first', 'PASSENGER', 5.1)];
+    await site.plan();
+    const promised = await pickupOf(first);
+    await site.close();
+    site = await openSite({ url: site.databaseUrl, env: { OSRM_URL: osrm.url } });
+    onTestFinished(osrm.close);
+    const second = await register(site, 'second', 'PASSENGER', 5.1);
+    expect((await site.planOf((await site.mended()).id)).travelSource).toMatch('OSRM');
+    expect([await driverOf(first), await driverOf(second), await pickupOf(first)]).toEqual([driver, driver, promised]);
+  });
 });
 
 describe('one person', () => {
@@ -194,6 +256,36 @@ describe('one person', () => {
     await expect(asks('both', 5, { earliestArrival: '08:00', latestArrival: '08:20' })).rejects.toThrow(
       `their other one (${other}), which arrives from 07:50 to 08:00 on ${DATE}`,
     );
+  });
+
+  test('gets a seat once the trip that was in the way is cancelled', async () => {
+    const window = { earliestArrival: '07:55' };
+    const driver = await drives('d', 0, window);
+    const other = await site
+      .as('p')
+      .register('DRIVER', km(-5), km(5), { earliestArrival: '07:20', latestArrival: '07:54' });
+    await site.plan();
+    const passenger = await asks('p', 5, window);
+    await site.mended();
+    expect((await site.trip(passenger)).unservedReason).toBe('OTHER_TRIP');
+    await site.as('p').cancel(other);
+    await site.mended();
+    expect(await driverOf(passenger)).toBe(driver);
+  });
+
+  test('is freed likewise by a cancellation on the other side of midnight', async () => {
+    const next = { date: '2027-01-12', earliestArrival: '00:00', latestArrival: '00:05' };
+    const other = await site
+      .as('p')
+      .register('DRIVER', km(-5), km(0), { earliestArrival: '23:20', latestArrival: '23:59' });
+    await site.plan();
+    const night = await drives('p', 0, next);
+    await site.plan(next.date);
+    expect((await site.trip(night)).unservedReason).toBe('OTHER_TRIP');
+    await site.as('p').cancel(other);
+    await site.mended();
+    await site.mended(next.date);
+    expect((await site.trip(night)).unservedReason).toBeNull();
   });
 
   test('has two close trips timed so that both can be made', async () => {
@@ -208,7 +300,7 @@ describe('one person', () => {
     expect(first.arrival <= second.departure).toBe(true);
   });
 
-  test('who parks in the morning is let off there in the evening, and picked up at work', async () => {
+  test('who goes by car to a meeting point has no car at work in the evening', async () => {
     await site.meetingPoint('Car park', km(16));
     await site.as('d').register('DRIVER', km(20), km(15.5), { latestArrival: '16:30' });
     const out = await asks('p', 14, { accessMode: 'CAR', maxTravelMinutes: 60, home: { latestArrival: '16:30' } });
@@ -248,6 +340,15 @@ describe('a meeting point', () => {
     await change(passenger, { latestArrival: '08:05' });
     await site.mended();
     expect((await pickupOf(passenger)).place.label).toBe('Next');
+  });
+
+  test('that is retired leaves the dates before today alone', async () => {
+    site.clock.now = at('09:00', '2027-01-12');
+    await site.admin.ask(`mutation { retireMeetingPoint(id: "${stop}") { id } }`);
+    expect([await datesToMend(site.service.db, '2027-01-12', 7), (await pickupOf(passenger)).place.label]).toEqual([
+      [],
+      'Stop',
+    ]);
   });
 
   test('that is restored gives back the ride that it took', async () => {

@@ -72,3 +72,17 @@ test("release 0.1.0's data opens with a day's own choices kept, and trips that o
     { seats: 4, off: true },
   ]);
 });
+
+test('a ride that was driven under release 0.1.0 stays in history, though its driver changed their trip on the road', async () => {
+  const lines = readFileSync(`${FOLDER}/0.1.0/backup.ndjson`, 'utf8').trim().split('\n');
+  const at = lines.indexOf('["table","trips"]') + 1;
+  const driver = JSON.parse(lines[at]);
+  lines[at] = JSON.stringify({ ...driver, seats: 3, revision: driver.revision + 1 });
+  const url = await emptyDatabase();
+  const database = new Database(url);
+  const sixYearsBefore = lines.map((line) => line.replaceAll('2027-01-', '2021-01-'));
+  await restore(database, Readable.from(sixYearsBefore)).finally(() => database.close());
+  const site = await openSite({ url, now: '2021-01-12T12:00Z', sketches: [await sotraSketch()] });
+  onTestFinished(() => site.close());
+  expect((await site.mended('2021-01-11')).served).toBe(2);
+});

@@ -28,6 +28,12 @@ UPDATE plans SET trip_revisions = -1 WHERE state = 'draft';
 -- What a change was is not known, so it is taken to have been of places.
 UPDATE trips SET places_revision = revision WHERE revision > 1 AND NOT is_anonymised;
 
+-- A change used to have no bearing on a ride that had set off. Those that are over stay as they were driven.
+UPDATE rides o SET trip_revision = t.revision FROM trips t
+WHERE t.id = o.trip_id AND t.date = o.date AND t.cancelled_at IS NULL AND in_history AND arrival < now() AND trip_revision <> t.revision;
+UPDATE assignments o SET trip_revision = t.revision FROM trips t
+WHERE t.id = o.trip_id AND t.date = o.date AND t.cancelled_at IS NULL AND in_history AND arrival < now() AND trip_revision <> t.revision;
+
 -- A commute's trips that were cancelled on a day that it runs, or that differ from it, were chosen one by one.
 WITH days AS (
   SELECT t.id, t.cancelled_at, t.outbound_id, CASE WHEN t.outbound_id IS NULL THEN c.wish ELSE c.home_wish END AS given,

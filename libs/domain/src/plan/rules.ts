@@ -137,6 +137,11 @@ export function pickupsOf(route: Route): Route['stops'] {
   return route.stops.filter((stop) => stop.action === 'pickup');
 }
 
+/** The ids of the driver's trip and the passengers'. */
+export function tripsIn(route: Route): string[] {
+  return [route.driver, ...pickupsOf(route).map((stop) => stop.passenger)];
+}
+
 export function objectivesOf(routes: readonly Route[]): Objectives {
   return {
     served: routes.reduce((sum, route) => sum + pickupsOf(route).length, 0),

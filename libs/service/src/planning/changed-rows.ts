@@ -1,4 +1,4 @@
-import { type Route, Rules } from '@samkjor/domain';
+import { Rules, tripsIn } from '@samkjor/domain';
 import type { Mended } from '@samkjor/solver';
 import type { Outcomes, UnservedRow } from '@samkjor/store';
 import type { Rejections } from '@samkjor/travel';
@@ -77,8 +77,4 @@ function stillHolds(
   if (trip?.cancelledAt)
     return trip.revision <= row.tripRevision + 1 && day.clockOf(trip.cancelledAt) > day.clockOfWall(trip.latestArrival);
   return revisions.get(row.tripId) === row.tripRevision && [row.reason, 'too-late', undefined].includes(reason);
-}
-
-function tripsIn(route: Route): string[] {
-  return [route.driver, ...route.stops.map((stop) => stop.passenger)];
 }

@@ -34,6 +34,8 @@ export interface DateFacts {
 /** How far beyond its window and its travel limit a trip can bear on another. */
 export const REACH_SECONDS = 2 * 3600;
 const ASSUMED_TRAVEL_MINUTES = 240;
+/** A trip that arrives this near to midnight may be hindered by one on the other side of it. */
+export const NEAR_MIDNIGHT_SECONDS = 4 * 3600;
 
 export async function readDateFacts(service: Service, date: IsoDate): Promise<DateFacts> {
   const { db } = service;

@@ -14,10 +14,11 @@ export function remainderOf(whole: WholeRide, facts: DateFacts): WholeRide | und
   const { ride } = whole;
   const trip = facts.trips.get(ride.tripId);
   if (!trip) return undefined;
-  const calledOff = trip.cancelledAt && trip.cancelledAt < ride.arrival ? trip.cancelledAt : undefined;
-  const seats = whole.seats
-    .filter((seat) => !calledOff || seat.pickupTime <= calledOff)
-    .flatMap((seat) => seatNow(seat, facts) ?? []);
+  const staying = whole.seats.flatMap((seat) => seatNow(seat, facts) ?? []);
+  // Once the last passenger is out, it is too late to call it off.
+  const ends = staying.length > 0 ? staying.map((seat) => seat.dropoffTime) : [ride.arrival];
+  const calledOff = trip.cancelledAt && ends.some((end) => trip.cancelledAt! < end) ? trip.cancelledAt : undefined;
+  const seats = staying.filter((seat) => !calledOff || seat.pickupTime <= calledOff);
   if (!stillSuits(trip, ride, facts.day, seats.length) || (calledOff && seats.length === 0)) return undefined;
   const tripRevision = trip.cancelledAt && !calledOff ? ride.tripRevision : trip.revision;
   const isSame = seats.length === whole.seats.length && seats.every((seat, i) => seat === whole.seats[i]);
@@ -38,7 +39,18 @@ export function stillSuits(trip: TripRow, row: RideRow | AssignmentRow, day: Ser
     trip.seats >= load &&
     arrival >= day.clockOfWall(trip.earliestArrival) &&
     arrival <= day.clockOfWall(trip.latestArrival) &&
-    arrival - departure <= 60 * (trip.maxTravelMinutes ?? Infinity)
+    arrival - departure <= 60 * (trip.maxTravelMinutes ?? Infinity) &&
+    (!('rideId' in row) || allowsStops(trip, row))
+  );
+}
+
+function allowsStops(trip: TripRow, seat: AssignmentRow): boolean {
+  const before = seat.pickupTime.getTime() - seat.departure.getTime();
+  const after = seat.arrival.getTime() - seat.dropoffTime.getTime();
+  return (
+    Math.max(before, after) <= 60_000 * trip.maxAccessMinutes &&
+    (trip.pickupAtOrigin || seat.pickupMeetingPointId !== null) &&
+    (trip.dropoffAtMeetingPoint || after === 0 || trip.destinationMeetingPointId !== null)
   );
 }
 

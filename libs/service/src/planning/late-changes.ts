@@ -10,6 +10,7 @@ import {
 import {
   allRows,
   type AssignmentRow,
+  OUT_OF_DATE,
   type Outcomes,
   placeOf,
   type PlanRow,
@@ -37,6 +38,8 @@ export interface LateChanges {
   readonly fixed: readonly WholeRide[];
   /** The other rides, by their routes. */
   readonly rideOf: ReadonlyMap<Route, WholeRide>;
+  /** Promised rides that have been timed again on other travel times. */
+  readonly retimed: readonly Route[];
   /** The problem with only the trips that it still has right. */
   readonly base?: Problem;
   /** The trips that are to be added to it. */
@@ -52,6 +55,7 @@ export function hasMissedAnything({ plan, outcomes, facts }: Standing): boolean 
   const known = rowsByTrip(outcomes);
   return (
     plan.state === 'draft' ||
+    plan.tripRevisions === OUT_OF_DATE ||
     plan.meetingPointRevisions !== facts.meetingPoints.revisions ||
     tripsToPlan(facts).some(({ id }) => !known.has(id)) ||
     [...known].some(([id, row]) => facts.trips.get(id)?.revision !== row.tripRevision)
@@ -59,8 +63,9 @@ export function hasMissedAnything({ plan, outcomes, facts }: Standing): boolean 
 }
 
 /**
- * Without a problem, all that is not promised is built anew. Without `canBuild`, which is for when travel times cannot be
- * had, nothing is fresh: a changed trip keeps a ride that still suits it, and otherwise has no row until a later mend.
+ * Without a problem, every shared ride is fixed and all other trips are fresh; `rebuild` goes on from there. Without
+ * `canBuild`, which is for when travel times cannot be waited for, nothing is fresh: a changed trip keeps a ride that still
+ * suits it, and otherwise has no row until a later mend.
  */
 export function lateChanges(standing: Standing, problem: Problem | undefined, canBuild = true): LateChanges {
   const { plan, facts } = standing;
@@ -74,19 +79,17 @@ export function lateChanges(standing: Standing, problem: Problem | undefined, ca
     free.filter((trip) => known.has(trip.id) && isAsKnown(trip, known.get(trip.id)!)).map(({ id }) => id),
   );
   const fresh = canBuild ? free.filter(({ id }) => !kept.has(id)) : [];
-  const promised = [...settled, ...(plan.state === 'published' ? open : [])].flatMap(({ seats }) => seats);
-  const inOpen = new Set(open.flatMap(rowsOf).map((row) => row.tripId));
+  const lost = [
+    ...settled.flatMap(({ seats }) => seats).filter(({ tripId }) => !inFixed.has(tripId)),
+    ...(plan.state === 'published' ? open : []).flatMap(({ seats }) => seats).filter(({ tripId }) => !kept.has(tripId)),
+  ];
   return {
     fixed,
     rideOf: new Map(open.map((whole) => [routeOf(facts.day, whole), whole])),
+    retimed: [],
     base: problem && withOnly(problem, kept, facts.meetingPoints),
     fresh,
-    lostSeats: promised.filter(
-      ({ tripId, tripRevision }) =>
-        facts.trips.get(tripId)?.revision === tripRevision &&
-        !inFixed.has(tripId) &&
-        !(inOpen.has(tripId) && kept.has(tripId)),
-    ),
+    lostSeats: lost.filter(({ tripId, tripRevision }) => facts.trips.get(tripId)?.revision === tripRevision),
     revisions: new Map([
       ...[...kept].map((id) => [id, known.get(id)!.tripRevision] as const),
       ...fresh.map(({ id, revision }) => [id, revision] as const),
@@ -108,17 +111,18 @@ function sortRides(
   const rides = wholeRides(outcomes);
   if (plan.state === 'draft') return { settled: inherited, open: problem ? rides : [] };
   const { trips, soonest, meetingPoints } = facts;
-  const drivers = new Set(problem?.drivers.map(({ id }) => id));
+  if (!problem)
+    return { settled: rides.filter((whole) => whole.seats.length > 0 || isUnderWay(whole, soonest)), open: [] };
+  const drivers = new Set(problem.drivers.map(({ id }) => id));
   const isTouched = (whole: WholeRide): boolean =>
     rowsOf(whole).some(
       (row) => trips.get(row.tripId)?.revision !== row.tripRevision || isAtOutdatedPlace(row, meetingPoints),
     );
-  const isSettled = (whole: WholeRide): boolean =>
-    drivers.has(whole.ride.tripId)
-      ? isUnderWay(whole, soonest) && isTouched(whole)
-      : isUnderWay(whole, soonest) || whole.seats.length > 0 || problem !== undefined;
-  const groups = groupBy(rides, isSettled);
-  return { settled: groups.get(true) ?? [], open: problem ? (groups.get(false) ?? []) : [] };
+  const groups = groupBy(
+    rides,
+    (whole) => !drivers.has(whole.ride.tripId) || (isUnderWay(whole, soonest) && isTouched(whole)),
+  );
+  return { settled: groups.get(true) ?? [], open: groups.get(false) ?? [] };
 }
 
 function isAtOutdatedPlace(row: RideRow | AssignmentRow, meetingPoints: MeetingPointsNow): boolean {
@@ -157,7 +161,7 @@ function knownTripTest(
 }
 
 /** The problem with only some of its trips, and without the candidates that have been retired or moved. */
-function withOnly(problem: Problem, trips: ReadonlySet<string>, meetingPoints: MeetingPointsNow): Problem {
+export function withOnly(problem: Problem, trips: ReadonlySet<string>, meetingPoints: MeetingPointsNow): Problem {
   const outdated = new Set(
     problem.locations.filter((location) => meetingPoints.isOutdated(placeOfLocation(location))).map(({ id }) => id),
   );

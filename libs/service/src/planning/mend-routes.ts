@@ -1,63 +1,72 @@
-import { type IsoDate, Legs, pointKey, type Problem } from '@samkjor/domain';
-import { type Mended, type Mending, mendWithSearch } from '@samkjor/solver';
-import { type AssignmentRow, countOutdatedRides, type Db, placeOf } from '@samkjor/store';
-import { Service } from '../service.ts';
-import { circumstancesOf, type DateFacts } from './date-facts.ts';
+import { Legs, type Passenger, pointKey, type Problem, SECONDS_PER_DAY } from '@samkjor/domain';
+import { type Mended, type Mending, mendWithSearch, type SolveOptions } from '@samkjor/solver';
+import { type AssignmentRow, placeOf, type TripRow } from '@samkjor/store';
+import { circumstancesOf, type DateFacts, NEAR_MIDNIGHT_SECONDS } from './date-facts.ts';
 import type { LateChanges, Standing } from './late-changes.ts';
-
-const WATCH_MS = 500;
+import type { WholeRide } from './whole-rides.ts';
 
 /** Has the solver mend a plan's routes. A draft's are only proposals, since nobody has been told of them. */
-export async function mendRoutes(
-  service: Service,
-  { plan, outcomes, facts }: Standing,
+export function mendRoutes(
+  standing: Standing,
   changes: LateChanges,
   problem: Problem,
+  options: SolveOptions,
 ): Promise<Mended> {
-  const { day, settings } = facts;
-  const routes = [...changes.rideOf.keys()];
+  const routes = [...changes.rideOf.keys(), ...changes.retimed];
   const mending: Mending = {
-    ...circumstancesOf(facts, changes.fixed),
-    ...(plan.state === 'published' ? { routes } : { routes: [], proposals: routes }),
-    problem: fromWhereTheyAre(problem, changes.lostSeats, facts),
+    ...termsOfMend(standing, changes.fixed),
+    ...(standing.plan.state === 'published' ? { routes } : { routes: [], proposals: routes }),
+    problem: fromWhereTheyAre(problem, changes.lostSeats, standing.facts),
     fresh: new Set(changes.fresh.map(({ id }) => id)),
     displaced: new Set(changes.lostSeats.map((seat) => seat.tripId)),
+    freed: freedTrips(standing, changes),
+  };
+  return mendWithSearch(mending, options);
+}
+
+/** The clock, the people and their promises. `fixed` are the rides outside the problem. */
+export function termsOfMend(
+  { outcomes, facts }: Standing,
+  fixed: readonly WholeRide[],
+): Omit<Mending, 'problem' | 'routes' | 'fresh'> {
+  const { day, settings } = facts;
+  return {
+    ...circumstancesOf(facts, fixed),
     maxShiftSeconds: 60 * settings.maxPickupShiftMinutes,
     pickupTimes: new Map(outcomes.assignments.map((seat) => [seat.tripId, day.clockOf(seat.promisedPickupTime)])),
   };
-  return untilADriverChanges(service.db, day.date, (signal) =>
-    mendWithSearch(mending, { threads: service.config.SAMKJOR_SOLVER_THREADS, signal }),
-  );
 }
 
-/** Somebody who has left for a pick-up that is off can be fetched only there, and as soon as they have reached it. */
+/** Those of people who have changed a journey or lost a seat, and those that another date may have freed. */
+function freedTrips({ outcomes, facts: { trips } }: Standing, { lostSeats }: LateChanges): Set<string> {
+  const changed = [...outcomes.rides, ...outcomes.assignments].filter(
+    (row) => trips.get(row.tripId)?.revision !== row.tripRevision,
+  );
+  const people = new Set([...changed, ...lostSeats].map((row) => row.participantId));
+  const isFreed = ({ participantId, latestArrival }: TripRow): boolean =>
+    people.has(participantId) || Math.min(latestArrival, SECONDS_PER_DAY - latestArrival) < NEAR_MIDNIGHT_SECONDS;
+  return new Set([...trips.values()].filter(isFreed).map(({ id }) => id));
+}
+
+/**
+ * Somebody who has left for a pick-up that is off can be fetched only there, and as soon as they have reached it. If it is
+ * no longer in use, they must first go back the way that they came.
+ */
 function fromWhereTheyAre(problem: Problem, lostSeats: readonly AssignmentRow[], { day, now }: DateFacts): Problem {
   const seats = new Map(lostSeats.filter((seat) => seat.departure <= now).map((seat) => [seat.tripId, seat]));
   if (seats.size === 0) return problem;
   const legs = new Legs(problem);
-  const passengers = problem.passengers.map((passenger) => {
-    const seat = seats.get(passenger.id);
-    const there =
-      seat &&
-      passenger.pickups.find(({ location }) => pointKey(legs.location(location)) === pointKey(placeOf(seat, 'pickup')));
-    if (!there) return passenger;
-    return {
-      ...passenger,
-      pickups: [{ ...there, accessSeconds: Math.max(0, day.clockOf(seat.pickupTime) - day.clockOf(now)) }],
-    };
-  });
-  return { ...problem, passengers };
-}
-
-/** A long search is cut short when a driver cancels or changes, whose passengers cannot wait for it. */
-async function untilADriverChanges<T>(db: Db, date: IsoDate, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-  const hurry = new AbortController();
-  let outdated: number | undefined;
-  const look = (): Promise<void> =>
-    countOutdatedRides(db, date).then(
-      (count) => void (count > (outdated ??= count) && hurry.abort()),
-      () => {},
+  const pickupsOf = ({ pickups }: Passenger, seat: AssignmentRow): Passenger['pickups'] => {
+    const [left, due, clock] = [seat.departure, seat.pickupTime, now].map((instant) => day.clockOf(instant));
+    const there = pickups.find(
+      ({ location }) => pointKey(legs.location(location)) === pointKey(placeOf(seat, 'pickup')),
     );
-  const timer = setInterval(look, WATCH_MS);
-  return work(hurry.signal).finally(() => clearInterval(timer));
+    return there
+      ? [{ ...there, accessSeconds: Math.max(0, due - clock) }]
+      : pickups.map((pickup) => ({ ...pickup, accessSeconds: pickup.accessSeconds + Math.min(due, clock) - left }));
+  };
+  const passengers = problem.passengers.map((passenger) =>
+    seats.has(passenger.id) ? { ...passenger, pickups: pickupsOf(passenger, seats.get(passenger.id)!) } : passenger,
+  );
+  return { ...problem, passengers };
 }

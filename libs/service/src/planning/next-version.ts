@@ -1,4 +1,4 @@
-import { Legs, planningSettings, type Problem, RunError } from '@samkjor/domain';
+import { Legs, RunError } from '@samkjor/domain';
 import type { Mended } from '@samkjor/solver';
 import {
   allRows,
@@ -10,16 +10,17 @@ import {
   type Revisions,
   type StoredProblem,
 } from '@samkjor/store';
-import { type BuiltProblem, describeSource, type LegRow, withoutUnusedLocations } from '@samkjor/travel';
+import { type BuiltProblem, type LegRow, withoutUnusedLocations } from '@samkjor/travel';
 import { Service } from '../service.ts';
 import { changedRows } from './changed-rows.ts';
 import { readDateFacts, revisionsOf } from './date-facts.ts';
-import { buildDateProblem, sourcesFor } from './date-problem.ts';
-import { hasMissedAnything, lateChanges, type LateChanges, type Standing } from './late-changes.ts';
+import { withHurry } from './hurry.ts';
+import { hasMissedAnything, type Standing } from './late-changes.ts';
 import { mendRoutes } from './mend-routes.ts';
 import type { MendedVersion, PackedProblem } from './mended-version.ts';
 import { Planner } from './planner.ts';
 import { withLines } from './ride-lines.ts';
+import { updateProblem } from './updated-problem.ts';
 import { ridesUnderWay } from './whole-rides.ts';
 
 export interface NextVersion {
@@ -43,18 +44,21 @@ export async function nextVersion(planner: Planner, plan: PlanRow): Promise<Next
   if (!holdsErased && !hasMissedAnything(standing)) return { standing, revisions: revisionsOf(facts) };
 
   const stored = plan.problemId ? await planner.take(facts.day.date, plan.problemId) : undefined;
-  const { changes, built, travelSource, outage } = await updateProblem(service, standing, stored?.problem);
-  const revisions = revisionsOf(facts, !outage);
-  const repair = await mendRoutes(service, standing, changes, built.problem);
+  const { changes, built, travelSource, postponed, repair } = await withHurry(service.db, standing, async (signal) => {
+    const updated = await updateProblem(service, standing, stored?.problem, signal);
+    const options = { threads: service.config.SAMKJOR_SOLVER_THREADS, signal };
+    return { ...updated, repair: await mendRoutes(standing, updated.changes, updated.built.problem, options) };
+  });
+  const revisions = revisionsOf(facts, !postponed);
   const rows = changedRows(standing, changes, built, repair);
   if (!holdsErased && changes.fresh.length + allRows(rows.closed).length + allRows(rows.added).length === 0) {
     if (stored) planner.keep(facts.day.date, stored);
-    if (outage && plan.state === 'published') throw outage;
+    if (postponed instanceof RunError && plan.state === 'published') throw postponed;
     return { standing, revisions };
   }
   const patienceMs = LINES_PATIENCE_MS.least + LINES_PATIENCE_MS.eachRide * rows.added.rides.length;
   // A source that gives no travel times has no lines either.
-  const added = await withLines(rows.added, built.source, outage ? 0 : patienceMs);
+  const added = await withLines(rows.added, built.source, postponed ? 0 : patienceMs);
   const problem = await problemToStore(built, repair, changes.base && !holdsErased ? stored : undefined);
   const { warningFaults } = built;
   return {
@@ -69,38 +73,6 @@ async function readStanding(service: Service, plan: PlanRow): Promise<Standing> 
   const facts = await readDateFacts(service, fromDate(plan.date));
   const inherited = plan.state === 'draft' ? await ridesUnderWay(db, facts.day.date, facts.soonest) : [];
   return { plan, facts, inherited, outcomes: await outcomesOf(db, plan) };
-}
-
-interface UpdatedProblem {
-  readonly changes: LateChanges;
-  readonly built: BuiltProblem;
-  readonly travelSource: string;
-  /** Why the fresh trips are left for a later mend, if they are. */
-  readonly outage?: RunError;
-}
-
-/** The plan's problem without the trips that are gone, and with the fresh ones. It is built anew if they call for another source. */
-async function updateProblem(
-  service: Service,
-  standing: Standing,
-  problem: Problem | undefined,
-): Promise<UpdatedProblem> {
-  const { plan, facts } = standing;
-  const settings = planningSettings.parse(plan.settings);
-  const sources = await sourcesFor(service, facts, settings);
-  const build = (changes: LateChanges): Promise<BuiltProblem> =>
-    buildDateProblem(service, facts, changes.fresh, { settings, sources, base: changes.base });
-  try {
-    const usual = lateChanges(standing, problem);
-    const travelSource = usual.fresh.length > 0 ? describeSource(sources.car) : plan.travelSource!;
-    const changes = travelSource === plan.travelSource ? usual : lateChanges(standing, undefined);
-    return { changes, built: await build(changes), travelSource };
-  } catch (error) {
-    // Neither a cancellation nor the day's first publication may wait for travel times.
-    if (!(error instanceof RunError)) throw error;
-    const changes = lateChanges(standing, problem, false);
-    return { changes, built: await build(changes), travelSource: plan.travelSource!, outage: error };
-  }
 }
 
 /** Packs the mended problem as its changes from `base`. With no base it is packed whole, less the places no longer used. */

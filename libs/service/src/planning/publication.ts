@@ -4,6 +4,7 @@ import {
   fromDate,
   highestVersionOnOtherDates,
   lineageOf,
+  markOutOfDateBeside,
   moveHistory,
   moveState,
   NO_OUTCOMES,
@@ -16,6 +17,7 @@ import {
   refreshImpact,
 } from '@samkjor/store';
 import { Refusal } from '../errors.ts';
+import { NEAR_MIDNIGHT_SECONDS } from './date-facts.ts';
 import { differences } from './differences.ts';
 import { planEvent, rideEvents } from './events.ts';
 
@@ -45,6 +47,8 @@ export async function makePublished(
   const plan = (await moveState(tx, draft.id, ['draft'], 'published'))!;
   await moveHistory(tx, date, lineageOf(plan));
   await refreshImpact(tx, date);
+  const freed = [...before.rides, ...before.assignments].map((row) => row.participantId);
+  if (freed.length > 0) await markOutOfDateBeside(tx, date, freed, NEAR_MIDNIGHT_SECONDS);
   const seats = groupBy(after.assignments, (assignment) => assignment.rideId);
   const events = await rideEvents(tx, plan, differences(before, after), (rideId) => seats.get(rideId)?.length ?? 0);
   await recordEvents(tx, [planEvent('plan.published', plan), ...events]);

@@ -37,7 +37,7 @@ export async function queueDueWork(service: Service): Promise<void> {
   for (const { id } of await reviveRuns(db, SILENT_SECONDS)) await queueJob(db, 'plan-day', { planId: id });
   for (const { id, replaces } of await draftsToPublish(db, new Date(Date.now() - SILENT_SECONDS * 1000)))
     await queueJob(db, 'publish-plan', { planId: id, replace: replaces });
-  await queueMends(db, await datesToMend(db, addDays(today, -CATCH_UP_DAYS)));
+  await queueMends(db, await datesToMend(db, today, CATCH_UP_DAYS));
 }
 
 /** A date that an admin has published already keeps its promises, and one without trips waits for its first. */

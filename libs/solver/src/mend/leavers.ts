@@ -28,7 +28,7 @@ export function withoutLeavers(
 ): Remainder {
   const stays = (passenger: string): boolean => rules.passengers.has(passenger) && !fresh.has(passenger);
   const driven = published.filter(
-    (route) => rules.drivers.has(route.driver) && (!fresh.has(route.driver) || stillSuits(rules, route, stays)),
+    (route) => rules.drivers.has(route.driver) && (!fresh.has(route.driver) || allowsRide(rules, route, stays)),
   );
   const cars = new Cars(rules, terms);
   for (const route of driven) {
@@ -55,7 +55,7 @@ function withLimits(problem: Problem, limits: ReadonlyMap<string, Partial<Travel
 }
 
 /** Whether a driver's changed trip allows the ride as it was published. */
-function stillSuits({ legs, drivers }: Rules, route: Route, stays: (passenger: string) => boolean): boolean {
+function allowsRide({ legs, drivers }: Rules, route: Route, stays: (passenger: string) => boolean): boolean {
   const driver = drivers.get(route.driver)!;
   const { stops, arrival } = routeOffsets(legs, driver, route.stops);
   const keepsTimes =

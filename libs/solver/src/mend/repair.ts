@@ -6,9 +6,10 @@ import {
   type Route,
   Rules,
   type Traveller,
+  tripsIn,
   unroutedReason,
 } from '@samkjor/domain';
-import { Cars } from './cars.ts';
+import { Cars, type Terms } from './cars.ts';
 import { neighboursOf, type People } from './diary.ts';
 import { type Remainder, withoutLeavers } from './leavers.ts';
 import type { Claims } from './reseating.ts';
@@ -34,6 +35,8 @@ export interface Mending extends Circumstances {
   readonly fresh: ReadonlySet<string>;
   /** Those who have lost a seat through no choice of their own, where the routes do not show it. */
   readonly displaced?: ReadonlySet<string>;
+  /** The trips whose traveller may have been rid of another trip, so that what did not fit before may do now. */
+  readonly freed?: ReadonlySet<string>;
   /** By passenger: the pick-up time that they were first given in their present car. */
   readonly pickupTimes: ReadonlyMap<string, number>;
   readonly maxShiftSeconds: number;
@@ -59,6 +62,11 @@ export function soonestOf({ now, noticeSeconds = 0 }: Circumstances): number {
   return now + Math.max(1, noticeSeconds);
 }
 
+export function termsOf(rules: Rules, mending: Omit<Mending, 'fresh'>): Terms {
+  const { pickupTimes, maxShiftSeconds, people = NOBODY } = mending;
+  return { soonest: soonestOf(mending), pickupTimes, maxShiftSeconds, neighbours: neighboursOf(rules, people) };
+}
+
 /** A mend up to the point where every driver who can drive has a route, and only seating is left. */
 export class Repair {
   readonly cars: Cars;
@@ -66,25 +74,22 @@ export class Repair {
   private readonly remainder: Remainder;
 
   constructor(mending: Mending) {
-    const { problem, routes, proposals = [], fresh, pickupTimes, maxShiftSeconds, people = NOBODY } = mending;
+    const { problem, routes, proposals = [], fresh, displaced = [], freed = [] } = mending;
     const rules = new Rules(problem);
-    const terms = {
-      soonest: soonestOf(mending),
-      pickupTimes,
-      maxShiftSeconds,
-      neighbours: neighboursOf(rules, people),
-    };
+    const terms = termsOf(rules, mending);
     this.remainder = withoutLeavers(rules, routes, fresh, terms);
     this.cars = this.remainder.cars;
-    this.routeDrivers(proposals, fresh);
+    this.routeDrivers(proposals, new Set([...fresh, ...displaced]));
+    const unsettled = new Set([...freed, ...terms.neighbours.keys()]);
     const seats = routes.flatMap((route) =>
       pickupsOf(route).map(({ passenger }) => [passenger, route.driver] as const),
     );
     const lost = seats.map(([passenger]) => passenger).filter((id) => !fresh.has(id));
     this.claims = {
-      tried: new Set(routes),
+      tried: new Set(routes.filter((route) => !tripsIn(route).some((id) => unsettled.has(id)))),
+      unsettled,
       formerDriver: new Map(seats),
-      displaced: new Set([...lost, ...(mending.displaced ?? [])]),
+      displaced: new Set([...lost, ...displaced]),
       fresh,
     };
   }
@@ -115,16 +120,17 @@ export class Repair {
   }
 
   /** In order of time, so that each person's earlier trip leaves room for their later one. */
-  private routeDrivers(proposals: readonly Route[], fresh: ReadonlySet<string>): void {
+  private routeDrivers(proposals: readonly Route[], outdated: ReadonlySet<string>): void {
     const { cars } = this;
     const { problem, passengers, legs } = cars.rules;
     const proposed = new Map(
-      proposals.filter(({ driver }) => !fresh.has(driver)).map((route) => [route.driver, route]),
+      proposals.filter(({ driver }) => !outdated.has(driver)).map((route) => [route.driver, route]),
     );
     for (const driver of problem.drivers.toSorted((a, b) => a.latestArrival - b.latestArrival)) {
       if (cars.routeOf(driver.id) || unroutedReason(legs, driver)) continue;
       const proposal = proposed.get(driver.id);
-      const stops = proposal?.stops.filter(({ passenger }) => passengers.has(passenger) && !fresh.has(passenger)) ?? [];
+      const stops =
+        proposal?.stops.filter(({ passenger }) => passengers.has(passenger) && !outdated.has(passenger)) ?? [];
       const route = cars.timed(driver, stops) ?? cars.timed(driver, []);
       const isAsProposed = route?.departure === proposal?.departure && route?.stops.length === proposal?.stops.length;
       if (route) cars.set(isAsProposed ? proposal! : route);

@@ -9,6 +9,8 @@ export type Steps = Generator<void, void>;
 export interface Claims {
   /** The routes in which all who were waiting have been tried already. */
   readonly tried: ReadonlySet<Route>;
+  /** Those who must be tried in every route all the same, since their other trips may have moved. */
+  readonly unsettled: ReadonlySet<string>;
   readonly formerDriver: ReadonlyMap<string, string>;
   /** Those who lost their seat through no choice of their own. */
   readonly displaced: ReadonlySet<string>;
@@ -43,10 +45,9 @@ export class Reseating {
 
   /** Those who were waiting, the cheapest first, and then the latecomers. It ends when nobody can be added to any car. */
   *seatOthers(): Steps {
-    const { fresh, tried } = this.claims;
+    const { fresh, tried, unsettled } = this.claims;
     let before = new Set(this.cars.routes);
-    const untried = ({ id }: Passenger): Route[] =>
-      this.cars.terms.neighbours.has(id) ? this.openRoutes() : this.openRoutes(tried);
+    const untried = ({ id }: Passenger): Route[] => this.openRoutes(unsettled.has(id) ? undefined : tried);
     const cost = (passenger: Passenger): number => this.seatsFor(passenger, untried(passenger))[0]?.cost ?? Infinity;
     const earlier = this.waiting().filter(({ id }) => !fresh.has(id));
     for (const passenger of yield* inOrderOf(earlier, cost)) yield void this.seat(passenger, untried(passenger));

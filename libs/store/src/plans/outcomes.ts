@@ -123,10 +123,10 @@ export async function heldOnOtherDates(
   return new Map(rows.map((row) => [row.id, row.date]));
 }
 
-/** How many published rides of a date have a driver whose trip has changed since. */
-export async function countOutdatedRides(db: Db, date: IsoDate): Promise<number> {
+/** How many of a date's published rides that leave before an instant have a driver whose trip has changed since. */
+export async function countOutdatedRides(db: Db, date: IsoDate, until: Date): Promise<number> {
   const [{ count }] = await db.$queryRaw<{ count: number }[]>`
-    SELECT count(*)::int FROM rides r JOIN trips t ON t.id = trip_id WHERE in_history AND r.date = ${date}::date AND trip_revision <> revision`;
+    SELECT count(*)::int FROM rides r JOIN trips t ON t.id = trip_id WHERE in_history AND r.date = ${date}::date AND departure < ${until} AND trip_revision <> revision`;
   return count;
 }
 

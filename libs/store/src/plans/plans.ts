@@ -1,4 +1,11 @@
-import type { Fault, IsoDate, Objectives, PlanningSettings, Totals } from '@samkjor/domain';
+import {
+  type Fault,
+  type IsoDate,
+  type Objectives,
+  type PlanningSettings,
+  SECONDS_PER_DAY,
+  type Totals,
+} from '@samkjor/domain';
 import { type Db, fromDate, idFilter, isUuid, lock, toDate, toJson } from '../database/database.ts';
 import { type DateRange, listing, type Listing, within } from '../database/paging.ts';
 import type { PlanRow, PlanState } from '../database/rows.ts';
@@ -167,11 +174,28 @@ export async function markUpToDate(
   await db.plan.update({ where: { id }, data: { tripRevisions, meetingPointRevisions } });
 }
 
-/** The dates from `from` on whose published plan has missed a change, or has a problem with somebody erased in it. */
-export async function datesToMend(db: Db, from: IsoDate): Promise<IsoDate[]> {
+/** Has the dates before and after mended, where one of these people is without a ride within some hours of this date. */
+export async function markOutOfDateBeside(
+  tx: Db,
+  date: IsoDate,
+  participantIds: readonly string[],
+  seconds: number,
+): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE plans SET trip_revisions = ${OUT_OF_DATE} WHERE state = 'published' AND date IN (
+      SELECT t.date FROM trips t JOIN unserved_trips u ON u.trip_id = t.id AND in_history
+      WHERE t.participant_id = ANY (${participantIds}::uuid[])
+        AND (t.date = ${date}::date + 1 AND latest_arrival < ${seconds} OR t.date = ${date}::date - 1 AND latest_arrival > ${SECONDS_PER_DAY - seconds}))`;
+}
+
+/**
+ * The dates whose published plan has missed a change, or has a problem with somebody erased in it. Those of some days
+ * before today are among them, but not for a meeting point.
+ */
+export async function datesToMend(db: Db, today: IsoDate, daysBack = 0): Promise<IsoDate[]> {
   const rows = await db.$queryRaw<{ date: Date }[]>`
-    SELECT date FROM plans p WHERE state = 'published' AND date >= ${from}::date
-      AND (meeting_point_revisions <> (SELECT coalesce(sum(revision), 0) FROM meeting_points)
+    SELECT date FROM plans p WHERE state = 'published' AND date >= ${today}::date - ${daysBack}::int
+      AND (date >= ${today}::date AND meeting_point_revisions <> (SELECT coalesce(sum(revision), 0) FROM meeting_points)
         OR (SELECT is_withheld FROM problems WHERE id = p.problem_id)
         OR trip_revisions <> (
           SELECT coalesce(sum(('x' || left(id::text, 7))::bit(28)::bigint * revision), 0) % 2147483648 FROM trips WHERE date = p.date))`;

@@ -105,23 +105,9 @@ export function rewriteTrip(
   });
 }
 
-/** All that settles where a trip can be served, as text to compare. */
-function placesOf({
-  origin,
-  destination,
-  maxAccessMinutes,
-  accessMode,
-  pickupAtOrigin,
-  dropoffAtMeetingPoint,
-}: TripWish): string {
-  return [
-    pointKey(origin),
-    pointKey(destination),
-    maxAccessMinutes,
-    accessMode,
-    pickupAtOrigin,
-    dropoffAtMeetingPoint,
-  ].join();
+/** All that settles how long it takes to reach a trip's stops, as text to compare. */
+function placesOf({ role, origin, destination, accessMode }: TripWish): string {
+  return [pointKey(origin), pointKey(destination), role === 'passenger' && accessMode].join();
 }
 
 export async function saveOwnChoices(db: Db, id: string, ownChoices: string[]): Promise<void> {
