@@ -26,8 +26,8 @@ export async function mendWithSearch(mending: Mending, options: SolveOptions): P
   const repair = new Repair(mending);
   const first = new Reseating(repair.cars, repair.claims);
   await finish(first.seatFormerPassengers());
-  const searched = new Reseating(first.cars.copy(), repair.claims);
-  const open = unpromised(searched);
+  const searched = first.cars.copy();
+  const open = unpromised(first);
   const isLarge = mending.fresh.size > MAX_COMPARED || (mending.proposals?.length ?? 0) > MAX_COMPARED;
   const hasChoice = open.drivers.length > 0 && open.passengers.length > 1;
   if (!isLarge || !hasChoice) {
@@ -37,11 +37,11 @@ export async function mendWithSearch(mending: Mending, options: SolveOptions): P
   const timeLimitSeconds = searchSeconds(open, mending);
   const { plan } = await solve(fromNow(open, soonestOf(mending)), { timeLimitSeconds, ...options });
   for (const { driver, stops } of plan.routes.filter((route) => route.stops.length > 0)) {
-    const route = searched.cars.timed(searched.cars.rules.drivers.get(driver)!, stops);
-    if (route) searched.cars.set(route);
+    const route = searched.timed(searched.rules.drivers.get(driver)!, stops);
+    if (route) searched.set(route);
   }
-  await finish(searched.seatOthers());
-  return repair.result(isLarge || isImprovement(searched.cars, first.cars) ? searched.cars : first.cars);
+  await finish(new Reseating(searched, repair.claims).seatOthers());
+  return repair.result(isLarge || isImprovement(searched, first.cars) ? searched : first.cars);
 }
 
 /**

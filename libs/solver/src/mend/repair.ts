@@ -88,6 +88,7 @@ export class Repair {
     this.claims = {
       tried: new Set(routes.filter((route) => !tripsIn(route).some((id) => unsettled.has(id)))),
       unsettled,
+      stayed: this.remainder.stayed,
       formerDriver: new Map(seats),
       displaced: new Set([...lost, ...displaced]),
       fresh,

@@ -11,6 +11,8 @@ export interface Claims {
   readonly tried: ReadonlySet<Route>;
   /** Those who must be tried in every route all the same, since their other trips may have moved. */
   readonly unsettled: ReadonlySet<string>;
+  /** Those who still have the seat that they were promised. */
+  readonly stayed: ReadonlySet<string>;
   readonly formerDriver: ReadonlyMap<string, string>;
   /** Those who lost their seat through no choice of their own. */
   readonly displaced: ReadonlySet<string>;
@@ -23,15 +25,18 @@ const MAX_MOVES = 5000;
 
 /** Finds seats for the passengers who have none, in the order of their claims. */
 export class Reseating {
-  /** Those seated here. They have not been told yet, so they can still be moved. */
-  readonly seated = new Set<string>();
+  /** Those who have a seat that they have not been told of, and so can still be moved. */
+  private readonly seated: Set<string>;
   private readonly openness = new WeakMap<Route, boolean>();
   private movesLeft = MAX_MOVES;
 
   constructor(
     readonly cars: Cars,
     private readonly claims: Claims,
-  ) {}
+  ) {
+    const passengers = cars.routes.flatMap(pickupsOf).map((stop) => stop.passenger);
+    this.seated = new Set(passengers.filter((id) => !claims.stayed.has(id)));
+  }
 
   /** Those who lost their car: the hardest to place first, and before anybody who changed their own trip. */
   *seatFormerPassengers(): Steps {
@@ -55,6 +60,7 @@ export class Reseating {
       const passenger = this.cars.rules.passengers.get(id);
       if (passenger && !this.cars.routeOf(id)) yield void this.seat(passenger, this.openRoutes());
     }
+    for (const passenger of earlier) if (!this.cars.routeOf(passenger.id)) yield void this.seat(passenger, []);
     // A new passenger can make a car fit somebody whom it did not fit before.
     while (this.openRoutes(before).length > 0) {
       const known = before;
