@@ -2,7 +2,6 @@ import { fault, FaultError, type IsoDate, RunError, wholeFault } from '@samkjor/
 import {
   allRows,
   type Db,
-  dropWithheldProblems,
   fromDate,
   lockDate,
   markUpToDate,
@@ -48,7 +47,6 @@ async function tryToMend(planner: Planner, date: IsoDate): Promise<boolean> {
     if ((await publishedPlan(tx, date))?.id !== parent.id || !(await isStillTrue(service, tx, next))) return undefined;
     const version = await saveMended(tx, mended);
     const plan = await makePublished(tx, version.draft, version);
-    await dropWithheldProblems(tx, date, true);
     return { ...version, plan };
   });
   if (!saved) return false;
@@ -102,7 +100,6 @@ async function tryToPublish(planner: Planner, planId: string, date: IsoDate, rep
       const version = await saveMended(tx, next.mended);
       await moveState(tx, planId, ['draft'], 'superseded');
       await makePublished(tx, version.draft);
-      await dropWithheldProblems(tx, date, true);
       planner.keep(date, version.stored);
     } else {
       await markUpToDate(tx, planId, next.revisions.tripRevisions, next.revisions.meetingPointRevisions);

@@ -1,6 +1,7 @@
 import { fault, groupBy, type IsoDate } from '@samkjor/domain';
 import {
   type Db,
+  dropWithheldProblems,
   fromDate,
   highestVersionOnOtherDates,
   lineageOf,
@@ -45,6 +46,7 @@ export async function makePublished(
   await numberAbove(tx, draft, Math.max(old?.version ?? 0, await highestVersionOnOtherDates(tx, date)));
   if (old) await moveState(tx, old.id, ['published'], 'superseded');
   const plan = (await moveState(tx, draft.id, ['draft'], 'published'))!;
+  await dropWithheldProblems(tx, date, true);
   await moveHistory(tx, date, lineageOf(plan));
   await refreshImpact(tx, date);
   const freed = [...before.rides, ...before.assignments].map((row) => row.participantId);
