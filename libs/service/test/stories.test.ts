@@ -1,11 +1,10 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { openDatabase } from '../../../test/database.ts';
 import { startOsrm } from '../../../test/osrm.ts';
-import { Cast } from './stories/cast.ts';
-import { Promises } from './stories/promises.ts';
+import { play } from './stories/play.ts';
 import { stories } from './stories/story.ts';
-import { World } from './stories/world.ts';
 
 // The drill sets these.
 const { SAMKJOR_STORY_STEPS = 1000, SAMKJOR_STORY_SEED = 1 } = process.env;
@@ -14,26 +13,25 @@ const MAX_STEPS = 100;
 async function openStage() {
   const [database, osrm] = [await openDatabase(), await startOsrm()];
   onTestFinished(osrm.close);
-
-  return async (story) => {
-    const world = await World.open(database, osrm.url, story);
-    const cast = new Cast(world, story.peak);
-    const promises = new Promises(world, cast);
-    let seen = await world.look();
-    for (const step of [{ does: 'crowd', wishes: story.opening }, ...story.steps, { does: 'restart' }]) {
-      await cast.act(step, seen);
-      if (world.isWorkerUp) await world.work();
-      await promises.check((seen = await world.look()));
-    }
-  };
+  return (story) => play(database, osrm.url, story);
 }
 
+const known = readFileSync('libs/service/test/stories/known.ndjson', 'utf8')
+  .trim()
+  .split('\n')
+  .map((line) => JSON.parse(line));
+
+test('every promise holds in the stories that are known to show a fault', async () => {
+  const tell = await openStage();
+  for (const story of known) await expect(tell(story), story.fault).resolves.toBeUndefined();
+});
+
 test('every promise holds after each step of a random story', { timeout: 0 }, async () => {
-  const play = await openStage();
+  const tell = await openStage();
   const [seed, steps] = [Number(SAMKJOR_STORY_SEED), Number(SAMKJOR_STORY_STEPS)];
   let played = 0;
   const property = fc.asyncProperty(stories(MAX_STEPS), (story) =>
-    play(story).then(() => void (played += story.steps.length)),
+    tell(story).then(() => void (played += story.steps.length)),
   );
   for (let round = 0; played < steps; round++)
     await fc.assert(property, { seed: seed * 100_000 + round, numRuns: 1, unbiased: true, includeErrorInReport: true });

@@ -1,10 +1,13 @@
 import assert from 'node:assert/strict';
 import { addDays, formatLocalTime, InputError, pointKey, weekdayOf } from '@samkjor/domain';
 import * as uses from '@samkjor/service';
+import { fromDate } from '@samkjor/store';
 import { FAR_AWAY, WORK } from './world.ts';
 
 const { OPERATOR, Refusal } = uses;
 const DAY = 86_400;
+/** Of longitude, at 120 km/h. */
+const LEAST_SECONDS_PER_DEGREE = 1500;
 const EVERY_DAY = [1, 2, 3, 4, 5, 6, 7];
 const HEADER =
   'id,participant,name,phone,role,seats,date,origin_lat,origin_lon,destination_lat,destination_lon,latest_arrival';
@@ -48,7 +51,6 @@ export class Cast {
   erased = [];
   /** By trip: what was chosen for it alone. */
   choices = new Map();
-  country = 'NO';
 
   constructor(world, peak) {
     Object.assign(this, { world, peak, service: world.service });
@@ -73,6 +75,26 @@ export class Cast {
       !(isOvernight && trip instanceof InputError && trip.path[0] === 'home'),
       'a trip home after midnight is refused',
     );
+    const others = this.seen.trips.filter(
+      (other) => other.participant_id === trip.participantId && !other.cancelled_at,
+    );
+    assert.ok(
+      others.every((other) => this.couldFollow(trip, other)),
+      'a trip is accepted that its traveller cannot make',
+    );
+  }
+
+  /** Whether there is time, at any speed on a road, to make one of two trips and then the other. */
+  couldFollow(trip, other) {
+    const at = (date, seconds) => this.service.instantOf(date, seconds) / 1000;
+    const [a, b] = [
+      [fromDate(trip.date), trip.earliestArrival, trip.latestArrival, trip.originLon, trip.destinationLon],
+      [other.date, other.earliest_arrival, other.latest_arrival, other.origin_lon, other.destination_lon],
+    ].map(([date, opens, closes, from, to]) => ({ opens: at(date, opens), closes: at(date, closes), from, to }));
+    const fits = (first, next) =>
+      first.opens + LEAST_SECONDS_PER_DEGREE * (Math.abs(next.from - first.to) + Math.abs(next.to - next.from)) <=
+      next.closes;
+    return fits(a, b) || fits(b, a);
   }
 
   /** Several people register before a worker sees any of them. Those who live farthest out come first, and are likelier to drive. */
@@ -81,8 +103,15 @@ export class Cast {
       await this.register({ ...wish, who, day: 0, drives: wish.drives || who === 0 });
   }
 
-  async change({ trip: place, change }) {
-    const trip = this.pickTrip(place);
+  /** Two cars with a seat each, well after the peak. The first passenger fits both, and the second only one. */
+  async rivals({ day, side }) {
+    const minutes = { 21: 0, 28: 25, 23: 10, 24: side > 0 ? -10 : 45 };
+    for (const who of [21, 28, 23, 24])
+      await this.register({ who, day, at: 200 + minutes[who], drives: who % 7 === 0, seats: 1, access: 'walk' });
+  }
+
+  async change({ trip: place, ofCommute, change }) {
+    const trip = this.pickTrip(place, ofCommute);
     if (!trip) return;
     const changes = change.days ? { date: addDays(trip.date, change.days) } : this.changesOf(trip, change);
     const changed = await uses.updateTrip(this.service, { viewer: OPERATOR }, trip.id, changes).catch((error) => {
@@ -107,12 +136,12 @@ export class Cast {
     if ('drives' in change) delete this.choices.get(trip.id).seats;
   }
 
-  async cancel({ trip: place }) {
-    const trip = this.pickTrip(place);
+  async cancel({ trip: place, ofCommute }) {
+    const trip = this.pickTrip(place, ofCommute);
     if (!trip) return;
     await uses.cancelTrip(this.service, { viewer: OPERATOR }, trip.id);
-    const hasHome = this.seen.trips.some((other) => other.outbound_id === trip.id && !other.cancelled_at);
-    this.choose(trip.id, { isCancelled: true, hasNoHome: !hasHome });
+    const homes = await this.world.sql('SELECT FROM trips WHERE outbound_id = $1 AND cancelled_at IS NULL', [trip.id]);
+    this.choose(trip.id, { isCancelled: true, hasNoHome: homes.length === 0 });
   }
 
   async commute({ who, ...wish }) {
@@ -205,13 +234,11 @@ export class Cast {
     await uses.participantOnBehalf(this.service, subject);
   }
 
-  plan({ day, publish }) {
-    return uses.planDay(this.service, OPERATOR, {
-      date: this.timeOf(0, day).date,
-      publish,
-      replace: true,
-      timeLimitSeconds: 600,
-    });
+  /** A limit of nothing, which no admin can set, stands for a machine so busy that the solver gets nothing done. */
+  async plan({ day, publish, hasNoTime }) {
+    const request = { date: this.timeOf(0, day).date, publish, replace: true, timeLimitSeconds: 600 };
+    const { id } = await uses.planDay(this.service, OPERATOR, request);
+    if (hasNoTime) await this.world.sql('UPDATE plans SET time_limit_seconds = 0 WHERE id = $1', [id]);
   }
 
   /** The request waits for a worker, so one runs meanwhile. */
@@ -321,7 +348,7 @@ export class Cast {
   }
 
   /** Among those in force, with the ones in shared rides that are not over first. Ids are random, so the order is by content. */
-  pickTrip(place) {
+  pickTrip(place, ofCommute = false) {
     const { trips, seats, rides, now, today } = this.seen;
     const coming = seats.filter((seat) => seat.arrival + 3_600_000 > now);
     const shared = new Set(
@@ -339,7 +366,7 @@ export class Cast {
         trip.created_at,
       ].join();
     const open = trips
-      .filter((trip) => !trip.cancelled_at && trip.date >= today)
+      .filter((trip) => !trip.cancelled_at && (ofCommute ? trip.commute_id && trip.date > today : trip.date >= today))
       .sort((a, b) => keyOf(a).localeCompare(keyOf(b)));
     return open[place % open.length];
   }

@@ -144,7 +144,11 @@ export class Promises {
         'a trip has left, but is in its ride',
       );
       assert.ok(row.arrival <= this.service.instantOf(trip.date, trip.latest_arrival), 'somebody arrives late');
-      const hasStayed = !trip.cancelled_at || trip.cancelled_at >= (row.dropoff_time ?? row.arrival);
+      const dropoffs = this.seen.seats
+        .filter((seat) => seat === row || seat.ride_id === row.id)
+        .map((seat) => seat.dropoff_time);
+      const hasStayed =
+        !trip.cancelled_at || trip.cancelled_at >= (dropoffs.length > 0 ? Math.max(...dropoffs) : row.arrival);
       assert.ok(hasStayed || row.is_cancelled, 'somebody has cancelled, but is in their ride');
       const ride = this.rides.get(row.ride_id);
       if (ride?.is_cancelled)
@@ -266,6 +270,7 @@ export class Promises {
       return !this.seen.trips.some(
         (trip) =>
           trip !== own &&
+          !trip.cancelled_at &&
           trip.participant_id === participant_id &&
           Math.abs(instantOf(trip) - instantOf(own)) < 4 * 3_600_000,
       );
