@@ -100,9 +100,13 @@ export class Rig {
     ).stdout;
   }
 
-  async start(...args: string[]): Promise<Running> {
+  start(...args: string[]): Promise<Running> {
+    return this.startWith({}, ...args);
+  }
+
+  async startWith(env: NodeJS.ProcessEnv, ...args: string[]): Promise<Running> {
     const child = spawn(process.execPath, ['bin/samkjor.cjs', ...args, '--port', '0', '--data', this.data], {
-      env: this.env,
+      env: { ...this.env, ...env },
       stdio: ['ignore', 'pipe', 'inherit'],
     });
     const [line] = (await Promise.race([once(child.stdout, 'data'), once(child, 'exit')])) as unknown[];
@@ -141,6 +145,6 @@ export async function tokensFor(url: string, role: Person['role'], subjects: rea
   const database = new Database(url);
   const tokens = await LocalTokens.open(database.db).finally(() => database.close());
   return Promise.all(
-    subjects.map((subject) => tokens.sign({ role, subject, expiresAt: new Date(Date.now() + 86_400_000) })),
+    subjects.map((subject) => tokens.sign({ role, subject, expiresAt: new Date(Date.now() + 7 * 86_400_000) })),
   );
 }

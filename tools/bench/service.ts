@@ -4,12 +4,14 @@ import { Database, openEmbeddedPostgres } from '@samkjor/store';
 import { markdownTable } from '../markdown.ts';
 import { daysAhead, REGISTER, Rig, secondsUntil, tokensFor, tripInput } from '../rig.ts';
 import { note, percentile, rows, timed } from './measures.ts';
+import { OnTheRoad } from './on-the-road.ts';
 import { copyIntoHistory } from './year.ts';
 
 const CLIENTS = 50;
 const LOAD_SECONDS = 10;
 /** Each of the clients asks for its rides this often. */
 const PACE_MS = 250;
+const CANCELLATIONS = 10;
 const HISTORY_DAYS = 249;
 const MY_RIDES =
   '{ myTrips(first: 5) { nodes { date leaveAt unservedReason assignment { pickup { time place { label } } } ride { driver { firstName carDescription } passengers { firstName } } } } }';
@@ -100,8 +102,20 @@ try {
   };
   note('The driver of a full car cancels, until the mend is published', await cancelFullCar());
   await server.stop();
-  server = await rig.start('serve');
-  note('The same on a worker that has just started', await cancelFullCar());
+
+  const road = await OnTheRoad.start(rig, database, date);
+  server = road.server;
+  const cold = await road.cancel(admin);
+  const cancellations: (typeof cold)[] = [];
+  const load = underLoad(people, myRides, PACE_MS, () => cancellations.length < CANCELLATIONS);
+  while (cancellations.length < CANCELLATIONS) cancellations.push(await road.cancel(admin));
+  await load;
+  const total = (field: 'waiting' | 'reseated'): number => cancellations.reduce((sum, each) => sum + each[field], 0);
+  note(
+    `A driver cancels on the road, until all who wait have a seat or the news; slowest of ${CANCELLATIONS}, under that load`,
+    `${Math.max(...cancellations.map(({ seconds }) => seconds)).toFixed(1)} s; ${total('reseated')} of ${total('waiting')} were seated again`,
+  );
+  note('The same at the moment that the server has started', `${cold.seconds.toFixed(1)} s`);
   await server.stop();
 
   if (!process.argv.includes('--no-history')) {
