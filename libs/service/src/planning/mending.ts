@@ -2,6 +2,7 @@ import { fault, FaultError, type IsoDate, RunError, wholeFault } from '@samkjor/
 import {
   allRows,
   type Db,
+  dropWithheldProblems,
   fromDate,
   lockDate,
   markUpToDate,
@@ -47,6 +48,8 @@ async function tryToMend(planner: Planner, date: IsoDate): Promise<boolean> {
     if ((await publishedPlan(tx, date))?.id !== parent.id || !(await isStillTrue(service, tx, next))) return undefined;
     const version = await saveMended(tx, mended);
     const plan = await makePublished(tx, version.draft, version);
+    // An erasure cancels no trip of a past date, so no further mend would rid the problem of one.
+    if (date < service.today) await dropWithheldProblems(tx, date, false);
     return { ...version, plan };
   });
   if (!saved) return false;

@@ -12,7 +12,7 @@ const STARTS = [
 const PEAKS = [480, 480, 20, 150, 190, 1425];
 
 export const PEOPLE = 7;
-export const FILE_ROWS = 4;
+const FILE_ROWS = 4;
 
 const pick = fc.nat(11);
 const sometimes = (inEvery) => fc.nat(inEvery - 1).map((drawn) => drawn === inEvery - 1);
