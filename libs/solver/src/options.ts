@@ -19,6 +19,8 @@ export interface SolveOptions {
   readonly iterations?: number;
   readonly seed?: number;
   readonly threads?: number;
+  /** Runs the threads at a lower priority, on Linux. */
+  readonly givesWay?: boolean;
   /** Of the published method. */
   readonly parameters?: Readonly<Record<string, unknown>>;
   /** Ends the run at once, with the best plan so far. */

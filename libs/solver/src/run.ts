@@ -79,7 +79,7 @@ export class Run {
 
   startThread(): SolverThread {
     if (this.isStopped) throw new Error('the run has ended');
-    const thread = new SolverThread(this.options.threadScript, (event) => {
+    const thread = new SolverThread(this.options, (event) => {
       if ('cars' in event) this.incumbent.offer(event.cars);
       else if ('bound' in event) this.incumbent.tighten(event.bound);
       else this.weights.push(event.weights);

@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { InputError, packageUrl } from '@samkjor/domain';
+import type { SolveOptions } from './options.ts';
 import type { Reply, Request, Tasks, ThreadEvent } from './thread/protocol.ts';
 
 const BUILT_SCRIPT = packageUrl('dist/solver-thread.js');
@@ -13,8 +14,12 @@ export class SolverThread {
   private pending?: { resolve: (value: never) => void; reject: (error: unknown) => void };
   private failure?: unknown;
 
-  constructor(script: URL = BUILT_SCRIPT, onEvent: (event: ThreadEvent) => void) {
-    this.worker = new Worker(script, { execArgv: [], resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } });
+  constructor({ threadScript = BUILT_SCRIPT, givesWay }: SolveOptions, onEvent: (event: ThreadEvent) => void) {
+    this.worker = new Worker(threadScript, {
+      execArgv: [],
+      workerData: { givesWay },
+      resourceLimits: { maxOldGenerationSizeMb: HEAP_MB },
+    });
     this.worker.on('message', (reply: Reply) => {
       if ('event' in reply) onEvent(reply.event);
       else if ('refusal' in reply) this.settle()?.reject(new InputError(reply.refusal));

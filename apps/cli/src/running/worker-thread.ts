@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { constants, getPriority, setPriority } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
 import { endRouting, type PreparedMap, RegionMap } from '@samkjor/map';
@@ -21,9 +20,6 @@ const NEWS_MS = 1000;
 const JOBS_STOP_MS = 15_000;
 
 // The worker has a thread of its own, so that building problems and mending never hold up a request.
-// On Linux a priority belongs to one thread and those that it starts, so the solver gives way to requests.
-if (process.platform === 'linux') setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
-
 const { environment, map } = workerData as WorkerStart;
 const config = parseConfig(environment);
 const database = new Database(config.DATABASE_URL!);

@@ -89,6 +89,7 @@ function solveOptions(settings: Settings, run: PlanRun): SolveOptions {
   return {
     timeLimitSeconds: run.plan.timeLimitSeconds ?? settings.timeLimitSeconds,
     threads: run.threads,
+    givesWay: true,
     signal: run.signal,
     onProgress: ({ elapsedSeconds, timeLimitSeconds, ...now }) =>
       (run.progress = { stage: 'solving', share: Math.min(1, elapsedSeconds / timeLimitSeconds), ...now }),
