@@ -19,6 +19,27 @@ export function metresBetween(from: Point, to: Point): number {
   return 2 * EARTH_RADIUS_METRES * Math.asin(Math.min(1, Math.sqrt(north ** 2 + narrowing * east ** 2)));
 }
 
+/** Metres from the centre of the earth. */
+export interface InSpace {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+}
+
+export function inSpace({ lat, lon }: Point): InSpace {
+  const fromAxis = EARTH_RADIUS_METRES * Math.cos(lat * RADIANS_PER_DEGREE);
+  return {
+    x: fromAxis * Math.cos(lon * RADIANS_PER_DEGREE),
+    y: fromAxis * Math.sin(lon * RADIANS_PER_DEGREE),
+    z: EARTH_RADIUS_METRES * Math.sin(lat * RADIANS_PER_DEGREE),
+  };
+}
+
+/** A little less than the great-circle distance, and far quicker to work out. */
+export function metresThroughEarth(from: InSpace, to: InSpace): number {
+  return Math.sqrt((from.x - to.x) ** 2 + (from.y - to.y) ** 2 + (from.z - to.z) ** 2);
+}
+
 /** Equal for points within about a decimetre of each other, the precision that OSRM works in. */
 export function pointKey({ lat, lon }: Point): string {
   return `${Math.round(lat * 1e6)},${Math.round(lon * 1e6)}`;

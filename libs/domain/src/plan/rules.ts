@@ -2,7 +2,15 @@ import { RunError } from '../faults/errors.ts';
 import { Legs } from '../problem/legs.ts';
 import type { Driver, Location, Passenger, Problem, Traveller } from '../problem/problem.ts';
 import type { ClaimedPlan } from './plan-file.ts';
-import { meetsBound, type Objectives, type Plan, PLAN_FORMAT, type Route, type Visit } from './plan.ts';
+import {
+  meetsBound,
+  type Objectives,
+  type Plan,
+  PLAN_FORMAT,
+  type Route,
+  type UnservedReason,
+  type Visit,
+} from './plan.ts';
 import { unroutedReason, UnservedReasons } from './reasons.ts';
 import { candidateOf, routeOffsets, timeRoute } from './route-timing.ts';
 
@@ -23,6 +31,11 @@ export class Rules {
     return timeRoute(this.legs, driver, visits, this.passengers);
   }
 
+  /** Why a passenger would have no ride, in a plan that gives them none. Each answer is remembered. */
+  reasonOf(passenger: Passenger): UnservedReason {
+    return (this.reasons ??= new UnservedReasons(this.legs)).of(passenger);
+  }
+
   /** Completes routes to a plan. This is the only way to make one, and it throws if any rule is broken. */
   checkedPlan(routes: readonly Route[], bound?: Objectives, warnings: readonly string[] = []): Plan {
     const objectives = objectivesOf(routes);
@@ -36,7 +49,7 @@ export class Rules {
       routes,
       unserved: this.problem.passengers
         .filter(({ id }) => !riding.has(id))
-        .map((passenger) => ({ passenger: passenger.id, reason: this.unservedReasons().of(passenger) })),
+        .map((passenger) => ({ passenger: passenger.id, reason: this.reasonOf(passenger) })),
       unrouted: this.problem.drivers.flatMap((driver) => {
         const reason = unroutedReason(this.legs, driver);
         return reason ? [{ driver: driver.id, reason }] : [];
@@ -75,7 +88,7 @@ export class Rules {
     }
     for (const { passenger: id, reason } of plan.unserved) {
       const passenger = this.passengers.get(id);
-      const expected = passenger && this.unservedReasons().of(passenger);
+      const expected = passenger && this.reasonOf(passenger);
       if (!expected) faults.push(`unserved passenger ${id} is not in the problem`);
       else if (reason !== expected) faults.push(`passenger ${id} is unserved because of ${expected}, not ${reason}`);
     }
@@ -126,10 +139,6 @@ export class Rules {
     const load = pickupsOf(route).length;
     if (load > driver.seats) faults.push(`driver ${driver.id} carries ${load} passengers in ${driver.seats} seats`);
     return faults;
-  }
-
-  private unservedReasons(): UnservedReasons {
-    return (this.reasons ??= new UnservedReasons(this.legs));
   }
 }
 

@@ -33,21 +33,29 @@ export class Legs {
   }
 
   seconds(from: string, to: string): number {
-    const { travel } = this.problem;
+    return this.secondsAt(this.positionOf(from), this.positionOf(to));
+  }
+
+  /** By the locations' positions. */
+  secondsAt(from: number, to: number): number {
+    const { travel, locations } = this.problem;
     if (travel.kind === 'matrix') return this.cell(travel.seconds, from, to);
-    return straightLineSeconds(metresBetween(this.location(from), this.location(to)), travel);
+    return straightLineSeconds(metresBetween(locations[from], locations[to]), travel);
   }
 
   metres(from: string, to: string): number {
     const { travel } = this.problem;
-    const known = travel.kind === 'matrix' && travel.metres ? this.cell(travel.metres, from, to) : Infinity;
+    const known =
+      travel.kind === 'matrix' && travel.metres
+        ? this.cell(travel.metres, this.positionOf(from), this.positionOf(to))
+        : Infinity;
     if (known < Infinity) return known;
     const detour = travel.kind === 'matrix' ? ASSUMED_DETOUR : travel.detour;
     return Math.round(metresBetween(this.location(from), this.location(to)) * detour);
   }
 
-  private cell(cells: Int32Array, from: string, to: string): number {
-    const value = cells[this.positionOf(from) * this.problem.locations.length + this.positionOf(to)];
+  private cell(cells: Int32Array, from: number, to: number): number {
+    const value = cells[from * this.problem.locations.length + to];
     return value === NO_ROAD ? Infinity : value;
   }
 }
