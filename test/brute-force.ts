@@ -1,4 +1,4 @@
-import { parseProblem, Random } from '@samkjor/domain';
+import { metresBetween, parseProblem, Random, straightLineSeconds } from '@samkjor/domain';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 
@@ -52,6 +52,62 @@ export function randomProblem(seed, { drivers = 3, passengers = 5 } = {}) {
     })),
   });
 }
+
+/**
+ * A small problem in which people have doors of their own, and share only a few stops and workplaces. It has straight
+ * lines, or a matrix of them with shortcuts and missing legs.
+ */
+export function randomTown(seed, { drivers = 3, passengers = 5 } = {}) {
+  const random = new Random(seed);
+  const locations = [];
+  const place = (east) => {
+    locations.push({ id: `L${locations.length}`, lat: 60 + random.next() / 100, lon: 5 + (east + random.next()) / 30 });
+    return locations.at(-1).id;
+  };
+  const [stops, works] = [0.5, 2].map((east) => Array.from({ length: 5 }, () => place(east)));
+  const trip = (id) => {
+    const earliestArrival = 5000 + 150 * random.below(4);
+    const ends = { origin: place(0), destination: random.pick(works) };
+    return {
+      id,
+      ...ends,
+      earliestArrival,
+      latestArrival: earliestArrival + random.pick([100, 900]),
+      maxTravelSeconds: 500 + 60 * random.below(8),
+    };
+  };
+  const candidates = (own, others, chance) =>
+    [...new Set([own, ...others.filter(() => random.next() < chance)])].map((location) => ({
+      location,
+      accessSeconds: location === own ? 0 : 30 * random.below(4),
+    }));
+  const people = {
+    drivers: Array.from({ length: 1 + random.below(drivers) }, (_, i) => ({
+      ...trip(`d${i}`),
+      seats: 1 + random.below(3),
+    })),
+    passengers: Array.from({ length: 2 + random.below(passengers - 1) }, (_, i) => trip(`p${i}`)).map((base, i) => ({
+      ...base,
+      pickups: candidates(base.origin, stops, i === 0 ? 0.7 : 0.15),
+      dropoffs: candidates(base.destination, works, 0.05),
+    })),
+  };
+  const lines = { kind: 'straight-line', detour: 1.3, kmh: 50 };
+  const cell = (from, to) => {
+    const seconds = straightLineSeconds(metresBetween(from, to), lines);
+    return from === to
+      ? 0
+      : random.pick([seconds, seconds, seconds, seconds, seconds, seconds + 9, 2 * seconds + 90, null]);
+  };
+  const travel =
+    random.next() < 0.4
+      ? lines
+      : { kind: 'matrix', seconds: locations.map((from) => locations.map((to) => cell(from, to))) };
+  return parseProblem({ format: 'srrpfl-problem/1', locations, travel, stopSeconds: random.pick([20, 60]), ...people });
+}
+
+/** Of either kind, by the seed. */
+export const anyProblem = (seed, size) => (seed % 2 ? randomTown : randomProblem)(seed, size);
 
 function* orders(passengers, action) {
   if (passengers.length === 0) yield [];

@@ -75,7 +75,8 @@ test.each([
   ['prisma/schema.prisma', 'build', ['store', 'cli']],
   ['prisma/schema.prisma', 'typecheck', ['store', 'service', 'api']],
   ['prisma/migrations/20261221000100_guarantees/migration.sql', 'test', ON_THE_DATABASE],
-  ['libs/rcp/src/pricer.ts', 'build', ['solver']],
+  ['libs/rcp/src/pricing/exact-pricer.ts', 'build', ['solver']],
+  ['libs/routes/kernel/car.ts', 'build', ['routes']],
   ['libs/map/src/prepare/thread.ts', 'test', ['map', 'travel', 'api', 'console', 'cli']],
 ])('a change to %s runs %s again for %j', (file, target, wanted) => {
   expect(wanted.filter((project) => inputsOf(project, target).includes(file))).toEqual(wanted);

@@ -1,4 +1,3 @@
-export * from './focused/focused-search.ts';
 export * from './published/alns.ts';
 export * from './published/moves.ts';
 export * from './published/operators.ts';

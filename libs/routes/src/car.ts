@@ -36,20 +36,8 @@ export function columnOf({ drivers, passengers }: CompiledProblem, car: Car): Co
   return { driver: drivers.of[car.driver], passengers: kinds, seconds: car.seconds };
 }
 
-/** Some cars with their passengers, and unserved passengers whom only these cars may take. */
-export interface Part {
-  readonly cars: readonly Car[];
-  readonly unserved: readonly number[];
-}
-
 export function ridersOf(cars: readonly Car[]): number[] {
   return cars.flatMap((car) => car.pickups.map((halt) => halt.passenger));
-}
-
-/** The same trips, in other cars. */
-export function reseated(part: Part, cars: readonly Car[]): Part {
-  const riding = new Set(ridersOf(cars));
-  return { cars, unserved: [...part.unserved, ...ridersOf(part.cars)].filter((passenger) => !riding.has(passenger)) };
 }
 
 export function objectivesOfCars(cars: readonly Car[]): Objectives {

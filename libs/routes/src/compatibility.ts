@@ -1,92 +1,130 @@
 import { NO_ROAD } from '@samkjor/domain';
 import type { CompiledProblem } from './compiled-problem.ts';
-import { RouteEvaluator, THOROUGH_NODES } from './route-evaluator.ts';
+import { RelaxedEvaluator } from './relaxed/relaxed-evaluator.ts';
 
-/** The passengers whom one driver might take, each with a floor under the time of any route that has them. */
+/** The passengers whom one driver might take, each with their relaxed time alone: a floor under any route that has them. */
 export interface Matches {
   readonly passengers: Int32Array;
   readonly floorSeconds: Int32Array;
+  /** 1 where that time may include waiting. */
+  readonly waits: Uint8Array;
 }
 
-const MAX_PAIRS = 30_000_000;
-/** However late it is, a driver looks at about this many passengers. */
-const MIN_SCAN = 64;
+/** The matches of some drivers in a row, in memory that threads share. Those of the n-th end at `ends[n]`. */
+export interface MatchTable extends Matches {
+  readonly ends: Int32Array;
+  /** Whether every passenger was looked at. */
+  readonly isComplete: boolean;
+}
 
 /** Which kinds of passenger each kind of driver could take at all, alone or in company. Everything else scans only these. */
 export class Compatibility {
-  readonly ofDriver: Matches[] = [];
+  readonly ofDriver: Matches[];
   /** By kind of passenger: 1 if any driver might take them. */
   readonly isServable: Uint8Array;
   /** Whether every pair that can share a car is listed. A bound may rest on the lists only then. */
   readonly isComplete: boolean;
 
-  /** Where time or memory would run out, each remaining driver looks at every n-th passenger only. */
-  constructor(problem: CompiledProblem, budgetMs = Infinity, now: () => number = () => 0) {
-    const { drivers, passengers } = problem;
-    const scanner = new Scanner(problem);
-    const end = now() + budgetMs;
-    const maxStride = Math.ceil(passengers.count / MIN_SCAN);
-    let [stride, pairs, complete, mark, markedPairs] = [1, 0, problem.floorsAreCertain, now(), 0];
-    const batch = Math.max(16, Math.ceil(drivers.count / 8));
-    this.isServable = new Uint8Array(passengers.count);
-    for (let driver = 0; driver < drivers.count; driver++) {
-      const matches = scanner.scan(driver, stride);
-      this.ofDriver.push(matches);
-      for (const passenger of matches.passengers) this.isServable[passenger] = 1;
-      pairs += matches.passengers.length;
-      complete &&= stride === 1;
-      const late = now() - mark > budgetMs / 4;
-      if (late || driver % batch === batch - 1) {
-        const batchesLeft = (drivers.count - driver - 1) / ((driver % batch) + 1);
-        const timeShare = ((now() - mark) * batchesLeft) / Math.max(1, end - now());
-        const memoryShare = ((pairs - markedPairs) * batchesLeft) / Math.max(1, MAX_PAIRS - pairs);
-        stride = Math.max(1, Math.min(maxStride, Math.ceil(stride * Math.max(timeShare, memoryShare))));
-        [mark, markedPairs] = [now(), pairs];
-      }
-    }
-    this.isComplete = complete;
+  /** The tables cover all kinds of driver, in order. */
+  constructor(
+    problem: CompiledProblem,
+    tables: readonly MatchTable[] = [new Matcher(problem).match(0, problem.drivers.count, 1)],
+  ) {
+    this.ofDriver = tables.flatMap(({ ends, passengers, floorSeconds, waits }) =>
+      Array.from(ends, (end, n) => {
+        const start = n > 0 ? ends[n - 1] : 0;
+        return {
+          passengers: passengers.subarray(start, end),
+          floorSeconds: floorSeconds.subarray(start, end),
+          waits: waits.subarray(start, end),
+        };
+      }),
+    );
+    const isServable = (this.isServable = new Uint8Array(problem.passengers.count));
+    for (const { passengers } of tables) for (let i = 0; i < passengers.length; i++) isServable[passengers[i]] = 1;
+    this.isComplete = problem.floorsAreCertain && tables.every((table) => table.isComplete);
   }
 }
 
-class Scanner {
-  private readonly evaluator: RouteEvaluator;
-  private readonly found: Int32Array;
-  private readonly floors: Int32Array;
-  private readonly one = new Int32Array(1);
+/** What the matches of some drivers may take. */
+export interface MatchBudget {
+  readonly pairs: number;
+  /** The share of its time that has been used. */
+  readonly timeUsed: () => number;
+}
+
+/** The budget is looked at after each of so many batches of drivers. */
+const BATCHES = 32;
+/** However late it is, a driver looks at about this many passengers. */
+const MIN_SCAN = 64;
+
+/** Finds drivers' matches. */
+export class Matcher {
+  private readonly relaxed: RelaxedEvaluator;
 
   constructor(private readonly problem: CompiledProblem) {
-    this.evaluator = new RouteEvaluator(problem, { relaxed: true, maxNodes: THOROUGH_NODES });
-    this.found = new Int32Array(problem.passengers.count);
-    this.floors = new Int32Array(problem.passengers.count);
+    this.relaxed = new RelaxedEvaluator(problem);
   }
 
-  scan(driver: number, stride: number): Matches {
+  /** Where time or memory would run out, each remaining driver looks at every n-th passenger only. */
+  matchWithin(first: number, end: number, budget: MatchBudget): MatchTable[] {
+    const batch = Math.max(16, Math.ceil((end - first) / BATCHES));
+    const maxStride = Math.ceil(this.problem.passengers.count / MIN_SCAN);
+    const tables: MatchTable[] = [];
+    let [stride, pairs, scanned] = [1, 0, 0];
+    for (let from = first; from < end; from += batch) {
+      const table = this.match(from, Math.min(end, from + batch), stride);
+      tables.push(table);
+      pairs += table.passengers.length;
+      scanned += batch / stride;
+      const used = Math.max(pairs / budget.pairs, budget.timeUsed());
+      // The first batches are slow, before the code is compiled, and say little.
+      const needed = used < 0.25 ? 0 : (used / scanned) * (end - from - batch);
+      stride = Math.max(1, Math.min(maxStride, Math.ceil(needed / Math.max(1e-9, 1 - used))));
+    }
+    return tables;
+  }
+
+  /** For the kinds of driver from `first` up to `end`, each of which looks at every `stride`-th kind of passenger. */
+  match(first: number, end: number, stride: number): MatchTable {
+    const [passengers, floorSeconds, waits]: number[][] = [[], [], []];
+    const { problem, relaxed } = this;
+    const ends = new Int32Array(end - first).map((_, n) => {
+      const driver = first + n;
+      const count = problem.drivers.seats[driver] > 0 ? problem.passengers.count : 0;
+      relaxed.setDriver(driver);
+      for (let kind = driver % stride; kind < count; kind += stride) {
+        const seconds = this.areOutTogether(driver, kind) ? relaxed.secondsWith(0, kind, NO_ROAD) : NO_ROAD;
+        if (seconds === NO_ROAD) continue;
+        passengers.push(kind);
+        floorSeconds.push(seconds);
+        waits.push(relaxed.hasWaited ? 1 : 0);
+      }
+      return passengers.length;
+    });
+    return {
+      ends,
+      passengers: shared(Int32Array, passengers),
+      floorSeconds: shared(Int32Array, floorSeconds),
+      waits: shared(Uint8Array, waits),
+      isComplete: stride === 1,
+    };
+  }
+
+  private areOutTogether(driver: number, kind: number): boolean {
     const { drivers, passengers } = this.problem;
-    const { earliestArrival, latestArrival, maxTravelSeconds } = passengers;
-    const from = drivers.earliestArrival[driver] - drivers.maxTravelSeconds[driver];
-    const until = drivers.latestArrival[driver];
-    let count = 0;
-    for (let kind = driver % stride; kind < passengers.count && drivers.seats[driver] > 0; kind += stride) {
-      if (latestArrival[kind] < from || earliestArrival[kind] - maxTravelSeconds[kind] > until) continue;
-      if (!this.isInReach(driver, kind)) continue;
-      this.one[0] = kind;
-      const seconds = this.evaluator.seconds(driver, this.one, 1, NO_ROAD);
-      if (seconds === NO_ROAD) continue;
-      this.found[count] = kind;
-      this.floors[count++] = seconds;
-    }
-    return { passengers: this.found.slice(0, count), floorSeconds: this.floors.slice(0, count) };
+    return (
+      passengers.latestArrival[kind] >= drivers.earliestArrival[driver] - drivers.maxTravelSeconds[driver] &&
+      passengers.earliestArrival[kind] - passengers.maxTravelSeconds[kind] <= drivers.latestArrival[driver]
+    );
   }
+}
 
-  /** A quick test on the drop-off alone, which most pairs fail. */
-  private isInReach(driver: number, kind: number): boolean {
-    const { drivers, passengers, floorLegs } = this.problem;
-    const { start, location, accessSeconds } = passengers.dropoffs;
-    for (let down = start[kind]; down < start[kind + 1]; down++) {
-      const lastLeg = floorLegs.seconds(location[down], drivers.destination[driver]);
-      const soonest = passengers.earliestArrival[kind] - accessSeconds[down] + lastLeg;
-      if (lastLeg <= drivers.maxTravelSeconds[driver] && soonest <= drivers.latestArrival[driver]) return true;
-    }
-    return false;
-  }
+function shared<T extends Int32Array | Uint8Array>(
+  Numbers: { new (buffer: SharedArrayBuffer): T; BYTES_PER_ELEMENT: number },
+  values: readonly number[],
+): T {
+  const array = new Numbers(new SharedArrayBuffer(values.length * Numbers.BYTES_PER_ELEMENT));
+  array.set(values);
+  return array;
 }

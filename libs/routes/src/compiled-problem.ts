@@ -1,15 +1,18 @@
 import { type Driver, Legs, type Problem, PROBLEM_LIMITS, unroutedReason } from '@samkjor/domain';
-import { closureOf } from './closure.ts';
 import { DriverKinds, PassengerKinds } from './kinds.ts';
 import { type LegTable, MatrixTable, StraightLineTable } from './leg-table.ts';
+import { FloorMatrix } from './relaxed/floor-matrix.ts';
+import { type Floors, floorsOf } from './relaxed/floors.ts';
+import { KernelMemory } from './relaxed/kernel-memory.ts';
+import { TripRecords } from './relaxed/trip-records.ts';
 
 export const MAX_SEATS = PROBLEM_LIMITS.seats;
 
 export interface CompileOptions {
   /** Whether identical trips share a kind. If not, a trip's kind is its own number. */
   readonly mergeKinds?: boolean;
-  /** The most inner-loop steps to spend on the closure of a matrix. */
-  readonly maxClosureSteps?: number;
+  /** Those of its matrix, if they have been worked out already. */
+  readonly floors?: Floors;
 }
 
 /** The drivers who can make their trip. The solver numbers drivers by their place in this list. */
@@ -23,30 +26,40 @@ export class CompiledProblem {
   readonly passengers: PassengerKinds;
   readonly stopSeconds: number;
   readonly locations: Problem['locations'];
+  readonly travelKind: Problem['travel']['kind'];
   readonly legs: LegTable;
   /** The times to prune by. Where they are the same object as `legs`, no stop is taken to be a shortcut. */
   readonly floorLegs: LegTable;
-  /** False for a matrix too large to close: pruning by `floorLegs` is then a good guess, on which no bound may rest. */
+  /** If not, pruning by `floorLegs` is a good guess, on which no bound may rest. */
   readonly floorsAreCertain: boolean;
+  readonly memory: KernelMemory;
+  readonly records: TripRecords;
 
-  constructor(problem: Problem, { mergeKinds = true, maxClosureSteps = Infinity }: CompileOptions = {}) {
+  constructor(problem: Problem, { mergeKinds = true, floors }: CompileOptions = {}) {
     const legs = new Legs(problem);
     const { travel, locations } = problem;
     this.drivers = new DriverKinds(routableDrivers(legs), legs, mergeKinds);
     this.passengers = new PassengerKinds(problem.passengers, legs, mergeKinds);
     this.stopSeconds = problem.stopSeconds;
     this.locations = locations;
+    this.travelKind = travel.kind;
     if (travel.kind === 'matrix') {
-      const table = new MatrixTable(travel.seconds, locations.length);
-      const stops = new Set([...this.passengers.pickups.location, ...this.passengers.dropoffs.location]);
-      this.legs = table;
-      const closure = closureOf(table, stops, problem.stopSeconds, maxClosureSteps);
-      this.floorsAreCertain = closure !== undefined;
-      this.floorLegs = closure ?? table;
+      const { memory, areCertain, haveShortcuts } = floors ?? floorsOf(travel);
+      this.memory = new KernelMemory(memory);
+      this.legs = new MatrixTable(travel.seconds, locations.length);
+      this.floorLegs = haveShortcuts ? new FloorMatrix(this.memory, locations.length) : this.legs;
+      this.floorsAreCertain = areCertain;
     } else {
+      this.memory = KernelMemory.create();
       this.legs = this.floorLegs = new StraightLineTable(locations, travel);
       this.floorsAreCertain = true;
     }
+    this.records = new TripRecords(this, this.memory);
+  }
+
+  /** A floor under the time of every route of a kind of driver. */
+  floorOfDriver(driver: number): number {
+    return this.floorLegs.seconds(this.drivers.origin[driver], this.drivers.destination[driver]);
   }
 
   /** From leaving one stop to leaving the next. */

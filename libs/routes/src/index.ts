@@ -1,5 +1,6 @@
 export * from './car.ts';
-export * from './closure.ts';
+export * from './relaxed/floors.ts';
+export * from './relaxed/relaxed-evaluator.ts';
 export * from './compatibility.ts';
 export * from './compiled-problem.ts';
 export * from './kinds.ts';
@@ -8,4 +9,4 @@ export * from './route-evaluator.ts';
 export * from './route-memo.ts';
 export * from './route-pool.ts';
 export * from './sequences.ts';
-export * from './options.ts';
+export type { SharedMemory } from './relaxed/webassembly.ts';

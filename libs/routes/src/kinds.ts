@@ -7,6 +7,8 @@ class Kinds<T extends Traveller> {
   readonly of: Int32Array;
   /** The trips of each kind. */
   readonly members: number[][] = [];
+  /** How many trips each kind has. */
+  readonly sizes: Int32Array;
   readonly earliestArrival: Int32Array;
   readonly latestArrival: Int32Array;
   readonly maxTravelSeconds: Int32Array;
@@ -22,6 +24,7 @@ class Kinds<T extends Traveller> {
       return kind;
     });
     this.count = this.members.length;
+    this.sizes = Int32Array.from(this.members, (trips) => trips.length);
     this.samples = this.members.map(([first]) => trips[first]);
     this.earliestArrival = this.field((trip) => trip.earliestArrival);
     this.latestArrival = this.field((trip) => trip.latestArrival);
@@ -38,12 +41,14 @@ export class DriverKinds extends Kinds<Driver> {
   readonly destination: Int32Array;
   readonly seats: Int32Array;
   readonly directSeconds: Int32Array;
+  readonly mostSeats: number;
 
   constructor(drivers: readonly Driver[], legs: Legs, merge: boolean) {
     super(drivers, (d) => (merge ? `${legs.positionOf(d.origin)} ${legs.positionOf(d.destination)} ${d.seats}` : d.id));
     this.origin = this.field((driver) => legs.positionOf(driver.origin));
     this.destination = this.field((driver) => legs.positionOf(driver.destination));
     this.seats = this.field((driver) => driver.seats);
+    this.mostSeats = this.seats.reduce((most, seats) => Math.max(most, seats), 0);
     this.directSeconds = this.field((driver) => legs.seconds(driver.origin, driver.destination));
   }
 }
@@ -53,9 +58,12 @@ export class CandidateTable {
   readonly start: Int32Array;
   readonly location: Int32Array;
   readonly accessSeconds: Int32Array;
+  /** The most candidates that any kind has. */
+  readonly longest: number;
 
   constructor(lists: readonly (readonly Candidate[])[], legs: Legs) {
     const all = lists.flat();
+    this.longest = lists.reduce((most, list) => Math.max(most, list.length), 0);
     this.start = new Int32Array(lists.length + 1);
     lists.forEach((list, kind) => (this.start[kind + 1] = this.start[kind] + list.length));
     this.location = Int32Array.from(all, (candidate) => legs.positionOf(candidate.location));

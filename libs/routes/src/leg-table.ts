@@ -58,6 +58,14 @@ export class StraightLineTable implements LegTable {
     return square < SERIES_LIMIT && isClear && whole < NO_ROAD ? whole | 0 : this.byDefinition(from, to);
   }
 
+  /** Each location as x, y and z around their centre, such that the distance between two is a floor under their seconds. */
+  pointsInSeconds(): Float64Array {
+    const { xyz } = this;
+    const centre = [0, 0, 0];
+    xyz.forEach((value, i) => (centre[i % 3] += (3 * value) / xyz.length));
+    return xyz.map((value, i) => ((value - centre[i % 3]) * this.secondsPerHalfRadian) / 2);
+  }
+
   /** The format's own formula settles every case where the two could round differently. */
   private byDefinition(from: number, to: number): number {
     return (

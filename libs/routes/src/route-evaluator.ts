@@ -4,18 +4,10 @@ import type { Car, Halt } from './car.ts';
 import { type CompiledProblem, MAX_SEATS } from './compiled-problem.ts';
 import type { LegTable } from './leg-table.ts';
 
-export interface EvaluatorOptions {
-  /**
-   * Allows waiting, and drives by the closure of the times. The result is then a floor under the time of this set of
-   * passengers and of every larger one, which the exact time is not.
-   */
-  readonly relaxed?: boolean;
-  /** How many partial routes one evaluation may look at. */
-  readonly maxNodes: number;
-}
-
 /** Enough to finish any car of four or five, and the limit for every evaluation that a plan or a bound rests on. */
 export const THOROUGH_NODES = 30_000;
+/** For a search. Cars of up to four finish well within this, and larger ones get the best route found by then. */
+export const QUICK_NODES = 1500;
 
 /**
  * Finds the quickest valid route of a driver with a set of passengers, over all orders and candidates.
@@ -30,8 +22,6 @@ export class RouteEvaluator {
 
   private readonly legs: LegTable;
   private readonly floors: LegTable;
-  private readonly relaxed: boolean;
-  private readonly maxNodes: number;
   private readonly branches = new BranchStack();
   private readonly kinds = new Int32Array(MAX_SEATS);
   private readonly budgets = new Int32Array(MAX_SEATS);
@@ -43,17 +33,15 @@ export class RouteEvaluator {
   private count = 0;
   private origin = 0;
   private best = 0;
-  private waiting = 0;
   private nodesLeft = 0;
 
+  /** One evaluation may look at `maxNodes` partial routes. */
   constructor(
     readonly problem: CompiledProblem,
-    { relaxed = false, maxNodes }: EvaluatorOptions,
+    private readonly maxNodes: number,
   ) {
     this.floors = problem.floorLegs;
-    this.legs = relaxed ? problem.floorLegs : problem.legs;
-    this.relaxed = relaxed;
-    this.maxNodes = maxNodes;
+    this.legs = problem.legs;
   }
 
   /** How many partial routes the last evaluation looked at. */
@@ -135,11 +123,7 @@ export class RouteEvaluator {
 
   private dropOff(open: number, depth: number, at: number, left: number, earliest: number, latest: number): void {
     const { kinds, branches, problem, floors, legs } = this;
-    const waiting = Math.max(0, earliest - latest);
-    if (open === 0) {
-      this.waiting = waiting;
-      return this.pickUp((1 << this.count) - 1, depth, at, left);
-    }
+    if (open === 0) return this.pickUp((1 << this.count) - 1, depth, at, left);
     if (--this.nodesLeft < 0) return;
     const { dropoffs, earliestArrival, latestArrival, maxTravelSeconds } = problem.passengers;
     const lastSeat = depth > 0 ? this.path[depth - 1] % MAX_SEATS : -1;
@@ -160,15 +144,15 @@ export class RouteEvaluator {
         const access = dropoffs.accessSeconds[down];
         const approach = this.approach[seat * PROBLEM_LIMITS.candidates + down - first];
         const floor = left + (depth === 0 ? floors.seconds(location, at) : problem.hop(floors, location, at));
-        if (floor + approach + waiting >= this.best || earliestArrival[kind] + floor - access > latest) continue;
+        if (floor + approach >= this.best || earliestArrival[kind] + floor - access > latest) continue;
         possible = true;
-        // Within one halt only one order is tried. Whoever may stay longest gets out last, which holds with waiting too.
+        // Within one halt only one order is tried. Whoever may stay longest gets out last.
         const staysLonger = latestArrival[kind] - access - lastDeadline;
         if (location === at && (staysLonger > 0 || (staysLonger === 0 && seat < lastSeat))) continue;
         const next =
           legs === floors ? floor : left + (depth === 0 ? legs.seconds(location, at) : problem.hop(legs, location, at));
         if (next + approach >= this.best || earliestArrival[kind] + next - access > latest) continue;
-        if (!this.relaxed && latestArrival[kind] + next - access < earliest) continue;
+        if (latestArrival[kind] + next - access < earliest) continue;
         branches.insert(start, end++, 3 * next + 2 * approach, seat, down, next);
       }
       if (!possible) return;
@@ -188,7 +172,7 @@ export class RouteEvaluator {
 
   private pickUp(open: number, depth: number, at: number, left: number): void {
     const { kinds, branches, problem, floors, legs, origin } = this;
-    const fixed = this.waiting + problem.stopSeconds;
+    const fixed = problem.stopSeconds;
     if (open === 0) {
       const total = legs.seconds(origin, at) + left + fixed;
       if (total < this.best) {

@@ -1,10 +1,10 @@
 import { NO_ROAD, Random } from '@samkjor/domain';
 import type { CompiledProblem } from './compiled-problem.ts';
-import { type EvaluatorOptions, RouteEvaluator } from './route-evaluator.ts';
+import { RouteEvaluator } from './route-evaluator.ts';
 
 const HASH_WORDS = 3;
 const SLOT_WORDS = 4;
-const MAX_SLOT_BITS = 22;
+const MAX_SLOT_BITS = 20;
 
 /**
  * A route evaluator that remembers, in a table of fixed size where a new answer overwrites an old one.
@@ -23,12 +23,12 @@ export class RouteMemo {
   private readonly slots: Int32Array;
   private readonly mask: number;
 
-  constructor(problem: CompiledProblem, options: EvaluatorOptions) {
+  constructor(problem: CompiledProblem, maxNodes: number) {
     const random = new Random(1);
     const words = (count: number): Int32Array => new Int32Array(count * HASH_WORDS).map(() => random.bits());
     const pairs = (problem.drivers.count + 1) * (problem.passengers.count + 1);
     const bits = Math.min(MAX_SLOT_BITS, Math.ceil(Math.log2(pairs)) + 8);
-    this.evaluator = new RouteEvaluator(problem, options);
+    this.evaluator = new RouteEvaluator(problem, maxNodes);
     this.driverWords = words(problem.drivers.count);
     this.passengerWords = words(problem.passengers.count);
     this.slots = new Int32Array(SLOT_WORDS << bits);

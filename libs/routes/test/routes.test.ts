@@ -3,6 +3,7 @@ import {
   Compatibility,
   CompiledProblem,
   emptyCar,
+  Matcher,
   routableDrivers,
   RouteEvaluator,
   RouteMemo,
@@ -12,13 +13,14 @@ import {
 } from '@samkjor/routes';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { quickest, randomProblem, runs, seeds } from '../../../test/brute-force.ts';
+import { anyProblem, quickest, runs, seeds } from '../../../test/brute-force.ts';
+import { problemFile } from '../../../test/files.ts';
 import { AT_B, AT_C, FAR, NEAR, tinyProblem } from '../../../test/tiny-problem.ts';
 
 /** Each driver of a random problem with each set of passengers that they have seats for, and brute force's time for it. */
 function forEveryCar(usualRuns, check) {
   const property = fc.property(seeds, (seed) => {
-    const rules = new Rules(randomProblem(seed));
+    const rules = new Rules(anyProblem(seed));
     const { passengers } = rules.problem;
     const compiled = new CompiledProblem(rules.problem, { mergeKinds: false });
     const checkCar = check(compiled);
@@ -40,14 +42,14 @@ function forEveryCar(usualRuns, check) {
 
 test('the evaluator finds the quickest valid route, over all orders and candidates', () => {
   forEveryCar(200, (problem) => {
-    const evaluator = new RouteEvaluator(problem, { maxNodes: THOROUGH_NODES });
+    const evaluator = new RouteEvaluator(problem, THOROUGH_NODES);
     return (driver, riders, seconds) => expect(evaluator.seconds(driver, riders, riders.length, NO_ROAD)).toBe(seconds);
   });
 });
 
 test('the memo answers as the evaluator would, whatever cutoffs it has been asked with before', () => {
   forEveryCar(100, (problem) => {
-    const memo = new RouteMemo(problem, { maxNodes: THOROUGH_NODES });
+    const memo = new RouteMemo(problem, THOROUGH_NODES);
     return (driver, riders, seconds) => {
       for (const cutoff of [200, 700, NO_ROAD, 400])
         expect(memo.seconds(driver, riders, riders.length, cutoff)).toBe(seconds < cutoff ? seconds : NO_ROAD);
@@ -64,42 +66,21 @@ test('compatibility lists everybody who is in some valid route of a driver', () 
   });
 });
 
-test('the relaxed time of a set of passengers is a floor under the time of every larger set', () => {
-  const property = fc.property(seeds, (seed) => {
-    const base = randomProblem(seed);
-    // Narrow windows at a shared destination, where the order of getting out matters once waiting is allowed.
-    const passengers = base.passengers.map((passenger, i) => {
-      const earliestArrival = 4400 + 100 * ((seed >> (3 * i)) & 7);
-      return {
-        ...passenger,
-        earliestArrival,
-        latestArrival: earliestArrival + 100,
-        maxTravelSeconds: 5000,
-        dropoffs: base.passengers[i % 2].dropoffs,
-      };
-    });
-    const drivers = base.drivers.map((driver) => ({
-      ...driver,
-      earliestArrival: 0,
-      latestArrival: 9000,
-      maxTravelSeconds: 5000,
-    }));
-    const compiled = new CompiledProblem({ ...base, drivers, passengers }, { mergeKinds: false });
-    fc.pre(compiled.drivers.count > 0);
-    const [relaxed, exact] = [true, false].map(
-      (isRelaxed) => new RouteEvaluator(compiled, { relaxed: isRelaxed, maxNodes: 1e6 }),
-    );
-    const seconds = (evaluator, set) => {
-      const kinds = [...passengers.keys()].filter((i) => set & (1 << i));
-      return evaluator.seconds(0, kinds, kinds.length, NO_ROAD);
-    };
-    for (let set = 1; set < 1 << passengers.length; set++) {
-      const time = seconds(exact, set);
-      for (let part = set; part > 0 && time < NO_ROAD; part = (part - 1) & set)
-        expect(seconds(relaxed, part)).toBeLessThanOrEqual(time);
-    }
-  });
-  fc.assert(property, runs(1000));
+test('matching that runs out of its budget looks at fewer passengers, and says that no bound may rest on it', () => {
+  const problem = new CompiledProblem(problemFile('data/problems/hour-1.json'));
+  const within = (budget) =>
+    new Compatibility(problem, new Matcher(problem).matchWithin(0, problem.drivers.count, budget));
+  const pairs = ({ ofDriver }) => ofDriver.reduce((sum, { passengers }) => sum + passengers.length, 0);
+  const whole = within({ pairs: Infinity, timeUsed: () => 0 });
+  expect([whole.isComplete, pairs(whole)]).toEqual([true, pairs(new Compatibility(problem))]);
+  for (const budget of [
+    { pairs: pairs(whole) / 2, timeUsed: () => 0 },
+    { pairs: Infinity, timeUsed: () => 1 },
+  ]) {
+    const thinned = within(budget);
+    expect([thinned.isComplete, thinned.ofDriver.length]).toEqual([false, problem.drivers.count]);
+    expect(pairs(thinned)).toBeLessThan(0.7 * pairs(whole));
+  }
 });
 
 test('identical trips share a kind, unless told not to', () => {

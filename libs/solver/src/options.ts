@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { OperatorWeights } from '@samkjor/alns';
 import type { Fault, Objectives, Plan, Problem } from '@samkjor/domain';
+import type { Tuning } from './default/parameters.ts';
 
 export const PRESETS = ['default', 'published', 'arc-flow'] as const;
 export type Preset = (typeof PRESETS)[number];
@@ -12,8 +13,15 @@ export const TRIPS_PER_SECOND = 60;
 
 export interface SolveOptions {
   readonly preset?: Preset;
-  /** Grows with the problem by default. There is none if only `iterations` is given. */
+  /**
+   * Without one, a run gets a time that grows with the problem, and the default preset then goes on while it is still
+   * seating people. There is no limit at all if only `iterations` is given.
+   */
   readonly timeLimitSeconds?: number;
+  /** How long a run without a time limit may go on. By default as `mostSecondsFor` says. */
+  readonly mostSeconds?: number;
+  /** Ends the run once the plan is proved within this share of both bounds. */
+  readonly gap?: number;
   /** When the time limit began to run, on the clock of `performance.now()`. */
   readonly startedAt?: number;
   readonly iterations?: number;
@@ -23,6 +31,8 @@ export interface SolveOptions {
   readonly givesWay?: boolean;
   /** Of the published method. */
   readonly parameters?: Readonly<Record<string, unknown>>;
+  /** Of the default preset. */
+  readonly tuning?: Tuning;
   /** Ends the run at once, with the best plan so far. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
@@ -32,7 +42,7 @@ export interface SolveOptions {
 
 export interface Progress extends Objectives {
   readonly elapsedSeconds: number;
-  /** Infinite where only iterations limit the run. */
+  /** Infinite where only iterations limit the run. It grows while a run without a limit is seating people. */
   readonly timeLimitSeconds: number;
   readonly bound: Objectives;
 }
@@ -53,6 +63,11 @@ export function defaultTimeLimitSeconds({ drivers, passengers }: Problem, preset
     600,
     Math.max(preset === 'default' ? 10 : 60, Math.ceil((drivers.length + passengers.length) / TRIPS_PER_SECOND)),
   );
+}
+
+/** A run that keeps seating people may take ten times its usual time, though not more than an hour. */
+export function mostSecondsFor(usualSeconds: number): number {
+  return Math.min(3600, 10 * usualSeconds);
 }
 
 /** More threads than this mostly add memory. */

@@ -1,17 +1,12 @@
 import type { OperatorWeights } from '@samkjor/alns';
-import { fault, type Fault, inEnglish, messageOf, type Problem, Random, Rules } from '@samkjor/domain';
+import { fault, type Fault, inEnglish, messageOf, type Objectives, type Problem, Random, Rules } from '@samkjor/domain';
+import type { LagrangianBound } from '@samkjor/rcp';
+import type { Car } from '@samkjor/routes';
 import { Incumbent } from './incumbent.ts';
-import { defaultThreads, defaultTimeLimitSeconds, type Progress, type SolveOptions } from './options.ts';
+import { defaultThreads, type Progress, type SolveOptions } from './options.ts';
 import { SolverThread } from './solver-thread.ts';
+import { Stopping } from './stopping.ts';
 import type { Allowance } from './thread/protocol.ts';
-
-/** Kept back for checking and writing the plan. */
-const CLOSING_MS = 100;
-const CLOSING_MS_PER_TRIP = 0.1;
-const SETUP_SHARE = 0.2;
-/** About how many steps of a matrix's closure a core does in a millisecond. */
-const CLOSURE_STEPS_PER_MS = 700_000;
-const UNTIMED_CLOSURE_STEPS = 1e10;
 
 /** The state of one call of `solve`, which its strategies share. */
 export class Run {
@@ -25,35 +20,43 @@ export class Run {
   iterations = 0;
   isStopped = false;
   private readonly startedAt: number;
-  private readonly timeLimitSeconds: number;
-  private readonly deadline: number;
+  private readonly stopping: Stopping;
 
   constructor(
     readonly problem: Problem,
     readonly options: SolveOptions,
-    private readonly onOptimal: () => void,
+    private readonly onCloseEnough: () => void,
   ) {
     this.startedAt = options.startedAt ?? performance.now();
-    this.timeLimitSeconds =
-      options.timeLimitSeconds ??
-      (options.iterations === undefined ? defaultTimeLimitSeconds(problem, options.preset) : Infinity);
-    const closingMs = CLOSING_MS + CLOSING_MS_PER_TRIP * (problem.drivers.length + problem.passengers.length);
-    this.deadline = this.startedAt + Math.max(this.timeLimitSeconds * 1000 - closingMs, this.timeLimitSeconds * 750);
+    this.stopping = new Stopping(problem, options);
     this.incumbent = new Incumbent(new Rules(problem));
     this.random = new Random(options.seed ?? 1);
     this.threadCount = options.threads ?? defaultThreads();
   }
 
+  get isTimed(): boolean {
+    return this.stopping.limitSeconds < Infinity;
+  }
+
   get msLeft(): number {
-    return this.deadline - performance.now();
+    return this.startedAt + this.stopping.deadlineMs - performance.now();
   }
 
   get iterationsLeft(): number {
     return (this.options.iterations ?? Infinity) - this.iterations;
   }
 
+  get isCloseEnough(): boolean {
+    return this.stopping.isCloseEnough(this.incumbent.objectives, this.incumbent.bound);
+  }
+
   get isOver(): boolean {
-    return this.isStopped || this.msLeft <= 0 || this.incumbent.isOptimal;
+    return this.isStopped || this.msLeft <= 0 || this.isCloseEnough;
+  }
+
+  /** Whether there is time and iterations for more work. */
+  get goesOn(): boolean {
+    return !this.isOver && this.iterationsLeft > 0;
   }
 
   get progress(): Progress {
@@ -62,7 +65,7 @@ export class Run {
       ...objectives,
       bound,
       elapsedSeconds: (performance.now() - this.startedAt) / 1000,
-      timeLimitSeconds: this.timeLimitSeconds,
+      timeLimitSeconds: this.stopping.limitSeconds,
     };
   }
 
@@ -72,9 +75,25 @@ export class Run {
     return { ms: msLeft === Infinity ? Infinity : Math.min(ms, msLeft), iterations, runMs: msLeft };
   }
 
-  /** To be called after the incumbent may have changed. */
-  noteProgress(): void {
-    if (this.incumbent.isOptimal) this.onOptimal();
+  tighten(bound: Partial<Objectives>): void {
+    this.incumbent.tighten(bound);
+    this.noteProgress();
+  }
+
+  certify(bound: LagrangianBound): void {
+    this.incumbent.certify(bound);
+    this.noteProgress();
+  }
+
+  /** Takes what is better of some changes to an earlier plan. */
+  merge(earlier: readonly Car[], changes: readonly Car[]): void {
+    this.incumbent.merge(earlier, changes);
+    this.noteProgress();
+  }
+
+  private noteProgress(): void {
+    this.stopping.note(this.incumbent.objectives, this.incumbent.bound, this.progress.elapsedSeconds);
+    if (this.isCloseEnough) this.onCloseEnough();
   }
 
   startThread(): SolverThread {
@@ -82,20 +101,9 @@ export class Run {
     const thread = new SolverThread(this.options, (event) => {
       if ('cars' in event) this.incumbent.offer(event.cars);
       else if ('bound' in event) this.incumbent.tighten(event.bound);
-      else this.weights.push(event.weights);
+      else if ('weights' in event) this.weights.push(event.weights);
     });
     this.threads.add(thread);
-    return thread;
-  }
-
-  /** A thread that has compiled the problem. */
-  async readyThread(mergeKinds = true): Promise<SolverThread> {
-    const thread = this.startThread();
-    const budgetMs = SETUP_SHARE * this.msLeft;
-    const maxClosureSteps = budgetMs === Infinity ? UNTIMED_CLOSURE_STEPS : budgetMs * CLOSURE_STEPS_PER_MS;
-    this.incumbent.tighten(
-      await thread.call('prepare', { problem: this.problem, mergeKinds, budgetMs, maxClosureSteps }),
-    );
     return thread;
   }
 
@@ -103,7 +111,7 @@ export class Run {
     this.warnings.set(inEnglish(warning), warning);
   }
 
-  noteFailure(part: 'search' | 'bounds' | 'resolving' | 'arcFlow', error: unknown): void {
+  noteFailure(part: 'search' | 'bounds' | 'arcFlow', error: unknown): void {
     if (!this.isStopped) this.warn(fault('SOLVER_PART_FAILED', { part, cause: messageOf(error) }));
   }
 }

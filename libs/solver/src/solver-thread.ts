@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { InputError, packageUrl } from '@samkjor/domain';
 import type { SolveOptions } from './options.ts';
-import type { Reply, Request, Tasks, ThreadEvent } from './thread/protocol.ts';
+import type { Input, News, Output, Reply, Request, Tasks, ThreadEvent } from './thread/protocol.ts';
 
 const BUILT_SCRIPT = packageUrl('dist/solver-thread.js');
 const HEAP_MB = 2048;
@@ -10,6 +10,8 @@ const HEAP_MB = 2048;
 export class SolverThread {
   /** The task under way. */
   task?: keyof Tasks;
+  /** Receives the columns that it finds. */
+  onColumns?: (batch: Int32Array) => void;
   private readonly worker: Worker;
   private pending?: { resolve: (value: never) => void; reject: (error: unknown) => void };
   private failure?: unknown;
@@ -21,7 +23,8 @@ export class SolverThread {
       resourceLimits: { maxOldGenerationSizeMb: HEAP_MB },
     });
     this.worker.on('message', (reply: Reply) => {
-      if ('event' in reply) onEvent(reply.event);
+      if ('event' in reply && 'columns' in reply.event) this.onColumns?.(reply.event.columns);
+      else if ('event' in reply) onEvent(reply.event);
       else if ('refusal' in reply) this.settle()?.reject(new InputError(reply.refusal));
       else this.settle()?.resolve(reply.result as never);
     });
@@ -30,15 +33,12 @@ export class SolverThread {
     this.worker.on('exit', () => fail((this.failure ??= new Error('the thread ended'))));
   }
 
-  call<Name extends keyof Tasks>(
-    task: Name,
-    input: Parameters<Tasks[Name]>[0],
-  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+  call<Name extends keyof Tasks>(task: Name, input: Input<Name>, news?: News): Promise<Output<Name>> {
     return new Promise((resolve, reject) => {
       if (this.failure) return reject(this.failure);
       this.pending = { resolve, reject };
       this.task = task;
-      this.worker.postMessage({ task, input } satisfies Request);
+      this.worker.postMessage({ task, input, news } satisfies Request);
     });
   }
 

@@ -14,7 +14,7 @@ test.runIf(canBeLowered).each([
   const thread = new SolverThread({ givesWay }, () => {});
   onTestFinished(() => thread.stop());
   const problem = problemFile('data/cases/reasons.json');
-  await thread.call('prepare', { problem, mergeKinds: true, budgetMs: Infinity, maxClosureSteps: 1e6 });
+  await thread.call('load', { problem });
   const priorities = readdirSync('/proc/self/task').map((id) => getPriority(Number(id)));
   expect(priorities.filter((priority) => priority === PRIORITY_BELOW_NORMAL)).toHaveLength(count);
 });

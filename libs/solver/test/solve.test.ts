@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { packageUrl } from '@samkjor/domain';
+import { certifiedGap, packageUrl } from '@samkjor/domain';
 import { solve } from '@samkjor/solver';
 import { describe, expect, test, vi } from 'vitest';
 import { outside, problemFile, rowsOf, scratchFolder, UNHURRIED } from '../../../test/files.ts';
@@ -56,6 +56,23 @@ test('the published method improves on its construction, and adapts its weights 
   ]);
 });
 
+test('a run ends once its plan is proved within the gap, in both objectives', async () => {
+  const { plan } = await solve(problemFile('data/problems/hour-1.json'), { gap: 0.02, ...UNHURRIED });
+  expect(plan).toMatchObject({ status: 'feasible', warnings: [] });
+  expect(plan.served).toBeGreaterThanOrEqual(0.98 * plan.bound.served);
+  expect(certifiedGap(plan.driverSeconds, plan.bound.driverSeconds)).toBeLessThanOrEqual(0.02);
+});
+
+test('tuning out of range is refused, by its name', async () => {
+  const tunings = [{ master: { momentum: 1 } }, { search: { minCars: 500 } }, { schedule: { heat: 1 } }];
+  const refusals = await Promise.all(
+    tunings.map((tuning) => solve(medium, { tuning }).catch((error) => error.message)),
+  );
+  expect(refusals).toEqual(
+    [/master\.momentum/, /search\.minCars.*maxCars/, /heat/].map((text) => expect.stringMatching(text)),
+  );
+});
+
 test('500 identical passengers fill eight-seat cars', async () => {
   const base = problemFile('data/cases/same-place.json');
   const copies = (trip, count) => Array.from({ length: count }, (_, i) => ({ ...trip, id: `${trip.id}-${i}` }));
@@ -83,7 +100,7 @@ test.each([
     const wrapper = `import { parentPort } from 'node:worker_threads';
     const listen = parentPort.on.bind(parentPort);
     parentPort.on = (name, handle) => listen(name, (request) => {
-      if (request.task === 'prove') { ${fault} }
+      if (request.task === 'branch') { ${fault} }
       handle(request);
     });
     await import('${packageUrl('dist/solver-thread.js')}');`;

@@ -1,6 +1,8 @@
 import { alnsParameters, PUBLISHED_ITERATIONS } from '@samkjor/alns';
+import { branch, raiseFloor } from '../default/branching.ts';
+import { parametersWith } from '../default/parameters.ts';
+import { prepare } from '../prepare.ts';
 import type { Run } from '../run.ts';
-import { Proof } from './proof.ts';
 
 /** The search has this share of the time. The bound, which the study lacks, is worked out afterwards. */
 const SEARCH_SHARE = 0.9;
@@ -10,11 +12,16 @@ const PROOF_SLICES = 5;
 export async function publishedPreset(run: Run): Promise<void> {
   const parameters = alnsParameters(run.options.parameters);
   try {
-    const thread = await run.readyThread(false);
+    const context = await prepare(run, { threads: 1, mergeKinds: false, parameters: parametersWith() });
     const allowance = run.allow(SEARCH_SHARE * run.msLeft, run.options.iterations ?? PUBLISHED_ITERATIONS);
-    run.iterations = await thread.call('published', { parameters, seed: run.random.bits(), allowance });
+    const seed = run.random.bits();
+    run.iterations = await context.crew.take('search', (turn) =>
+      turn.call('published', { parameters, seed, allowance }),
+    );
     let slices = PROOF_SLICES;
-    await new Proof(run, thread, 'bounds').workWhile(() => slices-- > 0);
+    const goesOn = (): boolean => slices-- > 0;
+    const mayBranch = context.canProve && context.scope.rows <= context.parameters.schedule.maxLateBranchingRows;
+    await (mayBranch ? branch(context, { keepsPlan: true }, goesOn) : raiseFloor(context, goesOn));
   } catch (error) {
     run.noteFailure('search', error);
   }

@@ -1,7 +1,8 @@
+import type { Clock } from '@samkjor/rcp';
 import type { Allowance } from './protocol.ts';
 
 /** Tracks one task against its allowance. */
-export class Meter {
+export class Meter implements Clock {
   private readonly startedAt = performance.now();
 
   constructor(readonly allowance: Allowance) {}
@@ -12,6 +13,10 @@ export class Meter {
 
   get runSecondsLeft(): number {
     return (this.allowance.runMs - this.elapsedMs) / 1000;
+  }
+
+  isLate(): boolean {
+    return this.runSecondsLeft <= 0;
   }
 
   /** From 0 to 1, and beyond when the allowance is spent. */

@@ -1,0 +1,34 @@
+import { groupBy } from '@samkjor/domain';
+
+/**
+ * The best of two plans for the same cars, part by part: partition crossover (Whitley, Hains and Howe, 2009). The cars in
+ * which they differ fall into groups that have no passenger in common, and each group takes the routes of the plan that
+ * is better there. `other` wins ties.
+ */
+export function crossover<Route extends { readonly seconds: number }>(
+  plan: readonly Route[],
+  other: readonly Route[],
+  passengersOf: (route: Route) => readonly number[],
+): Route[] {
+  const differing = [...plan.keys()].filter((car) => plan[car] !== other[car]);
+  const leader = Int32Array.from(plan.keys());
+  const leaderOf = (car: number): number => {
+    while (leader[car] !== car) car = leader[car] = leader[leader[car]];
+    return car;
+  };
+  const carOf = new Map<number, number>();
+  for (const car of differing) {
+    for (const passenger of [...passengersOf(plan[car]), ...passengersOf(other[car])]) {
+      leader[leaderOf(carOf.get(passenger) ?? car)] = leaderOf(car);
+      carOf.set(passenger, car);
+    }
+  }
+  const child = [...plan];
+  for (const cars of groupBy(differing, leaderOf).values()) {
+    const change = (measure: (route: Route) => number): number =>
+      cars.reduce((sum, car) => sum + measure(other[car]) - measure(plan[car]), 0);
+    const gain = change((route) => passengersOf(route).length) || -change((route) => route.seconds);
+    if (gain >= 0) for (const car of cars) child[car] = other[car];
+  }
+  return child;
+}

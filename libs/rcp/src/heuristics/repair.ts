@@ -1,0 +1,105 @@
+import { NO_ROAD, type Random } from '@samkjor/domain';
+import {
+  type Column,
+  type Compatibility,
+  type CompiledProblem,
+  QUICK_NODES,
+  RelaxedEvaluator,
+  RouteEvaluator,
+} from '@samkjor/routes';
+import { type ColumnPool, SECONDS } from '../master/column-pool.ts';
+
+/** In a round of insertion, a car bids for at most so many passengers. */
+const MAX_BIDS = 8;
+
+interface Bid {
+  readonly car: number;
+  readonly kind: number;
+  readonly addedSeconds: number;
+}
+
+/** Makes a plan of any choice of routes. Every route that it makes on the way goes into the pool. */
+export class Repair {
+  private readonly relaxed: RelaxedEvaluator;
+  private readonly exact: RouteEvaluator;
+
+  constructor(
+    private readonly problem: CompiledProblem,
+    private readonly compatibility: Compatibility,
+    private readonly pool: ColumnPool,
+  ) {
+    this.relaxed = new RelaxedEvaluator(problem);
+    this.exact = new RouteEvaluator(problem, QUICK_NODES);
+  }
+
+  /** `available` says how many passengers of each kind these cars may take. It stops seating them when it is late. */
+  apply(routes: readonly Column[], available: Int32Array, random: Random, isLate: () => boolean): Column[] {
+    const plan = [...routes];
+    const waiting = available.slice();
+    for (const { passengers } of plan) for (const kind of passengers) waiting[kind]--;
+    for (const { passengers } of routes)
+      for (const kind of passengers) if (waiting[kind] < 0) this.unseat(plan, kind, waiting);
+    for (let cars = [...plan.keys()]; cars.length > 0 && !isLate();) {
+      const bids = cars.flatMap((car) => (isLate() ? [] : this.bids(car, plan[car], waiting, random)));
+      cars = this.accept(bids, plan, waiting);
+    }
+    return plan;
+  }
+
+  /** Takes one passenger out, where that saves most. A car that does not hold without them is emptied. */
+  private unseat(plan: Column[], kind: number, waiting: Int32Array): void {
+    let best: { car: number; route?: Column; saving: number } | undefined;
+    plan.forEach(({ driver, passengers, seconds }, car) => {
+      if (!passengers.includes(kind)) return;
+      const route = this.route(driver, passengers.toSpliced(passengers.indexOf(kind), 1));
+      const saving = route ? seconds - route.seconds : -NO_ROAD;
+      if (!best || saving > best.saving) best = { car, route, saving };
+    });
+    const { car, route = this.pool.column(plan[car].driver, 0) } = best!;
+    this.replace(plan, car, route, waiting);
+  }
+
+  private bids(car: number, { driver, passengers, seconds }: Column, waiting: Int32Array, random: Random): Bid[] {
+    const { relaxed } = this;
+    const candidates = this.compatibility.ofDriver[driver].passengers;
+    const bids: Bid[] = [];
+    if (passengers.length === this.problem.drivers.seats[driver]) return bids;
+    relaxed.setDriver(driver);
+    passengers.forEach((kind, seat) => relaxed.setSeat(seat, kind));
+    for (let i = 0, first = random.below(candidates.length); i < candidates.length && bids.length < MAX_BIDS; i++) {
+      const kind = candidates[first + i < candidates.length ? first + i : first + i - candidates.length];
+      const floor = waiting[kind] > 0 ? relaxed.secondsWith(passengers.length, kind, NO_ROAD) : NO_ROAD;
+      if (floor < NO_ROAD) bids.push({ car, kind, addedSeconds: relaxed.gaveUp ? NO_ROAD : floor - seconds });
+    }
+    return bids;
+  }
+
+  /** Grants the cheapest bids, at most one of each car. Returns the cars that may have more to bid for. */
+  private accept(bids: Bid[], plan: Column[], waiting: Int32Array): number[] {
+    const granted = new Set<number>();
+    const outbid = new Set<number>();
+    for (const { car, kind } of bids.sort((a, b) => a.addedSeconds - b.addedSeconds)) {
+      if (waiting[kind] === 0) outbid.add(car);
+      if (waiting[kind] === 0 || granted.has(car)) continue;
+      const route = this.route(plan[car].driver, [...plan[car].passengers, kind]);
+      if (!route) continue;
+      this.replace(plan, car, route, waiting);
+      granted.add(car);
+    }
+    return [...new Set([...granted, ...outbid])];
+  }
+
+  private replace(plan: Column[], car: number, route: Column, waiting: Int32Array): void {
+    for (const kind of plan[car].passengers) waiting[kind]++;
+    for (const kind of route.passengers) waiting[kind]--;
+    plan[car] = route;
+  }
+
+  private route(driver: number, kinds: readonly number[]): Column | undefined {
+    const { pool } = this;
+    const held = pool.find(driver, kinds, kinds.length);
+    const seconds =
+      held >= 0 ? pool.words[driver][held + SECONDS] : this.exact.seconds(driver, kinds, kinds.length, NO_ROAD);
+    return seconds < NO_ROAD ? pool.column(driver, pool.add(driver, kinds, kinds.length, seconds)) : undefined;
+  }
+}

@@ -1,0 +1,89 @@
+import type { GenerationParameters } from './parameters.ts';
+import { Duals } from './duals.ts';
+import type { EntropicDuals } from './entropic-master.ts';
+import { LagrangianBound } from './lagrangian-bound.ts';
+import type { Scope } from './scope.ts';
+
+export interface BalanceRequest {
+  readonly duals: EntropicDuals;
+  readonly temperature: number;
+  /** How often to add violated cuts and balance again. */
+  readonly cutRounds: number;
+}
+
+export type PricingMethod =
+  | { readonly kind: 'local'; readonly temperature: number }
+  /** As in `PricingEffort`. */
+  | { readonly kind: 'exact'; readonly work: number; readonly tolerance: number };
+
+/** By kind of driver. */
+export interface PricingResult {
+  /** Their least value in the pool, and by how much it fell. */
+  readonly leastValues: Float64Array;
+  readonly gains: Float64Array;
+  /** How far below that the value of a route could still lie. */
+  readonly doubts: Float64Array;
+}
+
+/** The two steps of column generation, on a pool that is kept elsewhere. */
+export interface GenerationSteps {
+  balance(request: BalanceRequest): Promise<EntropicDuals>;
+  price(duals: EntropicDuals, method: PricingMethod): Promise<PricingResult>;
+}
+
+/** What a round of exact pricing gave. `gain` and `doubt` are summed over all drivers. */
+export interface Certified {
+  readonly bound: LagrangianBound;
+  readonly gain: number;
+  readonly doubt: number;
+}
+
+/** Column generation for one objective, on the entropic master. */
+export class ColumnGeneration {
+  constructor(
+    private readonly steps: GenerationSteps,
+    private readonly scope: Scope,
+    private readonly parameters: GenerationParameters,
+    public duals: EntropicDuals,
+    public temperature: number,
+  ) {}
+
+  get meanPrize(): number {
+    const { passengers, passengerCounts, passengerTotal } = this.scope;
+    return passengers.reduce((sum, kind) => sum + this.duals.prizes[kind] * passengerCounts[kind], 0) / passengerTotal;
+  }
+
+  /** One round with local pricing, after which the temperature falls, though not below `lowest`. Returns its gain. */
+  async cool(lowest: number): Promise<number> {
+    const { slowCooling, fastCooling, prizeFall } = this.parameters;
+    const { temperature, meanPrize } = this;
+    const { gains } = await this.steps.price(this.duals, { kind: 'local', temperature });
+    await this.balance();
+    // Prizes that fall with the temperature are mostly its own doing, and say little about which columns are wanted.
+    const isIdle = this.isSmall(this.sum(gains)) || this.meanPrize < (1 - prizeFall) * meanPrize;
+    this.temperature = Math.min(temperature, Math.max(lowest, temperature * (isIdle ? fastCooling : slowCooling)));
+    return this.sum(gains);
+  }
+
+  async balance(cutRounds = 0): Promise<void> {
+    this.duals = await this.steps.balance({ duals: this.duals, temperature: this.temperature, cutRounds });
+  }
+
+  /** Searches all routes at the present duals, which makes a bound of them. */
+  async certify(work: number, tolerance: number): Promise<Certified> {
+    const { duals } = this;
+    const { gains, doubts, leastValues } = await this.steps.price(duals, { kind: 'exact', work, tolerance });
+    const floors = leastValues.map((value, driver) => value - doubts[driver]);
+    const bound = new LagrangianBound(new Duals(duals), floors, this.scope);
+    return { bound, gain: this.sum(gains), doubt: this.sum(doubts) };
+  }
+
+  /** Whether a round's gain is too small to go on at this temperature for. */
+  isSmall(gain: number): boolean {
+    return gain < this.parameters.smallGain * this.temperature * this.scope.driverTotal;
+  }
+
+  private sum(byDriver: Float64Array): number {
+    return byDriver.reduce((sum, value, driver) => sum + value * this.scope.driverCounts[driver], 0);
+  }
+}

@@ -1,0 +1,114 @@
+import type { Column } from '@samkjor/routes';
+import type { Branch } from '../branching/branches.ts';
+import { type Cut, CutIndex } from '../cuts/subset-row.ts';
+import { type ColumnPool, RIDERS, SECONDS } from './column-pool.ts';
+import { type BranchToll, DriverDuals } from './driver-duals.ts';
+import type { Objective } from './objective.ts';
+import type { Scope } from './scope.ts';
+
+/** Lagrangian multipliers: a prize for each passenger carried, and a toll for each unit of a cut or branch. */
+export interface DualValues {
+  readonly objective: Objective;
+  /** By kind of passenger, and last a zero for an empty seat. */
+  readonly prizes: Float64Array;
+  readonly cuts?: readonly (readonly [Cut, number])[];
+  readonly branches?: readonly (readonly [Branch, number])[];
+}
+
+const NEGLIGIBLE = 1e-9;
+
+/**
+ * Values routes at some duals: a route's value is its cost, less its prizes, plus its tolls. Its reduced cost is how far
+ * that lies above the least value among its driver's routes.
+ */
+export class Duals {
+  readonly objective: Objective;
+  readonly prizes: Float64Array;
+  /** Those with a toll. */
+  readonly cuts: readonly Cut[];
+  private readonly cutTolls: Float64Array;
+  private readonly index: CutIndex;
+  private readonly plain: DriverDuals;
+  private readonly branched = new Map<number, DriverDuals>();
+
+  constructor(readonly values: DualValues) {
+    const { objective, prizes, branches = [] } = values;
+    const cuts = (values.cuts ?? []).filter(([, toll]) => toll > NEGLIGIBLE);
+    this.objective = objective;
+    this.prizes = prizes;
+    this.cuts = cuts.map(([cut]) => cut);
+    this.cutTolls = Float64Array.from(cuts, ([, toll]) => toll);
+    this.index = new CutIndex(this.cuts, prizes.length - 1);
+    this.plain = new DriverDuals(objective.perSecond, prizes, []);
+    const byDriver = new Map<number, BranchToll[]>();
+    for (const [{ feature }, toll] of branches.filter(isCharged))
+      byDriver.set(feature.driver, [...(byDriver.get(feature.driver) ?? []), { feature, toll }]);
+    for (const [driver, own] of byDriver) this.branched.set(driver, new DriverDuals(objective.perSecond, prizes, own));
+  }
+
+  of(driver: number): DriverDuals {
+    return this.branched.get(driver) ?? this.plain;
+  }
+
+  /** What `passengers[from]` up to `passengers[to]` pay for the cuts. Never falls when one is added. */
+  tollOf(passengers: ArrayLike<number>, from: number, to: number): number {
+    if (this.cuts.length === 0) return 0;
+    let toll = 0;
+    for (let pair = this.index.count(passengers, from, to) - 1; pair >= 0; pair--)
+      toll += this.cutTolls[this.index.found[pair]];
+    return toll;
+  }
+
+  valueOf({ driver, seconds, passengers }: Column): number {
+    const own = this.of(driver);
+    let value = own.timeCost(seconds) + this.tollOf(passengers, 0, passengers.length);
+    for (const kind of passengers) value -= own.prizes[kind];
+    return value;
+  }
+
+  /** Returns the least value among a driver's pooled columns, and can write them all. Branches are not counted. */
+  leastValue(pool: ColumnPool, driver: number, values?: Float64Array): number {
+    const { prizes } = this;
+    const { perSecond } = this.objective;
+    const { stride } = pool;
+    const words = pool.words[driver];
+    let least = Infinity;
+    for (let column = 0, at = 0; column < pool.counts[driver]; column++, at += stride) {
+      let value = perSecond * words[at + SECONDS] + this.tollOf(words, at + RIDERS, at + stride);
+      for (let seat = at + RIDERS; seat < at + stride; seat++) value -= prizes[words[seat]];
+      if (values) values[column] = value;
+      if (value < least) least = value;
+    }
+    return least;
+  }
+
+  /** By kind of driver: the least value among these columns. */
+  leastValues(columns: readonly Column[], scope: Scope): Float64Array {
+    const least = new Float64Array(scope.driverCounts.length).fill(Infinity);
+    for (const column of columns) least[column.driver] = Math.min(least[column.driver], this.valueOf(column));
+    return least;
+  }
+
+  /** The `count` columns of least reduced cost. */
+  cheapest(columns: readonly Column[], scope: Scope, count: number): Column[] {
+    if (columns.length <= count) return [...columns];
+    const least = this.leastValues(columns, scope);
+    const reducedCosts = Float64Array.from(columns, (column) => this.valueOf(column) - least[column.driver]);
+    return [...columns.keys()]
+      .sort((a, b) => reducedCosts[a] - reducedCosts[b])
+      .slice(0, count)
+      .map((i) => columns[i]);
+  }
+
+  /** The most that any plan within the branches pays in tolls. */
+  mostTolls(): number {
+    const forCuts = this.cuts.reduce((sum, cut, i) => sum + cut.maxPairs * this.cutTolls[i], 0);
+    return (this.values.branches ?? [])
+      .filter(isCharged)
+      .reduce((sum, [{ min, max }, toll]) => sum + toll * (toll > 0 ? max : min), forCuts);
+  }
+}
+
+function isCharged([{ max }, toll]: readonly [Branch, number]): boolean {
+  return Math.abs(toll) >= NEGLIGIBLE && (toll < 0 || max < Infinity);
+}

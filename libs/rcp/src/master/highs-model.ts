@@ -1,0 +1,136 @@
+import type { Column } from '@samkjor/routes';
+import type { Highs, Model, SparseMatrix } from 'highs';
+import { amountIn, type Feature } from '../branching/branches.ts';
+import { type Cut, CutIndex } from '../cuts/subset-row.ts';
+import { costOf, type Objective } from './objective.ts';
+import type { Scope } from './scope.ts';
+
+/**
+ * The choice of routes as HiGHS sees it. Its first rows are: one route for each driver; each passenger at most once;
+ * the number served. Cuts and features follow as they are added.
+ */
+export class HighsModel {
+  readonly model: Model;
+  /** By variable. Undefined for a slack. */
+  readonly variables: (Column | undefined)[] = [];
+  readonly passengerRows = new Map<number, number>();
+  readonly servedRow: number;
+  readonly cutRows = new Map<Cut, number>();
+  readonly featureRows = new Map<Feature, number>();
+  private readonly driverRows = new Map<number, number>();
+
+  constructor(
+    readonly highs: Highs,
+    readonly scope: Scope,
+    readonly objective: Objective,
+  ) {
+    scope.drivers.forEach((kind, row) => this.driverRows.set(kind, row));
+    scope.passengers.forEach((kind, i) => this.passengerRows.set(kind, scope.drivers.length + i));
+    this.servedRow = scope.rows;
+    const cars = scope.drivers.map((kind) => scope.driverCounts[kind]);
+    const numRows = this.rowCount;
+    this.model = highs.createModel({
+      numCols: 0,
+      numRows,
+      colCost: [],
+      colLower: [],
+      colUpper: [],
+      rowLower: [...cars, ...scope.passengers.map(() => -highs.infinity), objective.atLeast || -highs.infinity],
+      rowUpper: [...cars, ...scope.passengers.map((kind) => scope.passengerCounts[kind]), highs.infinity],
+      matrix: { format: 'csc', numRows, numCols: 0, starts: [0], indices: [], values: [] },
+    });
+    this.model.options.set({ output_flag: false });
+  }
+
+  private get rowCount(): number {
+    return this.servedRow + 1 + this.cutRows.size + this.featureRows.size;
+  }
+
+  addColumns(columns: readonly Column[]): void {
+    const [cutIndex, cutRows] = [this.indexOf([...this.cutRows.keys()]), [...this.cutRows.values()]];
+    const entries = columns.map((column) => {
+      const { driver, passengers } = column;
+      const rows = [this.driverRows.get(driver)!, ...passengers.map((kind) => this.passengerRows.get(kind)!)];
+      if (this.objective.atLeast > 0) rows.push(...passengers.map(() => this.servedRow));
+      for (const cut of cutIndex.of(passengers)) rows.push(cutRows[cut]);
+      for (const [feature, row] of this.featureRows) for (let n = amountIn(column, feature); n > 0; n--) rows.push(row);
+      return rows.sort((a, b) => a - b);
+    });
+    this.addVariables(
+      columns,
+      columns.map((column) => costOf(this.objective, column)),
+      compress(entries),
+    );
+  }
+
+  /** Lets a row be missed at a price, so that the program is never infeasible. */
+  addSlack(row: number, sign: 1 | -1, cost: number): void {
+    this.addVariables([undefined], [cost], { ...compress([[row]]), values: Float64Array.of(sign) });
+  }
+
+  addCuts(cuts: readonly Cut[]): void {
+    const cutIndex = this.indexOf(cuts);
+    const entries = cuts.map((): number[] => []);
+    this.variables.forEach((column, i) => {
+      for (const cut of cutIndex.of(column?.passengers ?? [])) entries[cut].push(i);
+    });
+    this.addRows(
+      entries,
+      cuts.map((cut) => cut.maxPairs),
+    );
+    for (const cut of cuts) this.cutRows.set(cut, this.rowCount);
+  }
+
+  /** Adds a row, as yet without limits, that counts a feature. */
+  addFeature(feature: Feature): number {
+    const row = this.rowCount;
+    const entries: number[] = [];
+    this.variables.forEach((column, i) => {
+      for (let n = column ? amountIn(column, feature) : 0; n > 0; n--) entries.push(i);
+    });
+    this.addRows([entries], [this.highs.infinity]);
+    this.featureRows.set(feature, row);
+    return row;
+  }
+
+  private indexOf(cuts: readonly Cut[]): CutIndex {
+    return new CutIndex(cuts, this.scope.passengerCounts.length);
+  }
+
+  private addVariables(variables: readonly (Column | undefined)[], costs: readonly number[], entries: Entries): void {
+    const numCols = variables.length;
+    if (numCols === 0) return;
+    this.model.addCols({
+      cost: Float64Array.from(costs),
+      lower: new Float64Array(numCols),
+      upper: new Float64Array(numCols).fill(this.highs.infinity),
+      matrix: { format: 'csc', numRows: this.rowCount, numCols, ...entries },
+    });
+    for (const variable of variables) this.variables.push(variable);
+  }
+
+  private addRows(entries: readonly number[][], upper: readonly number[]): void {
+    const numRows = entries.length;
+    if (numRows === 0) return;
+    this.model.addRows({
+      lower: new Float64Array(numRows).fill(-this.highs.infinity),
+      upper: Float64Array.from(upper),
+      matrix: { format: 'csr', numRows, numCols: this.variables.length, ...compress(entries) },
+    });
+  }
+}
+
+type Entries = Pick<SparseMatrix, 'starts' | 'indices' | 'values'>;
+
+/** Compressed sparse form of sorted lists, in which an index stands once for each unit of its coefficient. */
+function compress(lists: readonly (readonly number[])[]): Entries {
+  const [starts, indices, values]: number[][] = [[0], [], []];
+  for (const list of lists) {
+    for (const [i, index] of list.entries()) {
+      if (i > 0 && list[i - 1] === index) values[values.length - 1]++;
+      else values[indices.push(index) - 1] = 1;
+    }
+    starts.push(indices.length);
+  }
+  return { starts: Int32Array.from(starts), indices: Int32Array.from(indices), values: Float64Array.from(values) };
+}

@@ -1,0 +1,109 @@
+import { type Column, RoutePool } from '@samkjor/routes';
+import type { Highs } from 'highs';
+import { type Branch, featureKey } from '../branching/branches.ts';
+import type { Cut } from '../cuts/subset-row.ts';
+import { Duals } from './duals.ts';
+import type { FractionalPlan, WeightedColumn } from './fractional-plan.ts';
+import { HighsModel } from './highs-model.ts';
+import type { Objective } from './objective.ts';
+import type { Scope } from './scope.ts';
+
+const DUAL_SIMPLEX = 1;
+const PRIMAL_SIMPLEX = 4;
+
+export interface LinearSolution {
+  readonly duals: Duals;
+  readonly cost: number;
+  readonly primal: FractionalPlan;
+}
+
+/** The linear relaxation over the routes given so far, solved exactly, each time from the last basis. */
+export class SimplexMaster {
+  private readonly program: HighsModel;
+  private readonly held = new RoutePool();
+  private readonly featureRows = new Map<string, number>();
+  private branches = new Map<number, Branch>();
+  private strategy = DUAL_SIMPLEX;
+
+  /** Missing the number served or a branch costs `slackCost` a unit. */
+  constructor(
+    highs: Highs,
+    scope: Scope,
+    objective: Objective,
+    private readonly slackCost: number,
+  ) {
+    this.program = new HighsModel(highs, scope, objective);
+    this.program.addSlack(this.program.servedRow, 1, slackCost);
+  }
+
+  get columns(): Column[] {
+    return this.held.columns();
+  }
+
+  /** Rows that slow each solve, and that a fresh master could do without. */
+  get idleRows(): number {
+    return this.featureRows.size - this.branches.size;
+  }
+
+  /** Returns how many were new. */
+  addColumns(columns: readonly Column[]): number {
+    const fresh = columns.filter((column) => this.held.add(column));
+    this.program.addColumns(fresh);
+    return fresh.length;
+  }
+
+  addCuts(cuts: readonly Cut[]): void {
+    this.program.addCuts(cuts);
+    this.strategy = DUAL_SIMPLEX;
+  }
+
+  /** Replaces the branches in force. */
+  restrict(branches: readonly Branch[]): void {
+    const { model, highs } = this.program;
+    const before = this.branches;
+    this.branches = new Map();
+    for (const branch of branches) {
+      const row = this.featureRows.get(featureKey(branch.feature)) ?? this.addFeature(branch);
+      const { min, max } = this.branches.get(row) ?? branch;
+      this.branches.set(row, { ...branch, min: Math.max(min, branch.min), max: Math.min(max, branch.max) });
+    }
+    for (const row of new Set([...before.keys(), ...this.branches.keys()])) {
+      const [old, next] = [before.get(row), this.branches.get(row)];
+      if (old?.min === next?.min && old?.max === next?.max) continue;
+      model.changeRowBounds(row, next?.min || -highs.infinity, Math.min(next?.max ?? Infinity, highs.infinity));
+      this.strategy = DUAL_SIMPLEX;
+    }
+  }
+
+  /** Undefined if time ran out. */
+  solve(seconds: number): LinearSolution | undefined {
+    const { highs, model, scope, objective, cutRows, variables, servedRow, passengerRows } = this.program;
+    model.zeroAllClocks();
+    model.options.set({ simplex_strategy: this.strategy, time_limit: Math.max(0.001, Math.min(seconds, 1e9)) });
+    if (model.run().modelStatus !== highs.constants.modelStatus.optimal) return undefined;
+    this.strategy = PRIMAL_SIMPLEX;
+    const { colValue, rowDual } = model.getSolution();
+    const prizes = new Float64Array(scope.passengerCounts.length + 1);
+    for (const [kind, row] of passengerRows) prizes[kind] = rowDual[row] + rowDual[servedRow] - objective.perPassenger;
+    const duals = new Duals({
+      objective,
+      prizes,
+      cuts: [...cutRows].map(([cut, row]) => [cut, -rowDual[row]]),
+      branches: [...this.branches].map(([row, branch]) => [branch, -rowDual[row]]),
+    });
+    const primal: WeightedColumn[] = [];
+    variables.forEach((column, i) => column && colValue[i] > 1e-6 && primal.push({ column, weight: colValue[i] }));
+    return { duals, cost: model.getObjectiveValue(), primal };
+  }
+
+  dispose(): void {
+    this.program.model.dispose();
+  }
+
+  private addFeature({ feature }: Branch): number {
+    const row = this.program.addFeature(feature);
+    this.featureRows.set(featureKey(feature), row);
+    for (const sign of [1, -1] as const) this.program.addSlack(row, sign, this.slackCost);
+    return row;
+  }
+}

@@ -1,0 +1,121 @@
+import { Random } from '@samkjor/domain';
+import type { Column, Compatibility, CompiledProblem } from '@samkjor/routes';
+import type { Clock } from './clock.ts';
+import { violatedCuts } from './cuts/separation.ts';
+import { NeighbourhoodSearch } from './heuristics/neighbourhood-search.ts';
+import { Neighbourhoods } from './heuristics/neighbourhoods.ts';
+import { Repair } from './heuristics/repair.ts';
+import type { BalanceRequest, PricingResult } from './master/column-generation.ts';
+import { ColumnPool } from './master/column-pool.ts';
+import { Duals, type DualValues } from './master/duals.ts';
+import { type EntropicDuals, EntropicMaster } from './master/entropic-master.ts';
+import { Scope } from './master/scope.ts';
+import type { Parameters } from './parameters.ts';
+import { ExactPricer } from './pricing/exact-pricer.ts';
+import { LocalPricer } from './pricing/local-pricer.ts';
+import { priceDrivers, type Pricers, type PricingRequest } from './pricing/pricing-round.ts';
+
+export interface SearchRequest {
+  readonly duals: EntropicDuals;
+  /** Whether to plan all cars at once, or one neighbourhood after another. */
+  readonly isWhole: boolean;
+  readonly seed: number;
+}
+
+/** A driver's columns are trimmed once they are this many times what is kept. */
+const CROWDED = 1.3;
+/** Neighbourhoods are drawn from a copy of the pool, which is renewed after so many searches. */
+const SEARCHES_PER_COPY = 20;
+
+/** One thread's copy of the column pool, and the work that it can do on it. */
+export class PoolWorker {
+  readonly scope: Scope;
+  readonly pool: ColumnPool;
+  readonly pricers: Pricers;
+  private readonly repair: Repair;
+  private neighbourhoods?: Neighbourhoods;
+  private searches = 0;
+
+  constructor(
+    readonly problem: CompiledProblem,
+    compatibility: Compatibility,
+    readonly parameters: Parameters,
+  ) {
+    const pool = (this.pool = new ColumnPool(problem));
+    this.scope = Scope.of(problem, compatibility);
+    this.pricers = {
+      pool,
+      local: new LocalPricer(problem, compatibility, pool, parameters.pricing),
+      exact: new ExactPricer(problem, compatibility),
+      parameters: parameters.pricing,
+    };
+    this.repair = new Repair(problem, compatibility, pool);
+  }
+
+  /** Seats greedily whoever fits into a plan. */
+  fill(plan: readonly Column[], seed: number, clock: Clock): Column[] {
+    return this.repair.apply(plan, this.scope.passengerCounts, new Random(seed), () => clock.isLate());
+  }
+
+  balance({ duals, temperature, cutRounds }: BalanceRequest, clock: Clock): EntropicDuals {
+    const { scope, pool, parameters } = this;
+    this.trim(duals);
+    for (let round = 0; ; round++) {
+      const master = new EntropicMaster(scope, pool, duals, temperature, parameters.master);
+      master.balance(clock);
+      duals = master.values;
+      if (round === cutRounds || clock.progress(0) >= 1) return duals;
+      const binding = duals.cuts.filter(([, toll]) => toll > 0);
+      const held = new Set(binding.map(([cut]) => cut.kinds.join()));
+      const violated = violatedCuts(master.solution(parameters.cuts.minWeight), scope, parameters.cuts);
+      const fresh = violated.filter((cut) => !held.has(cut.kinds.join()));
+      duals = { ...duals, cuts: [...binding, ...fresh.map((cut) => [cut, 0] as const)] };
+    }
+  }
+
+  price(request: PricingRequest, clock: Clock): PricingResult {
+    this.trim(request.duals);
+    return priceDrivers(this.pricers, request, clock);
+  }
+
+  search(plan: readonly Column[], { duals, isWhole, seed }: SearchRequest, clock: Clock): NeighbourhoodSearch {
+    const { scope, pool, repair, problem, pricers, parameters } = this;
+    const tools = { scope, pool, repair, pricer: pricers.local, parameters: parameters.search, clock };
+    const search = new NeighbourhoodSearch({ ...tools, random: new Random(seed) }, duals, plan);
+    this.trim(duals);
+    if (isWhole) {
+      search.searchAll();
+    } else {
+      if (this.searches++ % SEARCHES_PER_COPY === 0)
+        this.neighbourhoods = new Neighbourhoods(pool, new Duals(duals), problem.drivers.members);
+      search.searchNeighbourhoods(this.neighbourhoods!);
+    }
+    return search;
+  }
+
+  /** Every driver's empty column and, if there are duals, so many of least reduced cost. */
+  cheapest(duals: DualValues | undefined, count: number): Column[] {
+    const { pool, scope } = this;
+    const columnsOf = (driver: number): Column[] =>
+      Array.from({ length: pool.counts[driver] }, (_, column) => pool.column(driver, column * pool.stride));
+    const empty = scope.drivers.map((driver) => pool.column(driver, 0));
+    return duals ? [...empty, ...new Duals(duals).cheapest(scope.drivers.flatMap(columnsOf), scope, count)] : empty;
+  }
+
+  /** Keeps each driver's best columns, where they have grown too many. Duals that ignore time cannot tell which those are. */
+  private trim(values: DualValues): void {
+    const { pool, scope } = this;
+    const { poolColumns, minColumnsPerDriver, maxColumnsPerDriver } = this.parameters.master;
+    const even = Math.ceil(poolColumns / scope.drivers.length);
+    const kept = Math.max(minColumnsPerDriver, Math.min(maxColumnsPerDriver, even));
+    const crowded = scope.drivers.filter((driver) => pool.counts[driver] > CROWDED * kept);
+    if (values.objective.perSecond === 0 || crowded.length === 0) return;
+    const duals = new Duals(values);
+    for (const driver of crowded) {
+      const own = new Float64Array(pool.counts[driver]);
+      duals.leastValue(pool, driver, own);
+      const best = new Set([...own.keys()].sort((a, b) => own[a] - own[b]).slice(0, kept));
+      pool.keep(driver, (column) => best.has(column));
+    }
+  }
+}

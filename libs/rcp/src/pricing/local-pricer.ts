@@ -1,0 +1,216 @@
+import { NO_ROAD, type Random } from '@samkjor/domain';
+import {
+  type Compatibility,
+  type CompiledProblem,
+  MAX_SEATS,
+  QUICK_NODES,
+  RelaxedEvaluator,
+  RouteEvaluator,
+} from '@samkjor/routes';
+import type { ColumnPool } from '../master/column-pool.ts';
+import type { Duals } from '../master/duals.ts';
+import { AddedHalts } from './added-halts.ts';
+import { CandidateList } from './candidate-list.ts';
+import type { PricingParameters } from './parameters.ts';
+
+/** Ranks are whole numbers, so they count in parts of the temperature. */
+const RANKS_PER_TEMPERATURE = 16;
+/** A column this many spreads above the best is never drawn as a start. */
+const MAX_SPREADS = 8;
+const NOBODY = -1;
+
+interface Joiner {
+  readonly kind: number;
+  readonly floor: number;
+  readonly value: number;
+}
+
+/**
+ * Heuristic pricing: takes passengers out of one of a driver's good columns, and fills the seats again greedily, by the
+ * relaxed time. Routes that come near the driver's best are timed exactly, and go into the pool.
+ */
+export class LocalPricer {
+  private readonly relaxed: RelaxedEvaluator;
+  private readonly exact: RouteEvaluator;
+  private readonly halts: AddedHalts;
+  private readonly set = new Int32Array(MAX_SEATS);
+  /** By falling prize. */
+  private readonly shortlist: CandidateList;
+  /** Of the driver's pooled columns. */
+  private values = new Float64Array(0);
+
+  private duals!: Duals;
+  private random!: Random;
+  private driver = 0;
+  private temperature = 0;
+  private least = 0;
+  /** Somebody just taken out, who would only be put back. */
+  private barred = NOBODY;
+
+  constructor(
+    private readonly problem: CompiledProblem,
+    private readonly compatibility: Compatibility,
+    private readonly pool: ColumnPool,
+    private readonly parameters: PricingParameters,
+  ) {
+    this.relaxed = new RelaxedEvaluator(problem);
+    this.exact = new RouteEvaluator(problem, QUICK_NODES);
+    this.halts = new AddedHalts(problem);
+    this.shortlist = new CandidateList(problem.passengers.count);
+  }
+
+  /** Returns by how much the driver's least value fell. */
+  price(duals: Duals, driver: number, temperature: number, tries: number, random: Random): number {
+    const { pool } = this;
+    this.duals = duals;
+    this.driver = driver;
+    this.temperature = temperature;
+    this.random = random;
+    const room = pool.counts[driver] + tries * MAX_SEATS * this.parameters.joinersKept;
+    if (this.values.length < room) this.values = new Float64Array(2 * room);
+    const before = (this.least = duals.leastValue(pool, driver, this.values));
+    this.drawShortlist();
+    this.relaxed.setDriver(driver);
+    for (let left = Math.min(tries, this.shortlist.length); left > 0; left--) this.refill(this.ruin());
+    return before - this.least;
+  }
+
+  private get reach(): number {
+    return this.parameters.reach * this.temperature;
+  }
+
+  /** Favours those whose prize is high against their detour, with some chance in it. */
+  private drawShortlist(): void {
+    const { shortlist, random, driver, parameters } = this;
+    const { passengers, floorSeconds } = this.compatibility.ofDriver[driver];
+    const { prizes, objective } = this.duals;
+    const scale = RANKS_PER_TEMPERATURE / this.temperature;
+    shortlist.length = 0;
+    for (let i = 0; i < passengers.length; i++) {
+      const prize = prizes[passengers[i]];
+      if (prize <= 0) continue;
+      const merit =
+        prize * (1 + parameters.shortlistNoise * (random.next() - 0.5)) - (objective.perSecond * floorSeconds[i]) / 2;
+      shortlist.push(passengers[i], floorSeconds[i], false, -merit * scale);
+    }
+    shortlist.sort(parameters.shortlist);
+    const { kinds, floors, length } = shortlist;
+    shortlist.length = 0;
+    for (let i = 0; i < length; i++) shortlist.push(kinds[i], floors[i], false, -prizes[kinds[i]] * scale);
+    shortlist.sort();
+  }
+
+  /** Leaves some passengers of a good column in the set, or a new one alone. Returns how many. */
+  private ruin(): number {
+    const { set, random, pool, driver, shortlist } = this;
+    const size = pool.riders(driver, this.drawColumn() * pool.stride, set);
+    const choices = Math.min(size + 1, this.problem.drivers.seats[driver]);
+    const isFresh = random.next() < this.parameters.freshStartChance;
+    const kept = isFresh ? 0 : Math.max(random.below(choices), random.below(choices));
+    for (let seat = 0; seat < size; seat++) {
+      const other = seat + random.below(size - seat);
+      [set[seat], set[other]] = [set[other], set[seat]];
+    }
+    this.barred = kept < size ? set[kept] : NOBODY;
+    if (kept === 0) set[0] = shortlist.kinds[Math.floor(shortlist.length * random.next() ** 2)];
+    return Math.max(1, kept);
+  }
+
+  private drawColumn(): number {
+    const { values, random, least } = this;
+    const spread = this.parameters.startSpread * this.temperature;
+    let [drawn, total] = [0, 0];
+    for (let column = 0; column < this.pool.counts[this.driver]; column++) {
+      if (values[column] > least + MAX_SPREADS * spread) continue;
+      const weight = Math.exp((least - values[column]) / spread);
+      if (random.next() * (total += weight) <= weight) drawn = column;
+    }
+    return drawn;
+  }
+
+  private refill(kept: number): void {
+    const { set, relaxed, halts, random } = this;
+    for (let seat = 0; seat < kept - 1; seat++) relaxed.setSeat(seat, set[seat]);
+    let floor = relaxed.secondsWith(kept - 1, set[kept - 1], NO_ROAD);
+    if (floor === NO_ROAD) return;
+    this.offer(kept, floor);
+    let size = 0;
+    while (size < kept) halts.board(set[size++]);
+    while (size < this.problem.drivers.seats[this.driver]) {
+      const joiners = this.bestJoiners(size, floor);
+      if (joiners.length === 0) break;
+      for (const joiner of joiners) {
+        set[size] = joiner.kind;
+        this.offer(size + 1, joiner.floor);
+      }
+      const next = joiners[Math.min(random.below(joiners.length), random.below(joiners.length))];
+      floor = next.floor;
+      relaxed.setSeat(size, (set[size] = next.kind));
+      halts.board(set[size++]);
+    }
+    while (size > 0) halts.alight(set[--size]);
+  }
+
+  /** The best passengers to add to the set, by rising value. The last seat must make a column worth keeping. */
+  private bestJoiners(size: number, floor: number): Joiner[] {
+    const { set, relaxed, duals, driver } = this;
+    const { kinds, floors, length } = this.shortlist;
+    const { prizes, objective } = duals;
+    const { stopSeconds, drivers } = this.problem;
+    const gain = this.gainOf(size);
+    const value = objective.perSecond * floor - gain;
+    const joiners: Joiner[] = [];
+    let limit = this.reach + (size + 1 < drivers.seats[driver] ? Math.max(this.least, value) : this.least);
+    for (let i = 0; i < length && value - prizes[kinds[i]] < limit; i++) {
+      const kind = (set[size] = kinds[i]);
+      const least = Math.max(floors[i], floor + stopSeconds * this.halts.partOf(kind, 1));
+      if (least > drivers.maxTravelSeconds[driver] || objective.perSecond * least - gain - prizes[kind] >= limit)
+        continue;
+      if (kind === this.barred || this.isAllAboard(kind, size)) continue;
+      const gainWith = duals.cuts.length > 0 ? this.gainOf(size + 1) : gain + prizes[kind];
+      const cutoff = objective.perSecond ? Math.ceil(limit + gainWith) : NO_ROAD;
+      const seconds = Math.max(floor, relaxed.secondsWith(size, kind, cutoff));
+      const valueWith = objective.perSecond * seconds - gainWith;
+      if (seconds === NO_ROAD || valueWith >= limit) continue;
+      limit = Math.min(limit, this.keep(joiners, { kind, floor: seconds, value: valueWith }));
+    }
+    return joiners;
+  }
+
+  /** Returns the value that the next must beat. */
+  private keep(joiners: Joiner[], joiner: Joiner): number {
+    const { joinersKept } = this.parameters;
+    let at = Math.min(joiners.length, joinersKept - 1);
+    for (; at > 0 && joiners[at - 1].value > joiner.value; at--) joiners[at] = joiners[at - 1];
+    joiners[at] = joiner;
+    return joiners.length === joinersKept ? joiners[joinersKept - 1].value : Infinity;
+  }
+
+  /** Adds the set to the pool, if it is new, valid and likely to be good enough. */
+  private offer(size: number, floor: number): void {
+    const { pool, driver, set, exact } = this;
+    const { perSecond } = this.duals.objective;
+    const gain = this.gainOf(size);
+    if (perSecond * floor - gain >= this.least + this.reach || pool.find(driver, set, size) >= 0) return;
+    // The floor is usually met, and a search that is told so is far quicker.
+    let seconds = exact.seconds(driver, set, size, floor + 1);
+    if (seconds === NO_ROAD) seconds = exact.seconds(driver, set, size, NO_ROAD);
+    if (seconds === NO_ROAD) return;
+    const value = perSecond * seconds - gain;
+    this.values[pool.add(driver, set, size, seconds) / pool.stride] = value;
+    this.least = Math.min(this.least, value);
+  }
+
+  private gainOf(size: number): number {
+    const { set, duals } = this;
+    let gain = -duals.tollOf(set, 0, size);
+    for (let seat = 0; seat < size; seat++) gain += duals.prizes[set[seat]];
+    return gain;
+  }
+
+  private isAllAboard(kind: number, size: number): boolean {
+    let left = this.problem.passengers.sizes[kind];
+    for (let seat = 0; seat < size; seat++) if (this.set[seat] === kind) left--;
+    return left === 0;
+  }
+}

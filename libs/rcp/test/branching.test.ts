@@ -1,0 +1,69 @@
+import { Rules } from '@samkjor/domain';
+import { ExactSolver, leastTime, MOST_SERVED } from '@samkjor/rcp';
+import fc from 'fast-check';
+import loadHighs from 'highs';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { anyProblem, expectSound, leastSecondsByServed, optimumOf, runs, seeds } from '../../../test/brute-force.ts';
+import { TINY_OPTIMUM, tinyProblem } from '../../../test/tiny-problem.ts';
+import { split } from '../src/branching/branches.ts';
+import { alonePlan, parameters, triangleProblem, workerOf } from './rig.ts';
+
+const highs = await loadHighs();
+
+/** It starts with everybody driving alone. */
+function solverOf(problem, keepsPlan = false) {
+  const worker = workerOf(problem);
+  const { scope, pricers } = worker;
+  const [plan, bound] = [alonePlan(worker), { served: scope.passengerTotal, driverSeconds: 0 }];
+  return new ExactSolver(
+    { highs, scope, pricer: pricers.exact, parameters, secondsLeft: () => Infinity },
+    { plan, columns: plan, bound, routeSeconds: 300, keepsPlan },
+  );
+}
+
+describe('branch and price', () => {
+  test('has a bound that holds at every step, and ends at the optimum', () => {
+    const property = fc.property(seeds, (seed) => {
+      const problem = anyProblem(seed, { drivers: 4, passengers: 6 });
+      const least = leastSecondsByServed(new Rules(problem));
+      const solver = solverOf(problem);
+      while (solver.step()) expectSound(solver.objectives, solver.bound, least);
+      expectSound(solver.objectives, solver.bound, least);
+      expect(solver.objectives).toEqual(optimumOf(least));
+      solver.dispose();
+    });
+    fc.assert(property, runs(300));
+  });
+
+  const TRIANGLE_OPTIMUM = { served: 3, driverSeconds: 650 };
+  test.each([
+    ['solves the tiny problem', tinyProblem(), false, TINY_OPTIMUM, TINY_OPTIMUM],
+    ['closes the gap of the triangle', triangleProblem(), false, TRIANGLE_OPTIMUM, TRIANGLE_OPTIMUM],
+    [
+      'bounds a plan that it must keep',
+      tinyProblem(),
+      true,
+      { served: 0, driverSeconds: 400 },
+      { served: 2, driverSeconds: 400 },
+    ],
+  ])('%s', (_, problem, keepsPlan, objectives, bound) => {
+    const solver = solverOf(problem, keepsPlan);
+    onTestFinished(() => solver.dispose());
+    while (solver.step());
+    expect([solver.objectives, solver.bound]).toEqual([objectives, bound]);
+  });
+});
+
+test("a driver's route length is branched on before their seats, unless time does not count", () => {
+  const solution = [
+    { column: { driver: 0, passengers: [], seconds: 100 }, weight: 0.5 },
+    { column: { driver: 0, passengers: [4], seconds: 300 }, weight: 0.5 },
+  ];
+  const sides = (feature) => [
+    { feature, min: 1, max: Infinity },
+    { feature, min: 0, max: 0 },
+  ];
+  expect(split(leastTime(1), solution)).toEqual(sides({ driver: 0, fromSeconds: 300 }));
+  expect(split(MOST_SERVED, solution)).toEqual(sides({ driver: 0, kind: 4 }));
+  expect(split(MOST_SERVED, [{ ...solution[1], weight: 1 }])).toBeUndefined();
+});

@@ -1,0 +1,103 @@
+import { isBetter, Random } from '@samkjor/domain';
+import { combineRoutes, crossover, weightedSum } from '@samkjor/rcp';
+import { Compatibility, objectivesOfColumns } from '@samkjor/routes';
+import fc from 'fast-check';
+import loadHighs from 'highs';
+import { describe, expect, test } from 'vitest';
+import { anyProblem, runs, seeds } from '../../../test/brute-force.ts';
+import { AT_B, AT_C, FAR, NEAR, TINY_OPTIMUM, tinyProblem } from '../../../test/tiny-problem.ts';
+import { Neighbourhoods } from '../src/heuristics/neighbourhoods.ts';
+import { PenaltySearch } from '../src/heuristics/penalty-search.ts';
+import { Repair } from '../src/heuristics/repair.ts';
+import { Subproblem } from '../src/heuristics/subproblem.ts';
+import { Duals } from '../src/master/duals.ts';
+import { alonePlan, dualsOf, everyColumn, forIterations, parameters, TIMELESS, workerOf } from './rig.ts';
+
+const highs = await loadHighs();
+const route = (driver, passengers, seconds) => ({ driver, passengers, seconds });
+/** The far car has taken the one passenger whom the near car could have had. */
+const STUCK = [route(NEAR, [], 100), route(FAR, [AT_C], 320)];
+
+function tinyWorker() {
+  const worker = workerOf(tinyProblem());
+  for (const driver of [NEAR, FAR])
+    for (const column of everyColumn(tinyProblem(), worker.problem, driver)) worker.pool.addColumn(column);
+  return worker;
+}
+
+test('the penalty search moves a passenger over to make room for another', () => {
+  const { pool, scope } = tinyWorker();
+  const problem = new Subproblem(pool, STUCK, scope.passengerCounts);
+  const run = { prizes: Float64Array.of(20, 20), worth: 1000, firstPenalty: 5, progress: (sweeps) => sweeps / 50 };
+  const choice = new PenaltySearch(problem, { ...run, random: new Random(1) }, parameters.search).search();
+  expect(objectivesOfColumns(problem.routesOf(choice))).toEqual(TINY_OPTIMUM);
+});
+
+test('a subproblem has only the columns whose passengers are available', () => {
+  const problem = new Subproblem(tinyWorker().pool, [STUCK[FAR]], Int32Array.of(0, 1));
+  expect([problem.kinds, [...problem.seconds]]).toEqual([[AT_C], [300, 320]]);
+});
+
+test('a neighbourhood has the car that could take its seed, and then the one that could take their passenger', () => {
+  const { pool, problem } = tinyWorker();
+  const neighbourhoods = new Neighbourhoods(
+    pool,
+    new Duals(dualsOf(weightedSum(1000), [20, 20])),
+    problem.drivers.members,
+  );
+  const draw = (size) => neighbourhoods.draw(STUCK, [AT_B], size, new Random(1));
+  expect([draw(1), draw(1.5)]).toEqual([[FAR], [FAR, NEAR]]);
+});
+
+test('repair takes a passenger out of the car where that saves most, and fills the free seat', () => {
+  const { problem, pool, scope } = workerOf(tinyProblem());
+  const twice = [route(NEAR, [AT_C], 120), route(FAR, [AT_C], 390)];
+  const repair = new Repair(problem, new Compatibility(problem), pool);
+  expect(repair.apply(twice, scope.passengerCounts, new Random(1), () => false)).toEqual([
+    twice[NEAR],
+    route(FAR, [AT_B], 320),
+  ]);
+});
+
+test('crossover takes the better of two plans in each group of cars that trade passengers', () => {
+  const plan = [route(0, [1], 100), route(1, [2], 100), route(2, [3], 100), route(3, [], 50)];
+  const other = [route(0, [2], 90), route(1, [1], 130), route(2, [3, 4], 500), route(3, [], 40)];
+  expect(crossover(plan, other, ({ passengers }) => passengers)).toEqual([plan[0], plan[1], other[2], other[3]]);
+});
+
+test('the greedy plan and the search give plans of valid routes, and the search never makes one worse', () => {
+  const property = fc.property(seeds, (seed) => {
+    const problem = anyProblem(seed, { drivers: 4, passengers: 6 });
+    const worker = workerOf(problem);
+    fc.pre(worker.scope.passengerTotal > 0);
+    const valid = worker.scope.drivers.flatMap((driver) => everyColumn(problem, worker.problem, driver));
+    const duals = dualsOf(weightedSum(3000), Array.from(worker.scope.passengerCounts).fill(300));
+    const greedy = worker.fill(alonePlan(worker), seed, TIMELESS);
+    for (const isWhole of [true, false]) {
+      const { plan } = worker.search(greedy, { duals, isWhole, seed }, forIterations(5));
+      expect(valid).toEqual(expect.arrayContaining([...greedy, ...plan]));
+      expect([worker.scope.holds(plan), isBetter(objectivesOfColumns(greedy), objectivesOfColumns(plan))]).toEqual([
+        true,
+        false,
+      ]);
+    }
+  });
+  fc.assert(property, runs(100));
+});
+
+describe('route combination', () => {
+  const worker = workerOf(tinyProblem());
+  const alone = alonePlan(worker);
+  const combine = (routes) =>
+    objectivesOfColumns(
+      combineRoutes(highs, worker.scope, [...alone, ...routes], alone, () => ({ seconds: Infinity })),
+    );
+
+  test('serves the most that the pool allows, though that takes longer', () => {
+    expect(combine([route(FAR, [AT_C], 320), route(FAR, [AT_B], 320), route(NEAR, [AT_C], 120)])).toEqual(TINY_OPTIMUM);
+  });
+
+  test('seats nobody twice, and takes the quicker of two ways to serve as many', () => {
+    expect(combine([route(FAR, [AT_C], 350), route(NEAR, [AT_C], 120)])).toEqual({ served: 1, driverSeconds: 420 });
+  });
+});

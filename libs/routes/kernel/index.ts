@@ -1,0 +1,22 @@
+// The relaxed time of a car, in AssemblyScript with 128-bit SIMD. ../src/relaxed/relaxed-evaluator.ts says what it means.
+import { layOutCar, setSeat } from './car';
+import { gaveUp, hasWaited, layOutDropoffs, quickestRoute } from './dropoffs';
+import { layOutPickups } from './pickups';
+import { Trip } from './records';
+
+export { setDriver, setSeat } from './car';
+export { work } from './dropoffs';
+export { useMatrix, useStraightLines } from './legs';
+
+/** Lays out the working memory from `address` on, and returns where it ends. */
+export function layOut(address: usize, pickupSlots: i32, dropoffSlots: i32, stopSeconds: i32, maxWork: i32): usize {
+  const afterCar = layOutCar(address, pickupSlots, dropoffSlots, stopSeconds);
+  return layOutDropoffs(layOutPickups(afterCar, pickupSlots), dropoffSlots, maxWork);
+}
+
+/** Seats a passenger last. Returns twice the relaxed time, plus one if waiting came into it; or -1 on giving up. */
+export function evaluateWith(seat: i32, trip: Trip, cutoff: i32): i32 {
+  setSeat(seat, trip);
+  const seconds = quickestRoute(seat + 1, cutoff);
+  return gaveUp ? -1 : 2 * seconds + i32(hasWaited);
+}

@@ -1,0 +1,78 @@
+import { readFileSync } from 'node:fs';
+import { NO_ROAD, packageUrl } from '@samkjor/domain';
+import type { CompiledProblem } from '../compiled-problem.ts';
+import { KernelMemory } from './kernel-memory.ts';
+import { LANES } from './trip-records.ts';
+import { Instance, Module } from './webassembly.ts';
+
+/** What ../../kernel/index.ts exports. */
+interface Kernel {
+  layOut(address: number, pickupSlots: number, dropoffSlots: number, stopSeconds: number, maxWork: number): number;
+  useMatrix(address: number, size: number): void;
+  useStraightLines(doubtSeconds: number): void;
+  setDriver(trip: number): void;
+  setSeat(seat: number, trip: number): void;
+  evaluateWith(seat: number, trip: number, cutoff: number): number;
+  work(): number;
+}
+
+/** Enough to finish any car of four or five. */
+const MAX_WORK = 4000;
+
+let compiled: object | undefined;
+
+/**
+ * Finds the relaxed time of a car: that of its quickest route, if it may wait and drives by the floors of the legs.
+ * This is a floor under the time of every valid route with these passengers, and with any others besides, which the
+ * exact time is not. Unless waiting came into it, each halt that those others add raises the floor by the stop time.
+ *
+ * The seats are a stack: setting one empties those after it.
+ */
+export class RelaxedEvaluator {
+  /** Whether the last evaluation gave up. Its result is then 0, which is still a floor. */
+  gaveUp = false;
+  /** Whether the last result may include waiting. */
+  hasWaited = false;
+
+  private readonly kernel: Kernel;
+  private readonly drivers: Int32Array;
+  private readonly passengers: Int32Array;
+
+  constructor(problem: CompiledProblem) {
+    const { memory, records, drivers, passengers, stopSeconds } = problem;
+    compiled ??= new Module(readFileSync(packageUrl('dist/route-kernel.wasm')));
+    const kernel = new Instance(compiled, { env: { memory: memory.shared } }).exports as Kernel;
+    const [pickupSlots, dropoffSlots] = [passengers.pickups, passengers.dropoffs].map(
+      ({ longest }) => drivers.mostSeats * Math.ceil(longest / LANES),
+    );
+    const layOut = (address: number): number =>
+      kernel.layOut(address, pickupSlots, dropoffSlots, stopSeconds, MAX_WORK);
+    layOut(memory.allocate(layOut(0)));
+    if (problem.travelKind === 'matrix') kernel.useMatrix(KernelMemory.MATRIX_ADDRESS, problem.locations.length);
+    else kernel.useStraightLines(records.doubtSeconds);
+    this.kernel = kernel;
+    this.drivers = records.drivers;
+    this.passengers = records.passengers;
+  }
+
+  /** A count of the partial routes looked at, as a 32-bit number that wraps around. */
+  get work(): number {
+    return this.kernel.work();
+  }
+
+  setDriver(kind: number): void {
+    this.kernel.setDriver(this.drivers[kind]);
+  }
+
+  setSeat(seat: number, kind: number): void {
+    this.kernel.setSeat(seat, this.passengers[kind]);
+  }
+
+  /** Sets a seat, and returns the relaxed time, or `NO_ROAD` if that is not below `cutoff`. */
+  secondsWith(seat: number, kind: number, cutoff: number): number {
+    const result = this.kernel.evaluateWith(seat, this.passengers[kind], cutoff < NO_ROAD ? cutoff : NO_ROAD);
+    this.gaveUp = result < 0;
+    this.hasWaited = (result & 1) === 1;
+    return result < 0 ? 0 : result >> 1;
+  }
+}

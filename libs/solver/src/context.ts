@@ -1,0 +1,15 @@
+import type { Scales, Scope } from '@samkjor/rcp';
+import type { Crew } from './crew.ts';
+import type { DefaultParameters } from './default/parameters.ts';
+import type { Run } from './run.ts';
+
+/** A run whose threads have prepared the problem. */
+export interface Context {
+  readonly run: Run;
+  readonly crew: Crew;
+  readonly scope: Scope;
+  readonly scales: Scales;
+  /** Whether a search of the routes can prove anything. */
+  readonly canProve: boolean;
+  readonly parameters: DefaultParameters;
+}

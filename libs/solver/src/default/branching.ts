@@ -1,0 +1,44 @@
+import type { EntropicDuals } from '@samkjor/rcp';
+import type { Context } from '../context.ts';
+import type { Turn } from '../crew.ts';
+import type { SolverThread } from '../solver-thread.ts';
+import type { Allowance, ProofResult } from '../thread/protocol.ts';
+
+const SLICE_MS = 200;
+const UNTIMED_SLICE_STEPS = 100;
+
+/** Branch and price on the whole problem. Between its slices it learns of the plans found elsewhere. */
+export function branch(
+  context: Context,
+  start: { duals?: EntropicDuals; keepsPlan: boolean },
+  goesOn: () => boolean,
+): Promise<void> {
+  return inSlices(context, goesOn, (turn, allowance) =>
+    turn.call('branch', { ...start, bound: context.run.incumbent.bound, allowance }),
+  );
+}
+
+/** The bound that is certain where pairs of drivers and passengers may have been missed. */
+export function raiseFloor(context: Context, goesOn: () => boolean): Promise<void> {
+  return inSlices(context, goesOn, (turn, allowance) => turn.call('raiseFloor', { allowance }));
+}
+
+/** Such work keeps its state in one thread. */
+async function inSlices(
+  { run, crew }: Context,
+  goesOn: () => boolean,
+  slice: (turn: Turn, allowance: Allowance) => Promise<ProofResult>,
+): Promise<void> {
+  let thread: SolverThread | undefined;
+  const work = async (turn: Turn): Promise<boolean> => {
+    thread = turn.thread;
+    const { cars, bound, isDone } = await slice(
+      turn,
+      run.allow(SLICE_MS, run.isTimed ? Infinity : UNTIMED_SLICE_STEPS),
+    );
+    run.merge(turn.cars, cars);
+    run.tighten(bound);
+    return isDone;
+  };
+  while (!run.isOver && goesOn() && !(await crew.take('bounds', work, thread)));
+}

@@ -1,0 +1,112 @@
+import { Moves, runAlns } from '@samkjor/alns';
+import { isBetter, Random } from '@samkjor/domain';
+import { combineRoutes, ExactSolver, type PoolWorker, scalesOf } from '@samkjor/rcp';
+import { type Compatibility, objectivesOfColumns } from '@samkjor/routes';
+import loadHighs, { type Highs } from 'highs';
+import { Meter } from './meter.ts';
+import { PlanCopy } from './plan-copy.ts';
+import type { Input, News, Output, PlanningTasks, ThreadEvent } from './protocol.ts';
+import { timeFloors } from './time-floor.ts';
+
+/** Each route combination of the published method is cut short by nodes, and by a share of the time limit. */
+const COMBINATION_NODES = 100;
+const COMBINATION_SHARE = 0.1;
+
+/** A thread's work on the plan. */
+export class Planning implements PlanningTasks {
+  private readonly best: PlanCopy;
+  private highs?: Highs;
+  private tree?: { solver: ExactSolver; meter: Meter };
+  private floors?: Generator<number>;
+
+  constructor(
+    private readonly worker: PoolWorker,
+    private readonly compatibility: Compatibility,
+    private readonly emit: (event: ThreadEvent) => void,
+  ) {
+    this.best = new PlanCopy(worker.problem);
+  }
+
+  learn({ columns, cars }: News): void {
+    for (const batch of columns) this.worker.pool.merge(batch);
+    this.best.update(cars);
+  }
+
+  shareColumns(): void {
+    const columns = this.worker.pool.takeNew();
+    if (columns.length > 0) this.emit({ columns });
+  }
+
+  fill({ seed, allowance }: Input<'fill'>): Output<'fill'> {
+    return this.best.changesTo(this.worker.fill(this.best.columns, seed, new Meter(allowance)));
+  }
+
+  balance({ request, allowance }: Input<'balance'>): Output<'balance'> {
+    return this.worker.balance(request, new Meter(allowance));
+  }
+
+  price({ request, allowance }: Input<'price'>): Output<'price'> {
+    return this.worker.price(request, new Meter(allowance));
+  }
+
+  search({ request, allowance }: Input<'search'>): Output<'search'> {
+    const { plan, iterations } = this.worker.search(this.best.columns, request, new Meter(allowance));
+    return { cars: this.best.changesTo(plan), iterations };
+  }
+
+  async branch(input: Input<'branch'>): Promise<Output<'branch'>> {
+    const { best } = this;
+    const meter = new Meter(input.allowance);
+    const solver = this.tree?.solver ?? (await this.exactSolver(input));
+    this.tree = { solver, meter };
+    solver.offer([...best.columns]);
+    let isDone = false;
+    for (let steps = 0; !isDone && meter.progress(steps) < 1; steps++) isDone = !solver.step();
+    const isAhead = isBetter(solver.objectives, objectivesOfColumns(best.columns));
+    return { cars: isAhead ? best.changesTo(solver.plan) : [], bound: solver.bound, isDone };
+  }
+
+  raiseFloor({ allowance }: Input<'raiseFloor'>): Output<'raiseFloor'> {
+    const meter = new Meter(allowance);
+    this.floors ??= timeFloors(this.worker.problem);
+    let [driverSeconds, isDone] = [0, false];
+    for (let steps = 0; !isDone && meter.progress(steps) < 1; steps++) {
+      const next = this.floors.next();
+      if (next.done) isDone = true;
+      else driverSeconds = next.value;
+    }
+    return { cars: [], bound: { driverSeconds }, isDone };
+  }
+
+  async published({ parameters, seed, allowance }: Input<'published'>): Promise<Output<'published'>> {
+    const meter = new Meter(allowance);
+    const { problem, scope } = this.worker;
+    const highs = (this.highs ??= await loadHighs());
+    return runAlns(new Moves(problem, this.compatibility), {
+      parameters,
+      iterations: allowance.iterations,
+      random: new Random(seed),
+      isLate: () => meter.secondsLeft <= 0,
+      combine: (pool, best) => {
+        const until = Math.max(0, meter.secondsLeft - (COMBINATION_SHARE * allowance.ms) / 1000 || 0);
+        const limits = (): { seconds: number; nodes: number } => ({
+          seconds: meter.secondsLeft - until,
+          nodes: COMBINATION_NODES,
+        });
+        return combineRoutes(highs, scope, pool, best, limits);
+      },
+      onBest: (cars) => this.emit({ cars }),
+      onSegment: (weights) => this.emit({ weights }),
+    });
+  }
+
+  private async exactSolver({ duals, bound, keepsPlan }: Input<'branch'>): Promise<ExactSolver> {
+    const { problem, scope, parameters, pricers } = this.worker;
+    const highs = (this.highs ??= await loadHighs());
+    const columns = this.worker.cheapest(duals, parameters.branching.columnsPerRow * scope.rows);
+    return new ExactSolver(
+      { highs, scope, pricer: pricers.exact, parameters, secondsLeft: () => this.tree!.meter.runSecondsLeft },
+      { plan: [...this.best.columns], columns, bound, keepsPlan, routeSeconds: scalesOf(problem).routeSeconds },
+    );
+  }
+}
