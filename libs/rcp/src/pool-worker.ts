@@ -57,12 +57,12 @@ export class PoolWorker {
     return this.repair.apply(plan, this.scope.passengerCounts, new Random(seed), () => clock.isLate());
   }
 
-  balance({ duals, temperature, cutRounds }: BalanceRequest, clock: Clock): EntropicDuals {
+  balance({ duals, temperature, accuracy, cutRounds }: BalanceRequest, clock: Clock): EntropicDuals {
     const { scope, pool, parameters } = this;
     this.trim(duals);
     for (let round = 0; ; round++) {
       const master = new EntropicMaster(scope, pool, duals, temperature, parameters.master);
-      master.balance(clock);
+      master.balance(accuracy, clock);
       duals = master.values;
       if (round === cutRounds || clock.progress(0) >= 1) return duals;
       const binding = duals.cuts.filter(([, toll]) => toll > 0);

@@ -1,12 +1,13 @@
-import type { GenerationParameters } from './parameters.ts';
 import { Duals } from './duals.ts';
 import type { EntropicDuals } from './entropic-master.ts';
 import { LagrangianBound } from './lagrangian-bound.ts';
+import type { Accuracy, GenerationParameters } from './parameters.ts';
 import type { Scope } from './scope.ts';
 
 export interface BalanceRequest {
   readonly duals: EntropicDuals;
   readonly temperature: number;
+  readonly accuracy: Accuracy;
   /** How often to add violated cuts and balance again. */
   readonly cutRounds: number;
 }
@@ -58,15 +59,15 @@ export class ColumnGeneration {
     const { slowCooling, fastCooling, prizeFall } = this.parameters;
     const { temperature, meanPrize } = this;
     const { gains } = await this.steps.price(this.duals, { kind: 'local', temperature });
-    await this.balance();
+    await this.balance(0, this.parameters.rough);
     // Prizes that fall with the temperature are mostly its own doing, and say little about which columns are wanted.
     const isIdle = this.isSmall(this.sum(gains)) || this.meanPrize < (1 - prizeFall) * meanPrize;
     this.temperature = Math.min(temperature, Math.max(lowest, temperature * (isIdle ? fastCooling : slowCooling)));
     return this.sum(gains);
   }
 
-  async balance(cutRounds = 0): Promise<void> {
-    this.duals = await this.steps.balance({ duals: this.duals, temperature: this.temperature, cutRounds });
+  async balance(cutRounds = 0, accuracy = this.parameters.fine): Promise<void> {
+    this.duals = await this.steps.balance({ duals: this.duals, temperature: this.temperature, accuracy, cutRounds });
   }
 
   /** Searches all routes at the present duals, which makes a bound of them. */

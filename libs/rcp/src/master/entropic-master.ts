@@ -4,7 +4,7 @@ import { ActiveColumns } from './active-columns.ts';
 import { type ColumnPool, RIDERS } from './column-pool.ts';
 import { Duals, type DualValues } from './duals.ts';
 import type { WeightedColumn } from './fractional-plan.ts';
-import type { MasterParameters } from './parameters.ts';
+import type { Accuracy, MasterParameters } from './parameters.ts';
 import type { Scope } from './scope.ts';
 
 export interface EntropicDuals extends DualValues {
@@ -71,8 +71,8 @@ export class EntropicMaster {
   }
 
   /** Moves the duals towards balance, in passes over the columns that are within reach when each begins. */
-  balance(clock: Clock): void {
-    const { sweeps, maxPasses, maxImbalance } = this.parameters;
+  balance({ maxImbalance, maxPasses }: Accuracy, clock: Clock): void {
+    const { sweeps } = this.parameters;
     const previous = this.duals.slice();
     for (let pass = 1, streak = 0; ; pass++) {
       this.weigh();

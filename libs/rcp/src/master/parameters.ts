@@ -14,16 +14,22 @@ export const masterParameters = z.strictObject({
   overRelaxation: z.number().min(1).lt(2).default(1.5),
   /** How much of one pass's step is carried into the next, at most. */
   momentum: z.number().min(0).lt(1).default(0.9),
-  maxPasses: count.default(15),
-  /** The duals are balanced once no more than this share of the passengers is carried too much or too little. */
-  maxImbalance: positive.default(0.004),
   /** The pool is trimmed to about this many columns, within these limits for each driver. */
-  poolColumns: count.default(300_000),
+  poolColumns: count.default(150_000),
   minColumnsPerDriver: count.default(60),
-  maxColumnsPerDriver: count.default(600),
+  maxColumnsPerDriver: count.default(250),
+});
+
+const accuracy = z.strictObject({
+  /** The duals are balanced once no more than this share of the passengers is carried too much or too little. */
+  maxImbalance: positive,
+  maxPasses: count,
 });
 
 export const generationParameters = z.strictObject({
+  /** Of the master while it cools, and before a bound or a search, where one passenger who is hard to seat can weigh much. */
+  rough: accuracy.default({ maxImbalance: 0.004, maxPasses: 15 }),
+  fine: accuracy.default({ maxImbalance: 0.0001, maxPasses: 50 }),
   /** The factor on the temperature after a round, and after one that was of little use. */
   slowCooling: factor.default(0.75),
   fastCooling: factor.default(0.5),
@@ -33,5 +39,6 @@ export const generationParameters = z.strictObject({
   prizeFall: factor.default(0.12),
 });
 
+export type Accuracy = z.output<typeof accuracy>;
 export type MasterParameters = z.output<typeof masterParameters>;
 export type GenerationParameters = z.output<typeof generationParameters>;

@@ -40,7 +40,7 @@ const scheduleParameters = z.strictObject({
   rootShare: share.default(0.45),
   timePricingShare: share.default(0.8),
   servedPricingShare: share.default(0.25),
-  stepShare: share.default(0.1),
+  stepShare: share.default(0.06),
   wholeSearchShare: share.default(0.15),
   /** While there is work on the bounds, it gets so many times the search's share of the threads. */
   boundsWeight: positive.default(2),

@@ -11,7 +11,8 @@ const ROUNDS_PER_FOLD = 3;
  */
 export async function solveRoot(context: Context): Promise<ColumnGeneration> {
   const { run, scope, scales, parameters } = context;
-  const { firstTemperature, rootTemperature, minRootTemperature, rootShare, coldRootRounds } = parameters.schedule;
+  const { firstTemperature, rootTemperature, minRootTemperature, rootShare, stepShare, coldRootRounds } =
+    parameters.schedule;
   const worth = scales.worthSeconds;
   const first = firstTemperature * worth;
   const prizes = Float64Array.from([...scope.passengerCounts, 0], (count) => (count > 0 ? first : 0));
@@ -27,5 +28,7 @@ export async function solveRoot(context: Context): Promise<ColumnGeneration> {
     const gain = await root.cool(lowest);
     if (isCold) coldRounds += root.isSmall(gain) ? coldRootRounds : 1;
   }
+  steps.stepMs = stepShare * run.msLeft;
+  if (run.goesOn) await root.balance();
   return root;
 }
