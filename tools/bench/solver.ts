@@ -1,6 +1,7 @@
 // `npm run bench -- [NAME|PREFIX|FILE …]`: solves problems one at a time through the command line, and prints a table.
-import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { certifiedGap, groupBy, type Plan } from '@samkjor/domain';
@@ -15,6 +16,9 @@ const { values: flags, positionals } = parseArgs({
   options: {
     'time-limit': { type: 'string' },
     presets: { type: 'string', default: 'default,published' },
+    threads: { type: 'string' },
+    /** A script that is given each problem's and plan's file, and fails if the plan is wrong. */
+    check: { type: 'string' },
     seed: { type: 'string', default: '1' },
   },
 });
@@ -52,7 +56,7 @@ function bestKnown(file: string): Measured['best'] {
 function usualLimit(file: string): number {
   const { drivers, passengers } = JSON.parse(readFileSync(file, 'utf8')) as Record<string, unknown[]>;
   const trips = drivers.length + passengers.length;
-  return trips <= 200 ? 10 : trips <= 2000 ? 30 : trips <= 5000 ? 60 : 300;
+  return trips <= 200 ? 10 : trips <= 2000 ? 30 : trips <= 5000 ? 60 : trips <= 30_000 ? 300 : 600;
 }
 
 function measure(file: string, preset: string): Measured {
@@ -69,11 +73,13 @@ function measure(file: string, preset: string): Measured {
     String(limit),
     '--seed',
     flags.seed,
+    ...(flags.threads ? ['--threads', flags.threads] : []),
   ];
   const start = performance.now();
   const { stdout, stderr, status } = spawnSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 1 << 30 });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(stderr);
+  if (flags.check) check(flags.check, file, stdout);
   const [name, plan] = [basename(file, '.json'), JSON.parse(stdout) as Plan];
   console.error(
     `${name} ${preset}: ${plan.served} served, ${plan.driverSeconds} s, bound ${plan.bound?.served} and ${plan.bound?.driverSeconds}, in ${seconds.toFixed(1)} s ${plan.warnings.join(' ')}`,
@@ -87,6 +93,16 @@ function measure(file: string, preset: string): Measured {
     seconds,
     megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024,
   };
+}
+
+function check(script: string, problemFile: string, plan: string): void {
+  const folder = mkdtempSync(join(tmpdir(), 'samkjor-bench-'));
+  try {
+    writeFileSync(join(folder, 'plan.json'), plan);
+    execFileSync(process.execPath, [script, problemFile, join(folder, 'plan.json')], { stdio: ['ignore', 2, 2] });
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 function rowOf(runs: readonly Measured[]): (string | number)[] {
