@@ -16,6 +16,7 @@ import { figure, gapText } from './summary.ts';
 
 export interface SolverFlags {
   readonly timeLimit?: number;
+  readonly gap?: number;
   readonly iterations?: number;
   readonly seed?: number;
   readonly threads?: number;
@@ -27,8 +28,13 @@ export function addSolverFlags(command: Command): Command {
   return command
     .option(
       '--time-limit <seconds>',
-      'from reading to writing (default: a minute for each 3,600 trips, and at least 10 s)',
+      'from reading to writing (default: a minute for each 3,600 trips and at least 10 s, and up to ten times that while people are still being seated)',
       numberIn(0.1, MAX_TIME_LIMIT_SECONDS),
+    )
+    .option(
+      '--gap <percent>',
+      'stop once the plan is proved this close to the best, in both passengers and driver time',
+      numberIn(0, 100),
     )
     .option(
       '--iterations <n>',
@@ -58,6 +64,7 @@ export async function solveWithProgress(
     return await solve(problem, {
       ...flags,
       timeLimitSeconds: flags.timeLimit,
+      gap: flags.gap === undefined ? undefined : flags.gap / 100,
       parameters: flags.set,
       startedAt,
       signal,

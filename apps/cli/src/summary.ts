@@ -38,7 +38,9 @@ export function proofText(plan: Objectives & { readonly bound?: Objectives }): s
   if (!bound) return 'none';
   if (bound.served === plan.served && bound.driverSeconds === plan.driverSeconds)
     return 'optimal: no plan serves more, or as many in less time';
-  return `no plan serves more${bound.served > plan.served ? ` than ${figure(bound.served)}` : ''}; certified gap in driver time ${gapText(plan, bound)}`;
+  const more = bound.served - plan.served;
+  const seats = more > 0 ? `at most ${figure(more)} more could have had a ride` : 'nobody more could have had a ride';
+  return `${seats}; as many would take at most ${gapText(plan, bound)} less driver time (the certified gap)`;
 }
 
 /** A plan in a few lines. */

@@ -20,7 +20,14 @@ test('solve writes a plan into a pipe, and check accepts it but not a spoilt one
   ).toMatchObject({ code: 1, stdout: expect.stringContaining('served is 2, not 3') });
 });
 
+test('solve stops at a gap, and says how many more could at most have had a ride', async () => {
+  const flags = ['--gap', '100', '--time-limit', '500', '--out', `${folder}/loose.json`];
+  const { stdout } = await runCli(['solve', PROBLEM, ...flags]);
+  expect(stdout).toContain('at most 2 more could have had a ride; as many would take at most 100.00% less driver time');
+});
+
 test.each([
+  [/--gap .* must be a number/, ['solve', PROBLEM, '--gap', '101']],
   [/broken.json: broken JSON at line 1/, ['solve', write('broken.json', '{"format": ')]],
   [
     /drivers\[0\].origin: unknown location "X"/,

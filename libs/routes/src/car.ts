@@ -27,10 +27,6 @@ export function emptyCar({ drivers }: CompiledProblem, driver: number): Car {
   return { driver, seconds: drivers.directSeconds[drivers.of[driver]], pickups: [], dropoffs: [] };
 }
 
-export function emptyColumns({ drivers }: CompiledProblem): Column[] {
-  return Array.from(drivers.directSeconds, (seconds, driver) => ({ driver, passengers: [], seconds }));
-}
-
 export function columnOf({ drivers, passengers }: CompiledProblem, car: Car): Column {
   const kinds = car.pickups.map((halt) => passengers.of[halt.passenger]).sort((a, b) => a - b);
   return { driver: drivers.of[car.driver], passengers: kinds, seconds: car.seconds };

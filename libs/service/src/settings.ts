@@ -14,6 +14,7 @@ const settings = planningSettings.extend({
   cutOff: z.int().default(20 * 3600),
   reviewBeforePublishing: z.boolean().default(false),
   timeLimitSeconds: z.int().min(1).max(MAX_PLAN_SECONDS).optional(),
+  gapPercent: z.number().min(0).max(100).default(0),
   maxPickupShiftMinutes: z.int().min(0).max(60).default(5),
   noticeMinutes: z.int().min(1).max(120).default(5),
   holidayCountry: z.string().default('NO'),

@@ -11,7 +11,7 @@ import {
 } from '@samkjor/store';
 import { type BuiltProblem, describeSource } from '@samkjor/travel';
 import { Service } from '../service.ts';
-import type { Settings } from '../settings.ts';
+import { MAX_PLAN_SECONDS, type Settings } from '../settings.ts';
 import { fillCommutes } from '../trips/commute-trips.ts';
 import { circumstancesOf, type DateFacts, readDateFacts, revisionsOf, tripsToPlan } from './date-facts.ts';
 import { buildDateProblem, sourcesFor } from './date-problem.ts';
@@ -50,7 +50,7 @@ export async function solveDay(service: Service, run: PlanRun): Promise<SolvedDa
   const solved = await planFromNow(
     problem,
     () => circumstancesOf(facts, underWay, service.now()),
-    solveOptions(facts.settings, run),
+    solveOptions(service, facts.settings, run),
   );
 
   run.progress = { ...run.progress, stage: 'saving', share: 0 };
@@ -85,13 +85,21 @@ async function problemOf(
   });
 }
 
-function solveOptions(settings: Settings, run: PlanRun): SolveOptions {
+function solveOptions(service: Service, settings: Settings, run: PlanRun): SolveOptions {
   return {
     timeLimitSeconds: run.plan.timeLimitSeconds ?? settings.timeLimitSeconds,
+    mostSeconds: mostSeconds(service, run.plan),
+    gap: settings.gapPercent / 100,
     threads: run.threads,
     givesWay: true,
     signal: run.signal,
     onProgress: ({ elapsedSeconds, timeLimitSeconds, ...now }) =>
       (run.progress = { stage: 'solving', share: Math.min(1, elapsedSeconds / timeLimitSeconds), ...now }),
   };
+}
+
+/** How long a search without a limit may go on. The nightly plan has the evening, and none runs on into its own date. */
+function mostSeconds(service: Service, plan: PlanRow): number | undefined {
+  const untilDate = (service.instantOf(fromDate(plan.date), 0).getTime() - service.now().getTime()) / 1000;
+  return plan.isScheduled || untilDate < MAX_PLAN_SECONDS ? Math.min(MAX_PLAN_SECONDS, untilDate) : undefined;
 }

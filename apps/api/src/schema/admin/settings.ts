@@ -10,7 +10,15 @@ type Kind = 'Int' | 'Float' | 'Boolean' | 'String' | 'LocalTime' | ['Float'];
 const SETTINGS: Record<keyof Settings, [type: Kind, description: string, isOptional?: true]> = {
   cutOff: ['LocalTime', 'When a date is planned, the evening before.'],
   reviewBeforePublishing: ['Boolean', 'Whether that plan waits as a draft until an admin publishes it.'],
-  timeLimitSeconds: ['Int', 'For the search. Without one it grows with the day: a minute for 3,600 trips.', true],
+  timeLimitSeconds: [
+    'Int',
+    'For the search. Without one it grows with the day: a minute for 3,600 trips, and longer while people are still being seated.',
+    true,
+  ],
+  gapPercent: [
+    'Float',
+    'The search ends once its plan is proved this close to the best, in both passengers and driver time. From 0 to 100.',
+  ],
   maxPickupShiftMinutes: ['Int', 'How far adding somebody may move the pick-up first promised to another.'],
   noticeMinutes: ['Int', 'The least time between being given a new time to leave and having to leave. From 1 to 120.'],
   stopSeconds: ['Int', 'The time that a stop takes.'],

@@ -20,6 +20,7 @@ const SETTINGS = graphql(`
     settings {
       cutOff
       timeLimitSeconds
+      gapPercent
       maxPickupShiftMinutes
       noticeMinutes
       holidayCountry
@@ -59,6 +60,7 @@ type Typed = Exclude<keyof Settings, 'reviewBeforePublishing' | 'rushHourFactors
 const TYPES: Record<Typed, 'time' | 'number' | 'text' | 'url'> = {
   cutOff: 'time',
   timeLimitSeconds: 'number',
+  gapPercent: 'number',
   maxPickupShiftMinutes: 'number',
   noticeMinutes: 'number',
   holidayCountry: 'text',
@@ -131,7 +133,14 @@ function Groups({ settings }: { settings: Settings }): ReactNode {
     <>
       <Panel title={t('settings.day')}>
         <div className="fields">
-          {fields('cutOff', 'timeLimitSeconds', 'maxPickupShiftMinutes', 'noticeMinutes', 'holidayCountry')}
+          {fields(
+            'cutOff',
+            'timeLimitSeconds',
+            'gapPercent',
+            'maxPickupShiftMinutes',
+            'noticeMinutes',
+            'holidayCountry',
+          )}
           <Checkbox
             name="reviewBeforePublishing"
             label={t('setting.reviewBeforePublishing')}

@@ -123,7 +123,7 @@ export default {
     'day.timesFromMap': 'Travel times are from {router} on {map}.',
     'day.version': 'Version',
     'day.withinBounds':
-      '{more, plural, =0 {No plan seats more people} other {At most # more could be seated}}. The driving time could be at most {gap} shorter.',
+      '{more, plural, =0 {Nobody more could have had a ride} other {At most # more could have had a ride}}. The driving time could be at most {gap} shorter.',
 
     'comparison.change': 'Change',
     'comparison.drivesAt': 'Drives at {time}',
@@ -289,7 +289,9 @@ export default {
     'setting.stopSeconds': 'Stop time, in seconds',
     'setting.stopSeconds.hint': 'For each place where a car stops.',
     'setting.timeLimitSeconds': 'Search time, in seconds',
-    'setting.timeLimitSeconds.hint': 'If empty, it grows with the day.',
+    'setting.timeLimitSeconds.hint': 'If empty, it goes on while people are still being seated.',
+    'setting.gapPercent': 'Close enough, in per cent',
+    'setting.gapPercent.hint': 'The search ends once its plan is proved this close to the best.',
 
     'keys.copyNow': 'Copy the key now. It is not shown again:',
     'keys.empty': 'No other system has a key.',

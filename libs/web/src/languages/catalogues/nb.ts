@@ -290,7 +290,9 @@ export default {
     'setting.stopSeconds': 'Stopptid i sekunder',
     'setting.stopSeconds.hint': 'For hvert sted en bil stopper.',
     'setting.timeLimitSeconds': 'Søketid i sekunder',
-    'setting.timeLimitSeconds.hint': 'Står det tomt, vokser den med dagen.',
+    'setting.timeLimitSeconds.hint': 'Står det tomt, fortsetter søket så lenge flere får plass.',
+    'setting.gapPercent': 'Nær nok, i prosent',
+    'setting.gapPercent.hint': 'Søket stopper når planen er bevist å være så nær den beste.',
 
     'keys.copyNow': 'Kopier nøkkelen nå. Den vises ikke igjen:',
     'keys.empty': 'Ingen andre systemer har nøkkel.',
