@@ -54,7 +54,7 @@ export class CompiledProblem {
       this.legs = this.floorLegs = new StraightLineTable(locations, travel);
       this.floorsAreCertain = true;
     }
-    this.records = new TripRecords(this, this.memory);
+    this.records = new TripRecords(this.drivers, this.passengers, this.legs, this.memory);
   }
 
   /** A floor under the time of every route of a kind of driver. */

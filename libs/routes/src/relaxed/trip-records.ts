@@ -1,6 +1,5 @@
-import type { CompiledProblem } from '../compiled-problem.ts';
 import type { CandidateTable, DriverKinds, PassengerKinds } from '../kinds.ts';
-import { StraightLineTable } from '../leg-table.ts';
+import { type LegTable, StraightLineTable } from '../leg-table.ts';
 import type { KernelMemory } from './kernel-memory.ts';
 
 export const LANES = 4;
@@ -25,7 +24,7 @@ export class TripRecords {
   private readonly floats: Float32Array;
   private next: number;
 
-  constructor({ drivers, passengers, legs }: CompiledProblem, memory: KernelMemory) {
+  constructor(drivers: DriverKinds, passengers: PassengerKinds, legs: LegTable, memory: KernelMemory) {
     const { pickups, dropoffs } = passengers;
     const [origins, destinations] = [drivers.origin, drivers.destination].map(singleStops);
     const trips = drivers.count + passengers.count;
