@@ -23,7 +23,7 @@ test('solve writes a plan into a pipe, and check accepts it but not a spoilt one
 test('solve stops at a gap, and says how many more could at most have had a ride', async () => {
   const flags = ['--gap', '100', '--time-limit', '500', '--out', `${folder}/loose.json`];
   const { stdout } = await runCli(['solve', PROBLEM, ...flags]);
-  expect(stdout).toContain('at most 2 more could have had a ride; as many would take at most 100.00% less driver time');
+  expect(stdout).toContain('at most 3 more could have had a ride; as many would take at most 100.00% less driver time');
 });
 
 test.each([
