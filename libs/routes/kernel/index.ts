@@ -14,9 +14,9 @@ export function layOut(address: usize, pickupSlots: i32, dropoffSlots: i32, stop
   return layOutDropoffs(layOutPickups(afterCar, pickupSlots), dropoffSlots, maxWork);
 }
 
-/** Seats a passenger last. Returns twice the relaxed time, plus one if waiting came into it; or -1 on giving up. */
+/** Seats a passenger last. Returns four times the relaxed time, plus two if it gave up and one if waiting came into it. */
 export function evaluateWith(seat: i32, trip: Trip, cutoff: i32): i32 {
   setSeat(seat, trip);
   const seconds = quickestRoute(seat + 1, cutoff);
-  return gaveUp ? -1 : 2 * seconds + i32(hasWaited);
+  return 4 * seconds + 2 * i32(gaveUp) + i32(hasWaited);
 }

@@ -63,6 +63,7 @@ export class Matcher {
   private readonly relaxed: RelaxedEvaluator;
 
   constructor(private readonly problem: CompiledProblem) {
+    // One passenger takes a step for each of their drop-offs, so it never gives up.
     this.relaxed = new RelaxedEvaluator(problem);
   }
 

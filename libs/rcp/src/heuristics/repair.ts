@@ -4,6 +4,7 @@ import {
   type Compatibility,
   type CompiledProblem,
   QUICK_NODES,
+  QUICK_WORK,
   RelaxedEvaluator,
   RouteEvaluator,
 } from '@samkjor/routes';
@@ -28,7 +29,7 @@ export class Repair {
     private readonly compatibility: Compatibility,
     private readonly pool: ColumnPool,
   ) {
-    this.relaxed = new RelaxedEvaluator(problem);
+    this.relaxed = new RelaxedEvaluator(problem, QUICK_WORK);
     this.exact = new RouteEvaluator(problem, QUICK_NODES);
   }
 
@@ -69,7 +70,7 @@ export class Repair {
     for (let i = 0, first = random.below(candidates.length); i < candidates.length && bids.length < MAX_BIDS; i++) {
       const kind = candidates[first + i < candidates.length ? first + i : first + i - candidates.length];
       const floor = waiting[kind] > 0 ? relaxed.secondsWith(passengers.length, kind, NO_ROAD) : NO_ROAD;
-      if (floor < NO_ROAD) bids.push({ car, kind, addedSeconds: relaxed.gaveUp ? NO_ROAD : floor - seconds });
+      if (floor < NO_ROAD) bids.push({ car, kind, addedSeconds: floor - seconds });
     }
     return bids;
   }

@@ -212,7 +212,8 @@ export class ExactPricer {
       const cutoff = own.cutoff(limit + gain + topGross.sumWith(own.prizes[kind]));
       if (from.floors[i] >= cutoff) continue;
       const seconds = relaxed.secondsWith(size, kind, cutoff);
-      if (seconds < NO_ROAD)
+      if (relaxed.gaveUp) joiners.push(kind, floor, true, this.rankOf(kind, floor));
+      else if (seconds < NO_ROAD)
         joiners.push(kind, Math.max(floor, seconds), relaxed.hasWaited || seconds < floor, this.rankOf(kind, seconds));
       this.work++;
     }

@@ -4,6 +4,7 @@ import {
   type CompiledProblem,
   MAX_SEATS,
   QUICK_NODES,
+  QUICK_WORK,
   RelaxedEvaluator,
   RouteEvaluator,
 } from '@samkjor/routes';
@@ -18,6 +19,8 @@ const RANKS_PER_TEMPERATURE = 16;
 /** A column this many spreads above the best is never drawn as a start. */
 const MAX_SPREADS = 8;
 const NOBODY = -1;
+/** Timing a larger car exactly costs so much that only the chosen joiner is timed, and only once. */
+const SMALL_CAR = 4;
 
 interface Joiner {
   readonly kind: number;
@@ -53,7 +56,7 @@ export class LocalPricer {
     private readonly pool: ColumnPool,
     private readonly parameters: PricingParameters,
   ) {
-    this.relaxed = new RelaxedEvaluator(problem);
+    this.relaxed = new RelaxedEvaluator(problem, QUICK_WORK);
     this.exact = new RouteEvaluator(problem, QUICK_NODES);
     this.halts = new AddedHalts(problem);
     this.shortlist = new CandidateList(problem.passengers.count);
@@ -139,11 +142,11 @@ export class LocalPricer {
     while (size < this.problem.drivers.seats[this.driver]) {
       const joiners = this.bestJoiners(size, floor);
       if (joiners.length === 0) break;
-      for (const joiner of joiners) {
+      const next = joiners[Math.min(random.below(joiners.length), random.below(joiners.length))];
+      for (const joiner of size < SMALL_CAR ? joiners : [next]) {
         set[size] = joiner.kind;
         this.offer(size + 1, joiner.floor);
       }
-      const next = joiners[Math.min(random.below(joiners.length), random.below(joiners.length))];
       floor = next.floor;
       relaxed.setSeat(size, (set[size] = next.kind));
       halts.board(set[size++]);
@@ -169,7 +172,7 @@ export class LocalPricer {
       if (kind === this.barred || this.isAllAboard(kind, size)) continue;
       const gainWith = duals.cuts.length > 0 ? this.gainOf(size + 1) : gain + prizes[kind];
       const cutoff = objective.perSecond ? Math.ceil(limit + gainWith) : NO_ROAD;
-      const seconds = Math.max(floor, relaxed.secondsWith(size, kind, cutoff));
+      const seconds = relaxed.secondsWith(size, kind, cutoff);
       const valueWith = objective.perSecond * seconds - gainWith;
       if (seconds === NO_ROAD || valueWith >= limit) continue;
       limit = Math.min(limit, this.keep(joiners, { kind, floor: seconds, value: valueWith }));
@@ -193,7 +196,7 @@ export class LocalPricer {
     const gain = this.gainOf(size);
     if (perSecond * floor - gain >= this.least + this.reach || pool.find(driver, set, size) >= 0) return;
     // The floor is usually met, and a search that is told so is far quicker.
-    let seconds = exact.seconds(driver, set, size, floor + 1);
+    let seconds = size <= SMALL_CAR ? exact.seconds(driver, set, size, floor + 1) : NO_ROAD;
     if (seconds === NO_ROAD) seconds = exact.seconds(driver, set, size, NO_ROAD);
     if (seconds === NO_ROAD) return;
     const value = perSecond * seconds - gain;

@@ -17,7 +17,9 @@ interface Kernel {
 }
 
 /** Enough to finish any car of four or five. */
-const MAX_WORK = 4000;
+const THOROUGH_WORK = 4000;
+/** For a search. Larger cars get the best of their first few orders of drop-offs. */
+export const QUICK_WORK = 150;
 
 let compiled: object | undefined;
 
@@ -29,7 +31,7 @@ let compiled: object | undefined;
  * The seats are a stack: setting one empties those after it.
  */
 export class RelaxedEvaluator {
-  /** Whether the last evaluation gave up. Its result is then 0, which is still a floor. */
+  /** Whether the last evaluation gave up. Its result is then the best found, and no floor. */
   gaveUp = false;
   /** Whether the last result may include waiting. */
   hasWaited = false;
@@ -38,15 +40,14 @@ export class RelaxedEvaluator {
   private readonly drivers: Int32Array;
   private readonly passengers: Int32Array;
 
-  constructor(problem: CompiledProblem) {
+  constructor(problem: CompiledProblem, maxWork = THOROUGH_WORK) {
     const { memory, records, drivers, passengers, stopSeconds } = problem;
     compiled ??= new Module(readFileSync(packageUrl('dist/route-kernel.wasm')));
     const kernel = new Instance(compiled, { env: { memory: memory.shared } }).exports as Kernel;
     const [pickupSlots, dropoffSlots] = [passengers.pickups, passengers.dropoffs].map(
       ({ longest }) => drivers.mostSeats * Math.ceil(longest / LANES),
     );
-    const layOut = (address: number): number =>
-      kernel.layOut(address, pickupSlots, dropoffSlots, stopSeconds, MAX_WORK);
+    const layOut = (address: number): number => kernel.layOut(address, pickupSlots, dropoffSlots, stopSeconds, maxWork);
     layOut(memory.allocate(layOut(0)));
     if (problem.travelKind === 'matrix') kernel.useMatrix(KernelMemory.MATRIX_ADDRESS, problem.locations.length);
     else kernel.useStraightLines(records.doubtSeconds);
@@ -71,8 +72,8 @@ export class RelaxedEvaluator {
   /** Sets a seat, and returns the relaxed time, or `NO_ROAD` if that is not below `cutoff`. */
   secondsWith(seat: number, kind: number, cutoff: number): number {
     const result = this.kernel.evaluateWith(seat, this.passengers[kind], cutoff < NO_ROAD ? cutoff : NO_ROAD);
-    this.gaveUp = result < 0;
+    this.gaveUp = (result & 2) !== 0;
     this.hasWaited = (result & 1) === 1;
-    return result < 0 ? 0 : result >> 1;
+    return result >> 2;
   }
 }
