@@ -22,7 +22,7 @@ export class Meter implements Clock {
   /** From 0 to 1, and beyond when the allowance is spent. */
   progress(iterations: number): number {
     const { ms, iterations: allowed } = this.allowance;
-    return ms <= 0 ? 1 : Math.max(iterations / allowed, this.elapsedMs / ms);
+    return ms <= 0 || allowed <= 0 ? 1 : Math.max(iterations / allowed, this.elapsedMs / ms);
   }
 
   private get elapsedMs(): number {
