@@ -88,13 +88,11 @@ export class BranchAndPrice {
   /** From the node with the least bound, follows the likelier branch down for as long as that looks worthwhile. */
   private *dive(): Steps {
     const { scope, parameters } = this.context;
-    const { diveLeeway, maxCutDepth, maxDiveShare } = parameters.branching;
+    const { diveLeeway, maxDiveShare } = parameters.branching;
     const least = this.bound;
     let node = this.open.reduce((best, other) => (other.bound <= best.bound ? other : best));
     for (let leeway = 0; ; leeway = diveLeeway * (this.incumbentCost - node.bound)) {
-      let primal = yield* this.solve(node, leeway);
-      if (primal && node.branches.length < maxCutDepth && this.relaxation.cut(primal))
-        primal = yield* this.solve(node, leeway);
+      const primal = yield* this.solve(node, leeway);
       const branches = primal && node.branches.length < 4 * scope.rows ? split(this.objective, primal) : undefined;
       // Identical trips can leave routes fractional with nothing to branch on. A plan is then usually among them.
       if (primal && !branches && !wholePlan(primal)) this.solveMip(primal.map(({ column }) => column));

@@ -10,8 +10,8 @@ export const branchingParameters = z.strictObject({
   pricingWork: count.default(500_000),
   /** The simplex starts from this many columns for each row, and is made anew at four times as many. */
   columnsPerRow: count.default(5),
-  rootCutRounds: z.int().min(0).default(8),
-  maxCutDepth: z.int().min(0).default(6),
+  /** Only the root is cut. The rows of cuts are dense, and further down they slow the simplex by more than they prune. */
+  rootCutRounds: z.int().min(0).default(4),
   /** If no more routes than this, beyond one for each row, lie within the gap, a MIP over them settles it. */
   maxEnumeratedRoutes: z.int().min(0).default(600),
   mipNodes: count.default(200),
