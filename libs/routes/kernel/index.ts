@@ -1,10 +1,11 @@
-// The relaxed time of a car, in AssemblyScript with 128-bit SIMD. ../src/relaxed/relaxed-evaluator.ts says what it means.
+// The relaxed time of a car and the closure of a matrix, in AssemblyScript with 128-bit SIMD. ../src/relaxed says what they mean.
 import { layOutCar, setSeat } from './car';
 import { gaveUp, hasWaited, layOutDropoffs, quickestRoute } from './dropoffs';
 import { layOutPickups } from './pickups';
 import { Trip } from './records';
 
 export { setDriver, setSeat } from './car';
+export { keyByTime, sweep } from './closure';
 export { work } from './dropoffs';
 export { useMatrix, useStraightLines } from './legs';
 

@@ -26,7 +26,6 @@ export class CompiledProblem {
   readonly passengers: PassengerKinds;
   readonly stopSeconds: number;
   readonly locations: Problem['locations'];
-  readonly travelKind: Problem['travel']['kind'];
   readonly legs: LegTable;
   /** The times to prune by. Where they are the same object as `legs`, no stop is taken to be a shortcut. */
   readonly floorLegs: LegTable;
@@ -42,7 +41,6 @@ export class CompiledProblem {
     this.passengers = new PassengerKinds(problem.passengers, legs, mergeKinds);
     this.stopSeconds = problem.stopSeconds;
     this.locations = locations;
-    this.travelKind = travel.kind;
     if (travel.kind === 'matrix') {
       const { memory, areCertain, haveShortcuts } = floors ?? floorsOf(travel);
       this.memory = new KernelMemory(memory);

@@ -86,20 +86,37 @@ describe('the relaxed time', () => {
   });
 });
 
+function expectQuickestWays(problem) {
+  const places = [...problem.locations.keys()];
+  const ways = places.map((from) => places.map((to) => problem.travel.seconds[from * places.length + to]));
+  for (const via of places)
+    for (const row of ways) for (const to of places) row[to] = Math.min(row[to], row[via] + ways[via][to]);
+  const { floorLegs } = new CompiledProblem(problem);
+  const capped = (rows) => rows.map((row) => row.map((seconds) => Math.min(seconds, 0xffff)));
+  expect(capped(places.map((from) => places.map((to) => floorLegs.seconds(from, to))))).toEqual(capped(ways));
+}
+
 describe('the floors of a matrix', () => {
   test('are the quickest ways through it, whatever legs are missing, take no time or have shortcuts', () => {
     const property = fc.property(seeds, (seed) => {
       const problem = anyProblem(seed);
       fc.pre(problem.travel.kind === 'matrix');
-      const places = [...problem.locations.keys()];
-      const ways = places.map((from) => places.map((to) => problem.travel.seconds[from * places.length + to]));
-      for (const via of places)
-        for (const row of ways) for (const to of places) row[to] = Math.min(row[to], row[via] + ways[via][to]);
-      const { floorLegs } = new CompiledProblem(problem);
-      const capped = (rows) => rows.map((row) => row.map((seconds) => Math.min(seconds, 0xffff)));
-      expect(capped(places.map((from) => places.map((to) => floorLegs.seconds(from, to))))).toEqual(capped(ways));
+      expectQuickestWays(problem);
     });
     fc.assert(property, runs(200));
+  });
+
+  test('are the quickest ways through a large matrix with few legs, which take many sweeps', () => {
+    const property = fc.property(seeds, fc.integer({ min: 33, max: 100 }), (seed, size) => {
+      const random = new Random(seed);
+      const seconds = Int32Array.from({ length: size * size }, (_, cell) =>
+        cell % (size + 1) === 0 ? 0 : random.below(size) < 3 ? random.below(20_000) : NO_ROAD,
+      );
+      const travel = { kind: 'matrix', seconds };
+      const locations = Array.from({ length: size }, (_, i) => ({ id: `L${i}` }));
+      expectQuickestWays({ ...tinyProblem(), locations, travel, drivers: [], passengers: [] });
+    });
+    fc.assert(property, runs(20));
   });
 
   test('need only the legs between neighbours on a road', () => {

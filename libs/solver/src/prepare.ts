@@ -8,8 +8,8 @@ import type { SolverThread } from './solver-thread.ts';
 import type { Input, Output, Portion, SetupTasks } from './thread/protocol.ts';
 
 /** Of the time that is left at the start of each step. */
-const ESSENTIAL_LEGS_SHARE = 0.1;
-const CLOSURE_SHARE = 0.3;
+const ESSENTIAL_LEGS_SHARE = 0.2;
+const CLOSURE_SHARE = 0.2;
 const MATCHING_SHARE = 0.25;
 
 export interface Preparation {

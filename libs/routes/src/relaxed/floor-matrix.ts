@@ -2,7 +2,7 @@ import type { LegTable } from '../leg-table.ts';
 import { KernelMemory } from './kernel-memory.ts';
 
 /** A longer leg, or none at all, has this floor. */
-const MAX_FLOOR_SECONDS = 0xffff;
+export const MAX_FLOOR_SECONDS = 0xffff;
 
 /**
  * A floor under the time between any two locations, in 16 bits. Each cell holds the way there and then the way back, so

@@ -1,8 +1,9 @@
 import type { MatrixTravel } from '@samkjor/domain';
 import { MatrixTable } from '../leg-table.ts';
-import { essentialLegs, LegGraph } from './closure.ts';
+import { essentialLegs } from './essential-legs.ts';
 import { FloorMatrix } from './floor-matrix.ts';
 import { KernelMemory } from './kernel-memory.ts';
+import { LegGraph } from './leg-graph.ts';
 import type { SharedMemory } from './webassembly.ts';
 
 /** The floors of a matrix, in a form that threads can hand each other. */
@@ -10,7 +11,7 @@ export interface Floors {
   readonly memory: SharedMemory;
   /** False where they are the legs themselves, for want of time: a good guess, on which no bound may rest. */
   readonly areCertain: boolean;
-  /** Whether some leg that a route could use is quicker by way of a stop. */
+  /** Whether some floor lies below its leg. */
   readonly haveShortcuts: boolean;
 }
 
@@ -18,7 +19,6 @@ export interface Floors {
 export class FloorBuilder {
   private readonly legs: MatrixTable;
   private readonly floors: FloorMatrix;
-  private graph?: LegGraph;
 
   constructor({ seconds }: MatrixTravel, memory: SharedMemory) {
     const size = Math.sqrt(seconds.length);
@@ -34,13 +34,17 @@ export class FloorBuilder {
     return essentialLegs(this.legs, from);
   }
 
-  /** Fills a row from the closure, given every location's essential legs. Returns whether it has a shortcut. */
-  close(from: number, essential: readonly Int32Array[]): boolean {
-    const direct = this.row(from);
-    const closed = new Int32Array(direct.length);
-    (this.graph ??= new LegGraph(this.legs, essential)).quickestWays(from, closed);
-    this.floors.setRow(from, closed);
-    return closed.some((seconds, to) => seconds < direct[to]);
+  /**
+   * Given every location's essential legs, the steps that fill the rows from the closure. They can be taken in any order,
+   * and each returns whether its rows may have a shortcut.
+   */
+  closingSteps(essential: readonly Int32Array[]): (() => boolean)[] {
+    const graph = new LegGraph(this.legs, essential);
+    return graph.groups().map((sources) => () => {
+      const rows = graph.quickestWays(sources);
+      sources.forEach((from, i) => this.floors.setRow(from, rows[i]));
+      return sources.some((from, i) => this.row(from).some((direct, to) => rows[i][to] < direct));
+    });
   }
 
   /** Fills a row with the legs as they are. */
@@ -59,6 +63,6 @@ export function floorsOf(travel: MatrixTravel): Floors {
   const memory = FloorBuilder.memoryFor(travel);
   const builder = new FloorBuilder(travel, memory);
   const essential = Array.from({ length: Math.sqrt(travel.seconds.length) }, (_, from) => builder.essentialLegs(from));
-  const shortcuts = essential.map((_, from) => builder.close(from, essential));
+  const shortcuts = builder.closingSteps(essential).map((step) => step());
   return { memory, areCertain: true, haveShortcuts: shortcuts.includes(true) };
 }

@@ -4,6 +4,11 @@ const PAGE_BYTES = 65_536;
 /** As tools/build/kernel.js compiles it in. */
 const MAX_PAGES = 32_768;
 
+interface ArrayType<T> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (buffer: SharedArrayBuffer, byteOffset: number, length: number): T;
+}
+
 /** The memory of the WebAssembly kernel. Threads share it: the floor matrix lies first, and each takes its own room after that. */
 export class KernelMemory {
   /** The first page is the compiler's. */
@@ -19,5 +24,11 @@ export class KernelMemory {
   /** Returns the address of so many bytes that nobody else uses. */
   allocate(bytes: number): number {
     return this.shared.grow(Math.ceil(bytes / PAGE_BYTES)) * PAGE_BYTES;
+  }
+
+  /** A new array of zeros, whose `byteOffset` is its address. */
+  array<T>(Type: ArrayType<T>, length: number): T {
+    const address = this.allocate(length * Type.BYTES_PER_ELEMENT);
+    return new Type(this.shared.buffer, address, length);
   }
 }

@@ -1,27 +1,14 @@
-import { readFileSync } from 'node:fs';
-import { NO_ROAD, packageUrl } from '@samkjor/domain';
+import { NO_ROAD } from '@samkjor/domain';
 import type { CompiledProblem } from '../compiled-problem.ts';
+import { MatrixTable } from '../leg-table.ts';
+import { type Kernel, kernelIn } from './kernel.ts';
 import { KernelMemory } from './kernel-memory.ts';
 import { LANES } from './trip-records.ts';
-import { Instance, Module } from './webassembly.ts';
-
-/** What ../../kernel/index.ts exports. */
-interface Kernel {
-  layOut(address: number, pickupSlots: number, dropoffSlots: number, stopSeconds: number, maxWork: number): number;
-  useMatrix(address: number, size: number): void;
-  useStraightLines(doubtSeconds: number): void;
-  setDriver(trip: number): void;
-  setSeat(seat: number, trip: number): void;
-  evaluateWith(seat: number, trip: number, cutoff: number): number;
-  work(): number;
-}
 
 /** Enough to finish any car of four or five. */
 const THOROUGH_WORK = 4000;
 /** For a search. Larger cars get the best of their first few orders of drop-offs. */
 export const QUICK_WORK = 150;
-
-let compiled: object | undefined;
 
 /**
  * Finds the relaxed time of a car: that of its quickest route, if it may wait and drives by the floors of the legs.
@@ -42,14 +29,13 @@ export class RelaxedEvaluator {
 
   constructor(problem: CompiledProblem, maxWork = THOROUGH_WORK) {
     const { memory, records, drivers, passengers, stopSeconds } = problem;
-    compiled ??= new Module(readFileSync(packageUrl('dist/route-kernel.wasm')));
-    const kernel = new Instance(compiled, { env: { memory: memory.shared } }).exports as Kernel;
+    const kernel = kernelIn(memory);
     const [pickupSlots, dropoffSlots] = [passengers.pickups, passengers.dropoffs].map(
       ({ longest }) => drivers.mostSeats * Math.ceil(longest / LANES),
     );
     const layOut = (address: number): number => kernel.layOut(address, pickupSlots, dropoffSlots, stopSeconds, maxWork);
     layOut(memory.allocate(layOut(0)));
-    if (problem.travelKind === 'matrix') kernel.useMatrix(KernelMemory.MATRIX_ADDRESS, problem.locations.length);
+    if (problem.legs instanceof MatrixTable) kernel.useMatrix(KernelMemory.MATRIX_ADDRESS, problem.locations.length);
     else kernel.useStraightLines(records.doubtSeconds);
     this.kernel = kernel;
     this.drivers = records.drivers;

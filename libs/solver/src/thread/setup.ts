@@ -8,8 +8,8 @@ import { timeFloors } from './time-floor.ts';
 
 /** Threads take rows in runs of this many, so that they write to different cache lines. */
 const ROWS_PER_RUN = 16;
-/** After this share of its time, a task that would overrun at its pace so far gives up. */
-const TRIAL_SHARE = 0.2;
+/** A task gives up once it is behind its pace by this share of its time. */
+const MAX_LAG = 0.2;
 const MAX_PAIRS = 60_000_000;
 
 /** A thread's part in preparing the problem. */
@@ -29,14 +29,15 @@ export class Setup implements SetupTasks {
 
   findEssentialLegs({ portion, allowance }: Input<'findEssentialLegs'>): Output<'findEssentialLegs'> {
     const found = new Map<number, Int32Array>();
-    return this.forRows(portion, allowance, (row) => found.set(row, this.floors!.essentialLegs(row)))
+    return getThrough(this.rowsOf(portion), allowance, (row) => found.set(row, this.floors!.essentialLegs(row)))
       ? found
       : undefined;
   }
 
   closeFloors({ portion, essential, allowance }: Input<'closeFloors'>): Output<'closeFloors'> {
     const shortcuts: boolean[] = [];
-    const isDone = this.forRows(portion, allowance, (row) => shortcuts.push(this.floors!.close(row, essential)));
+    const steps = this.floors!.closingSteps(essential).filter((_, step) => step % portion.count === portion.index);
+    const isDone = getThrough(steps, allowance, (step) => shortcuts.push(step()));
     return isDone ? { haveShortcuts: shortcuts.includes(true) } : undefined;
   }
 
@@ -78,15 +79,14 @@ export class Setup implements SetupTasks {
   private rowsOf({ index, count }: Portion): number[] {
     return [...this.source.locations.keys()].filter((row) => Math.floor(row / ROWS_PER_RUN) % count === index);
   }
+}
 
-  /** Returns whether it got through them. */
-  private forRows(portion: Portion, allowance: Allowance, work: (row: number) => void): boolean {
-    const meter = new Meter(allowance);
-    const rows = this.rowsOf(portion);
-    return rows.every((row, done) => {
-      const timeUsed = meter.progress(0);
-      work(row);
-      return timeUsed < TRIAL_SHARE || timeUsed < TRIAL_SHARE + done / rows.length;
-    });
-  }
+/** Returns whether it did, within the allowance. */
+function getThrough<T>(items: readonly T[], allowance: Allowance, work: (item: T) => void): boolean {
+  const meter = new Meter(allowance);
+  return items.every((item, done) => {
+    const timeUsed = meter.progress(0);
+    work(item);
+    return timeUsed < MAX_LAG + done / items.length;
+  });
 }

@@ -3,12 +3,10 @@ import type { CompiledProblem, MatrixTable } from '@samkjor/routes';
 
 /** The least time that the drivers could take, whoever rides with them. Yields the sum so far after each kind of driver. */
 export function* timeFloors(problem: CompiledProblem): Generator<number> {
-  const { drivers, floorLegs, floorsAreCertain } = problem;
+  const { drivers, floorsAreCertain } = problem;
   let sum = 0;
   for (let kind = 0; kind < drivers.count; kind++) {
-    const seconds = floorsAreCertain
-      ? floorLegs.seconds(drivers.origin[kind], drivers.destination[kind])
-      : quickestVia(problem, kind);
+    const seconds = floorsAreCertain ? problem.floorOfDriver(kind) : quickestVia(problem, kind);
     yield (sum += seconds * drivers.members[kind].length);
   }
 }
