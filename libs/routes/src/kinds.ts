@@ -92,4 +92,11 @@ export class PassengerKinds extends Kinds<Passenger> {
       legs,
     );
   }
+
+  /** How many of a kind are not among the first `size` of a set. */
+  copiesLeft(kind: number, set: Int32Array, size: number): number {
+    let left = this.sizes[kind];
+    for (let seat = 0; seat < size; seat++) if (set[seat] === kind) left--;
+    return left;
+  }
 }

@@ -1,9 +1,9 @@
 import {
   EARTH_RADIUS_METRES,
+  inSpace,
   metresBetween,
   NO_ROAD,
   type Problem,
-  RADIANS_PER_DEGREE,
   straightLineSeconds,
 } from '@samkjor/domain';
 
@@ -39,8 +39,11 @@ export class StraightLineTable implements LegTable {
     this.secondsPerHalfRadian = (2 * EARTH_RADIUS_METRES * speed.detour * 3.6) / speed.kmh;
     this.xyz = new Float64Array(locations.length * 3);
     locations.forEach((location, i) => {
-      const [lat, lon] = [location.lat * RADIANS_PER_DEGREE, location.lon * RADIANS_PER_DEGREE];
-      this.xyz.set([Math.cos(lat) * Math.cos(lon), Math.cos(lat) * Math.sin(lon), Math.sin(lat)], i * 3);
+      const { x, y, z } = inSpace(location);
+      this.xyz.set(
+        [x, y, z].map((metres) => metres / EARTH_RADIUS_METRES),
+        i * 3,
+      );
     });
   }
 

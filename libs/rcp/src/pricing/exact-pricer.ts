@@ -178,7 +178,11 @@ export class ExactPricer {
     for (let i = 0; i < joiners.length; i++) {
       const kind = kinds[i];
       const ownPrize = own.prizes[kind];
-      for (let twins = Math.min(freeSeats, this.copiesLeft(kind, size) - 1); twins > 0; twins--)
+      for (
+        let twins = Math.min(freeSeats, this.problem.passengers.copiesLeft(kind, this.set, size) - 1);
+        twins > 0;
+        twins--
+      )
         followers.add(ownPrize);
       const outlook = own.leastTimeCost(floors[i]) - gain - ownPrize - followers.sum;
       followers.add(ownPrize);
@@ -231,7 +235,7 @@ export class ExactPricer {
     topNet.reset(freeSeats);
     for (let i = 0; i < count; i++) {
       const kind = kinds[i];
-      const copies = Math.min(freeSeats, this.copiesLeft(kind, size));
+      const copies = Math.min(freeSeats, this.problem.passengers.copiesLeft(kind, this.set, size));
       const net = haltCost > 0 ? prizes[kind] - haltCost * halts.partOf(kind, freeSeats) : prizes[kind];
       netPrizes[i] = copies > 0 ? net : -Infinity;
       for (let copy = 0; copy < copies; copy++) {
@@ -239,12 +243,6 @@ export class ExactPricer {
         topNet.add(net);
       }
     }
-  }
-
-  private copiesLeft(kind: number, size: number): number {
-    let left = this.problem.passengers.sizes[kind];
-    for (let seat = 0; seat < size; seat++) if (this.set[seat] === kind) left--;
-    return left;
   }
 
   private checkEffort(): void {

@@ -169,7 +169,7 @@ export class LocalPricer {
       const least = Math.max(floors[i], floor + stopSeconds * this.halts.partOf(kind, 1));
       if (least > drivers.maxTravelSeconds[driver] || objective.perSecond * least - gain - prizes[kind] >= limit)
         continue;
-      if (kind === this.barred || this.isAllAboard(kind, size)) continue;
+      if (kind === this.barred || this.problem.passengers.copiesLeft(kind, this.set, size) === 0) continue;
       const gainWith = duals.cuts.length > 0 ? this.gainOf(size + 1) : gain + prizes[kind];
       const cutoff = objective.perSecond ? Math.ceil(limit + gainWith) : NO_ROAD;
       const seconds = relaxed.secondsWith(size, kind, cutoff);
@@ -209,11 +209,5 @@ export class LocalPricer {
     let gain = -duals.tollOf(set, 0, size);
     for (let seat = 0; seat < size; seat++) gain += duals.prizes[set[seat]];
     return gain;
-  }
-
-  private isAllAboard(kind: number, size: number): boolean {
-    let left = this.problem.passengers.sizes[kind];
-    for (let seat = 0; seat < size; seat++) if (this.set[seat] === kind) left--;
-    return left === 0;
   }
 }

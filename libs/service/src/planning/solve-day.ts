@@ -11,10 +11,11 @@ import {
 } from '@samkjor/store';
 import { type BuiltProblem, describeSource } from '@samkjor/travel';
 import { Service } from '../service.ts';
-import { MAX_PLAN_SECONDS, type Settings } from '../settings.ts';
+import type { Settings } from '../settings.ts';
 import { fillCommutes } from '../trips/commute-trips.ts';
 import { circumstancesOf, type DateFacts, readDateFacts, revisionsOf, tripsToPlan } from './date-facts.ts';
 import { buildDateProblem, sourcesFor } from './date-problem.ts';
+import { mostSeconds } from './most-seconds.ts';
 import { figuresOf, inVersion, OutcomeRows, reasonsOf } from './outcome-rows.ts';
 import { withLines } from './ride-lines.ts';
 import { ridesUnderWay, rowsOf } from './whole-rides.ts';
@@ -96,10 +97,4 @@ function solveOptions(service: Service, settings: Settings, run: PlanRun): Solve
     onProgress: ({ elapsedSeconds, timeLimitSeconds, ...now }) =>
       (run.progress = { stage: 'solving', share: Math.min(1, elapsedSeconds / timeLimitSeconds), ...now }),
   };
-}
-
-/** How long a search without a limit may go on. The nightly plan has the evening, and none runs on into its own date. */
-function mostSeconds(service: Service, plan: PlanRow): number | undefined {
-  const untilDate = (service.instantOf(fromDate(plan.date), 0).getTime() - service.now().getTime()) / 1000;
-  return plan.isScheduled || untilDate < MAX_PLAN_SECONDS ? Math.min(MAX_PLAN_SECONDS, untilDate) : undefined;
 }

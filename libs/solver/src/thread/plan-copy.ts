@@ -6,6 +6,7 @@ import {
   columnOf,
   type CompiledProblem,
   emptyCar,
+  ridersOf,
   RouteEvaluator,
   THOROUGH_NODES,
 } from '@samkjor/routes';
@@ -41,9 +42,7 @@ export class PlanCopy {
     const changed = new Set(
       this.cars.filter(({ driver }) => columns[driver] !== plan[driver] && !wanted.get(keyOf(columns[driver]))?.pop()),
     );
-    const staying = new Set(
-      this.cars.flatMap((car) => (changed.has(car) ? [] : car.pickups.map((halt) => halt.passenger))),
-    );
+    const staying = new Set(ridersOf(this.cars.filter((car) => !changed.has(car))));
     const passengers = groupBy(
       [...problem.passengers.of.keys()].filter((one) => !staying.has(one)),
       (one) => problem.passengers.of[one],
