@@ -1,14 +1,15 @@
 export * from './branching/exact-solver.ts';
 export * from './heuristics/crossover.ts';
 export * from './heuristics/route-combination.ts';
+export * from './in-order.ts';
 export * from './master/column-generation.ts';
 export type { EntropicDuals } from './master/entropic-master.ts';
 export * from './master/lagrangian-bound.ts';
 export * from './master/objective.ts';
-export * from './master/scope.ts';
+export * from './master/master-rows.ts';
 export * from './parameters.ts';
 export * from './pool-worker.ts';
-export * from './master/scales.ts';
+export type { Scales } from './master/scales.ts';
 export type { Clock } from './clock.ts';
 export { TURNS_PER_ITERATION } from './heuristics/neighbourhood-search.ts';
 export type { PricingRequest } from './pricing/pricing-round.ts';

@@ -5,11 +5,12 @@ import { violatedCuts } from './cuts/separation.ts';
 import { NeighbourhoodSearch } from './heuristics/neighbourhood-search.ts';
 import { Neighbourhoods } from './heuristics/neighbourhoods.ts';
 import { Repair } from './heuristics/repair.ts';
-import type { BalanceRequest, PricingResult } from './master/column-generation.ts';
+import type { MasterRequest, PricingResult } from './master/column-generation.ts';
 import { ColumnPool } from './master/column-pool.ts';
 import { Duals, type DualValues } from './master/duals.ts';
 import { type EntropicDuals, EntropicMaster } from './master/entropic-master.ts';
-import { Scope } from './master/scope.ts';
+import { MasterRows } from './master/master-rows.ts';
+import { type Scales, scalesOf } from './master/scales.ts';
 import type { Parameters } from './parameters.ts';
 import { ExactPricer } from './pricing/exact-pricer.ts';
 import { LocalPricer } from './pricing/local-pricer.ts';
@@ -22,14 +23,10 @@ export interface SearchRequest {
   readonly seed: number;
 }
 
-/** A driver's columns are trimmed once they are this many times what is kept. */
-const CROWDED = 1.3;
-/** Neighbourhoods are drawn from a copy of the pool, which is renewed after so many searches. */
-const SEARCHES_PER_COPY = 20;
-
 /** One thread's copy of the column pool, and the work that it can do on it. */
 export class PoolWorker {
-  readonly scope: Scope;
+  readonly masterRows: MasterRows;
+  readonly scales: Scales;
   readonly pool: ColumnPool;
   readonly pricers: Pricers;
   private readonly repair: Repair;
@@ -42,32 +39,33 @@ export class PoolWorker {
     readonly parameters: Parameters,
   ) {
     const pool = (this.pool = new ColumnPool(problem));
-    this.scope = Scope.of(problem, compatibility);
+    this.masterRows = MasterRows.of(problem, compatibility);
+    this.scales = scalesOf(problem, parameters.scales);
     this.pricers = {
       pool,
       local: new LocalPricer(problem, compatibility, pool, parameters.pricing),
-      exact: new ExactPricer(problem, compatibility),
+      exact: new ExactPricer(problem, compatibility, parameters.pricing),
       parameters: parameters.pricing,
     };
-    this.repair = new Repair(problem, compatibility, pool);
+    this.repair = new Repair(problem, compatibility, pool, parameters.search);
   }
 
   /** Seats greedily whoever fits into a plan. */
   fill(plan: readonly Column[], seed: number, clock: Clock): Column[] {
-    return this.repair.apply(plan, this.scope.passengerCounts, new Random(seed), () => clock.isLate());
+    return this.repair.apply(plan, this.masterRows.passengerCounts, new Random(seed), () => clock.isLate());
   }
 
-  balance({ duals, temperature, accuracy, cutRounds }: BalanceRequest, clock: Clock): EntropicDuals {
-    const { scope, pool, parameters } = this;
+  solveMaster({ duals, temperature, accuracy, cutRounds }: MasterRequest, clock: Clock): EntropicDuals {
+    const { masterRows, pool, parameters } = this;
     this.trim(duals);
     for (let round = 0; ; round++) {
-      const master = new EntropicMaster(scope, pool, duals, temperature, parameters.master);
-      master.balance(accuracy, clock);
+      const master = new EntropicMaster(masterRows, pool, duals, temperature, parameters.master);
+      master.solve(accuracy, clock);
       duals = master.values;
       if (round === cutRounds || clock.progress(0) >= 1) return duals;
       const binding = duals.cuts.filter(([, toll]) => toll > 0);
       const held = new Set(binding.map(([cut]) => cut.kinds.join()));
-      const violated = violatedCuts(master.solution(parameters.cuts.minWeight), scope, parameters.cuts);
+      const violated = violatedCuts(master.solution(parameters.cuts.minWeight), masterRows, parameters.cuts);
       const fresh = violated.filter((cut) => !held.has(cut.kinds.join()));
       duals = { ...duals, cuts: [...binding, ...fresh.map((cut) => [cut, 0] as const)] };
     }
@@ -79,15 +77,15 @@ export class PoolWorker {
   }
 
   search(plan: readonly Column[], { duals, isWhole, seed }: SearchRequest, clock: Clock): NeighbourhoodSearch {
-    const { scope, pool, repair, problem, pricers, parameters } = this;
-    const tools = { scope, pool, repair, pricer: pricers.local, parameters: parameters.search, clock };
+    const { masterRows, pool, repair, problem, pricers, parameters } = this;
+    const tools = { masterRows, pool, repair, pricer: pricers.local, parameters: parameters.search, clock };
     const search = new NeighbourhoodSearch({ ...tools, random: new Random(seed) }, duals, plan);
     this.trim(duals);
     if (isWhole) {
       search.searchAll();
     } else {
-      if (this.searches++ % SEARCHES_PER_COPY === 0)
-        this.neighbourhoods = new Neighbourhoods(pool, new Duals(duals), problem.drivers.members);
+      if (this.searches++ % parameters.search.searchesPerPoolCopy === 0)
+        this.neighbourhoods = new Neighbourhoods(pool, new Duals(duals), problem.drivers.members, parameters.search);
       search.searchNeighbourhoods(this.neighbourhoods!);
     }
     return search;
@@ -95,20 +93,22 @@ export class PoolWorker {
 
   /** Every driver's empty column and, if there are duals, so many of least reduced cost. */
   cheapest(duals: DualValues | undefined, count: number): Column[] {
-    const { pool, scope } = this;
+    const { pool, masterRows } = this;
     const columnsOf = (driver: number): Column[] =>
       Array.from({ length: pool.counts[driver] }, (_, column) => pool.column(driver, column * pool.stride));
-    const empty = scope.drivers.map((driver) => pool.column(driver, 0));
-    return duals ? [...empty, ...new Duals(duals).cheapest(scope.drivers.flatMap(columnsOf), scope, count)] : empty;
+    const empty = masterRows.drivers.map((driver) => pool.column(driver, 0));
+    return duals
+      ? [...empty, ...new Duals(duals).cheapest(masterRows.drivers.flatMap(columnsOf), masterRows, count)]
+      : empty;
   }
 
   /** Keeps each driver's best columns, where they have grown too many. Duals that ignore time cannot tell which those are. */
   private trim(values: DualValues): void {
-    const { pool, scope } = this;
-    const { poolColumns, minColumnsPerDriver, maxColumnsPerDriver } = this.parameters.master;
-    const even = Math.ceil(poolColumns / scope.drivers.length);
+    const { pool, masterRows } = this;
+    const { poolColumns, minColumnsPerDriver, maxColumnsPerDriver, trimFactor } = this.parameters.master;
+    const even = Math.ceil(poolColumns / masterRows.drivers.length);
     const kept = Math.max(minColumnsPerDriver, Math.min(maxColumnsPerDriver, even));
-    const crowded = scope.drivers.filter((driver) => pool.counts[driver] > CROWDED * kept);
+    const crowded = masterRows.drivers.filter((driver) => pool.counts[driver] > trimFactor * kept);
     if (values.objective.perSecond === 0 || crowded.length === 0) return;
     const duals = new Duals(values);
     for (const driver of crowded) {

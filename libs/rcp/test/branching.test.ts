@@ -13,10 +13,10 @@ const highs = await loadHighs();
 /** It starts with everybody driving alone. */
 function solverOf(problem, keepsPlan = false) {
   const worker = workerOf(problem);
-  const { scope, pricers } = worker;
-  const [plan, bound] = [alonePlan(worker), { served: scope.passengerTotal, driverSeconds: 0 }];
+  const { masterRows, pricers } = worker;
+  const [plan, bound] = [alonePlan(worker), { served: masterRows.passengerTotal, driverSeconds: 0 }];
   return new ExactSolver(
-    { highs, scope, pricer: pricers.exact, parameters, secondsLeft: () => Infinity },
+    { highs, masterRows, pricer: pricers.exact, parameters, secondsLeft: () => Infinity },
     { plan, columns: plan, bound, routeSeconds: 300, keepsPlan },
   );
 }
@@ -59,9 +59,9 @@ test("a driver's route length is branched on before their seats, unless time doe
     { column: { driver: 0, passengers: [], seconds: 100 }, weight: 0.5 },
     { column: { driver: 0, passengers: [4], seconds: 300 }, weight: 0.5 },
   ];
-  const sides = (feature) => [
-    { feature, min: 1, max: Infinity },
-    { feature, min: 0, max: 0 },
+  const sides = (variable) => [
+    { variable, min: 1, max: Infinity },
+    { variable, min: 0, max: 0 },
   ];
   expect(split(leastTime(1), solution)).toEqual(sides({ driver: 0, fromSeconds: 300 }));
   expect(split(MOST_SERVED, solution)).toEqual(sides({ driver: 0, kind: 4 }));

@@ -1,4 +1,4 @@
-import { Scope } from '@samkjor/rcp';
+import { MasterRows } from '@samkjor/rcp';
 import { expect, test } from 'vitest';
 import { violatedCuts } from '../src/cuts/separation.ts';
 import { CutIndex } from '../src/cuts/subset-row.ts';
@@ -12,7 +12,11 @@ const PAIRS = [
 
 function cutsOf(weight, passengerCounts = [1, 1, 1]) {
   const solution = PAIRS.map((passengers, driver) => ({ column: { driver, passengers, seconds: 0 }, weight }));
-  return violatedCuts(solution, new Scope(Int32Array.of(1, 1, 1), Int32Array.from(passengerCounts)), parameters.cuts);
+  return violatedCuts(
+    solution,
+    new MasterRows(Int32Array.of(1, 1, 1), Int32Array.from(passengerCounts)),
+    parameters.cuts,
+  );
 }
 
 test('half of each pair among three passengers is cut off, and a third of each is not', () => {

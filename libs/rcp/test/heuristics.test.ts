@@ -9,7 +9,7 @@ import { AT_B, AT_C, FAR, NEAR, TINY_OPTIMUM, tinyProblem } from '../../../test/
 import { Neighbourhoods } from '../src/heuristics/neighbourhoods.ts';
 import { PenaltySearch } from '../src/heuristics/penalty-search.ts';
 import { Repair } from '../src/heuristics/repair.ts';
-import { Subproblem } from '../src/heuristics/subproblem.ts';
+import { NeighbourhoodProblem } from '../src/heuristics/neighbourhood-problem.ts';
 import { Duals } from '../src/master/duals.ts';
 import { alonePlan, dualsOf, everyColumn, forIterations, parameters, TIMELESS, workerOf } from './rig.ts';
 
@@ -26,15 +26,20 @@ function tinyWorker() {
 }
 
 test('the penalty search moves a passenger over to make room for another', () => {
-  const { pool, scope } = tinyWorker();
-  const problem = new Subproblem(pool, STUCK, scope.passengerCounts);
-  const run = { prizes: Float64Array.of(20, 20), worth: 1000, firstPenalty: 5, progress: (sweeps) => sweeps / 50 };
+  const { pool, masterRows } = tinyWorker();
+  const problem = new NeighbourhoodProblem(pool, STUCK, masterRows.passengerCounts);
+  const run = {
+    prizes: Float64Array.of(20, 20),
+    unservedCost: 1000,
+    firstPenalty: 5,
+    progress: (sweeps) => sweeps / 50,
+  };
   const choice = new PenaltySearch(problem, { ...run, random: new Random(1) }, parameters.search).search();
   expect(objectivesOfColumns(problem.routesOf(choice))).toEqual(TINY_OPTIMUM);
 });
 
 test('a subproblem has only the columns whose passengers are available', () => {
-  const problem = new Subproblem(tinyWorker().pool, [STUCK[FAR]], Int32Array.of(0, 1));
+  const problem = new NeighbourhoodProblem(tinyWorker().pool, [STUCK[FAR]], Int32Array.of(0, 1));
   expect([problem.kinds, [...problem.seconds]]).toEqual([[AT_C], [300, 320]]);
 });
 
@@ -44,16 +49,17 @@ test('a neighbourhood has the car that could take its seed, and then the one tha
     pool,
     new Duals(dualsOf(weightedSum(1000), [20, 20])),
     problem.drivers.members,
+    parameters.search,
   );
   const draw = (size) => neighbourhoods.draw(STUCK, [AT_B], size, new Random(1));
   expect([draw(1), draw(1.5)]).toEqual([[FAR], [FAR, NEAR]]);
 });
 
 test('repair takes a passenger out of the car where that saves most, and fills the free seat', () => {
-  const { problem, pool, scope } = workerOf(tinyProblem());
+  const { problem, pool, masterRows } = workerOf(tinyProblem());
   const twice = [route(NEAR, [AT_C], 120), route(FAR, [AT_C], 390)];
-  const repair = new Repair(problem, new Compatibility(problem), pool);
-  expect(repair.apply(twice, scope.passengerCounts, new Random(1), () => false)).toEqual([
+  const repair = new Repair(problem, new Compatibility(problem), pool, parameters.search);
+  expect(repair.apply(twice, masterRows.passengerCounts, new Random(1), () => false)).toEqual([
     twice[NEAR],
     route(FAR, [AT_B], 320),
   ]);
@@ -69,17 +75,16 @@ test('the greedy plan and the search give plans of valid routes, and the search 
   const property = fc.property(seeds, (seed) => {
     const problem = anyProblem(seed, { drivers: 4, passengers: 6 });
     const worker = workerOf(problem);
-    fc.pre(worker.scope.passengerTotal > 0);
-    const valid = worker.scope.drivers.flatMap((driver) => everyColumn(problem, worker.problem, driver));
-    const duals = dualsOf(weightedSum(3000), Array.from(worker.scope.passengerCounts).fill(300));
+    fc.pre(worker.masterRows.passengerTotal > 0);
+    const valid = worker.masterRows.drivers.flatMap((driver) => everyColumn(problem, worker.problem, driver));
+    const duals = dualsOf(weightedSum(3000), Array.from(worker.masterRows.passengerCounts).fill(300));
     const greedy = worker.fill(alonePlan(worker), seed, TIMELESS);
     for (const isWhole of [true, false]) {
       const { plan } = worker.search(greedy, { duals, isWhole, seed }, forIterations(5));
       expect(valid).toEqual(expect.arrayContaining([...greedy, ...plan]));
-      expect([worker.scope.holds(plan), isBetter(objectivesOfColumns(greedy), objectivesOfColumns(plan))]).toEqual([
-        true,
-        false,
-      ]);
+      expect([worker.masterRows.holds(plan), isBetter(objectivesOfColumns(greedy), objectivesOfColumns(plan))]).toEqual(
+        [true, false],
+      );
     }
   });
   fc.assert(property, runs(100));
@@ -90,7 +95,16 @@ describe('route combination', () => {
   const alone = alonePlan(worker);
   const combine = (routes) =>
     objectivesOfColumns(
-      combineRoutes(highs, worker.scope, [...alone, ...routes], alone, () => ({ seconds: Infinity })),
+      combineRoutes(
+        {
+          highs,
+          masterRows: worker.masterRows,
+          parameters: parameters.combination,
+          limits: () => ({ seconds: Infinity }),
+        },
+        [...alone, ...routes],
+        alone,
+      ),
     );
 
   test('serves the most that the pool allows, though that takes longer', () => {

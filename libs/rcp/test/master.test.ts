@@ -9,13 +9,13 @@ import { SimplexMaster } from '../src/master/simplex-master.ts';
 import { dualsOf, everyColumn, parameters, stepsOf, triangleProblem, workerOf } from './rig.ts';
 
 const generationOf = (worker, duals, temperature) =>
-  new ColumnGeneration(stepsOf(worker), worker.scope, parameters.generation, duals, temperature);
+  new ColumnGeneration(stepsOf(worker), worker.masterRows, parameters.generation, duals, temperature);
 
 async function boundOf(problem, duals, cutRounds = 0) {
   const generation = generationOf(workerOf(problem), duals, 200);
   for (let round = 0; round < 30; round++) {
     await generation.cool(0.2);
-    await generation.balance(cutRounds);
+    await generation.solveMaster(cutRounds);
   }
   return (await generation.certify(Infinity, 0)).bound;
 }
@@ -23,9 +23,9 @@ async function boundOf(problem, duals, cutRounds = 0) {
 describe('the column pool', () => {
   test('keeps the quickest route for each driver and set of passengers, in any order', () => {
     const { pool } = workerOf(triangleProblem());
-    const places = [pool.add(0, [1, 0], 2, 330), pool.add(0, [0, 1], 2, 300), pool.add(0, [0, 1], 2, 340)];
-    expect([new Set(places).size, pool.find(1, [0, 1], 2)]).toEqual([1, -1]);
-    expect(pool.column(0, places[0])).toEqual({ driver: 0, passengers: [0, 1], seconds: 300 });
+    const offsets = [pool.add(0, [1, 0], 2, 330), pool.add(0, [0, 1], 2, 300), pool.add(0, [0, 1], 2, 340)];
+    expect([new Set(offsets).size, pool.find(1, [0, 1], 2)]).toEqual([1, -1]);
+    expect(pool.column(0, offsets[0])).toEqual({ driver: 0, passengers: [0, 1], seconds: 300 });
   });
 
   test("hands its new columns to another thread's pool once, and keeps the empty route when trimmed", () => {
@@ -54,8 +54,8 @@ describe('column generation on the entropic master', () => {
 });
 
 test('the simplex master solves the relaxation over its columns, with and without a branch', async () => {
-  const { problem, scope } = workerOf(tinyProblem());
-  const master = new SimplexMaster(await loadHighs(), scope, leastTime(1), 1e6);
+  const { problem, masterRows } = workerOf(tinyProblem());
+  const master = new SimplexMaster(await loadHighs(), masterRows, leastTime(1), 1e6);
   onTestFinished(() => master.dispose());
   const slow = (column) => ({ ...column, seconds: column.seconds + 5 * column.passengers.length });
   master.addColumns([
@@ -63,7 +63,7 @@ test('the simplex master solves the relaxation over its columns, with and withou
     ...everyColumn(tinyProblem(), problem, FAR).map(slow),
   ]);
   expect(master.solve(Infinity).cost).toBeCloseTo(420);
-  master.restrict([{ feature: { driver: NEAR, kind: AT_C }, min: 0, max: 0 }]);
+  master.restrict([{ variable: { driver: NEAR, kind: AT_C }, min: 0, max: 0 }]);
   expect(master.solve(Infinity).cost).toBeCloseTo(425);
 });
 
@@ -75,7 +75,7 @@ test('the Lagrangian bound excludes no plan, whatever the duals and however litt
     const random = new Random(seed);
     const work = random.pick([0.01, Infinity]);
     const certify = async (objective, scale) => {
-      const prizes = Array.from(worker.scope.passengerCounts, () => scale * Math.max(0, random.next() - 0.2));
+      const prizes = Array.from(worker.masterRows.passengerCounts, () => scale * Math.max(0, random.next() - 0.2));
       return (await generationOf(worker, dualsOf(objective, prizes), 1).certify(work, scale / 50)).bound;
     };
     expect(-roundUp((await certify(MOST_SERVED, 1)).cost())).toBeGreaterThanOrEqual(least.length - 1);

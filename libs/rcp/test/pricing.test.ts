@@ -1,6 +1,6 @@
-import { Random } from '@samkjor/domain';
+import { NO_ROAD, Random } from '@samkjor/domain';
 import { leastTime, MOST_SERVED } from '@samkjor/rcp';
-import { columnKey } from '@samkjor/routes';
+import { columnKey, CompiledProblem, RelaxedEvaluator, RouteEvaluator } from '@samkjor/routes';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { anyProblem, runs, seeds } from '../../../test/brute-force.ts';
@@ -21,8 +21,8 @@ function randomDuals(random, kinds) {
   ]);
   const prizes = kinds.map(() => scale * random.pick([0, random.next(), random.next(), random.next() - 0.5]));
   const cuts = random.next() < 0.3 ? [[{ kinds: kinds.slice(0, 3), maxPairs: 1 }, scale * random.next()]] : [];
-  const feature = objective.perSecond ? { driver: 0, fromSeconds: 500 } : { driver: 0, kind: 0 };
-  const branches = random.next() < 0.3 ? [[{ feature, min: 1, max: 1 }, scale * (random.next() - 0.5)]] : [];
+  const variable = objective.perSecond ? { driver: 0, fromSeconds: 500 } : { driver: 0, kind: 0 };
+  const branches = random.next() < 0.3 ? [[{ variable, min: 1, max: 1 }, scale * (random.next() - 0.5)]] : [];
   return new Duals({ ...dualsOf(objective, prizes), cuts, branches });
 }
 
@@ -31,11 +31,11 @@ function forRandomDuals(usualRuns, check) {
   const property = fc.property(seeds, (seed) => {
     const problem = anyProblem(seed, { drivers: 1, passengers: 6 });
     const worker = workerOf(problem);
-    fc.pre(worker.scope.drivers.length > 0);
+    fc.pre(worker.masterRows.drivers.length > 0);
     const columns = everyColumn(problem, worker.problem, 0);
     const random = new Random(seed);
     for (let draw = 0; draw < 10; draw++) {
-      const duals = randomDuals(random, [...worker.scope.passengerCounts.keys()]);
+      const duals = randomDuals(random, [...worker.masterRows.passengerCounts.keys()]);
       check({ worker, duals, columns, random, least: Math.min(...columns.map((column) => duals.valueOf(column))) });
     }
   });
@@ -54,7 +54,7 @@ describe('exact pricing', () => {
   test('lists every route within a margin', () => {
     forRandomDuals(150, ({ worker, duals, columns, least }) => {
       const margin = duals.objective.perSecond ? 120.001 : 0.4001;
-      const list = Object.assign(new RoutesWithinMargin(margin, Infinity), { floor: least });
+      const list = Object.assign(new RoutesWithinMargin(margin, Infinity), { valueBound: least });
       worker.pricers.exact.price(duals, 0, list, UNLIMITED);
       const wanted = columns.filter((column) => duals.valueOf(column) < least + margin);
       expect(list.columns.map(columnKey).sort()).toEqual([...new Set(wanted.map(columnKey))].sort());
@@ -64,13 +64,13 @@ describe('exact pricing', () => {
   test.each([
     ['out of time', { ...UNLIMITED, isLate: () => true }],
     ['out of work', { ...UNLIMITED, work: 0.01, tolerance: 5 }],
-  ])('when %s, gives a floor under what it has not seen', (_, effort) => {
+  ])('when %s, gives a lower bound on what it has not seen', (_, effort) => {
     let missed = 0;
     forRandomDuals(100, ({ worker, duals, least }) => {
       const best = new BestRoutes(least + 5, 1);
-      const unseen = worker.pricers.exact.price(duals, 0, best, effort);
+      const unexploredBound = worker.pricers.exact.price(duals, 0, best, effort);
       if (best.limit > least + 1e-6) missed++;
-      expect(Math.min(unseen, best.limit)).toBeLessThanOrEqual(least + 1e-6);
+      expect(Math.min(unexploredBound, best.limit)).toBeLessThanOrEqual(least + 1e-6);
     });
     expect(missed).toBeGreaterThan(0);
   });
@@ -99,4 +99,32 @@ test('a passenger adds a halt only at an end that nobody aboard shares, and spli
   expect(halts.partOf(AT_C, 1)).toBe(1);
   halts.alight(AT_B);
   expect(halts.partOf(AT_C, 1)).toBe(2);
+});
+
+test("a set's relaxed time and the joiners' parts of the added halts never exceed the time with them", () => {
+  const property = fc.property(seeds, (seed) => {
+    const source = { ...anyProblem(seed), stopSeconds: 60 };
+    const drivers = source.drivers.map((driver) => ({ ...driver, seats: 8 }));
+    const problem = new CompiledProblem({ ...source, drivers }, { mergeKinds: false });
+    fc.pre(problem.drivers.count > 0);
+    const [relaxed, exact] = [new RelaxedEvaluator(problem), new RouteEvaluator(problem, 1e6)];
+    const membersOf = (set) => [...source.passengers.keys()].filter((i) => set & (1 << i));
+    relaxed.setDriver(0);
+    for (let set = 1; set < 1 << source.passengers.length; set++) {
+      const time = exact.seconds(0, membersOf(set), membersOf(set).length, NO_ROAD);
+      for (let part = set; part > 0 && time < NO_ROAD; part = (part - 1) & set) {
+        const [aboard, joining, halts] = [membersOf(part), membersOf(set - part), new AddedHalts(problem)];
+        aboard.forEach((kind, seat) => relaxed.setSeat(seat, kind));
+        aboard.forEach((kind) => halts.board(kind));
+        const seconds = relaxed.secondsWith(aboard.length - 1, aboard.at(-1), NO_ROAD);
+        const added = joining.reduce((sum, kind) => sum + halts.partOf(kind, joining.length), 0);
+        if (!relaxed.hasWaited) expect(seconds + 60 * added).toBeLessThanOrEqual(time + 1e-9);
+      }
+    }
+  });
+  fc.assert(property, runs(300));
+});
+
+test('a prize that is not a number is refused, as it would make a bound too high', () => {
+  expect(() => new Duals(dualsOf(MOST_SERVED, [1, NaN]))).toThrow('a prize is not a finite number');
 });

@@ -15,17 +15,17 @@ export function workerOf(problem) {
 /** Everybody driving alone. */
 export const alonePlan = ({ problem, pool }) => Array.from(problem.drivers.of, (kind) => pool.column(kind, 0));
 
-export const dualsOf = (objective, prizes, penalty = -objective.perPassenger) => ({
+export const dualsOf = (objective, prizes, unservedCost = -objective.perPassenger) => ({
   objective,
   prizes: Float64Array.of(...prizes, 0),
   cuts: [],
-  penalty,
-  maxPenalty: 10 * penalty,
+  unservedCost,
+  maxUnservedCost: 10 * unservedCost,
 });
 
 /** The steps of column generation, on one worker. */
 export const stepsOf = (worker) => ({
-  balance: async (request) => worker.balance(request, TIMELESS),
+  solveMaster: async (request) => worker.solveMaster(request, TIMELESS),
   price: async (duals, method) =>
     worker.price({ duals, method, first: 0, end: worker.problem.drivers.count, seed: 1 }, TIMELESS),
 });

@@ -17,21 +17,27 @@ export function keyByTime(times: usize, keys: usize, size: i32): void {
   }
 }
 
-/** Follows the legs from each location whose times have changed, in the order of the keys. Returns how many it left. */
+/** Follows the legs from each location whose times have changed, in the order of the keys. Returns how many it scanned. */
 export function sweep(times: usize, keys: usize, changed: usize, starts: usize, legs: usize, size: i32): i32 {
-  let left = 0;
+  let scanned = 0;
   for (let i = 0; i < size; i++) {
     const at = i32(load<u16>(keys + i * 4));
     if (!load<u8>(changed + at)) continue;
     store<u8>(changed + at, 0);
     const start = starts + at * 4;
-    leave(times + at * TIMES_BYTES, times, changed, legs + load<i32>(start) * 4, legs + load<i32>(start, 4) * 4);
-    left++;
+    relaxOutgoing(
+      times + at * TIMES_BYTES,
+      times,
+      changed,
+      legs + load<i32>(start) * 4,
+      legs + load<i32>(start, 4) * 4,
+    );
+    scanned++;
   }
-  return left;
+  return scanned;
 }
 
-function leave(from: usize, times: usize, changed: usize, firstLeg: usize, endLeg: usize): void {
+function relaxOutgoing(from: usize, times: usize, changed: usize, firstLeg: usize, endLeg: usize): void {
   const a = v128.load(from, 0);
   const b = v128.load(from, 16);
   const c = v128.load(from, 32);

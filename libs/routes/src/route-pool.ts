@@ -17,13 +17,6 @@ export class RoutePool<T extends Column = Column> {
     return true;
   }
 
-  /** Drops the others, except that every driver keeps the route without passengers. */
-  keepOnly(columns: readonly T[]): void {
-    const kept = new Set(columns);
-    for (const [key, column] of this.byKey)
-      if (!kept.has(column) && column.passengers.length > 0) this.byKey.delete(key);
-  }
-
   columns(): T[] {
     return [...this.byKey.values()];
   }

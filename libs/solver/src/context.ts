@@ -1,4 +1,4 @@
-import type { Scales, Scope } from '@samkjor/rcp';
+import type { Scales, MasterRows } from '@samkjor/rcp';
 import type { Crew } from './crew.ts';
 import type { DefaultParameters } from './default/parameters.ts';
 import type { Run } from './run.ts';
@@ -7,7 +7,7 @@ import type { Run } from './run.ts';
 export interface Context {
   readonly run: Run;
   readonly crew: Crew;
-  readonly scope: Scope;
+  readonly masterRows: MasterRows;
   readonly scales: Scales;
   /** Whether a search of the routes can prove anything. */
   readonly canProve: boolean;

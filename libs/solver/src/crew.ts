@@ -79,7 +79,7 @@ export class Crew {
   }
 
   /** Forgets what the lanes have had so far. */
-  level(): void {
+  resetUsage(): void {
     this.used.bounds = this.used.search = 0;
   }
 

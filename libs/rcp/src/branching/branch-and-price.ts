@@ -1,6 +1,6 @@
 import type { Column } from '@samkjor/routes';
 import type { Cut } from '../cuts/subset-row.ts';
-import { selectRoutes } from '../heuristics/restricted-mip.ts';
+import { selectRoutes } from '../master/restricted-mip.ts';
 import { type FractionalPlan, wholePlan } from '../master/fractional-plan.ts';
 import { type Objective, totalCost } from '../master/objective.ts';
 import { split } from './branches.ts';
@@ -79,21 +79,22 @@ export class BranchAndPrice {
   }
 
   private *enumerate(): Steps {
-    const { scope, parameters } = this.context;
+    const { masterRows, parameters } = this.context;
     const cost = this.incumbentCost;
-    const listed = yield* this.relaxation.enumerate(cost, parameters.branching.maxEnumeratedRoutes + scope.rows);
+    const listed = yield* this.relaxation.enumerate(cost, parameters.branching.maxEnumeratedRoutes + masterRows.count);
     if (listed) this.root.bound = Math.max(this.root.bound, Math.min(this.solveMip(listed.routes, listed.cuts), cost));
   }
 
   /** From the node with the least bound, follows the likelier branch down for as long as that looks worthwhile. */
   private *dive(): Steps {
-    const { scope, parameters } = this.context;
-    const { diveLeeway, maxDiveShare } = parameters.branching;
+    const { masterRows, parameters } = this.context;
+    const { diveLeeway, maxDiveShare, maxDepthPerRow } = parameters.branching;
     const least = this.bound;
     let node = this.open.reduce((best, other) => (other.bound <= best.bound ? other : best));
     for (let leeway = 0; ; leeway = diveLeeway * (this.incumbentCost - node.bound)) {
       const primal = yield* this.solve(node, leeway);
-      const branches = primal && node.branches.length < 4 * scope.rows ? split(this.objective, primal) : undefined;
+      const branches =
+        primal && node.branches.length < maxDepthPerRow * masterRows.count ? split(this.objective, primal) : undefined;
       // Identical trips can leave routes fractional with nothing to branch on. A plan is then usually among them.
       if (primal && !branches && !wholePlan(primal)) this.solveMip(primal.map(({ column }) => column));
       // A leaf that was not priced stays open for a later dive to start from.
@@ -115,18 +116,19 @@ export class BranchAndPrice {
     return primal;
   }
 
-  /** Offers the best plan among these routes and the incumbent's, and returns a floor under the cost of any such plan. */
+  /** Offers the best plan among these routes and the incumbent's, and returns a lower bound on the cost of any such plan. */
   private solveMip(routes: readonly Column[], cuts: readonly Cut[] = []): number {
-    const { highs, scope, incumbent, offer, secondsLeft, parameters } = this.context;
-    const limits = { seconds: secondsLeft() / 2, nodes: parameters.branching.mipNodes };
-    const { plan, floor } = selectRoutes(
+    const { highs, masterRows, incumbent, offer, secondsLeft, parameters } = this.context;
+    const { mipTimeShare, mipNodes } = parameters.branching;
+    const limits = { seconds: mipTimeShare * secondsLeft(), nodes: mipNodes };
+    const { plan, dualBound } = selectRoutes(
       highs,
-      { scope, objective: this.objective, cuts },
+      { masterRows, objective: this.objective, cuts },
       routes,
       incumbent(),
       limits,
     );
     offer(plan);
-    return floor;
+    return dualBound;
   }
 }

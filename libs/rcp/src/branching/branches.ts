@@ -4,26 +4,26 @@ import { type FractionalPlan, isFraction } from '../master/fractional-plan.ts';
 import type { Objective } from '../master/objective.ts';
 
 /** Something that a plan has a whole number of: a driver's passengers of one kind, or their routes of some length. */
-export type Feature =
+export type BranchVariable =
   { readonly driver: number; readonly kind: number } | { readonly driver: number; readonly fromSeconds: number };
 
 export interface Branch {
-  readonly feature: Feature;
+  readonly variable: BranchVariable;
   readonly min: number;
   readonly max: number;
 }
 
-export function featureKey(feature: Feature): string {
-  return 'kind' in feature
-    ? `${feature.driver} takes ${feature.kind}`
-    : `${feature.driver} from ${feature.fromSeconds}`;
+export function variableKey(variable: BranchVariable): string {
+  return 'kind' in variable
+    ? `${variable.driver} takes ${variable.kind}`
+    : `${variable.driver} from ${variable.fromSeconds}`;
 }
 
-export function amountIn(column: Column, feature: Feature): number {
-  if (column.driver !== feature.driver) return 0;
-  return 'kind' in feature
-    ? column.passengers.filter((kind) => kind === feature.kind).length
-    : Number(column.seconds >= feature.fromSeconds);
+export function amountIn(column: Column, variable: BranchVariable): number {
+  if (column.driver !== variable.driver) return 0;
+  return 'kind' in variable
+    ? column.passengers.filter((kind) => kind === variable.kind).length
+    : Number(column.seconds >= variable.fromSeconds);
 }
 
 /**
@@ -32,11 +32,11 @@ export function amountIn(column: Column, feature: Feature): number {
  */
 export function split(objective: Objective, primal: FractionalPlan): [Branch, Branch] | undefined {
   const byDriver = groupBy(primal, (entry) => entry.column.driver);
-  let best: { feature: Feature; amount: number; score: number } | undefined;
-  const consider = (own: FractionalPlan, feature: Feature, score: (fraction: number) => number): void => {
-    const amount = own.reduce((sum, entry) => sum + entry.weight * amountIn(entry.column, feature), 0);
+  let best: { variable: BranchVariable; amount: number; score: number } | undefined;
+  const consider = (own: FractionalPlan, variable: BranchVariable, score: (fraction: number) => number): void => {
+    const amount = own.reduce((sum, entry) => sum + entry.weight * amountIn(entry.column, variable), 0);
     const fraction = amount - Math.floor(amount);
-    if (isFraction(amount) && score(fraction) > (best?.score ?? 0)) best = { feature, amount, score: score(fraction) };
+    if (isFraction(amount) && score(fraction) > (best?.score ?? 0)) best = { variable, amount, score: score(fraction) };
   };
   for (const [driver, own] of objective.perSecond ? byDriver : []) {
     const lengths = [...new Set(own.map((entry) => entry.column.seconds))].sort((a, b) => a - b);
@@ -51,7 +51,8 @@ export function split(objective: Objective, primal: FractionalPlan): [Branch, Br
       consider(own, { driver, kind }, (f) => f);
   }
   if (!best) return undefined;
-  const down = { feature: best.feature, min: 0, max: Math.floor(best.amount) };
-  const up = { feature: best.feature, min: Math.ceil(best.amount), max: Infinity };
-  return best.amount - down.max < 0.49 && 'fromSeconds' in best.feature ? [down, up] : [up, down];
+  const down = { variable: best.variable, min: 0, max: Math.floor(best.amount) };
+  const up = { variable: best.variable, min: Math.ceil(best.amount), max: Infinity };
+  // An even split goes up, whichever way its last digits fall.
+  return best.amount - down.max < 0.49 && 'fromSeconds' in best.variable ? [down, up] : [up, down];
 }

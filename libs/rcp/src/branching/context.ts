@@ -1,6 +1,6 @@
 import type { Column, RoutePool } from '@samkjor/routes';
 import type { Highs } from 'highs';
-import type { Scope } from '../master/scope.ts';
+import type { MasterRows } from '../master/master-rows.ts';
 import type { Parameters } from '../parameters.ts';
 import type { ExactPricer } from '../pricing/exact-pricer.ts';
 
@@ -10,7 +10,7 @@ export type Steps<T = void> = Generator<void, T>;
 /** What the search trees of both objectives share. */
 export interface TreeContext {
   readonly highs: Highs;
-  readonly scope: Scope;
+  readonly masterRows: MasterRows;
   readonly pricer: ExactPricer;
   readonly parameters: Parameters;
   /** The columns found at a root, or handed in. */

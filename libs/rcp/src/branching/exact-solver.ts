@@ -47,7 +47,7 @@ export class ExactSolver {
   /** Takes a plan, if it is better. */
   offer(plan: readonly Column[]): void {
     const offered = objectivesOfColumns(plan);
-    if (!this.context.scope.holds(plan) || !isBetter(offered, this.objectives)) return;
+    if (!this.context.masterRows.holds(plan) || !isBetter(offered, this.objectives)) return;
     if (offered.served > this.objectives.served) this.time?.freeze();
     this.plan = plan;
   }

@@ -4,23 +4,22 @@ import type { Cut } from '../cuts/subset-row.ts';
 import type { Duals } from '../master/duals.ts';
 import type { FractionalPlan } from '../master/fractional-plan.ts';
 import { LagrangianBound } from '../master/lagrangian-bound.ts';
-import { type Objective, roundingDoubt, roundUp } from '../master/objective.ts';
+import { type Objective, roundingError, roundUp } from '../master/objective.ts';
 import { SimplexMaster } from '../master/simplex-master.ts';
 import { BestRoutes, RoutesWithinMargin } from '../pricing/collectors.ts';
 import type { PricingEffort } from '../pricing/exact-pricer.ts';
 import type { Branch } from './branches.ts';
 import type { Steps, TreeContext } from './context.ts';
 
-/** Some of the plans, and a floor under their cost. */
+/** Some of the plans, and a lower bound on their cost. */
 export interface TreeNode {
   readonly branches: readonly Branch[];
   bound: number;
 }
 
 const EPSILON = 1e-6;
+/** Pricing pauses after this much. */
 const WORK_PER_STEP = 50_000;
-/** In typical routes: what missing the number served or a branch costs. */
-const SLACK_COST = 1000;
 
 /** Solves the linear relaxations of one objective's nodes, by column generation on the simplex. */
 export class NodeRelaxation {
@@ -58,7 +57,7 @@ export class NodeRelaxation {
 
   /** Cuts off a linear optimum, if it can. */
   cut(primal: FractionalPlan): boolean {
-    const cuts = violatedCuts(primal, this.context.scope, this.context.parameters.cuts);
+    const cuts = violatedCuts(primal, this.context.masterRows, this.context.parameters.cuts);
     this.simplex?.addCuts(cuts);
     return cuts.length > 0;
   }
@@ -69,12 +68,12 @@ export class NodeRelaxation {
    */
   *enumerate(cost: number, maxCount: number): Steps<{ routes: Column[]; cuts: readonly Cut[] } | undefined> {
     if (!this.rootBound) return undefined;
-    const { duals, floors } = this.rootBound;
+    const { duals, valueBounds } = this.rootBound;
     const bound = this.rootBound.cost();
-    const list = new RoutesWithinMargin(cost - 1 - bound + roundingDoubt(bound), maxCount);
+    const list = new RoutesWithinMargin(cost - 1 - bound + roundingError(bound), maxCount);
     let isCertain = true;
     yield* this.forEachDriver((driver) => {
-      list.floor = floors[driver];
+      list.valueBound = valueBounds[driver];
       if (isCertain && list.isComplete)
         isCertain = this.context.pricer.price(duals, driver, list, this.effort()) >= list.limit;
     });
@@ -87,32 +86,33 @@ export class NodeRelaxation {
 
   /** The simplex master, made anew from the columns and cuts that count now whenever it has grown slow. */
   private master(): SimplexMaster {
-    const { highs, scope, columns, incumbent, parameters } = this.context;
+    const { highs, masterRows, columns, incumbent, parameters } = this.context;
     const { simplex: old, duals } = this;
-    const size = parameters.branching.columnsPerRow * scope.rows;
-    if (old && old.idleRows < scope.rows && old.columns.length < 4 * size) return old;
+    const { columnsPerRow, maxMasterGrowth, slackCost } = parameters.branching;
+    const size = columnsPerRow * masterRows.count;
+    if (old && old.idleRows < masterRows.count && old.columns.length < maxMasterGrowth * size) return old;
     old?.dispose();
     const held = old?.columns ?? columns.columns();
     const empty = held.filter((column) => column.passengers.length === 0);
-    this.simplex = new SimplexMaster(highs, scope, this.objective, SLACK_COST * this.routeCost);
+    this.simplex = new SimplexMaster(highs, masterRows, this.objective, slackCost * this.routeCost);
     this.simplex.addCuts([...new Set([...(duals?.cuts ?? []), ...(this.rootBound?.duals.cuts ?? [])])]);
-    this.simplex.addColumns([...empty, ...incumbent(), ...(duals?.cheapest(held, scope, size) ?? held)]);
+    this.simplex.addColumns([...empty, ...incumbent(), ...(duals?.cheapest(held, masterRows, size) ?? held)]);
     return this.simplex;
   }
 
   /** Finds columns that beat those `held`, and raises the node's bound. */
   private *price(node: TreeNode, duals: Duals, held: readonly Column[]): Steps<Column[]> {
-    const { scope, pricer, parameters } = this.context;
-    const floors = duals.leastValues(held, scope);
+    const { masterRows, pricer, parameters } = this.context;
+    const valueBounds = duals.leastValues(held, masterRows);
     const columns: Column[] = [];
     yield* this.forEachDriver((driver) => {
-      const limit = floors[driver] - EPSILON;
+      const limit = valueBounds[driver] - EPSILON;
       const best = new BestRoutes(limit, parameters.branching.columnsPerDriver);
-      const unseen = pricer.price(duals, driver, best, this.effort());
-      floors[driver] = Math.min(unseen, best.found[0]?.value ?? limit);
+      const unexploredBound = pricer.price(duals, driver, best, this.effort());
+      valueBounds[driver] = Math.min(unexploredBound, best.found[0]?.value ?? limit);
       columns.push(...best.found.map(({ column }) => column));
     });
-    const bound = new LagrangianBound(duals, floors, scope);
+    const bound = new LagrangianBound(duals, valueBounds, masterRows);
     if (Number.isFinite(bound.cost())) node.bound = Math.max(node.bound, roundUp(bound.cost()));
     if (node.branches.length === 0) {
       for (const column of columns) this.context.columns.add(column);
@@ -122,9 +122,9 @@ export class NodeRelaxation {
   }
 
   private *forEachDriver(search: (driver: number) => void): Steps {
-    const { scope, pricer } = this.context;
+    const { masterRows, pricer } = this.context;
     let pausedAt = pricer.work;
-    for (const driver of scope.drivers) {
+    for (const driver of masterRows.drivers) {
       search(driver);
       if (pricer.work - pausedAt < WORK_PER_STEP) continue;
       yield;

@@ -6,8 +6,8 @@ export const cutParameters = z.strictObject({
   /** In the entropic master every column has some weight. Separation ignores those with less than this. */
   minWeight: z.number().positive().max(0.5).default(0.03),
   /** A kind is tried with so many of those that it rides with most. */
-  maxFellows: z.int().min(2).default(16),
-  /** In one round of separation. */
+  maxNeighbours: z.int().min(2).default(16),
+  /** One round of separation adds at most so many cuts on a kind, and so many for each row of the master. */
   maxCutsPerKind: z.int().min(1).default(3),
   maxCutsPerRow: z.number().positive().default(0.25),
 });

@@ -1,5 +1,5 @@
 import { type FractionalPlan, isFraction, type WeightedColumn } from '../master/fractional-plan.ts';
-import type { Scope } from '../master/scope.ts';
+import type { MasterRows } from '../master/master-rows.ts';
 import type { CutParameters } from './parameters.ts';
 import type { Cut } from './subset-row.ts';
 
@@ -9,16 +9,16 @@ interface Violated {
 }
 
 /** The cuts on three kinds that a solution breaks most, spread over the passengers. */
-export function violatedCuts(solution: FractionalPlan, scope: Scope, parameters: CutParameters): Cut[] {
+export function violatedCuts(solution: FractionalPlan, masterRows: MasterRows, parameters: CutParameters): Cut[] {
   const { maxCutsPerKind, maxCutsPerRow } = parameters;
-  const triples = new Triples(solution, scope.passengerCounts, parameters);
+  const triples = new Triples(solution, masterRows.passengerCounts, parameters);
   const broken = new Map(
-    scope.passengers.flatMap((kind) => triples.around(kind)).map((found) => [found.cut.kinds.join(), found]),
+    masterRows.passengers.flatMap((kind) => triples.around(kind)).map((found) => [found.cut.kinds.join(), found]),
   );
-  const uses = new Int32Array(scope.passengerCounts.length);
+  const uses = new Int32Array(masterRows.passengerCounts.length);
   const chosen: Cut[] = [];
   for (const { cut } of [...broken.values()].sort((a, b) => b.violation - a.violation)) {
-    if (chosen.length >= maxCutsPerRow * scope.rows) break;
+    if (chosen.length >= maxCutsPerRow * masterRows.count) break;
     if (cut.kinds.some((kind) => uses[kind] === maxCutsPerKind)) continue;
     for (const kind of cut.kinds) uses[kind]++;
     chosen.push(cut);
@@ -51,13 +51,13 @@ class Triples {
   }
 
   around(centre: number): Violated[] {
-    const fellows = [...this.pairs[centre].keys()]
+    const neighbours = [...this.pairs[centre].keys()]
       .filter((kind) => kind !== centre)
       .sort((a, b) => this.together(centre, b) - this.together(centre, a))
-      .slice(0, this.parameters.maxFellows);
+      .slice(0, this.parameters.maxNeighbours);
     const found: Violated[] = [];
-    for (const [i, first] of fellows.entries()) {
-      for (const second of fellows.slice(i + 1)) {
+    for (const [i, first] of neighbours.entries()) {
+      for (const second of neighbours.slice(i + 1)) {
         const violation = this.violation(centre, first, second);
         if (violation < this.parameters.minViolation) continue;
         const kinds = [centre, first, second].sort((a, b) => a - b);

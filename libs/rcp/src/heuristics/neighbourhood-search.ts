@@ -4,17 +4,17 @@ import type { Clock } from '../clock.ts';
 import type { ColumnPool } from '../master/column-pool.ts';
 import { Duals } from '../master/duals.ts';
 import type { EntropicDuals } from '../master/entropic-master.ts';
-import type { Scope } from '../master/scope.ts';
+import type { MasterRows } from '../master/master-rows.ts';
 import type { LocalPricer } from '../pricing/local-pricer.ts';
 import { crossover } from './crossover.ts';
 import type { Neighbourhoods } from './neighbourhoods.ts';
 import type { SearchParameters } from './parameters.ts';
 import { PenaltySearch } from './penalty-search.ts';
 import type { Repair } from './repair.ts';
-import { Subproblem } from './subproblem.ts';
+import { NeighbourhoodProblem } from './neighbourhood-problem.ts';
 
 export interface SearchTools {
-  readonly scope: Scope;
+  readonly masterRows: MasterRows;
   readonly pool: ColumnPool;
   readonly pricer: LocalPricer;
   readonly repair: Repair;
@@ -82,8 +82,8 @@ export class NeighbourhoodSearch {
   ): void {
     const { pool, repair, parameters, random, clock } = this.tools;
     const routes = cars.map((car) => this.plan[car]);
-    const problem = new Subproblem(pool, routes, available);
-    const run = { prizes: this.duals.prizes, worth: this.duals.penalty, firstPenalty, progress, random };
+    const problem = new NeighbourhoodProblem(pool, routes, available);
+    const run = { prizes: this.duals.prizes, unservedCost: this.duals.unservedCost, firstPenalty, progress, random };
     const search = new PenaltySearch(problem, run, parameters);
     const found = repair.apply(problem.routesOf(search.search()), available, random, () => clock.isLate());
     const plan = [...this.plan];
@@ -93,10 +93,10 @@ export class NeighbourhoodSearch {
   }
 
   private drawSeeds(): readonly number[] {
-    const { scope, parameters, random } = this.tools;
+    const { masterRows, parameters, random } = this.tools;
     const waiting = random.next() < parameters.unservedSeedChance ? this.availableTo([]) : undefined;
-    const unserved = waiting ? scope.passengers.filter((kind) => waiting[kind] > 0) : [];
-    return unserved.length > 0 ? unserved : scope.passengers;
+    const unserved = waiting ? masterRows.passengers.filter((kind) => waiting[kind] > 0) : [];
+    return unserved.length > 0 ? unserved : masterRows.passengers;
   }
 
   /** In proportion to the prizes in these cars, which are small where seats are plentiful. */
@@ -109,7 +109,7 @@ export class NeighbourhoodSearch {
 
   /** By kind: how many passengers are in these cars or in none. */
   private availableTo(cars: readonly number[]): Int32Array {
-    const available = this.tools.scope.passengerCounts.slice();
+    const available = this.tools.masterRows.passengerCounts.slice();
     for (const { passengers } of this.plan) for (const kind of passengers) available[kind]--;
     for (const car of cars) for (const kind of this.plan[car].passengers) available[kind]++;
     return available;

@@ -2,34 +2,32 @@ import type { Random } from '@samkjor/domain';
 import type { Column } from '@samkjor/routes';
 import { CutIndex } from '../cuts/subset-row.ts';
 import { ActiveColumns } from '../master/active-columns.ts';
-import { type ColumnPool, RIDERS } from '../master/column-pool.ts';
+import { type ColumnPool, PASSENGERS } from '../master/column-pool.ts';
 import type { Duals } from '../master/duals.ts';
-
-/** Of so many columns drawn for a passenger, the one of least reduced cost is followed. */
-const TOURNAMENT = 4;
-/** Growth goes on from somewhere else after so many steps in a row that add no car. */
-const PATIENCE = 30;
+import type { SearchParameters } from './parameters.ts';
 
 /** Draws sets of cars that could trade passengers, by following the pool's columns from one passenger outwards. */
 export class Neighbourhoods {
   private readonly columns: ActiveColumns;
   /** A copy, as the pool may be trimmed later. */
-  private readonly words: Int32Array[];
+  private readonly data: Int32Array[];
 
   constructor(
     private readonly pool: ColumnPool,
     duals: Duals,
     private readonly carsOfKind: readonly (readonly number[])[],
+    private readonly parameters: SearchParameters,
   ) {
     this.columns = new ActiveColumns(pool);
     this.columns.select(duals, Infinity);
     this.columns.index(new CutIndex([], pool.nobody));
-    this.words = pool.words.map((words, driver) => words.slice(0, pool.counts[driver] * pool.stride));
+    this.data = pool.data.map((data, driver) => data.slice(0, pool.counts[driver] * pool.stride));
   }
 
   /** `seeds` are kinds of passenger. */
   draw(plan: readonly Column[], seeds: readonly number[], size: number, random: Random): number[] {
     if (size >= plan.length) return [...plan.keys()];
+    const { maxIdleSteps } = this.parameters;
     const holders = carsByKind(plan);
     const cars = new Set<number>();
     let reached = [random.pick(seeds)];
@@ -37,7 +35,7 @@ export class Neighbourhoods {
       if (!cars.has(car)) reached.push(...plan[car].passengers);
       cars.add(car);
     };
-    for (let idle = 0, steps = 0; cars.size < size && steps < PATIENCE * size; steps++) {
+    for (let idle = 0, steps = 0; cars.size < size && steps < maxIdleSteps * size; steps++) {
       const before = cars.size;
       // Those reached early are drawn more often, which keeps the set compact.
       const column = this.drawColumn(reached[Math.floor(reached.length * random.next() ** 2)], random);
@@ -47,21 +45,21 @@ export class Neighbourhoods {
         for (const kind of this.passengersOf(column)) if (holders.has(kind)) add(random.pick(holders.get(kind)!));
       }
       idle = cars.size > before ? 0 : idle + 1;
-      if (idle >= PATIENCE + reached.length) [reached, idle] = [[random.pick(seeds)], 0];
+      if (idle >= maxIdleSteps + reached.length) [reached, idle] = [[random.pick(seeds)], 0];
     }
     return [...cars];
   }
 
   private passengersOf(column: number): Int32Array {
-    const at = this.columns.place[column];
-    return this.words[this.columns.driver[column]].subarray(at + RIDERS, at + this.pool.stride);
+    const at = this.columns.offset[column];
+    return this.data[this.columns.driver[column]].subarray(at + PASSENGERS, at + this.pool.stride);
   }
 
   private drawColumn(kind: number, random: Random): number | undefined {
     const { rowStart, entries, reducedCost } = this.columns;
     const count = rowStart[kind + 1] - rowStart[kind];
     let best: number | undefined;
-    for (let draws = count > 0 ? TOURNAMENT : 0; draws > 0; draws--) {
+    for (let draws = count > 0 ? this.parameters.tournament : 0; draws > 0; draws--) {
       const column = entries[rowStart[kind] + random.below(count)];
       if (best === undefined || reducedCost[column] < reducedCost[best]) best = column;
     }

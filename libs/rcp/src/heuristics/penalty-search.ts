@@ -1,23 +1,17 @@
 import type { Random } from '@samkjor/domain';
 import type { SearchParameters } from './parameters.ts';
-import { SEAT_GROUP, type Subproblem } from './subproblem.ts';
+import { SEAT_GROUP, type NeighbourhoodProblem } from './neighbourhood-problem.ts';
 
 export interface PenaltyRun {
   /** By kind of passenger. */
   readonly prizes: Float64Array;
   /** What it costs to leave a passenger out. */
-  readonly worth: number;
+  readonly unservedCost: number;
   readonly firstPenalty: number;
   /** Given the sweeps so far: how far the run has come, from 0 to 1. */
   readonly progress: (sweeps: number) => number;
   readonly random: Random;
 }
-
-const SWEEPS_PER_SHORTLIST = 25;
-/** Conflicts that outlast the schedule are pressed out by a penalty that grows by this in each sweep, up to a share of the worth. */
-const CLOSING_GROWTH = 1.06;
-const CLOSING_SHARE = 0.3;
-const CLOSING_END = 1.5;
 
 /**
  * Local search on an augmented Lagrangian. Each car in turn takes its best column, where a passenger who has no seat
@@ -33,7 +27,7 @@ export class PenaltySearch {
   /** By row. */
   private readonly prizes: Float64Array;
   private readonly loads: Int32Array;
-  private readonly gains: Float64Array;
+  private readonly penalisedPrizes: Float64Array;
   /** By column: its time, blurred. */
   private readonly costs: Float64Array;
   /** The columns that a car looks at are `shortlist[listStart[car]]` up to `listStart[car + 1]`. */
@@ -42,7 +36,7 @@ export class PenaltySearch {
   private penalty = 0;
 
   constructor(
-    private readonly problem: Subproblem,
+    private readonly problem: NeighbourhoodProblem,
     private readonly run: PenaltyRun,
     private readonly parameters: SearchParameters,
   ) {
@@ -51,7 +45,7 @@ export class PenaltySearch {
     this.choice = start.slice();
     this.prizes = Float64Array.from(kinds, (kind) => run.prizes[kind]);
     this.loads = new Int32Array(kinds.length + 1);
-    this.gains = new Float64Array(kinds.length + 1);
+    this.penalisedPrizes = new Float64Array(kinds.length + 1);
     this.costs = new Float64Array(seconds).map((time) => time + blur * run.random.next());
     this.shortlist = new Int32Array(end.reduce((sum, last, car) => sum + last - first[car], 0));
     this.listStart = new Int32Array(start.length + 1);
@@ -63,7 +57,7 @@ export class PenaltySearch {
     const best = this.choice.slice();
     let leastCost = Infinity;
     for (let changes = Infinity; changes > 0 && this.raisePenalty(); this.sweeps++) {
-      if (this.sweeps % SWEEPS_PER_SHORTLIST === 0) this.drawShortlists();
+      if (this.sweeps % this.parameters.sweepsPerShortlist === 0) this.drawShortlists();
       changes = this.movePrizes() + this.sweep();
       const cost = this.cost();
       if (cost < leastCost) {
@@ -76,21 +70,22 @@ export class PenaltySearch {
 
   /** False when the run is over. */
   private raisePenalty(): boolean {
-    const { firstPenalty, progress, worth } = this.run;
+    const { firstPenalty, progress, unservedCost } = this.run;
+    const { penaltyGrowth, closingGrowth, closingShare, closingOvertime } = this.parameters;
     const done = progress(this.sweeps);
-    this.penalty = done < 1 ? firstPenalty * this.parameters.penaltyGrowth ** done : this.penalty * CLOSING_GROWTH;
-    return done < 1 || (done < CLOSING_END && this.penalty > 0 && this.penalty < CLOSING_SHARE * worth);
+    this.penalty = done < 1 ? firstPenalty * penaltyGrowth ** done : this.penalty * closingGrowth;
+    return done < 1 || (done < 1 + closingOvertime && this.penalty > 0 && this.penalty < closingShare * unservedCost);
   }
 
   /** Keeps, for each car, the columns that could be its best while the prizes stay about as they are. */
   private drawShortlists(): void {
-    const { gains, shortlist, listStart, choice } = this;
+    const { penalisedPrizes, shortlist, listStart, choice } = this;
     const { first, end } = this.problem;
-    const reach = this.parameters.reach * this.penalty;
-    gains.set(this.prizes);
+    const maxReducedCost = this.parameters.maxReducedCost * this.penalty;
+    penalisedPrizes.set(this.prizes);
     let count = 0;
     for (let car = 0; car < choice.length; car++) {
-      const limit = this.valueOf(choice[car]) + reach;
+      const limit = this.valueOf(choice[car]) + maxReducedCost;
       for (let column = first[car]; column < end[car]; column++)
         if (this.valueOf(column) <= limit) shortlist[count++] = column;
       listStart[car + 1] = count;
@@ -104,11 +99,14 @@ export class PenaltySearch {
     const step = this.parameters.prizeStep * this.penalty;
     let moved = 0;
     for (let row = 0; row < prizes.length; row++) {
-      if (loads[row] > demands[row] || (loads[row] < demands[row] && prizes[row] + this.penalty < this.run.worth)) {
+      if (
+        loads[row] > demands[row] ||
+        (loads[row] < demands[row] && prizes[row] + this.penalty < this.run.unservedCost)
+      ) {
         prizes[row] += loads[row] > demands[row] ? -step : step;
         moved++;
       }
-      this.setGain(row);
+      this.penalise(row);
     }
     return moved;
   }
@@ -136,28 +134,38 @@ export class PenaltySearch {
   }
 
   private valueOf(column: number): number {
-    const { gains } = this;
+    const { penalisedPrizes } = this;
     const { rows, width } = this.problem;
     const at = column * width;
     const value =
-      this.costs[column] - gains[rows[at]] - gains[rows[at + 1]] - gains[rows[at + 2]] - gains[rows[at + 3]];
+      this.costs[column] -
+      penalisedPrizes[rows[at]] -
+      penalisedPrizes[rows[at + 1]] -
+      penalisedPrizes[rows[at + 2]] -
+      penalisedPrizes[rows[at + 3]];
     if (width === SEAT_GROUP) return value;
-    return value - gains[rows[at + 4]] - gains[rows[at + 5]] - gains[rows[at + 6]] - gains[rows[at + 7]];
+    return (
+      value -
+      penalisedPrizes[rows[at + 4]] -
+      penalisedPrizes[rows[at + 5]] -
+      penalisedPrizes[rows[at + 6]] -
+      penalisedPrizes[rows[at + 7]]
+    );
   }
 
   private carry(column: number, change: number): void {
     const { rows, width } = this.problem;
     for (let at = column * width; at < (column + 1) * width && rows[at] < this.prizes.length; at++) {
       this.loads[rows[at]] += change;
-      this.setGain(rows[at]);
+      this.penalise(rows[at]);
     }
   }
 
-  private setGain(row: number): void {
+  private penalise(row: number): void {
     const prize = this.prizes[row];
-    this.gains[row] =
+    this.penalisedPrizes[row] =
       this.loads[row] < this.problem.demands[row]
-        ? Math.min(this.run.worth, prize + this.penalty)
+        ? Math.min(this.run.unservedCost, prize + this.penalty)
         : prize - this.penalty;
   }
 
@@ -167,6 +175,6 @@ export class PenaltySearch {
     let [time, missing] = [0, 0];
     for (let car = 0; car < choice.length; car++) time += seconds[choice[car]];
     for (let row = 0; row < demands.length; row++) missing += Math.max(0, demands[row] - loads[row]);
-    return time + this.run.worth * missing;
+    return time + this.run.unservedCost * missing;
   }
 }

@@ -9,9 +9,7 @@ import {
   RouteEvaluator,
 } from '@samkjor/routes';
 import { type ColumnPool, SECONDS } from '../master/column-pool.ts';
-
-/** In a round of insertion, a car bids for at most so many passengers. */
-const MAX_BIDS = 8;
+import type { SearchParameters } from './parameters.ts';
 
 interface Bid {
   readonly car: number;
@@ -28,6 +26,7 @@ export class Repair {
     private readonly problem: CompiledProblem,
     private readonly compatibility: Compatibility,
     private readonly pool: ColumnPool,
+    private readonly parameters: SearchParameters,
   ) {
     this.relaxed = new RelaxedEvaluator(problem, QUICK_WORK);
     this.exact = new RouteEvaluator(problem, QUICK_NODES);
@@ -62,15 +61,19 @@ export class Repair {
 
   private bids(car: number, { driver, passengers, seconds }: Column, waiting: Int32Array, random: Random): Bid[] {
     const { relaxed } = this;
-    const candidates = this.compatibility.ofDriver[driver].passengers;
+    const extensions = this.compatibility.ofDriver[driver].passengers;
     const bids: Bid[] = [];
     if (passengers.length === this.problem.drivers.seats[driver]) return bids;
     relaxed.setDriver(driver);
     passengers.forEach((kind, seat) => relaxed.setSeat(seat, kind));
-    for (let i = 0, first = random.below(candidates.length); i < candidates.length && bids.length < MAX_BIDS; i++) {
-      const kind = candidates[first + i < candidates.length ? first + i : first + i - candidates.length];
-      const floor = waiting[kind] > 0 ? relaxed.secondsWith(passengers.length, kind, NO_ROAD) : NO_ROAD;
-      if (floor < NO_ROAD) bids.push({ car, kind, addedSeconds: floor - seconds });
+    for (
+      let i = 0, first = random.below(extensions.length);
+      i < extensions.length && bids.length < this.parameters.maxBids;
+      i++
+    ) {
+      const kind = extensions[first + i < extensions.length ? first + i : first + i - extensions.length];
+      const relaxedTime = waiting[kind] > 0 ? relaxed.secondsWith(passengers.length, kind, NO_ROAD) : NO_ROAD;
+      if (relaxedTime < NO_ROAD) bids.push({ car, kind, addedSeconds: relaxedTime - seconds });
     }
     return bids;
   }
@@ -100,7 +103,7 @@ export class Repair {
     const { pool } = this;
     const held = pool.find(driver, kinds, kinds.length);
     const seconds =
-      held >= 0 ? pool.words[driver][held + SECONDS] : this.exact.seconds(driver, kinds, kinds.length, NO_ROAD);
+      held >= 0 ? pool.data[driver][held + SECONDS] : this.exact.seconds(driver, kinds, kinds.length, NO_ROAD);
     return seconds < NO_ROAD ? pool.column(driver, pool.add(driver, kinds, kinds.length, seconds)) : undefined;
   }
 }

@@ -1,5 +1,5 @@
 import type { CutIndex } from '../cuts/subset-row.ts';
-import { type ColumnPool, RIDERS } from './column-pool.ts';
+import { type ColumnPool, PASSENGERS } from './column-pool.ts';
 import type { Duals } from './duals.ts';
 
 /**
@@ -13,7 +13,7 @@ export class ActiveColumns {
   readonly firstColumn: Int32Array;
   /** By column. */
   driver = new Int32Array(0);
-  place = new Int32Array(0);
+  offset = new Int32Array(0);
   reducedCost = new Float64Array(0);
   /** The columns of a row are `entries[rowStart[row]]` up to `rowStart[row + 1]`. */
   rowStart = new Int32Array(0);
@@ -29,14 +29,14 @@ export class ActiveColumns {
   select(duals: Duals, maxReducedCost: number): void {
     const { pool } = this;
     this.makeRoom(pool.size);
-    const { values, driver, place, reducedCost } = this;
+    const { values, driver, offset, reducedCost } = this;
     let count = 0;
     for (let kind = 0; kind < pool.counts.length; kind++) {
       const least = (this.leastValues[kind] = duals.leastValue(pool, kind, values));
       for (let column = 0; column < pool.counts[kind]; column++) {
         if (values[column] - least > maxReducedCost) continue;
         driver[count] = kind;
-        place[count] = column * pool.stride;
+        offset[count] = column * pool.stride;
         reducedCost[count++] = values[column] - least;
       }
       this.firstColumn[kind + 1] = count;
@@ -59,19 +59,19 @@ export class ActiveColumns {
   private forEachEntry(cuts: CutIndex, visit: (row: number, column: number) => void): void {
     const { stride, nobody } = this.pool;
     for (let column = 0; column < this.count; column++) {
-      const words = this.pool.words[this.driver[column]];
-      const first = this.place[column] + RIDERS;
-      const end = this.place[column] + stride;
-      for (let seat = first; seat < end && words[seat] !== nobody; seat++) visit(words[seat], column);
+      const data = this.pool.data[this.driver[column]];
+      const first = this.offset[column] + PASSENGERS;
+      const end = this.offset[column] + stride;
+      for (let seat = first; seat < end && data[seat] !== nobody; seat++) visit(data[seat], column);
       if (cuts.cuts.length > 0)
-        for (let pair = cuts.count(words, first, end) - 1; pair >= 0; pair--) visit(nobody + cuts.found[pair], column);
+        for (let pair = cuts.count(data, first, end) - 1; pair >= 0; pair--) visit(nobody + cuts.found[pair], column);
     }
   }
 
   private makeRoom(columns: number): void {
     if (this.driver.length >= columns) return;
     this.driver = new Int32Array(Math.ceil(1.5 * columns));
-    this.place = new Int32Array(this.driver.length);
+    this.offset = new Int32Array(this.driver.length);
     this.reducedCost = new Float64Array(this.driver.length);
     this.values = new Float64Array(this.driver.length);
   }

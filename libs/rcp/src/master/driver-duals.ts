@@ -1,9 +1,9 @@
 import { NO_ROAD } from '@samkjor/domain';
-import type { Feature } from '../branching/branches.ts';
+import type { BranchVariable } from '../branching/branches.ts';
 
-/** What a route pays for each unit of a feature that is branched on. Negative where the branch asks for more. */
+/** What a route pays for each unit of a variable that is branched on. Negative where the branch asks for more. */
 export interface BranchToll {
-  readonly feature: Feature;
+  readonly variable: BranchVariable;
   readonly toll: number;
 }
 
@@ -21,9 +21,9 @@ export class DriverDuals {
   ) {
     this.prizes = tolls.length > 0 ? prizes.slice() : prizes;
     const steps: [seconds: number, toll: number][] = [];
-    for (const { feature, toll } of tolls) {
-      if ('kind' in feature) this.prizes[feature.kind] -= toll;
-      else steps.push([feature.fromSeconds, toll]);
+    for (const { variable, toll } of tolls) {
+      if ('kind' in variable) this.prizes[variable.kind] -= toll;
+      else steps.push([variable.fromSeconds, toll]);
     }
     for (const [seconds, toll] of steps.sort((a, b) => a[0] - b[0])) {
       this.starts.push(seconds);

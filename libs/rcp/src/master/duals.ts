@@ -1,10 +1,10 @@
 import type { Column } from '@samkjor/routes';
 import type { Branch } from '../branching/branches.ts';
 import { type Cut, CutIndex } from '../cuts/subset-row.ts';
-import { type ColumnPool, RIDERS, SECONDS } from './column-pool.ts';
+import { type ColumnPool, PASSENGERS, SECONDS } from './column-pool.ts';
 import { type BranchToll, DriverDuals } from './driver-duals.ts';
 import type { Objective } from './objective.ts';
-import type { Scope } from './scope.ts';
+import type { MasterRows } from './master-rows.ts';
 
 /** Lagrangian multipliers: a prize for each passenger carried, and a toll for each unit of a cut or branch. */
 export interface DualValues {
@@ -33,6 +33,8 @@ export class Duals {
 
   constructor(readonly values: DualValues) {
     const { objective, prizes, branches = [] } = values;
+    // Comparisons with NaN are false, so pricing would pass such a passenger over and the bound be too high.
+    if (!prizes.every(Number.isFinite)) throw new Error('a prize is not a finite number');
     const cuts = (values.cuts ?? []).filter(([, toll]) => toll > NEGLIGIBLE);
     this.objective = objective;
     this.prizes = prizes;
@@ -41,8 +43,8 @@ export class Duals {
     this.index = new CutIndex(this.cuts, prizes.length - 1);
     this.plain = new DriverDuals(objective.perSecond, prizes, []);
     const byDriver = new Map<number, BranchToll[]>();
-    for (const [{ feature }, toll] of branches.filter(isCharged))
-      byDriver.set(feature.driver, [...(byDriver.get(feature.driver) ?? []), { feature, toll }]);
+    for (const [{ variable }, toll] of branches.filter(isCharged))
+      byDriver.set(variable.driver, [...(byDriver.get(variable.driver) ?? []), { variable, toll }]);
     for (const [driver, own] of byDriver) this.branched.set(driver, new DriverDuals(objective.perSecond, prizes, own));
   }
 
@@ -71,11 +73,11 @@ export class Duals {
     const { prizes } = this;
     const { perSecond } = this.objective;
     const { stride } = pool;
-    const words = pool.words[driver];
+    const data = pool.data[driver];
     let least = Infinity;
     for (let column = 0, at = 0; column < pool.counts[driver]; column++, at += stride) {
-      let value = perSecond * words[at + SECONDS] + this.tollOf(words, at + RIDERS, at + stride);
-      for (let seat = at + RIDERS; seat < at + stride; seat++) value -= prizes[words[seat]];
+      let value = perSecond * data[at + SECONDS] + this.tollOf(data, at + PASSENGERS, at + stride);
+      for (let seat = at + PASSENGERS; seat < at + stride; seat++) value -= prizes[data[seat]];
       if (values) values[column] = value;
       if (value < least) least = value;
     }
@@ -83,16 +85,16 @@ export class Duals {
   }
 
   /** By kind of driver: the least value among these columns. */
-  leastValues(columns: readonly Column[], scope: Scope): Float64Array {
-    const least = new Float64Array(scope.driverCounts.length).fill(Infinity);
+  leastValues(columns: readonly Column[], masterRows: MasterRows): Float64Array {
+    const least = new Float64Array(masterRows.driverCounts.length).fill(Infinity);
     for (const column of columns) least[column.driver] = Math.min(least[column.driver], this.valueOf(column));
     return least;
   }
 
   /** The `count` columns of least reduced cost. */
-  cheapest(columns: readonly Column[], scope: Scope, count: number): Column[] {
+  cheapest(columns: readonly Column[], masterRows: MasterRows, count: number): Column[] {
     if (columns.length <= count) return [...columns];
-    const least = this.leastValues(columns, scope);
+    const least = this.leastValues(columns, masterRows);
     const reducedCosts = Float64Array.from(columns, (column) => this.valueOf(column) - least[column.driver]);
     return [...columns.keys()]
       .sort((a, b) => reducedCosts[a] - reducedCosts[b])

@@ -1,23 +1,22 @@
 import type { Clock } from '../clock.ts';
 import { type Cut, CutIndex } from '../cuts/subset-row.ts';
 import { ActiveColumns } from './active-columns.ts';
-import { type ColumnPool, RIDERS } from './column-pool.ts';
+import { type ColumnPool, PASSENGERS } from './column-pool.ts';
 import { Duals, type DualValues } from './duals.ts';
 import type { WeightedColumn } from './fractional-plan.ts';
 import type { Accuracy, MasterParameters } from './parameters.ts';
-import type { Scope } from './scope.ts';
+import type { MasterRows } from './master-rows.ts';
 
 export interface EntropicDuals extends DualValues {
   readonly cuts: readonly (readonly [Cut, number])[];
   /** What leaving a passenger out costs. Where the objective asks for a number served, it is the dual of that row. */
-  readonly penalty: number;
-  readonly maxPenalty: number;
+  readonly unservedCost: number;
+  readonly maxUnservedCost: number;
 }
 
-/** In temperatures. */
-const MAX_STEP = 1;
+/** Keeps `Math.exp` finite. */
 const MAX_EXPONENT = 30;
-/** Keeps the penalty finite where everybody must be served. */
+/** Keeps `unservedCost` finite where everybody must be served. */
 const SPARE_SLACK = 0.05;
 
 /**
@@ -34,7 +33,7 @@ export class EntropicMaster {
 
   private readonly cuts: CutIndex;
   private readonly active: ActiveColumns;
-  /** By row: a passenger's prize, or minus a cut's toll. Last comes the penalty. */
+  /** By row: a passenger's prize, or minus a cut's toll. Last comes `unservedCost`. */
   private readonly duals: Float64Array;
   private readonly atPassStart: Float64Array;
   private readonly demands: Float64Array;
@@ -43,21 +42,21 @@ export class EntropicMaster {
   private readonly sums: Float64Array;
 
   constructor(
-    private readonly scope: Scope,
+    private readonly masterRows: MasterRows,
     private readonly pool: ColumnPool,
     private readonly start: EntropicDuals,
     private readonly temperature: number,
     private readonly parameters: MasterParameters,
   ) {
-    const { prizes, cuts, penalty } = start;
+    const { prizes, cuts, unservedCost } = start;
     this.cuts = new CutIndex(
       cuts.map(([cut]) => cut),
       pool.nobody,
     );
     this.active = new ActiveColumns(pool);
-    this.duals = Float64Array.from([...prizes.subarray(0, -1), ...cuts.map(([, toll]) => -toll), penalty]);
+    this.duals = Float64Array.from([...prizes.subarray(0, -1), ...cuts.map(([, toll]) => -toll), unservedCost]);
     this.atPassStart = this.duals.slice();
-    this.demands = Float64Array.from([...scope.passengerCounts, ...cuts.map(([cut]) => cut.maxPairs)]);
+    this.demands = Float64Array.from([...masterRows.passengerCounts, ...cuts.map(([cut]) => cut.maxPairs)]);
     this.sums = new Float64Array(pool.counts.length);
   }
 
@@ -67,11 +66,11 @@ export class EntropicMaster {
     const prizes = new Float64Array(nobody + 1);
     prizes.set(duals.subarray(0, nobody));
     const cuts = this.cuts.cuts.map((cut, i) => [cut, -duals[nobody + i]] as const);
-    return { ...this.start, prizes, cuts, penalty: duals.at(-1)! };
+    return { ...this.start, prizes, cuts, unservedCost: duals.at(-1)! };
   }
 
-  /** Moves the duals towards balance, in passes over the columns that are within reach when each begins. */
-  balance({ maxImbalance, maxPasses }: Accuracy, clock: Clock): void {
+  /** Moves the duals until the rows hold, in passes over the columns that are active when each begins. */
+  solve({ maxImbalance, maxPasses }: Accuracy, clock: Clock): void {
     const { sweeps } = this.parameters;
     const previous = this.duals.slice();
     for (let pass = 1, streak = 0; ; pass++) {
@@ -89,7 +88,7 @@ export class EntropicMaster {
     for (let column = 0; column < active.count; column++) {
       const driver = active.driver[column];
       const weight = weights[column] / sums[driver];
-      if (weight >= minWeight) solution.push({ column: pool.column(driver, active.place[column]), weight });
+      if (weight >= minWeight) solution.push({ column: pool.column(driver, active.offset[column]), weight });
     }
     return solution;
   }
@@ -113,7 +112,7 @@ export class EntropicMaster {
   private weigh(): void {
     const { active, temperature } = this;
     this.atPassStart.set(this.duals);
-    active.select(new Duals(this.values), this.parameters.reach * temperature);
+    active.select(new Duals(this.values), this.parameters.maxReducedCost * temperature);
     active.index(this.cuts);
     if (this.weights.length < active.count) this.weights = new Float64Array(active.driver.length);
     for (let column = 0; column < active.count; column++)
@@ -122,7 +121,7 @@ export class EntropicMaster {
   }
 
   private sweep(): void {
-    const { duals, demands, scope } = this;
+    const { duals, demands, masterRows } = this;
     const { atLeast } = this.start.objective;
     let [imbalance, slack] = [0, 0];
     for (let row = 0; row < demands.length; row++) {
@@ -133,12 +132,12 @@ export class EntropicMaster {
       if (duals[row] !== 0) imbalance += Math.abs(load - demands[row]);
     }
     if (atLeast > 0) {
-      const allowed = scope.passengerTotal - atLeast + SPARE_SLACK;
-      this.move(demands.length, within(MAX_STEP, Math.log(slack / allowed)));
+      const allowed = masterRows.passengerTotal - atLeast + SPARE_SLACK;
+      this.move(demands.length, within(this.parameters.maxStep, Math.log(slack / allowed)));
     }
     // Sums kept up by differences lose their precision as the weights shrink.
     this.sumWeights();
-    this.imbalance = imbalance / Math.max(1, scope.passengerTotal);
+    this.imbalance = imbalance / Math.max(1, masterRows.passengerTotal);
   }
 
   private leftOut(row: number): number {
@@ -162,10 +161,13 @@ export class EntropicMaster {
   private scale(row: number, load: number): void {
     const { weights, sums, parameters } = this;
     const { rowStart, entries, driver } = this.active;
-    const { driverCounts } = this.scope;
+    const { driverCounts } = this.masterRows;
     // A column can stand in the row this often, and its weight then moves as many times as far.
-    const repeats = Math.min(this.demands[row], this.pool.stride - RIDERS);
-    const wanted = within(MAX_STEP, (parameters.overRelaxation * Math.log(this.demands[row] / load)) / repeats);
+    const repeats = Math.min(this.demands[row], this.pool.stride - PASSENGERS);
+    const wanted = within(
+      parameters.maxStep,
+      (parameters.overRelaxation * Math.log(this.demands[row] / load)) / repeats,
+    );
     const moved = (this.duals[row] - this.atPassStart[row]) / this.temperature;
     const growth = Math.expm1(this.move(row, within(parameters.trustRadius, moved + wanted) - moved));
     for (let at = rowStart[row], end = growth === 0 ? at : rowStart[row + 1]; at < end; at++) {
@@ -182,7 +184,7 @@ export class EntropicMaster {
     const before = duals[row];
     const wanted = before + step * temperature;
     if (row < this.pool.nobody) duals[row] = Math.max(0, wanted);
-    else duals[row] = Math.min(row < this.demands.length ? 0 : this.start.maxPenalty, wanted);
+    else duals[row] = Math.min(row < this.demands.length ? 0 : this.start.maxUnservedCost, wanted);
     return (duals[row] - before) / temperature;
   }
 
@@ -192,7 +194,7 @@ export class EntropicMaster {
     for (let driver = 0; driver < sums.length; driver++) {
       let sum = 0;
       for (let column = firstColumn[driver]; column < firstColumn[driver + 1]; column++) sum += weights[column];
-      sums[driver] = sum / this.scope.driverCounts[driver];
+      sums[driver] = sum / this.masterRows.driverCounts[driver];
     }
   }
 }

@@ -1,13 +1,13 @@
 import type { Column } from '@samkjor/routes';
 import type { Highs, Model, SparseMatrix } from 'highs';
-import { amountIn, type Feature } from '../branching/branches.ts';
+import { amountIn, type BranchVariable } from '../branching/branches.ts';
 import { type Cut, CutIndex } from '../cuts/subset-row.ts';
 import { costOf, type Objective } from './objective.ts';
-import type { Scope } from './scope.ts';
+import type { MasterRows } from './master-rows.ts';
 
 /**
  * The choice of routes as HiGHS sees it. Its first rows are: one route for each driver; each passenger at most once;
- * the number served. Cuts and features follow as they are added.
+ * the number served. Cuts and branches follow as they are added.
  */
 export class HighsModel {
   readonly model: Model;
@@ -16,18 +16,18 @@ export class HighsModel {
   readonly passengerRows = new Map<number, number>();
   readonly servedRow: number;
   readonly cutRows = new Map<Cut, number>();
-  readonly featureRows = new Map<Feature, number>();
+  readonly branchRows = new Map<BranchVariable, number>();
   private readonly driverRows = new Map<number, number>();
 
   constructor(
     readonly highs: Highs,
-    readonly scope: Scope,
+    readonly masterRows: MasterRows,
     readonly objective: Objective,
   ) {
-    scope.drivers.forEach((kind, row) => this.driverRows.set(kind, row));
-    scope.passengers.forEach((kind, i) => this.passengerRows.set(kind, scope.drivers.length + i));
-    this.servedRow = scope.rows;
-    const cars = scope.drivers.map((kind) => scope.driverCounts[kind]);
+    masterRows.drivers.forEach((kind, row) => this.driverRows.set(kind, row));
+    masterRows.passengers.forEach((kind, i) => this.passengerRows.set(kind, masterRows.drivers.length + i));
+    this.servedRow = masterRows.count;
+    const cars = masterRows.drivers.map((kind) => masterRows.driverCounts[kind]);
     const numRows = this.rowCount;
     this.model = highs.createModel({
       numCols: 0,
@@ -35,15 +35,15 @@ export class HighsModel {
       colCost: [],
       colLower: [],
       colUpper: [],
-      rowLower: [...cars, ...scope.passengers.map(() => -highs.infinity), objective.atLeast || -highs.infinity],
-      rowUpper: [...cars, ...scope.passengers.map((kind) => scope.passengerCounts[kind]), highs.infinity],
+      rowLower: [...cars, ...masterRows.passengers.map(() => -highs.infinity), objective.atLeast || -highs.infinity],
+      rowUpper: [...cars, ...masterRows.passengers.map((kind) => masterRows.passengerCounts[kind]), highs.infinity],
       matrix: { format: 'csc', numRows, numCols: 0, starts: [0], indices: [], values: [] },
     });
     this.model.options.set({ output_flag: false });
   }
 
   private get rowCount(): number {
-    return this.servedRow + 1 + this.cutRows.size + this.featureRows.size;
+    return this.servedRow + 1 + this.cutRows.size + this.branchRows.size;
   }
 
   addColumns(columns: readonly Column[]): void {
@@ -53,7 +53,8 @@ export class HighsModel {
       const rows = [this.driverRows.get(driver)!, ...passengers.map((kind) => this.passengerRows.get(kind)!)];
       if (this.objective.atLeast > 0) rows.push(...passengers.map(() => this.servedRow));
       for (const cut of cutIndex.of(passengers)) rows.push(cutRows[cut]);
-      for (const [feature, row] of this.featureRows) for (let n = amountIn(column, feature); n > 0; n--) rows.push(row);
+      for (const [variable, row] of this.branchRows)
+        for (let n = amountIn(column, variable); n > 0; n--) rows.push(row);
       return rows.sort((a, b) => a - b);
     });
     this.addVariables(
@@ -81,20 +82,20 @@ export class HighsModel {
     for (const cut of cuts) this.cutRows.set(cut, this.rowCount);
   }
 
-  /** Adds a row, as yet without limits, that counts a feature. */
-  addFeature(feature: Feature): number {
+  /** Adds a row, as yet without limits, that counts a variable to branch on. */
+  addBranchRow(variable: BranchVariable): number {
     const row = this.rowCount;
     const entries: number[] = [];
     this.variables.forEach((column, i) => {
-      for (let n = column ? amountIn(column, feature) : 0; n > 0; n--) entries.push(i);
+      for (let n = column ? amountIn(column, variable) : 0; n > 0; n--) entries.push(i);
     });
     this.addRows([entries], [this.highs.infinity]);
-    this.featureRows.set(feature, row);
+    this.branchRows.set(variable, row);
     return row;
   }
 
   private indexOf(cuts: readonly Cut[]): CutIndex {
-    return new CutIndex(cuts, this.scope.passengerCounts.length);
+    return new CutIndex(cuts, this.masterRows.passengerCounts.length);
   }
 
   private addVariables(variables: readonly (Column | undefined)[], costs: readonly number[], entries: Entries): void {

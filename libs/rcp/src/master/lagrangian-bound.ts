@@ -1,26 +1,29 @@
 import type { Duals } from './duals.ts';
 import type { Objective } from './objective.ts';
-import type { Scope } from './scope.ts';
+import type { MasterRows } from './master-rows.ts';
 
 /**
  * The cost of a plan is the sum of its routes' values, plus the prizes that it collects, less the tolls that it pays.
- * Each term has a floor, whatever the duals are, so the bound never rests on the accuracy of whoever chose them.
+ * Each term has a lower bound, whatever the duals are, so the bound never rests on the accuracy of whoever chose them.
  */
 export class LagrangianBound {
   private readonly valuesLessTolls: number;
   /** One for each passenger, in rising order. */
   private readonly prizes: Float64Array;
 
-  /** By kind of driver, `floors` has a floor under the value of every route. */
+  /** By kind of driver, `valueBounds` has a lower bound on the value of every route. */
   constructor(
     readonly duals: Duals,
-    readonly floors: Float64Array,
-    scope: Scope,
+    readonly valueBounds: Float64Array,
+    masterRows: MasterRows,
   ) {
-    const values = scope.drivers.reduce((sum, driver) => sum + scope.driverCounts[driver] * floors[driver], 0);
+    const values = masterRows.drivers.reduce(
+      (sum, driver) => sum + masterRows.driverCounts[driver] * valueBounds[driver],
+      0,
+    );
     this.valuesLessTolls = values - duals.mostTolls();
     this.prizes = Float64Array.from(
-      scope.passengers.flatMap((kind) => Array<number>(scope.passengerCounts[kind]).fill(duals.prizes[kind])),
+      masterRows.passengers.flatMap((kind) => Array<number>(masterRows.passengerCounts[kind]).fill(duals.prizes[kind])),
     ).sort();
   }
 

@@ -30,11 +30,11 @@ export function totalCost(objective: Objective, columns: readonly Column[]): num
 }
 
 /** Far more than floating point can lose in a sum of this size. */
-export function roundingDoubt(cost: number): number {
+export function roundingError(cost: number): number {
   return 1e-4 + 1e-10 * Math.abs(cost);
 }
 
 /** The cost of a plan is a whole number, so a bound on it may be rounded up. */
 export function roundUp(bound: number): number {
-  return Math.ceil(bound - roundingDoubt(bound));
+  return Math.ceil(bound - roundingError(bound));
 }

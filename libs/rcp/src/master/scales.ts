@@ -1,4 +1,5 @@
 import type { CompiledProblem } from '@samkjor/routes';
+import type { ScaleParameters } from './parameters.ts';
 
 /** The sizes by which the parameters are measured, so that they suit short trips and long ones alike. */
 export interface Scales {
@@ -8,16 +9,16 @@ export interface Scales {
   readonly worthSeconds: number;
 }
 
-const MIN_ROUTE_SECONDS = 60;
-/** Such a chain uses up the spare time of about so many of the drivers who have most. */
-const CHAIN_CARS = 5;
-
-export function scalesOf({ drivers }: CompiledProblem): Scales {
+export function scalesOf({ drivers }: CompiledProblem, parameters: ScaleParameters): Scales {
+  const { minRouteSeconds, chainCars, spareTimeQuantile } = parameters;
   const { directSeconds, maxTravelSeconds, count } = drivers;
   const routeSeconds = Math.max(
-    MIN_ROUTE_SECONDS,
+    minRouteSeconds,
     directSeconds.reduce((sum, seconds) => sum + seconds, 0) / (count || 1),
   );
   const spare = maxTravelSeconds.map((most, kind) => most - directSeconds[kind]).sort();
-  return { routeSeconds, worthSeconds: CHAIN_CARS * Math.max(routeSeconds, spare[Math.floor(0.99 * count)] ?? 0) };
+  return {
+    routeSeconds,
+    worthSeconds: chainCars * Math.max(routeSeconds, spare[Math.floor(spareTimeQuantile * count)] ?? 0),
+  };
 }

@@ -1,12 +1,12 @@
 import { type Column, RoutePool } from '@samkjor/routes';
 import type { Highs } from 'highs';
-import { type Branch, featureKey } from '../branching/branches.ts';
+import { type Branch, variableKey } from '../branching/branches.ts';
 import type { Cut } from '../cuts/subset-row.ts';
 import { Duals } from './duals.ts';
 import type { FractionalPlan, WeightedColumn } from './fractional-plan.ts';
 import { HighsModel } from './highs-model.ts';
 import type { Objective } from './objective.ts';
-import type { Scope } from './scope.ts';
+import type { MasterRows } from './master-rows.ts';
 
 const DUAL_SIMPLEX = 1;
 const PRIMAL_SIMPLEX = 4;
@@ -21,18 +21,18 @@ export interface LinearSolution {
 export class SimplexMaster {
   private readonly program: HighsModel;
   private readonly held = new RoutePool();
-  private readonly featureRows = new Map<string, number>();
+  private readonly branchRows = new Map<string, number>();
   private branches = new Map<number, Branch>();
   private strategy = DUAL_SIMPLEX;
 
   /** Missing the number served or a branch costs `slackCost` a unit. */
   constructor(
     highs: Highs,
-    scope: Scope,
+    masterRows: MasterRows,
     objective: Objective,
     private readonly slackCost: number,
   ) {
-    this.program = new HighsModel(highs, scope, objective);
+    this.program = new HighsModel(highs, masterRows, objective);
     this.program.addSlack(this.program.servedRow, 1, slackCost);
   }
 
@@ -42,7 +42,7 @@ export class SimplexMaster {
 
   /** Rows that slow each solve, and that a fresh master could do without. */
   get idleRows(): number {
-    return this.featureRows.size - this.branches.size;
+    return this.branchRows.size - this.branches.size;
   }
 
   /** Returns how many were new. */
@@ -63,7 +63,7 @@ export class SimplexMaster {
     const before = this.branches;
     this.branches = new Map();
     for (const branch of branches) {
-      const row = this.featureRows.get(featureKey(branch.feature)) ?? this.addFeature(branch);
+      const row = this.branchRows.get(variableKey(branch.variable)) ?? this.addBranchRow(branch);
       const { min, max } = this.branches.get(row) ?? branch;
       this.branches.set(row, { ...branch, min: Math.max(min, branch.min), max: Math.min(max, branch.max) });
     }
@@ -77,13 +77,13 @@ export class SimplexMaster {
 
   /** Undefined if time ran out. */
   solve(seconds: number): LinearSolution | undefined {
-    const { highs, model, scope, objective, cutRows, variables, servedRow, passengerRows } = this.program;
+    const { highs, model, masterRows, objective, cutRows, variables, servedRow, passengerRows } = this.program;
     model.zeroAllClocks();
     model.options.set({ simplex_strategy: this.strategy, time_limit: Math.max(0.001, Math.min(seconds, 1e9)) });
     if (model.run().modelStatus !== highs.constants.modelStatus.optimal) return undefined;
     this.strategy = PRIMAL_SIMPLEX;
     const { colValue, rowDual } = model.getSolution();
-    const prizes = new Float64Array(scope.passengerCounts.length + 1);
+    const prizes = new Float64Array(masterRows.passengerCounts.length + 1);
     for (const [kind, row] of passengerRows) prizes[kind] = rowDual[row] + rowDual[servedRow] - objective.perPassenger;
     const duals = new Duals({
       objective,
@@ -100,9 +100,9 @@ export class SimplexMaster {
     this.program.model.dispose();
   }
 
-  private addFeature({ feature }: Branch): number {
-    const row = this.program.addFeature(feature);
-    this.featureRows.set(featureKey(feature), row);
+  private addBranchRow({ variable }: Branch): number {
+    const row = this.program.addBranchRow(variable);
+    this.branchRows.set(variableKey(variable), row);
     for (const sign of [1, -1] as const) this.program.addSlack(row, sign, this.slackCost);
     return row;
   }

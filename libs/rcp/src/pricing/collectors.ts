@@ -31,12 +31,12 @@ export class BestRoutes implements Collector {
   }
 }
 
-/** Lists, over all drivers, every route less than `margin` above its driver's floor, or gives up at `maxCount`. */
+/** Lists, over all drivers, every route less than `margin` above its driver's `valueBound`, or gives up at `maxCount`. */
 export class RoutesWithinMargin implements Collector {
   readonly wantsAll = true;
   readonly columns: Column[] = [];
-  /** That of the driver being searched. */
-  floor = 0;
+  /** A lower bound on the values of the driver being searched. */
+  valueBound = 0;
 
   constructor(
     private readonly margin: number,
@@ -48,7 +48,7 @@ export class RoutesWithinMargin implements Collector {
   }
 
   get limit(): number {
-    return this.isComplete ? this.floor + this.margin : -Infinity;
+    return this.isComplete ? this.valueBound + this.margin : -Infinity;
   }
 
   take(column: Column): void {

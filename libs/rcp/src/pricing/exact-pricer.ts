@@ -10,8 +10,9 @@ import {
 import type { DriverDuals } from '../master/driver-duals.ts';
 import type { Duals } from '../master/duals.ts';
 import { AddedHalts } from './added-halts.ts';
-import { CandidateList } from './candidate-list.ts';
+import { ExtensionList } from './extension-list.ts';
 import type { Collector } from './collectors.ts';
+import type { PricingParameters } from './parameters.ts';
 import { TopSum } from './top-sum.ts';
 
 /** How hard one driver's routes are searched. Work is counted in evaluations of a small car. */
@@ -23,20 +24,19 @@ export interface PricingEffort {
   readonly isLate: () => boolean;
 }
 
-/** How many seconds of a candidate's floor count as much in their order as a unit of their prize. */
-const PRIZE_RANK = 4;
-const SEAT_PRIZE_RANK = 20_000;
-const CANDIDATES_PER_WORK = 16;
+/** What the other steps of the search count for in its work. */
+const EXTENSIONS_PER_WORK = 16;
 const NODES_PER_WORK = 4;
 const WORK_BETWEEN_CHECKS = 256;
 
 /**
  * Searches one driver's sets of passengers for routes of low value, by branch and bound.
  *
- * A set's relaxed time is a floor under the time of every larger set. The candidates to join a set are sorted by that
- * floor and by their prize, and each is followed only by those before it: so every set is met once, and the many with a
- * small prize and a short detour cannot count on the few large prizes. Passengers without a prize are added last, and only
- * where they could matter: as the company that makes a route valid, or as a shortcut.
+ * A set's relaxed time is a lower bound on the time of every larger set. The passengers who could extend a set are sorted
+ * by that time and by their prize, and each is followed only by those before it: so every set is met once, and the many
+ * with a small prize and a short detour cannot count on the few large prizes. Passengers without a prize are added last,
+ * and only where they could matter: as the company that makes a route valid, or as a shortcut. A set's reward is its prizes
+ * less its tolls.
  */
 export class ExactPricer {
   /** The work done so far, over all searches. */
@@ -47,8 +47,8 @@ export class ExactPricer {
   private readonly halts: AddedHalts;
   private readonly set = new Int32Array(MAX_SEATS);
   /** By the size of the set that they could join. */
-  private readonly joiners: CandidateList[];
-  private readonly unprized: CandidateList;
+  private readonly joiners: ExtensionList[];
+  private readonly unprized: ExtensionList;
   private readonly netPrizes: Float64Array;
   private readonly topGross = new TopSum();
   private readonly topNet = new TopSum();
@@ -66,23 +66,24 @@ export class ExactPricer {
   private progress = 0;
   private tolerance = 0;
   private isLate = false;
-  /** A floor under the routes given up on, other than by the tolerance. */
-  private unseen = Infinity;
+  /** A lower bound on the value of the routes given up on, other than by the tolerance. */
+  private unexploredBound = Infinity;
 
   constructor(
     private readonly problem: CompiledProblem,
     private readonly compatibility: Compatibility,
+    private readonly parameters: PricingParameters,
   ) {
     const { count } = problem.passengers;
     this.relaxed = new RelaxedEvaluator(problem);
     this.exact = new RouteMemo(problem, THOROUGH_NODES);
     this.halts = new AddedHalts(problem);
-    this.joiners = Array.from({ length: problem.drivers.mostSeats + 1 }, () => new CandidateList(count));
-    this.unprized = new CandidateList(count);
+    this.joiners = Array.from({ length: problem.drivers.mostSeats + 1 }, () => new ExtensionList(count));
+    this.unprized = new ExtensionList(count);
     this.netPrizes = new Float64Array(count);
   }
 
-  /** Returns a floor under the value of every route that was passed over without being ruled out. */
+  /** Returns a lower bound on the value of every route that was passed over without being ruled out. */
   price(duals: Duals, driver: number, collector: Collector, effort: PricingEffort): number {
     this.duals = duals;
     this.own = duals.of(driver);
@@ -91,12 +92,12 @@ export class ExactPricer {
     this.effort = effort;
     this.seats = this.problem.drivers.seats[driver];
     this.startWork = this.nextCheck = this.work;
-    this.unseen = Infinity;
+    this.unexploredBound = Infinity;
     this.tolerance = 0;
     this.relaxed.setDriver(driver);
-    const prized = this.listCandidates();
+    const prized = this.listExtensions();
     this.visit(0, this.problem.floorOfDriver(driver), false, 0, prized, prized.length, true);
-    return Math.min(this.unseen, this.tolerance > 0 ? this.limit : Infinity);
+    return Math.min(this.unexploredBound, this.tolerance > 0 ? this.limit : Infinity);
   }
 
   /** Only what could lead to a value below this is searched. */
@@ -104,7 +105,7 @@ export class ExactPricer {
     return this.collector.limit - this.tolerance;
   }
 
-  private listCandidates(): CandidateList {
+  private listExtensions(): ExtensionList {
     const { passengers, floorSeconds, waits } = this.compatibility.ofDriver[this.driver];
     const { unprized, own } = this;
     const [prized] = this.joiners;
@@ -121,33 +122,39 @@ export class ExactPricer {
     return prized;
   }
 
-  private rankOf(kind: number, floor: number): number {
-    return floor + this.own.prizes[kind] * (this.duals.objective.perSecond ? PRIZE_RANK : SEAT_PRIZE_RANK);
+  private rankOf(kind: number, relaxedTime: number): number {
+    const { timePrizeWeight, servedPrizeWeight } = this.parameters;
+    return relaxedTime + this.own.prizes[kind] * (this.duals.objective.perSecond ? timePrizeWeight : servedPrizeWeight);
   }
 
-  /** Tries the first `size` of the set, and its supersets from the first `count` candidates. */
+  /** Tries the first `size` of the set, and its supersets from the first `count` extensions. */
   private visit(
     size: number,
-    floor: number,
+    relaxedTime: number,
     waits: boolean,
     prize: number,
-    candidates: CandidateList,
+    extensions: ExtensionList,
     count: number,
     arePrized: boolean,
   ): void {
     const { collector, unprized } = this;
-    const gain = prize - this.duals.tollOf(this.set, 0, size);
-    const least = this.own.leastTimeCost(floor) - gain;
-    const needsCompany = least < collector.limit && (this.collect(size, gain, least) > least || collector.wantsAll);
-    if (size === this.seats || !(arePrized || needsCompany)) return;
+    const reward = prize - this.duals.tollOf(this.set, 0, size);
+    const least = this.own.leastTimeCost(relaxedTime) - reward;
+    const wantsUnprized = least < collector.limit && (this.collect(size, reward, least) > least || collector.wantsAll);
+    if (size === this.seats || !(arePrized || wantsUnprized)) return;
     if (size > 0) this.seat(size - 1);
-    this.branch(size, prize, gain, size === 0 ? candidates : this.filter(size, floor, waits, gain, candidates, count));
-    if (arePrized && needsCompany && least < this.limit)
-      this.branch(
+    this.extend(
+      size,
+      prize,
+      reward,
+      size === 0 ? extensions : this.filter(size, relaxedTime, waits, reward, extensions, count),
+    );
+    if (arePrized && wantsUnprized && least < this.limit)
+      this.extend(
         size,
         prize,
-        gain,
-        size === 0 ? unprized : this.filter(size, floor, waits, gain, unprized, unprized.length),
+        reward,
+        size === 0 ? unprized : this.filter(size, relaxedTime, waits, reward, unprized, unprized.length),
       );
     if (size > 0) this.halts.alight(this.set[size - 1]);
   }
@@ -158,76 +165,78 @@ export class ExactPricer {
   }
 
   /** Hands over the set's quickest route if it is wanted, and returns its value. */
-  private collect(size: number, gain: number, least: number): number {
+  private collect(size: number, reward: number, least: number): number {
     const { exact, own, driver, collector, set } = this;
-    const seconds = exact.seconds(driver, set, size, own.cutoff(collector.limit + gain));
+    const seconds = exact.seconds(driver, set, size, own.cutoff(collector.limit + reward));
     this.work += 1 + exact.nodes / NODES_PER_WORK;
-    if (exact.gaveUp) this.unseen = Math.min(this.unseen, least);
-    const value = seconds < NO_ROAD ? own.timeCost(seconds) - gain : Infinity;
+    if (exact.gaveUp) this.unexploredBound = Math.min(this.unexploredBound, least);
+    const value = seconds < NO_ROAD ? own.timeCost(seconds) - reward : Infinity;
     if (value < collector.limit) collector.take({ driver, passengers: [...set.slice(0, size).sort()], seconds }, value);
     return value;
   }
 
   /** Visits the set with each joiner in turn, where they and those before them could bring enough. */
-  private branch(size: number, prize: number, gain: number, joiners: CandidateList): void {
+  private extend(size: number, prize: number, reward: number, joiners: ExtensionList): void {
     const { own } = this;
-    const { kinds, floors, waits } = joiners;
+    const { kinds, relaxedTimes, waits } = joiners;
+    const { passengers } = this.problem;
     const followers = this.topFollowers[size];
     const freeSeats = this.seats - size - 1;
     followers.reset(freeSeats);
     for (let i = 0; i < joiners.length; i++) {
       const kind = kinds[i];
       const ownPrize = own.prizes[kind];
-      for (
-        let twins = Math.min(freeSeats, this.problem.passengers.copiesLeft(kind, this.set, size) - 1);
-        twins > 0;
-        twins--
-      )
-        followers.add(ownPrize);
-      const outlook = own.leastTimeCost(floors[i]) - gain - ownPrize - followers.sum;
+      const twins = Math.min(freeSeats, passengers.copiesLeft(kind, this.set, size) - 1);
+      for (let twin = 0; twin < twins; twin++) followers.add(ownPrize);
+      const outlook = own.leastTimeCost(relaxedTimes[i]) - reward - ownPrize - followers.sum;
       followers.add(ownPrize);
       if (size === 0) this.progress = (i + 1) / joiners.length;
       if (this.work >= this.nextCheck) this.checkEffort();
       if (outlook >= this.limit) continue;
       this.set[size] = kind;
-      if (this.isLate) this.unseen = Math.min(this.unseen, outlook);
-      else this.visit(size + 1, floors[i], waits[i] === 1, prize + ownPrize, joiners, i + 1, ownPrize > 0);
+      if (this.isLate) this.unexploredBound = Math.min(this.unexploredBound, outlook);
+      else this.visit(size + 1, relaxedTimes[i], waits[i] === 1, prize + ownPrize, joiners, i + 1, ownPrize > 0);
     }
   }
 
-  /** Those of the first `count` candidates who could be in a wanted route with the set. */
+  /** Those of the first `count` extensions who could be in a wanted route with the set. */
   private filter(
     size: number,
-    floor: number,
+    relaxedTime: number,
     waits: boolean,
-    gain: number,
-    from: CandidateList,
+    reward: number,
+    from: ExtensionList,
     count: number,
-  ): CandidateList {
+  ): ExtensionList {
     const { own, relaxed, netPrizes, topGross, topNet, limit } = this;
     const joiners = this.joiners[size];
-    const needed = own.leastTimeCost(floor) - gain - limit;
+    const needed = own.leastTimeCost(relaxedTime) - reward - limit;
     const workBefore = relaxed.work;
     joiners.length = 0;
     this.rankPrizes(size, waits ? 0 : own.leastRate * this.problem.stopSeconds, from, count);
     for (let i = 0; i < count && topNet.sum > needed; i++) {
       if (topNet.sumWith(netPrizes[i]) <= needed) continue;
       const kind = from.kinds[i];
-      const cutoff = own.cutoff(limit + gain + topGross.sumWith(own.prizes[kind]));
-      if (from.floors[i] >= cutoff) continue;
+      const cutoff = own.cutoff(limit + reward + topGross.sumWith(own.prizes[kind]));
+      if (from.relaxedTimes[i] >= cutoff) continue;
       const seconds = relaxed.secondsWith(size, kind, cutoff);
-      if (relaxed.gaveUp) joiners.push(kind, floor, true, this.rankOf(kind, floor));
+      if (relaxed.gaveUp) joiners.push(kind, relaxedTime, true, this.rankOf(kind, relaxedTime));
       else if (seconds < NO_ROAD)
-        joiners.push(kind, Math.max(floor, seconds), relaxed.hasWaited || seconds < floor, this.rankOf(kind, seconds));
+        joiners.push(
+          kind,
+          Math.max(relaxedTime, seconds),
+          relaxed.hasWaited || seconds < relaxedTime,
+          this.rankOf(kind, seconds),
+        );
       this.work++;
     }
-    this.work += count / CANDIDATES_PER_WORK + ((relaxed.work - workBefore) | 0) / CANDIDATES_PER_WORK;
+    this.work += count / EXTENSIONS_PER_WORK + ((relaxed.work - workBefore) | 0) / EXTENSIONS_PER_WORK;
     joiners.sort();
     return joiners;
   }
 
   /** Finds the best prizes for the free seats, both as they are and net of the halts that they add. */
-  private rankPrizes(size: number, haltCost: number, { kinds }: CandidateList, count: number): void {
+  private rankPrizes(size: number, haltCost: number, { kinds }: ExtensionList, count: number): void {
     const { netPrizes, topGross, topNet, halts } = this;
     const { prizes } = this.own;
     const freeSeats = this.seats - size;
@@ -247,9 +256,10 @@ export class ExactPricer {
 
   private checkEffort(): void {
     const { effort, work } = this;
+    const { earlyWorkShare } = this.parameters;
     this.nextCheck = work + WORK_BETWEEN_CHECKS;
     // Late passengers have more before them to be joined by, so most of the work comes last.
-    const allowed = effort.work * (0.1 + 0.9 * this.progress ** 2);
+    const allowed = effort.work * (earlyWorkShare + (1 - earlyWorkShare) * this.progress ** 2);
     const doublings = Math.log2(Math.max(1, (work - this.startWork) / allowed));
     this.tolerance = Math.max(this.tolerance, doublings * effort.tolerance);
     this.isLate = effort.isLate();

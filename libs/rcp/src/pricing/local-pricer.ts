@@ -11,20 +11,18 @@ import {
 import type { ColumnPool } from '../master/column-pool.ts';
 import type { Duals } from '../master/duals.ts';
 import { AddedHalts } from './added-halts.ts';
-import { CandidateList } from './candidate-list.ts';
+import { ExtensionList } from './extension-list.ts';
 import type { PricingParameters } from './parameters.ts';
 
 /** Ranks are whole numbers, so they count in parts of the temperature. */
 const RANKS_PER_TEMPERATURE = 16;
-/** A column this many spreads above the best is never drawn as a start. */
+/** A column this many spreads above the best has too small a chance of being drawn to work it out. */
 const MAX_SPREADS = 8;
 const NOBODY = -1;
-/** Timing a larger car exactly costs so much that only the chosen joiner is timed, and only once. */
-const SMALL_CAR = 4;
 
 interface Joiner {
   readonly kind: number;
-  readonly floor: number;
+  readonly relaxedTime: number;
   readonly value: number;
 }
 
@@ -38,7 +36,7 @@ export class LocalPricer {
   private readonly halts: AddedHalts;
   private readonly set = new Int32Array(MAX_SEATS);
   /** By falling prize. */
-  private readonly shortlist: CandidateList;
+  private readonly shortlist: ExtensionList;
   /** Of the driver's pooled columns. */
   private values = new Float64Array(0);
 
@@ -59,7 +57,7 @@ export class LocalPricer {
     this.relaxed = new RelaxedEvaluator(problem, QUICK_WORK);
     this.exact = new RouteEvaluator(problem, QUICK_NODES);
     this.halts = new AddedHalts(problem);
-    this.shortlist = new CandidateList(problem.passengers.count);
+    this.shortlist = new ExtensionList(problem.passengers.count);
   }
 
   /** Returns by how much the driver's least value fell. */
@@ -78,8 +76,8 @@ export class LocalPricer {
     return before - this.least;
   }
 
-  private get reach(): number {
-    return this.parameters.reach * this.temperature;
+  private get maxReducedCost(): number {
+    return this.parameters.maxReducedCost * this.temperature;
   }
 
   /** Favours those whose prize is high against their detour, with some chance in it. */
@@ -97,9 +95,9 @@ export class LocalPricer {
       shortlist.push(passengers[i], floorSeconds[i], false, -merit * scale);
     }
     shortlist.sort(parameters.shortlist);
-    const { kinds, floors, length } = shortlist;
+    const { kinds, relaxedTimes, length } = shortlist;
     shortlist.length = 0;
-    for (let i = 0; i < length; i++) shortlist.push(kinds[i], floors[i], false, -prizes[kinds[i]] * scale);
+    for (let i = 0; i < length; i++) shortlist.push(kinds[i], relaxedTimes[i], false, -prizes[kinds[i]] * scale);
     shortlist.sort();
   }
 
@@ -134,20 +132,20 @@ export class LocalPricer {
   private refill(kept: number): void {
     const { set, relaxed, halts, random } = this;
     for (let seat = 0; seat < kept - 1; seat++) relaxed.setSeat(seat, set[seat]);
-    let floor = relaxed.secondsWith(kept - 1, set[kept - 1], NO_ROAD);
-    if (floor === NO_ROAD) return;
-    this.offer(kept, floor);
+    let relaxedTime = relaxed.secondsWith(kept - 1, set[kept - 1], NO_ROAD);
+    if (relaxedTime === NO_ROAD) return;
+    this.offer(kept, relaxedTime);
     let size = 0;
     while (size < kept) halts.board(set[size++]);
     while (size < this.problem.drivers.seats[this.driver]) {
-      const joiners = this.bestJoiners(size, floor);
+      const joiners = this.bestJoiners(size, relaxedTime);
       if (joiners.length === 0) break;
       const next = joiners[Math.min(random.below(joiners.length), random.below(joiners.length))];
-      for (const joiner of size < SMALL_CAR ? joiners : [next]) {
+      for (const joiner of size < this.parameters.smallCar ? joiners : [next]) {
         set[size] = joiner.kind;
-        this.offer(size + 1, joiner.floor);
+        this.offer(size + 1, joiner.relaxedTime);
       }
-      floor = next.floor;
+      relaxedTime = next.relaxedTime;
       relaxed.setSeat(size, (set[size] = next.kind));
       halts.board(set[size++]);
     }
@@ -155,27 +153,27 @@ export class LocalPricer {
   }
 
   /** The best passengers to add to the set, by rising value. The last seat must make a column worth keeping. */
-  private bestJoiners(size: number, floor: number): Joiner[] {
+  private bestJoiners(size: number, relaxedTime: number): Joiner[] {
     const { set, relaxed, duals, driver } = this;
-    const { kinds, floors, length } = this.shortlist;
+    const { kinds, relaxedTimes, length } = this.shortlist;
     const { prizes, objective } = duals;
     const { stopSeconds, drivers } = this.problem;
-    const gain = this.gainOf(size);
-    const value = objective.perSecond * floor - gain;
+    const reward = this.rewardOf(size);
+    const value = objective.perSecond * relaxedTime - reward;
     const joiners: Joiner[] = [];
-    let limit = this.reach + (size + 1 < drivers.seats[driver] ? Math.max(this.least, value) : this.least);
+    let limit = this.maxReducedCost + (size + 1 < drivers.seats[driver] ? Math.max(this.least, value) : this.least);
     for (let i = 0; i < length && value - prizes[kinds[i]] < limit; i++) {
       const kind = (set[size] = kinds[i]);
-      const least = Math.max(floors[i], floor + stopSeconds * this.halts.partOf(kind, 1));
-      if (least > drivers.maxTravelSeconds[driver] || objective.perSecond * least - gain - prizes[kind] >= limit)
+      const least = Math.max(relaxedTimes[i], relaxedTime + stopSeconds * this.halts.partOf(kind, 1));
+      if (least > drivers.maxTravelSeconds[driver] || objective.perSecond * least - reward - prizes[kind] >= limit)
         continue;
       if (kind === this.barred || this.problem.passengers.copiesLeft(kind, this.set, size) === 0) continue;
-      const gainWith = duals.cuts.length > 0 ? this.gainOf(size + 1) : gain + prizes[kind];
-      const cutoff = objective.perSecond ? Math.ceil(limit + gainWith) : NO_ROAD;
+      const rewardWith = duals.cuts.length > 0 ? this.rewardOf(size + 1) : reward + prizes[kind];
+      const cutoff = objective.perSecond ? Math.ceil(limit + rewardWith) : NO_ROAD;
       const seconds = relaxed.secondsWith(size, kind, cutoff);
-      const valueWith = objective.perSecond * seconds - gainWith;
+      const valueWith = objective.perSecond * seconds - rewardWith;
       if (seconds === NO_ROAD || valueWith >= limit) continue;
-      limit = Math.min(limit, this.keep(joiners, { kind, floor: seconds, value: valueWith }));
+      limit = Math.min(limit, this.keep(joiners, { kind, relaxedTime: seconds, value: valueWith }));
     }
     return joiners;
   }
@@ -190,24 +188,25 @@ export class LocalPricer {
   }
 
   /** Adds the set to the pool, if it is new, valid and likely to be good enough. */
-  private offer(size: number, floor: number): void {
+  private offer(size: number, relaxedTime: number): void {
     const { pool, driver, set, exact } = this;
     const { perSecond } = this.duals.objective;
-    const gain = this.gainOf(size);
-    if (perSecond * floor - gain >= this.least + this.reach || pool.find(driver, set, size) >= 0) return;
-    // The floor is usually met, and a search that is told so is far quicker.
-    let seconds = size <= SMALL_CAR ? exact.seconds(driver, set, size, floor + 1) : NO_ROAD;
+    const reward = this.rewardOf(size);
+    if (perSecond * relaxedTime - reward >= this.least + this.maxReducedCost || pool.find(driver, set, size) >= 0)
+      return;
+    // The relaxed time is usually met, and a search that is told so is far quicker.
+    let seconds = size <= this.parameters.smallCar ? exact.seconds(driver, set, size, relaxedTime + 1) : NO_ROAD;
     if (seconds === NO_ROAD) seconds = exact.seconds(driver, set, size, NO_ROAD);
     if (seconds === NO_ROAD) return;
-    const value = perSecond * seconds - gain;
+    const value = perSecond * seconds - reward;
     this.values[pool.add(driver, set, size, seconds) / pool.stride] = value;
     this.least = Math.min(this.least, value);
   }
 
-  private gainOf(size: number): number {
+  private rewardOf(size: number): number {
     const { set, duals } = this;
-    let gain = -duals.tollOf(set, 0, size);
-    for (let seat = 0; seat < size; seat++) gain += duals.prizes[set[seat]];
-    return gain;
+    let reward = -duals.tollOf(set, 0, size);
+    for (let seat = 0; seat < size; seat++) reward += duals.prizes[set[seat]];
+    return reward;
   }
 }

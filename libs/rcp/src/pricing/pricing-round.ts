@@ -25,8 +25,6 @@ export interface Pricers {
 }
 
 const EPSILON = 1e-6;
-/** The effort is halved each time that the round falls this much further behind its allowance. */
-const LAG_PER_HALVING = 0.05;
 
 /** Prices some drivers into the pool. Those who come late get less effort if the round is behind. */
 export function priceDrivers(
@@ -37,10 +35,10 @@ export function priceDrivers(
   const { method, first, end } = request;
   const duals = new Duals(request.duals);
   const random = new Random(request.seed);
-  const [leastValues, gains, doubts] = [0, 0, Infinity].map((value) => new Float64Array(end - first).fill(value));
+  const [leastValues, gains, pricingGaps] = [0, 0, Infinity].map((value) => new Float64Array(end - first).fill(value));
   for (let i = 0, driver = first; driver < end; i++, driver++) {
     const lag = clock.progress(0) - i / (end - first);
-    const effort = 2 ** Math.min(0, 2 - lag / LAG_PER_HALVING);
+    const effort = 2 ** Math.min(0, (parameters.freeLag - lag) / parameters.lagPerHalving);
     const before = duals.leastValue(pool, driver);
     if (method.kind === 'local') {
       const tries = Math.round(effort * parameters.localTries);
@@ -48,16 +46,16 @@ export function priceDrivers(
     } else {
       const best = new BestRoutes(before - EPSILON, parameters.columnsPerDriver);
       const work = Math.max(1, effort * method.work);
-      const unseen = exact.price(duals, driver, best, {
+      const unexploredBound = exact.price(duals, driver, best, {
         work,
         tolerance: method.tolerance,
         isLate: () => clock.isLate(),
       });
       for (const { column } of best.found) pool.addColumn(column);
       gains[i] = before - (best.found[0]?.value ?? before);
-      doubts[i] = Math.max(EPSILON, before - gains[i] - unseen);
+      pricingGaps[i] = Math.max(EPSILON, before - gains[i] - unexploredBound);
     }
     leastValues[i] = before - gains[i];
   }
-  return { leastValues, gains, doubts };
+  return { leastValues, gains, pricingGaps };
 }

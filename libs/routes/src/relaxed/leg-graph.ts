@@ -3,7 +3,7 @@ import { MAX_FLOOR_SECONDS } from './floor-matrix.ts';
 import { type Kernel, kernelIn } from './kernel.ts';
 import { KernelMemory } from './kernel-memory.ts';
 
-/** How many the kernel follows at once. */
+/** How many sources the kernel follows at once. It is written for just so many. */
 const SOURCES = 32;
 const LOCATION_KEYS = 2 ** 16;
 

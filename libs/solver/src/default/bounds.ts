@@ -1,6 +1,6 @@
 import { certifiedGap } from '@samkjor/domain';
 import { ColumnGeneration, type EntropicDuals, leastTime, MOST_SERVED } from '@samkjor/rcp';
-import { branch } from './branching.ts';
+import { branch } from './proof.ts';
 import type { Context } from '../context.ts';
 import { Refinement } from './refinement.ts';
 import { SharedSteps } from './shared-steps.ts';
@@ -31,7 +31,7 @@ export class Bounds {
         mayBranch = false;
         await branch(this.context, { duals: this.root.duals, keepsPlan: false }, () => run.goesOn);
       } else if (await this.searchGoesOn()) {
-        crew.level();
+        crew.resetUsage();
       } else {
         return;
       }
@@ -40,19 +40,19 @@ export class Bounds {
 
   /** Exact pricing finds the routes that local pricing has missed, mostly those of the passengers who are hardest to seat. */
   async finishRoot(): Promise<void> {
-    const { run, scales, scope, parameters } = this.context;
+    const { run, scales, masterRows, parameters } = this.context;
     const { exactRootRounds, firstWork, stepShare } = parameters.schedule;
     const generation = this.generation(this.root.duals, this.root.temperature);
     for (let round = 0; round < exactRootRounds && run.goesOn; round++) {
       this.allow(stepShare);
-      const { bound, gain, doubt } = await generation.certify(
+      const { bound, gain, pricingGap } = await generation.certify(
         firstWork,
         parameters.pricing.tolerance * scales.routeSeconds,
       );
       run.certify(bound);
-      await generation.balance();
+      await generation.solveMaster();
       this.root.duals = generation.duals;
-      if (gain < Math.max(doubt, generation.temperature * scope.driverTotal)) break;
+      if (gain < Math.max(pricingGap, generation.temperature * masterRows.driverTotal)) break;
     }
   }
 
@@ -80,10 +80,12 @@ export class Bounds {
   }
 
   private get isWorthBranching(): boolean {
-    const { run, scope, parameters } = this.context;
+    const { run, masterRows, parameters } = this.context;
     const { objectives, bound } = run.incumbent;
     const gap = Math.max(this.servedGap, certifiedGap(objectives.driverSeconds, bound.driverSeconds));
-    return scope.rows <= parameters.schedule.maxLateBranchingRows && gap <= parameters.schedule.maxLateBranchingGap;
+    return (
+      masterRows.count <= parameters.schedule.maxLateBranchingRows && gap <= parameters.schedule.maxLateBranchingGap
+    );
   }
 
   private async refineServed(): Promise<void> {
@@ -91,17 +93,21 @@ export class Bounds {
     const { stepShare, servedPricingShare, cutRounds } = parameters.schedule;
     this.allow(stepShare);
     this.served ??= await this.startServed();
-    await this.served.generation.balance(this.served.rounds > 0 ? cutRounds : 0);
+    await this.served.generation.solveMaster(this.served.rounds > 0 ? cutRounds : 0);
     this.allow(servedPricingShare);
     await this.served.round(-run.incumbent.objectives.served);
   }
 
   /** The root's prizes, as shares of a passenger's worth, are close to those for the number served alone. */
   private async startServed(): Promise<Refinement> {
-    const { firstServedTemperature, servedTemperature } = this.context.parameters.schedule;
-    const prizes = this.root.duals.prizes.map((prize) => prize / this.root.duals.penalty);
-    const duals = { objective: MOST_SERVED, prizes, cuts: [], penalty: 1, maxPenalty: 1 };
-    return new Refinement(this.context, await this.cooled(duals, firstServedTemperature, servedTemperature), 1);
+    const { firstServedTemperature, servedTemperature, servedRouteCost } = this.context.parameters.schedule;
+    const prizes = this.root.duals.prizes.map((prize) => prize / this.root.duals.unservedCost);
+    const duals = { objective: MOST_SERVED, prizes, cuts: [], unservedCost: 1, maxUnservedCost: 1 };
+    return new Refinement(
+      this.context,
+      await this.cooled(duals, firstServedTemperature, servedTemperature),
+      servedRouteCost,
+    );
   }
 
   private async refineTime(): Promise<void> {
@@ -111,7 +117,7 @@ export class Bounds {
     this.time ??= await this.startTime();
     const { generation, rounds } = this.time;
     generation.duals = { ...generation.duals, objective: leastTime(run.incumbent.objectives.served) };
-    await generation.balance(rounds > 0 ? cutRounds : 0);
+    await generation.solveMaster(rounds > 0 ? cutRounds : 0);
     this.allow(timePricingShare);
     await this.time.round(run.incumbent.objectives.driverSeconds);
   }
@@ -120,7 +126,11 @@ export class Bounds {
   private async startTime(): Promise<Refinement> {
     const { run, scales, parameters } = this.context;
     const { duals, temperature } = this.root;
-    const start = { ...duals, objective: leastTime(run.incumbent.objectives.served), maxPenalty: 2 * duals.penalty };
+    const start = {
+      ...duals,
+      objective: leastTime(run.incumbent.objectives.served),
+      maxUnservedCost: parameters.schedule.maxUnservedCostFactor * duals.unservedCost,
+    };
     const reheating = this.servedGap > parameters.schedule.wideServedGap ? parameters.schedule.reheating : 1;
     return new Refinement(
       this.context,
@@ -136,8 +146,8 @@ export class Bounds {
   }
 
   private generation(duals: EntropicDuals, temperature: number): ColumnGeneration {
-    const { scope, parameters } = this.context;
-    return new ColumnGeneration(this.steps, scope, parameters.generation, duals, temperature);
+    const { masterRows, parameters } = this.context;
+    return new ColumnGeneration(this.steps, masterRows, parameters.generation, duals, temperature);
   }
 
   /** Lets each step take a share of the time that is left. The search has its part of the threads meanwhile. */

@@ -1,11 +1,6 @@
 import type { ColumnGeneration } from '@samkjor/rcp';
 import type { Context } from '../context.ts';
 
-/** The entropy keeps a bound from its best by about this share of a temperature for each driver. */
-const ENTROPY_LOSS = 0.1;
-/** A gain of less than this share of one route's cost is never worth a round. */
-const NEGLIGIBLE = 0.01;
-
 /** The rounds of exact pricing that raise one objective's bound, each with more work or a lower temperature if that would help. */
 export class Refinement {
   rounds = 0;
@@ -28,19 +23,20 @@ export class Refinement {
   /** `planCost` is that of the best plan. */
   async round(planCost: number): Promise<void> {
     const { generation, routeCost } = this;
-    const { run, scope, parameters } = this.context;
-    const { workGrowth, maxWork, minTightening, minBoundTemperature } = parameters.schedule;
+    const { run, masterRows, parameters } = this.context;
+    const { workGrowth, maxWork, minTightening, minBoundTemperature, entropyLoss, negligibleGain, boundCooling } =
+      parameters.schedule;
     const startedAt = performance.now();
-    const { bound, gain, doubt } = await generation.certify(this.work, parameters.pricing.tolerance * routeCost);
+    const { bound, gain, pricingGap } = await generation.certify(this.work, parameters.pricing.tolerance * routeCost);
     run.certify(bound);
 
-    const worthwhile = Math.max(NEGLIGIBLE * routeCost, minTightening * (planCost - bound.cost()));
-    const needsWork = doubt > worthwhile && this.work < maxWork;
+    const worthwhile = Math.max(negligibleGain * routeCost, minTightening * (planCost - bound.cost()));
+    const needsWork = pricingGap > worthwhile && this.work < maxWork;
     const needsCooling =
       generation.temperature > minBoundTemperature * routeCost &&
-      ENTROPY_LOSS * generation.temperature * scope.driverTotal > worthwhile;
-    if (needsWork && doubt > gain) this.work *= workGrowth;
-    if (needsCooling && generation.isSmall(gain)) generation.temperature /= 2;
+      entropyLoss * generation.temperature * masterRows.driverTotal > worthwhile;
+    if (needsWork && pricingGap > gain) this.work = Math.min(maxWork, this.work * workGrowth);
+    if (needsCooling && generation.isSmall(gain)) generation.temperature *= boundCooling;
     this.isStalled = !needsWork && !needsCooling && Math.max(gain, bound.cost() - this.lastBound) <= worthwhile;
     this.lastBound = bound.cost();
     this.roundMs = performance.now() - startedAt;

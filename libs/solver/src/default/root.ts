@@ -2,33 +2,30 @@ import { ColumnGeneration, weightedSum } from '@samkjor/rcp';
 import type { Context } from '../context.ts';
 import { SharedSteps } from './shared-steps.ts';
 
-/** About how many rounds it takes to divide the temperature by e. */
-const ROUNDS_PER_FOLD = 3;
-
 /**
  * Solves the relaxation of both objectives in one, by local pricing as the temperature falls. That fills the pool, and its
  * duals guide the search.
  */
 export async function solveRoot(context: Context): Promise<ColumnGeneration> {
-  const { run, scope, scales, parameters } = context;
-  const { firstTemperature, rootTemperature, minRootTemperature, rootShare, stepShare, coldRootRounds } =
+  const { run, masterRows, scales, parameters } = context;
+  const { firstTemperature, rootTemperature, minRootTemperature, rootShare, stepShare, coldRootRounds, roundsPerFold } =
     parameters.schedule;
   const worth = scales.worthSeconds;
   const first = firstTemperature * worth;
-  const prizes = Float64Array.from([...scope.passengerCounts, 0], (count) => (count > 0 ? first : 0));
-  const duals = { objective: weightedSum(worth), prizes, cuts: [], penalty: worth, maxPenalty: worth };
+  const prizes = Float64Array.from([...masterRows.passengerCounts, 0], (count) => (count > 0 ? first : 0));
+  const duals = { objective: weightedSum(worth), prizes, cuts: [], unservedCost: worth, maxUnservedCost: worth };
   const steps = new SharedSteps(context);
-  const root = new ColumnGeneration(steps, scope, parameters.generation, duals, first);
+  const root = new ColumnGeneration(steps, masterRows, parameters.generation, duals, first);
   const msAfter = run.isTimed ? (1 - rootShare) * run.msLeft : 0;
   for (let coldRounds = 0; coldRounds < coldRootRounds && run.goesOn && run.msLeft > msAfter;) {
     const lowest = Math.max(rootTemperature * root.meanPrize, minRootTemperature * scales.routeSeconds);
-    const roundsLeft = 2 + ROUNDS_PER_FOLD * Math.max(0, Math.log(root.temperature / lowest));
+    const roundsLeft = 2 + roundsPerFold * Math.max(0, Math.log(root.temperature / lowest));
     const isCold = root.temperature * parameters.generation.slowCooling < lowest;
     steps.stepMs = (run.msLeft - msAfter) / roundsLeft;
     const gain = await root.cool(lowest);
     if (isCold) coldRounds += root.isSmall(gain) ? coldRootRounds : 1;
   }
   steps.stepMs = stepShare * run.msLeft;
-  if (run.goesOn) await root.balance();
+  if (run.goesOn) await root.solveMaster();
   return root;
 }

@@ -1,9 +1,5 @@
-import type { BalanceRequest, EntropicDuals, GenerationSteps, PricingMethod, PricingResult } from '@samkjor/rcp';
+import type { MasterRequest, EntropicDuals, GenerationSteps, PricingMethod, PricingResult } from '@samkjor/rcp';
 import type { Context } from '../context.ts';
-
-/** Pricing is cut into this many slices for each thread, so that none waits long for another. */
-const SLICES_PER_THREAD = 6;
-const MIN_SLICE_DRIVERS = 8;
 
 /** The steps of column generation on a crew's threads: the master on one of them, and pricing on all. */
 export class SharedSteps implements GenerationSteps {
@@ -12,21 +8,22 @@ export class SharedSteps implements GenerationSteps {
 
   constructor(private readonly context: Context) {}
 
-  balance(request: BalanceRequest): Promise<EntropicDuals> {
+  solveMaster(request: MasterRequest): Promise<EntropicDuals> {
     const { run, crew } = this.context;
     return crew.take('bounds', (turn) =>
-      turn.call('balance', { request, allowance: run.allow(this.stepMs, Infinity) }),
+      turn.call('solveMaster', { request, allowance: run.allow(this.stepMs, Infinity) }),
     );
   }
 
   async price(duals: EntropicDuals, method: PricingMethod): Promise<PricingResult> {
-    const { run, crew, scope } = this.context;
-    const drivers = scope.driverCounts.length;
-    const count = Math.ceil(Math.min(SLICES_PER_THREAD * crew.size, drivers / MIN_SLICE_DRIVERS));
+    const { run, crew, masterRows, parameters } = this.context;
+    const { pricingSlices, minSliceDrivers } = parameters.schedule;
+    const drivers = masterRows.driverCounts.length;
+    const count = Math.ceil(Math.min(pricingSlices * crew.size, drivers / minSliceDrivers));
     const sliceMs = (this.stepMs * Math.min(count, crew.size)) / count;
     const whole = {
       gains: new Float64Array(drivers),
-      doubts: new Float64Array(drivers),
+      pricingGaps: new Float64Array(drivers),
       leastValues: new Float64Array(drivers),
     };
     const slices = Array.from({ length: count }, async (_, slice) => {
@@ -35,7 +32,7 @@ export class SharedSteps implements GenerationSteps {
       const part = await crew.take('bounds', (turn) =>
         turn.call('price', { request, allowance: run.allow(sliceMs, Infinity) }),
       );
-      for (const field of ['gains', 'doubts', 'leastValues'] as const) whole[field].set(part[field], first);
+      for (const field of ['gains', 'pricingGaps', 'leastValues'] as const) whole[field].set(part[field], first);
     });
     await Promise.all(slices);
     return whole;

@@ -1,5 +1,5 @@
 import { Bounds } from '../default/bounds.ts';
-import { branch, raiseFloor } from '../default/branching.ts';
+import { branch, trivialBound } from '../default/proof.ts';
 import type { Context } from '../context.ts';
 import { parametersWith } from '../default/parameters.ts';
 import { solveRoot } from '../default/root.ts';
@@ -18,25 +18,25 @@ export async function defaultPreset(run: Run): Promise<void> {
 }
 
 async function plan(context: Context): Promise<void> {
-  const { run, crew, scope, canProve, parameters } = context;
+  const { run, crew, masterRows, canProve, parameters } = context;
   const { maxBranchingRows, slowRootShare, boundsWeight } = parameters.schedule;
   const goesOn = (): boolean => run.goesOn;
-  if (scope.passengerTotal === 0) return raiseFloor(context, goesOn);
+  if (masterRows.passengerTotal === 0) return trivialBound(context, goesOn);
   const msBefore = run.msLeft;
   const [, root] = await Promise.all([fillGreedily(context), solveRoot(context)]);
   const isRootSlow = run.msLeft < (1 - slowRootShare) * msBefore;
   const search = new Search(context, () => root.duals);
 
   async function prove(): Promise<void> {
-    if (!canProve) return raiseFloor(context, goesOn);
-    if (scope.rows <= maxBranchingRows) return branch(context, { duals: root.duals, keepsPlan: false }, goesOn);
+    if (!canProve) return trivialBound(context, goesOn);
+    if (masterRows.count <= maxBranchingRows) return branch(context, { duals: root.duals, keepsPlan: false }, goesOn);
     const bounds = new Bounds(context, root, () => search.goesOn());
     if (!isRootSlow) await bounds.finishRoot();
     await search.firstPlan;
     await bounds.tighten();
   }
 
-  crew.level();
+  crew.resetUsage();
   crew.weights.bounds = boundsWeight;
   await Promise.all([search.run(), prove().catch((error: unknown) => run.noteFailure('bounds', error))]);
 }

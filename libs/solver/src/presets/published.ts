@@ -1,5 +1,5 @@
 import { alnsParameters, PUBLISHED_ITERATIONS } from '@samkjor/alns';
-import { branch, raiseFloor } from '../default/branching.ts';
+import { branch, trivialBound } from '../default/proof.ts';
 import { parametersWith } from '../default/parameters.ts';
 import { prepare } from '../prepare.ts';
 import type { Run } from '../run.ts';
@@ -20,8 +20,8 @@ export async function publishedPreset(run: Run): Promise<void> {
     );
     let slices = PROOF_SLICES;
     const goesOn = (): boolean => slices-- > 0;
-    const mayBranch = context.canProve && context.scope.rows <= context.parameters.schedule.maxLateBranchingRows;
-    await (mayBranch ? branch(context, { keepsPlan: true }, goesOn) : raiseFloor(context, goesOn));
+    const mayBranch = context.canProve && context.masterRows.count <= context.parameters.schedule.maxLateBranchingRows;
+    await (mayBranch ? branch(context, { keepsPlan: true }, goesOn) : trivialBound(context, goesOn));
   } catch (error) {
     run.noteFailure('search', error);
   }

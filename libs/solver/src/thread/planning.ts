@@ -1,16 +1,12 @@
 import { Moves, runAlns } from '@samkjor/alns';
 import { isBetter, Random } from '@samkjor/domain';
-import { combineRoutes, ExactSolver, type PoolWorker, scalesOf } from '@samkjor/rcp';
+import { combineRoutes, ExactSolver, type PoolWorker } from '@samkjor/rcp';
 import { type Compatibility, objectivesOfColumns } from '@samkjor/routes';
 import loadHighs, { type Highs } from 'highs';
 import { Meter } from './meter.ts';
 import { PlanCopy } from './plan-copy.ts';
 import type { Input, News, Output, PlanningTasks, ThreadEvent } from './protocol.ts';
 import { timeFloors } from './time-floor.ts';
-
-/** Each route combination of the published method is cut short by nodes, and by a share of the time limit. */
-const COMBINATION_NODES = 100;
-const COMBINATION_SHARE = 0.1;
 
 /** A thread's work on the plan. */
 export class Planning implements PlanningTasks {
@@ -41,8 +37,8 @@ export class Planning implements PlanningTasks {
     return this.best.changesTo(this.worker.fill(this.best.columns, seed, new Meter(allowance)));
   }
 
-  balance({ request, allowance }: Input<'balance'>): Output<'balance'> {
-    return this.worker.balance(request, new Meter(allowance));
+  solveMaster({ request, allowance }: Input<'solveMaster'>): Output<'solveMaster'> {
+    return this.worker.solveMaster(request, new Meter(allowance));
   }
 
   price({ request, allowance }: Input<'price'>): Output<'price'> {
@@ -66,7 +62,7 @@ export class Planning implements PlanningTasks {
     return { cars: isAhead ? best.changesTo(solver.plan) : [], bound: solver.bound, isDone };
   }
 
-  raiseFloor({ allowance }: Input<'raiseFloor'>): Output<'raiseFloor'> {
+  trivialBound({ allowance }: Input<'trivialBound'>): Output<'trivialBound'> {
     const meter = new Meter(allowance);
     this.floors ??= timeFloors(this.worker.problem);
     let [driverSeconds, isDone] = [0, false];
@@ -80,7 +76,8 @@ export class Planning implements PlanningTasks {
 
   async published({ parameters, seed, allowance }: Input<'published'>): Promise<Output<'published'>> {
     const meter = new Meter(allowance);
-    const { problem, scope } = this.worker;
+    const { problem, masterRows } = this.worker;
+    const { combination } = this.worker.parameters;
     const highs = (this.highs ??= await loadHighs());
     return runAlns(new Moves(problem, this.compatibility), {
       parameters,
@@ -88,12 +85,12 @@ export class Planning implements PlanningTasks {
       random: new Random(seed),
       isLate: () => meter.secondsLeft <= 0,
       combine: (pool, best) => {
-        const until = Math.max(0, meter.secondsLeft - (COMBINATION_SHARE * allowance.ms) / 1000 || 0);
+        const until = Math.max(0, meter.secondsLeft - (combination.timeShare * allowance.ms) / 1000 || 0);
         const limits = (): { seconds: number; nodes: number } => ({
           seconds: meter.secondsLeft - until,
-          nodes: COMBINATION_NODES,
+          nodes: combination.mipNodes,
         });
-        return combineRoutes(highs, scope, pool, best, limits);
+        return combineRoutes({ highs, masterRows, limits, parameters: combination }, pool, best);
       },
       onBest: (cars) => this.emit({ cars }),
       onSegment: (weights) => this.emit({ weights }),
@@ -101,12 +98,12 @@ export class Planning implements PlanningTasks {
   }
 
   private async exactSolver({ duals, bound, keepsPlan }: Input<'branch'>): Promise<ExactSolver> {
-    const { problem, scope, parameters, pricers } = this.worker;
+    const { scales, masterRows, parameters, pricers } = this.worker;
     const highs = (this.highs ??= await loadHighs());
-    const columns = this.worker.cheapest(duals, parameters.branching.columnsPerRow * scope.rows);
+    const columns = this.worker.cheapest(duals, parameters.branching.columnsPerRow * masterRows.count);
     return new ExactSolver(
-      { highs, scope, pricer: pricers.exact, parameters, secondsLeft: () => this.tree!.meter.runSecondsLeft },
-      { plan: [...this.best.columns], columns, bound, keepsPlan, routeSeconds: scalesOf(problem).routeSeconds },
+      { highs, masterRows, pricer: pricers.exact, parameters, secondsLeft: () => this.tree!.meter.runSecondsLeft },
+      { plan: [...this.best.columns], columns, bound, keepsPlan, routeSeconds: scales.routeSeconds },
     );
   }
 }

@@ -1,7 +1,7 @@
 import type { AlnsParameters, OperatorWeights } from '@samkjor/alns';
 import type { Objectives, Problem } from '@samkjor/domain';
 import type {
-  BalanceRequest,
+  MasterRequest,
   EntropicDuals,
   Parameters as SolverParameters,
   PricingRequest,
@@ -56,7 +56,7 @@ export interface Overview {
 /** The work on the plan. A task that improves it gives the cars that it changed. */
 export interface PlanningTasks {
   fill(input: { seed: number; allowance: Allowance }): Car[];
-  balance(input: { request: BalanceRequest; allowance: Allowance }): EntropicDuals;
+  solveMaster(input: { request: MasterRequest; allowance: Allowance }): EntropicDuals;
   price(input: { request: PricingRequest; allowance: Allowance }): PricingResult;
   search(input: { request: SearchRequest; allowance: Allowance }): { cars: Car[]; iterations: number };
   /** Goes on where the thread's last call left off. */
@@ -67,7 +67,7 @@ export interface PlanningTasks {
     allowance: Allowance;
   }): Promise<ProofResult>;
   /** The bound on time where nothing else can be proved. Goes on where the thread's last call left off. */
-  raiseFloor(input: { allowance: Allowance }): ProofResult;
+  trivialBound(input: { allowance: Allowance }): ProofResult;
   /** Reports its plans as events. Returns how many iterations it ran. */
   published(input: { parameters: AlnsParameters; seed: number; allowance: Allowance }): Promise<number>;
 }

@@ -1,5 +1,5 @@
 import type { Problem } from '@samkjor/domain';
-import { PoolWorker, scalesOf } from '@samkjor/rcp';
+import { PoolWorker } from '@samkjor/rcp';
 import { Compatibility, CompiledProblem, FloorBuilder, Matcher } from '@samkjor/routes';
 import { Meter } from './meter.ts';
 import { Planning } from './planning.ts';
@@ -62,12 +62,12 @@ export class Setup implements SetupTasks {
     const { problem } = this;
     const compatibility = new Compatibility(problem, tables);
     const worker = new PoolWorker(problem, compatibility, parameters);
-    const { driverCounts, passengerCounts, passengerTotal } = worker.scope;
+    const { driverCounts, passengerCounts, passengerTotal } = worker.masterRows;
     this.planning = new Planning(worker, compatibility, this.emit);
     return {
       driverCounts,
       passengerCounts,
-      scales: scalesOf(problem),
+      scales: worker.scales,
       canProve: compatibility.isComplete,
       bound: {
         served: compatibility.isComplete ? passengerTotal : undefined,

@@ -3,30 +3,30 @@ const SPAN = 2 ** 20;
 const SHORT_LIST = 24;
 
 /** Passengers who could join a set, each with the relaxed time of the set with them. */
-export class CandidateList {
+export class ExtensionList {
   length = 0;
   readonly kinds: Int32Array;
-  readonly floors: Int32Array;
-  /** 1 where the floor may include waiting. */
+  readonly relaxedTimes: Int32Array;
+  /** 1 where that time may include waiting. */
   readonly waits: Uint8Array;
-  /** Until `sort`: a rank and a place, packed so that a plain numeric sort orders by rank; and by place, what was pushed. */
+  /** Until `sort`: a rank and an offset, packed so that a plain numeric sort orders by rank; and by offset, what was pushed. */
   private readonly keys: Float64Array;
   private readonly pushed: Int32Array;
 
   constructor(capacity: number) {
     this.kinds = new Int32Array(capacity);
-    this.floors = new Int32Array(capacity);
+    this.relaxedTimes = new Int32Array(capacity);
     this.waits = new Uint8Array(capacity);
     this.keys = new Float64Array(capacity);
     this.pushed = new Int32Array(2 * capacity);
   }
 
   /** It is not in the list until `sort`. Only the whole part of `rank` counts. */
-  push(kind: number, floor: number, waits: boolean, rank: number): void {
-    const place = this.length++;
-    this.keys[place] = Math.floor(rank) * SPAN + place;
-    this.pushed[2 * place] = kind;
-    this.pushed[2 * place + 1] = 2 * floor + (waits ? 1 : 0);
+  push(kind: number, relaxedTime: number, waits: boolean, rank: number): void {
+    const offset = this.length++;
+    this.keys[offset] = Math.floor(rank) * SPAN + offset;
+    this.pushed[2 * offset] = kind;
+    this.pushed[2 * offset + 1] = 2 * relaxedTime + (waits ? 1 : 0);
   }
 
   /** By rising rank. Only the first `most` are kept. */
@@ -36,10 +36,10 @@ export class CandidateList {
     else this.sortInPlace();
     this.length = Math.min(most, this.length);
     for (let i = 0; i < this.length; i++) {
-      const place = (keys[i] - Math.floor(keys[i] / SPAN) * SPAN) | 0;
-      this.kinds[i] = pushed[2 * place];
-      this.floors[i] = pushed[2 * place + 1] >> 1;
-      this.waits[i] = pushed[2 * place + 1] & 1;
+      const offset = (keys[i] - Math.floor(keys[i] / SPAN) * SPAN) | 0;
+      this.kinds[i] = pushed[2 * offset];
+      this.relaxedTimes[i] = pushed[2 * offset + 1] >> 1;
+      this.waits[i] = pushed[2 * offset + 1] & 1;
     }
   }
 

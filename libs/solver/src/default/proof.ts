@@ -4,9 +4,6 @@ import type { Turn } from '../crew.ts';
 import type { SolverThread } from '../solver-thread.ts';
 import type { Allowance, ProofResult } from '../thread/protocol.ts';
 
-const SLICE_MS = 200;
-const UNTIMED_SLICE_STEPS = 100;
-
 /** Branch and price on the whole problem. Between its slices it learns of the plans found elsewhere. */
 export function branch(
   context: Context,
@@ -18,23 +15,24 @@ export function branch(
   );
 }
 
-/** The bound that is certain where pairs of drivers and passengers may have been missed. */
-export function raiseFloor(context: Context, goesOn: () => boolean): Promise<void> {
-  return inSlices(context, goesOn, (turn, allowance) => turn.call('raiseFloor', { allowance }));
+/** The sum of the drivers' quickest ways, which is certain even where pairs of drivers and passengers may have been missed. */
+export function trivialBound(context: Context, goesOn: () => boolean): Promise<void> {
+  return inSlices(context, goesOn, (turn, allowance) => turn.call('trivialBound', { allowance }));
 }
 
 /** Such work keeps its state in one thread. */
 async function inSlices(
-  { run, crew }: Context,
+  { run, crew, parameters }: Context,
   goesOn: () => boolean,
   slice: (turn: Turn, allowance: Allowance) => Promise<ProofResult>,
 ): Promise<void> {
+  const { proofSliceMs, untimedProofSteps } = parameters.schedule;
   let thread: SolverThread | undefined;
   const work = async (turn: Turn): Promise<boolean> => {
     thread = turn.thread;
     const { cars, bound, isDone } = await slice(
       turn,
-      run.allow(SLICE_MS, run.isTimed ? Infinity : UNTIMED_SLICE_STEPS),
+      run.allow(proofSliceMs, run.isTimed ? Infinity : untimedProofSteps),
     );
     run.merge(turn.cars, cars);
     run.tighten(bound);

@@ -1,7 +1,7 @@
 import type { Column, Compatibility, CompiledProblem } from '@samkjor/routes';
 
 /** The rows of the master problem: how many trips each kind has, and the kinds that have any. */
-export class Scope {
+export class MasterRows {
   readonly drivers: number[];
   readonly passengers: number[];
   readonly driverTotal: number;
@@ -18,14 +18,14 @@ export class Scope {
   }
 
   /** Every driver, and the passengers whom any might take. */
-  static of({ drivers, passengers }: CompiledProblem, { isServable }: Compatibility): Scope {
-    return new Scope(
+  static of({ drivers, passengers }: CompiledProblem, { isServable }: Compatibility): MasterRows {
+    return new MasterRows(
       drivers.sizes,
       passengers.sizes.map((size, kind) => size * isServable[kind]),
     );
   }
 
-  get rows(): number {
+  get count(): number {
     return this.drivers.length + this.passengers.length;
   }
 

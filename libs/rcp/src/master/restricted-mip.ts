@@ -2,9 +2,9 @@ import { isBetter } from '@samkjor/domain';
 import { type Column, columnKey, objectivesOfColumns, RoutePool } from '@samkjor/routes';
 import type { Highs } from 'highs';
 import type { Cut } from '../cuts/subset-row.ts';
-import { HighsModel } from '../master/highs-model.ts';
-import { type Objective, totalCost } from '../master/objective.ts';
-import type { Scope } from '../master/scope.ts';
+import { HighsModel } from './highs-model.ts';
+import { type Objective, totalCost } from './objective.ts';
+import type { MasterRows } from './master-rows.ts';
 
 export interface MipLimits {
   readonly seconds: number;
@@ -15,24 +15,26 @@ export interface Selection<T extends Column> {
   /** At least as good as the start. A route stands once for each driver who drives it. */
   readonly plan: readonly T[];
   /** No choice among these routes costs less. */
-  readonly floor: number;
+  readonly dualBound: number;
 }
 
+/** What HiGHS's own bound is trusted to: so much, and this share of the cost. */
 const MIP_TOLERANCE = 1e-3;
+const RELATIVE_MIP_TOLERANCE = 1e-7;
 
 /** Picks one route for each driver, with HiGHS. */
 export function selectRoutes<T extends Column>(
   highs: Highs,
-  { scope, objective, cuts = [] }: { scope: Scope; objective: Objective; cuts?: readonly Cut[] },
+  { masterRows, objective, cuts = [] }: { masterRows: MasterRows; objective: Objective; cuts?: readonly Cut[] },
   routes: readonly T[],
   start: readonly T[],
   limits: MipLimits,
 ): Selection<T> {
-  if (limits.seconds <= 0 || start.length === 0) return { plan: start, floor: -Infinity };
+  if (limits.seconds <= 0 || start.length === 0) return { plan: start, dualBound: -Infinity };
   const pool = new RoutePool<T>();
   for (const route of [...start, ...routes]) pool.add(route);
   const columns = pool.columns();
-  const program = new HighsModel(highs, scope, objective);
+  const program = new HighsModel(highs, masterRows, objective);
   const { model } = program;
   try {
     program.addCuts(cuts);
@@ -52,11 +54,15 @@ export function selectRoutes<T extends Column>(
     const { colValue } = model.getSolution();
     const chosen = columns.flatMap((column, i) => Array<T>(Math.max(0, Math.round(colValue[i] || 0))).fill(column));
     const plan =
-      scope.holds(chosen) && isBetter(objectivesOfColumns(chosen), objectivesOfColumns(start)) ? chosen : start;
+      masterRows.holds(chosen) && isBetter(objectivesOfColumns(chosen), objectivesOfColumns(start)) ? chosen : start;
     const { optimal, timeLimit, solutionLimit } = highs.constants.modelStatus;
     const hasBound = modelStatus === optimal || modelStatus === timeLimit || modelStatus === solutionLimit;
-    const floor = hasBound ? Math.ceil(Number(model.info.get('mip_dual_bound')) - MIP_TOLERANCE) : -Infinity;
-    return { plan, floor: Number.isFinite(floor) ? Math.min(floor, totalCost(objective, start)) : -Infinity };
+    const reported = hasBound ? Number(model.info.get('mip_dual_bound')) : -Infinity;
+    const dualBound = Math.ceil(reported - MIP_TOLERANCE - RELATIVE_MIP_TOLERANCE * Math.abs(reported));
+    return {
+      plan,
+      dualBound: Number.isFinite(dualBound) ? Math.min(dualBound, totalCost(objective, start)) : -Infinity,
+    };
   } finally {
     model.dispose();
   }

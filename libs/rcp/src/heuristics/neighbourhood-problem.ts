@@ -1,11 +1,11 @@
 import type { Column } from '@samkjor/routes';
-import { type ColumnPool, RIDERS, SECONDS } from '../master/column-pool.ts';
+import { type ColumnPool, PASSENGERS, SECONDS } from '../master/column-pool.ts';
 
 /** Seats are laid out in groups of this many, which the search adds up in one go. */
 export const SEAT_GROUP = 4;
 
 /** Some cars, with the pooled columns whose passengers are all available to them. Passengers' kinds are renumbered as rows. */
-export class Subproblem {
+export class NeighbourhoodProblem {
   /** By row: its kind, and how many of it are available. One more row, the last, stands for an empty seat. */
   readonly kinds: number[] = [];
   readonly demands: Int32Array;
@@ -18,7 +18,7 @@ export class Subproblem {
   /** The rows of a column are the `width` entries from `column * width`. */
   readonly rows: Int32Array;
   readonly width: number;
-  private readonly places: number[] = [];
+  private readonly offsets: number[] = [];
 
   constructor(
     private readonly pool: ColumnPool,
@@ -30,46 +30,46 @@ export class Subproblem {
     available.forEach((count, kind) => count > 0 && (rowOf[kind] = this.kinds.push(kind) - 1));
     rowOf[pool.nobody] = this.kinds.length;
     this.demands = Int32Array.from([...this.kinds.map((kind) => available[kind]), 0]);
-    this.width = SEAT_GROUP * Math.ceil((pool.stride - RIDERS) / SEAT_GROUP);
+    this.width = SEAT_GROUP * Math.ceil((pool.stride - PASSENGERS) / SEAT_GROUP);
     [this.first, this.end, this.start] = [0, 0, 0].map(() => new Int32Array(routes.length));
     const carOfKind = new Map<number, number>();
     routes.forEach(({ driver, passengers }, car) => {
       const twin = carOfKind.get(driver);
-      this.first[car] = twin === undefined ? this.places.length : this.first[twin];
+      this.first[car] = twin === undefined ? this.offsets.length : this.first[twin];
       this.end[car] = twin === undefined ? this.listColumns(driver, rowOf) : this.end[twin];
-      this.start[car] = this.places.indexOf(pool.find(driver, passengers, passengers.length), this.first[car]);
+      this.start[car] = this.offsets.indexOf(pool.find(driver, passengers, passengers.length), this.first[car]);
       carOfKind.set(driver, car);
     });
-    this.seconds = new Int32Array(this.places.length);
-    this.rows = new Int32Array(this.places.length * this.width).fill(this.kinds.length);
+    this.seconds = new Int32Array(this.offsets.length);
+    this.rows = new Int32Array(this.offsets.length * this.width).fill(this.kinds.length);
     for (const [driver, car] of carOfKind) this.copyColumns(driver, car, rowOf);
   }
 
   /** The routes that a choice of columns stands for. Those that are as they were are the same objects. */
   routesOf(choice: Int32Array): Column[] {
     return this.routes.map((route, car) =>
-      choice[car] === this.start[car] ? route : this.pool.column(route.driver, this.places[choice[car]]),
+      choice[car] === this.start[car] ? route : this.pool.column(route.driver, this.offsets[choice[car]]),
     );
   }
 
   private listColumns(driver: number, rowOf: Int32Array): number {
     const { stride, counts } = this.pool;
-    const words = this.pool.words[driver];
+    const data = this.pool.data[driver];
     for (let at = 0; at < counts[driver] * stride; at += stride) {
-      let seat = RIDERS;
-      while (seat < stride && rowOf[words[at + seat]] >= 0) seat++;
-      if (seat === stride) this.places.push(at);
+      let seat = PASSENGERS;
+      while (seat < stride && rowOf[data[at + seat]] >= 0) seat++;
+      if (seat === stride) this.offsets.push(at);
     }
-    return this.places.length;
+    return this.offsets.length;
   }
 
   private copyColumns(driver: number, car: number, rowOf: Int32Array): void {
-    const words = this.pool.words[driver];
+    const data = this.pool.data[driver];
     for (let column = this.first[car]; column < this.end[car]; column++) {
-      const at = this.places[column];
-      this.seconds[column] = words[at + SECONDS];
-      for (let seat = RIDERS; seat < this.pool.stride; seat++)
-        this.rows[column * this.width + seat - RIDERS] = rowOf[words[at + seat]];
+      const at = this.offsets[column];
+      this.seconds[column] = data[at + SECONDS];
+      for (let seat = PASSENGERS; seat < this.pool.stride; seat++)
+        this.rows[column * this.width + seat - PASSENGERS] = rowOf[data[at + seat]];
     }
   }
 }
