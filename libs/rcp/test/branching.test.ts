@@ -32,7 +32,8 @@ describe('branch and price', () => {
       expect(solver.objectives).toEqual(optimumOf(least));
       solver.dispose();
     });
-    fc.assert(property, runs(300));
+    // In this one, identical trips leave the root fractional with nothing to branch on.
+    fc.assert(property, { ...runs(300), examples: [[1762248306]] });
   });
 
   const TRIANGLE_OPTIMUM = { served: 3, driverSeconds: 650 };

@@ -47,7 +47,8 @@ export class NodeRelaxation {
       yield;
       if (!solution) break;
       this.duals = solution.duals;
-      if (node.bound + leeway >= roundUp(solution.cost)) return solution.primal;
+      // The root is priced even where its bound is known, as enumeration needs that.
+      if (this.rootBound && node.bound + leeway >= roundUp(solution.cost)) return solution.primal;
       const columns = yield* this.price(node, solution.duals, simplex.columns);
       if (node.bound < enough() && (simplex.addColumns(columns) === 0 || node.bound >= roundUp(solution.cost)))
         return solution.primal;
