@@ -92,7 +92,9 @@ export class BranchAndPrice {
     const least = this.bound;
     let node = this.open.reduce((best, other) => (other.bound <= best.bound ? other : best));
     for (let leeway = 0; ; leeway = diveLeeway * (this.incumbentCost - node.bound)) {
-      const primal = yield* this.solve(node, leeway);
+      let primal = yield* this.solve(node, leeway);
+      if (primal && leeway === 0 && this.needsCuts(primal) && this.relaxation.cut(primal))
+        primal = yield* this.solve(node);
       const branches =
         primal && node.branches.length < maxDepthPerRow * masterRows.count ? split(this.objective, primal) : undefined;
       // Identical trips can leave routes fractional with nothing to branch on. A plan is then usually among them.
@@ -107,6 +109,15 @@ export class BranchAndPrice {
     }
     const cost = this.incumbentCost;
     this.open = this.open.filter((other) => other.bound < cost);
+  }
+
+  /**
+   * The rows of cuts are dense, and slow the simplex by more than they prune, as long as there are route lengths to branch
+   * on. Once only seats are left, branching seldom moves the bound.
+   */
+  private needsCuts(primal: FractionalPlan): boolean {
+    const [branch] = split(this.objective, primal) ?? [];
+    return !branch || 'kind' in branch.variable;
   }
 
   private *solve(node: TreeNode, leeway = 0): Steps<FractionalPlan | undefined> {

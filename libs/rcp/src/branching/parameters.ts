@@ -13,7 +13,7 @@ export const branchingParameters = z.strictObject({
   maxMasterGrowth: z.number().gt(1).default(4),
   /** In typical routes: what it costs the simplex to miss the number served or a branch. */
   slackCost: z.number().positive().default(1000),
-  /** Only the root is cut. The rows of cuts are dense, and further down they slow the simplex by more than they prune. */
+  /** Further down, a node is cut once, and only where branching would not raise its bound. */
   rootCutRounds: z.int().min(0).default(4),
   /** If no more routes than this, beyond one for each row, lie within the gap, a MIP over them settles it. */
   maxEnumeratedRoutes: z.int().min(0).default(600),
