@@ -1,4 +1,4 @@
-import { metresBetween, parseProblem, Random, straightLineSeconds } from '@samkjor/domain';
+import { Legs, metresBetween, parseProblem, Random, straightLineSeconds } from '@samkjor/domain';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 
@@ -108,6 +108,22 @@ export function randomTown(seed, { drivers = 3, passengers = 5 } = {}) {
 
 /** Of either kind, by the seed. */
 export const anyProblem = (seed, size) => (seed % 2 ? randomTown : randomProblem)(seed, size);
+
+/** Most trips get a window for setting out, and half of those lose their window for arriving, as on the way home. */
+export function withDepartureWindows(problem, seed) {
+  const random = new Random(seed + 1);
+  const legs = new Legs(problem);
+  const timed = (trip) => {
+    if (random.next() < 0.2) return trip;
+    const alone = trip.earliestArrival - Math.min(trip.maxTravelSeconds, legs.seconds(trip.origin, trip.destination));
+    const departure = {
+      earliestDeparture: alone - random.pick([0, 200, 500]),
+      latestDeparture: alone + random.pick([0, 200]),
+    };
+    return { ...trip, ...departure, ...(random.next() < 0.5 && { earliestArrival: 0, latestArrival: 9000 }) };
+  };
+  return { ...problem, drivers: problem.drivers.map(timed), passengers: problem.passengers.map(timed) };
+}
 
 function* orders(passengers, action) {
   if (passengers.length === 0) yield [];

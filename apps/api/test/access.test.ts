@@ -107,6 +107,7 @@ const OPERATIONS = {
     rotateWebhookSecret: ['(id: "none") { id }', ADMIN],
     deleteWebhook: ['(id: "none")', ADMIN],
     redeliver: ['(id: "none") { id }', ADMIN],
+    avoid: [`(participantId: "${owner.id}", companionId: "${driver.id}", avoided: false) { id }`, ADMIN],
     eraseParticipant: [`(id: "${owner.id}")`, ADMIN],
   },
 };

@@ -1,11 +1,15 @@
 import {
+  type Bound,
   certifiedGap,
   groupBy,
   impactOf,
+  isWholeDay,
+  meetsBound,
   type Objectives,
   type Plan,
   planTotals,
   type Rules,
+  scoreOf,
   type UnservedReason,
 } from '@samkjor/domain';
 
@@ -14,6 +18,7 @@ const REASONS: Record<UnservedReason, string> = {
   'cars-taken': 'whose possible cars are taken',
   'detour-too-long': 'too far out of the way',
   'no-driver-at-that-time': 'with no driver at that time',
+  'no-ride-other-way': 'with no ride the other way',
 };
 
 export function figure(value: number, decimals = 0): string {
@@ -33,29 +38,33 @@ export function gapText(plan: Objectives, bound: Objectives): string {
   return `${figure(Math.ceil(1e4 * certifiedGap(plan.driverSeconds, bound.driverSeconds)) / 100, 2)}%`;
 }
 
-export function proofText(plan: Objectives & { readonly bound?: Objectives }): string {
-  const { bound } = plan;
+export function proofText(plan: Bound, bound: Bound | undefined): string {
   if (!bound) return 'none';
-  if (bound.served === plan.served && bound.driverSeconds === plan.driverSeconds)
-    return 'optimal: no plan serves more, or as many in less time';
-  const more = bound.served - plan.served;
+  if (meetsBound(plan, bound))
+    return `optimal: no plan ${bound.unserved === undefined ? '' : 'leaves fewer trips unserved, '}serves more, or as many in less time`;
+  const [fewer, more] = [plan.unserved! - bound.unserved!, bound.served - plan.served];
+  const left = fewer > 0 ? `at most ${figure(fewer)} fewer trips could be unserved; with no more unserved, ` : '';
   const seats = more > 0 ? `at most ${figure(more)} more could have had a ride` : 'nobody more could have had a ride';
-  return `${seats}; as many would take at most ${gapText(plan, bound)} less driver time (the certified gap)`;
+  return `${left}${seats}; as many would take at most ${gapText(plan, bound)} less driver time (the certified gap)`;
 }
 
 /** A plan in a few lines. */
-export function summary(rules: Rules, plan: Plan, elapsedSeconds: number): string {
-  const impact = impactOf(planTotals(rules, plan));
+export function summary(rules: Rules, plan: Plan, elapsedSeconds: number, personOf?: (trip: string) => string): string {
+  const impact = impactOf(planTotals(rules, plan, personOf));
+  const isDay = isWholeDay(rules.problem);
   const unserved = [...groupBy(plan.unserved, (entry) => entry.reason)].map(
     ([reason, list]) => `${figure(list.length)} ${REASONS[reason]}`,
   );
   const lines: [string, string | false | undefined][] = [
-    ['Served', `${figure(plan.served)} of ${figure(impact.passengers)} passengers${percent(impact.servedShare)}`],
+    [
+      'Served',
+      `${figure(plan.served)} of ${figure(impact.passengers)} ${isDay ? 'passenger trips' : 'passengers'}${percent(impact.servedShare)}`,
+    ],
     [
       'Driver time',
-      `${figure(plan.driverSeconds / 60)} min (${figure(plan.driverSeconds)} s) in ${cars(plan.routes.length)}`,
+      `${figure(plan.driverSeconds / 60)} min (${figure(plan.driverSeconds)} s) in ${isDay ? `${figure(plan.routes.length)} rides` : cars(plan.routes.length)}`,
     ],
-    ['Proof', proofText(plan)],
+    ['Proof', proofText(scoreOf(plan), plan.bound)],
     [
       'Saved',
       `${cars(impact.carsSaved)}${percent(impact.carsSavedShare)}, ${figure(impact.kmSaved)} km${percent(impact.kmSavedShare)}, ${figure(impact.co2SavedKg)} kg CO₂`,

@@ -16,3 +16,13 @@ export function nameOf(person: Named | null | undefined): string {
 export function placeName(place: { readonly label: string | null }): string {
   return place.label ?? t('common.ownAddress');
 }
+
+type Times = Record<'earliestArrival' | 'latestArrival', string> &
+  Record<'earliestDeparture' | 'latestDeparture', string | null>;
+
+/** The window that a trip was asked for by. */
+export function askedTime(trip: Times & { readonly isArrivalOpen: boolean }): string {
+  return trip.isArrivalOpen
+    ? t('common.leaving', { from: trip.earliestDeparture!, to: trip.latestDeparture! })
+    : t('common.arriving', { from: trip.earliestArrival, to: trip.latestArrival });
+}

@@ -81,7 +81,7 @@ describe('a trip file', () => {
     expect(await faultsIn([header, ...bad].join('\n'))).toEqual([
       'row 2, column origin_lat: "91" must be at most 90',
       'row 2, column earliest_arrival: "25:00" is not a time of day such as 07:30',
-      'row 3, column role: "pilot" must be driver or passenger (sjåfør or passasjer)',
+      'row 3, column role: "pilot" must be driver, passenger or either (sjåfør, passasjer or begge)',
       'row 6, column id: "d3" is repeated from row 5, on the same date',
       expect.stringMatching(/^row 7, column earliest_arrival: "09:00" is after the latest arrival/),
     ]);

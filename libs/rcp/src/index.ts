@@ -3,7 +3,7 @@ export * from './heuristics/crossover.ts';
 export * from './heuristics/route-combination.ts';
 export * from './in-order.ts';
 export * from './master/column-generation.ts';
-export type { EntropicDuals } from './master/entropic-master.ts';
+export { type EntropicDuals, fixedWorths } from './master/entropic-master.ts';
 export * from './master/lagrangian-bound.ts';
 export * from './master/objective.ts';
 export * from './master/master-rows.ts';

@@ -4,7 +4,7 @@ import type { Clock } from './clock.ts';
 import { violatedCuts } from './cuts/separation.ts';
 import { NeighbourhoodSearch } from './heuristics/neighbourhood-search.ts';
 import { Neighbourhoods } from './heuristics/neighbourhoods.ts';
-import { Repair } from './heuristics/repair.ts';
+import { PlanRepair } from './heuristics/plan-repair.ts';
 import type { MasterRequest, PricingResult } from './master/column-generation.ts';
 import { ColumnPool } from './master/column-pool.ts';
 import { Duals, type DualValues } from './master/duals.ts';
@@ -29,7 +29,7 @@ export class PoolWorker {
   readonly scales: Scales;
   readonly pool: ColumnPool;
   readonly pricers: Pricers;
-  private readonly repair: Repair;
+  private readonly repair: PlanRepair;
   private neighbourhoods?: Neighbourhoods;
   private searches = 0;
 
@@ -47,12 +47,12 @@ export class PoolWorker {
       exact: new ExactPricer(problem, compatibility, parameters.pricing),
       parameters: parameters.pricing,
     };
-    this.repair = new Repair(problem, compatibility, pool, parameters.search);
+    this.repair = new PlanRepair(problem, compatibility, this.masterRows, pool, parameters.search);
   }
 
   /** Seats greedily whoever fits into a plan. */
   fill(plan: readonly Column[], seed: number, clock: Clock): Column[] {
-    return this.repair.apply(plan, this.masterRows.passengerCounts, new Random(seed), () => clock.isLate());
+    return this.repair.apply(plan, [...plan.keys()], new Random(seed), () => clock.isLate());
   }
 
   solveMaster({ duals, temperature, accuracy, cutRounds }: MasterRequest, clock: Clock): EntropicDuals {
@@ -78,14 +78,21 @@ export class PoolWorker {
 
   search(plan: readonly Column[], { duals, isWhole, seed }: SearchRequest, clock: Clock): NeighbourhoodSearch {
     const { masterRows, pool, repair, problem, pricers, parameters } = this;
-    const tools = { masterRows, pool, repair, pricer: pricers.local, parameters: parameters.search, clock };
+    const carsOfKind = problem.drivers.members;
+    const tools = { masterRows, pool, repair, carsOfKind, pricer: pricers.local, parameters: parameters.search, clock };
     const search = new NeighbourhoodSearch({ ...tools, random: new Random(seed) }, duals, plan);
     this.trim(duals);
     if (isWhole) {
       search.searchAll();
     } else {
       if (this.searches++ % parameters.search.searchesPerPoolCopy === 0)
-        this.neighbourhoods = new Neighbourhoods(pool, new Duals(duals), problem.drivers.members, parameters.search);
+        this.neighbourhoods = new Neighbourhoods(
+          pool,
+          new Duals(duals),
+          carsOfKind,
+          masterRows.links,
+          parameters.search,
+        );
       search.searchNeighbourhoods(this.neighbourhoods!);
     }
     return search;

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import loadHighs from 'highs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { anyProblem, leastSecondsByServed, runs, seeds } from '../../../test/brute-force.ts';
+import { everyScore, randomDay } from '../../../test/brute-force-days.ts';
 import { AT_B, AT_C, FAR, NEAR, tinyProblem } from '../../../test/tiny-problem.ts';
 import { SimplexMaster } from '../src/master/simplex-master.ts';
 import { dualsOf, everyColumn, parameters, stepsOf, triangleProblem, workerOf } from './rig.ts';
@@ -83,4 +84,27 @@ test('the Lagrangian bound excludes no plan, whatever the duals and however litt
     least.forEach((seconds, served) => expect(roundUp(bound.cost(leastTime(served)))).toBeLessThanOrEqual(seconds));
   });
   await fc.assert(property, runs(300));
+});
+
+test('on a whole day it excludes no plan by any of the three objectives, with prizes of either sign', async () => {
+  const property = fc.asyncProperty(seeds, async (seed) => {
+    const problem = randomDay(seed);
+    const [worker, random] = [workerOf(problem), new Random(seed)];
+    const { masterRows } = worker;
+    for (const [level, objective, scale] of [
+      ['unserved', MOST_SERVED, 1],
+      ['served', MOST_SERVED, 2],
+      ['driverSeconds', weightedSum(500), 400],
+    ]) {
+      const prizes = Array.from(masterRows.passengerCounts, () => scale * (random.next() - 0.3));
+      const { bound } = await generationOf(worker, dualsOf(objective, prizes), 1).certify(Infinity, 0);
+      for (const score of everyScore(problem)) {
+        const among = masterRows.objectiveAt(level, score);
+        expect(roundUp(bound.cost(among), masterRows.stepOf(among))).toBeLessThanOrEqual(
+          masterRows.costAt(level, score),
+        );
+      }
+    }
+  });
+  await fc.assert(property, runs(100));
 });

@@ -21,6 +21,8 @@ export const dualsOf = (objective, prizes, unservedCost = -objective.perPassenge
   cuts: [],
   unservedCost,
   maxUnservedCost: 10 * unservedCost,
+  carlessBonus: -objective.perCarless,
+  maxCarlessBonus: -objective.perCarless,
 });
 
 /** The steps of column generation, on one worker. */

@@ -1,5 +1,5 @@
 // The car being evaluated: who sits in it, where they can get in and out, and the times between those stops.
-import { back, floorsBetween, leastLane, there } from './legs';
+import { back, floorsBetween, leastLane, there, turnLegs } from './legs';
 import { Block, blockOf, LANES, laneAt, MAX_SEATS, NO_ROAD, Trip, VECTOR_BYTES } from './records';
 
 /** A block of somebody in the car. Stop number `slot * LANES + lane` is one of its candidates. */
@@ -80,7 +80,8 @@ export function hopsTo(stop: i32, fromSlot: i32): usize {
 }
 
 /** Empties the car. */
-export function setDriver(trip: Trip): void {
+export function setDriver(trip: Trip, isBackwards: bool): void {
+  turnLegs(isBackwards);
   driver = trip;
   linkedSeats = 0;
 }

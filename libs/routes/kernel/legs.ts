@@ -9,6 +9,8 @@ let cells: usize = 0;
 let rowBytes: i32 = 0;
 /** Rounds a straight line up, after taking off more than single precision can have added. */
 let roundingUp: f32 = 0;
+/** Whether time runs backwards, so that the two halves of a cell change places. */
+let isTurned: bool = false;
 
 export function useMatrix(address: usize, size: i32): void {
   cells = address;
@@ -17,6 +19,10 @@ export function useMatrix(address: usize, size: i32): void {
 
 export function useStraightLines(doubtSeconds: f32): void {
   roundingUp = 0.5 - doubtSeconds;
+}
+
+export function turnLegs(isBackwards: bool): void {
+  isTurned = isBackwards;
 }
 
 /** The floors between one lane of a block and every lane of another, as cells. */
@@ -28,7 +34,8 @@ export function floorsBetween(from: Block, lane: i32, to: Block): v128 {
     let found = v128.load32_zero(row + load<i32>(targets, 0) * 4);
     found = v128.load32_lane(row + load<i32>(targets, 4) * 4, found, 1);
     found = v128.load32_lane(row + load<i32>(targets, 8) * 4, found, 2);
-    return v128.load32_lane(row + load<i32>(targets, 12) * 4, found, 3);
+    found = v128.load32_lane(row + load<i32>(targets, 12) * 4, found, 3);
+    return isTurned ? v128.shuffle<i16>(found, found, 1, 0, 3, 2, 5, 4, 7, 6) : found;
   }
   const x = f32x4.sub(to.x, v128.load32_splat(point, offsetof<Block>('x')));
   const y = f32x4.sub(to.y, v128.load32_splat(point, offsetof<Block>('y')));

@@ -1,5 +1,6 @@
-import type { Objectives } from '@samkjor/domain';
+import type { Objectives, Score } from '@samkjor/domain';
 import type { CompiledProblem } from './compiled-problem.ts';
+import type { Links } from './links.ts';
 
 /** Where one passenger gets on or off. */
 export interface Halt {
@@ -14,6 +15,8 @@ export interface Car {
   readonly seconds: number;
   readonly pickups: readonly Halt[];
   readonly dropoffs: readonly Halt[];
+  /** Its driver rides instead, so it takes no time and has no route. */
+  readonly isParked?: true;
 }
 
 /** A route as the choice of routes sees it: a kind of driver, kinds of passengers in rising order, and a time. */
@@ -21,6 +24,15 @@ export interface Column {
   readonly driver: number;
   readonly passengers: readonly number[];
   readonly seconds: number;
+  readonly isParked?: true;
+}
+
+export function parkedColumn(driver: number): Column {
+  return { driver, passengers: [], seconds: 0, isParked: true };
+}
+
+export function parkedCar(driver: number): Car {
+  return { driver, seconds: 0, pickups: [], dropoffs: [], isParked: true };
 }
 
 export function emptyCar({ drivers }: CompiledProblem, driver: number): Car {
@@ -28,6 +40,7 @@ export function emptyCar({ drivers }: CompiledProblem, driver: number): Car {
 }
 
 export function columnOf({ drivers, passengers }: CompiledProblem, car: Car): Column {
+  if (car.isParked) return parkedColumn(drivers.of[car.driver]);
   const kinds = car.pickups.map((halt) => passengers.of[halt.passenger]).sort((a, b) => a - b);
   return { driver: drivers.of[car.driver], passengers: kinds, seconds: car.seconds };
 }
@@ -48,4 +61,15 @@ export function objectivesOfColumns(columns: readonly Column[]): Objectives {
     served: columns.reduce((sum, column) => sum + column.passengers.length, 0),
     driverSeconds: columns.reduce((sum, column) => sum + column.seconds, 0),
   };
+}
+
+export function carlessIn({ isCarless }: Links, { passengers }: Column): number {
+  let count = 0;
+  for (const kind of passengers) count += isCarless[kind];
+  return count;
+}
+
+export function scoreOfColumns(links: Links, columns: readonly Column[]): Score {
+  const unserved = columns.reduce((left, column) => left - carlessIn(links, column), links.carlessTotal);
+  return { unserved, ...objectivesOfColumns(columns) };
 }

@@ -20,7 +20,7 @@ export interface MatchTable extends Matches {
 /** Which kinds of passenger each kind of driver could take at all, alone or in company. Everything else scans only these. */
 export class Compatibility {
   readonly ofDriver: Matches[];
-  /** By kind of passenger: 1 if any driver might take them. */
+  /** By kind of passenger: 1 if any driver might take them, and the other trips of their way too. */
   readonly isServable: Uint8Array;
   /** Whether every pair that can share a car is listed. A bound may rest on the lists only then. */
   readonly isComplete: boolean;
@@ -30,7 +30,7 @@ export class Compatibility {
     problem: CompiledProblem,
     tables: readonly MatchTable[] = [new Matcher(problem).match(0, problem.drivers.count, 1)],
   ) {
-    this.ofDriver = tables.flatMap(({ ends, passengers, floorSeconds, waits }) =>
+    const listed = tables.flatMap(({ ends, passengers, floorSeconds, waits }) =>
       Array.from(ends, (end, n) => {
         const start = n > 0 ? ends[n - 1] : 0;
         return {
@@ -42,8 +42,21 @@ export class Compatibility {
     );
     const isServable = (this.isServable = new Uint8Array(problem.passengers.count));
     for (const { passengers } of tables) for (let i = 0; i < passengers.length; i++) isServable[passengers[i]] = 1;
+    const idle = problem.links.people.flatMap(({ ways }) =>
+      ways.filter((way) => way.some((kind) => !isServable[kind])),
+    );
+    for (const kind of idle.flat()) isServable[kind] = 0;
+    this.ofDriver = idle.length > 0 ? listed.map((matches) => onlyServable(matches, isServable)) : listed;
     this.isComplete = problem.floorsAreCertain && tables.every((table) => table.isComplete);
   }
+}
+
+function onlyServable(matches: Matches, isServable: Uint8Array): Matches {
+  const { passengers, floorSeconds, waits } = matches;
+  const isKept = (_: number, i: number): boolean => isServable[passengers[i]] === 1;
+  return passengers.every(isKept)
+    ? matches
+    : { passengers: passengers.filter(isKept), floorSeconds: floorSeconds.filter(isKept), waits: waits.filter(isKept) };
 }
 
 /** What the matches of some drivers may take. */
@@ -113,10 +126,10 @@ export class Matcher {
   }
 
   private areOutTogether(driver: number, kind: number): boolean {
-    const { drivers, passengers } = this.problem;
+    const { drivers, passengers } = this.problem.forwards;
     return (
-      passengers.latestArrival[kind] >= drivers.earliestArrival[driver] - drivers.maxTravelSeconds[driver] &&
-      passengers.earliestArrival[kind] - passengers.maxTravelSeconds[kind] <= drivers.latestArrival[driver]
+      passengers.latestEnd[kind] >= drivers.earliestStart[driver] &&
+      passengers.earliestStart[kind] <= drivers.latestEnd[driver]
     );
   }
 }

@@ -5,6 +5,7 @@ export * from './compatibility.ts';
 export * from './compiled-problem.ts';
 export * from './kinds.ts';
 export * from './leg-table.ts';
+export * from './links.ts';
 export * from './route-evaluator.ts';
 export * from './route-memo.ts';
 export * from './route-pool.ts';

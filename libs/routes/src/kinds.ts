@@ -1,4 +1,4 @@
-import type { Candidate, Driver, Legs, Passenger, Traveller } from '@samkjor/domain';
+import { type Candidate, type Driver, type Legs, NO_ROAD, type Passenger, type Traveller } from '@samkjor/domain';
 
 /** Trips that no rule can tell apart form one kind, so that a route is worked out once for all of them. */
 class Kinds<T extends Traveller> {
@@ -11,13 +11,21 @@ class Kinds<T extends Traveller> {
   readonly sizes: Int32Array;
   readonly earliestArrival: Int32Array;
   readonly latestArrival: Int32Array;
+  /** Where a trip has none, further off than any real time. */
+  readonly earliestDeparture: Int32Array;
+  readonly latestDeparture: Int32Array;
   readonly maxTravelSeconds: Int32Array;
   protected readonly samples: readonly T[];
 
-  constructor(trips: readonly T[], keyOf: (trip: T) => string) {
-    const known = new Map<string, number>();
+  constructor(
+    readonly trips: readonly T[],
+    mayMerge: (trip: string) => boolean,
+    keyOf: (trip: T) => string,
+  ) {
+    const known = new Map<string | number, number>();
     this.of = Int32Array.from(trips, (trip, index) => {
-      const key = `${trip.earliestArrival} ${trip.latestArrival} ${trip.maxTravelSeconds} ${keyOf(trip)}`;
+      const times = [trip.earliestArrival, trip.latestArrival, trip.earliestDeparture, trip.latestDeparture];
+      const key = mayMerge(trip.id) ? `${times.join()} ${trip.maxTravelSeconds} ${keyOf(trip)}` : index;
       if (!known.has(key)) known.set(key, this.members.push([]) - 1);
       const kind = known.get(key)!;
       this.members[kind].push(index);
@@ -28,6 +36,8 @@ class Kinds<T extends Traveller> {
     this.samples = this.members.map(([first]) => trips[first]);
     this.earliestArrival = this.field((trip) => trip.earliestArrival);
     this.latestArrival = this.field((trip) => trip.latestArrival);
+    this.earliestDeparture = this.field((trip) => trip.earliestDeparture ?? -NO_ROAD);
+    this.latestDeparture = this.field((trip) => trip.latestDeparture ?? NO_ROAD);
     this.maxTravelSeconds = this.field((trip) => trip.maxTravelSeconds);
   }
 
@@ -43,8 +53,8 @@ export class DriverKinds extends Kinds<Driver> {
   readonly directSeconds: Int32Array;
   readonly mostSeats: number;
 
-  constructor(drivers: readonly Driver[], legs: Legs, merge: boolean) {
-    super(drivers, (d) => (merge ? `${legs.positionOf(d.origin)} ${legs.positionOf(d.destination)} ${d.seats}` : d.id));
+  constructor(drivers: readonly Driver[], legs: Legs, mayMerge: (trip: string) => boolean) {
+    super(drivers, mayMerge, (d) => `${legs.positionOf(d.origin)} ${legs.positionOf(d.destination)} ${d.seats}`);
     this.origin = this.field((driver) => legs.positionOf(driver.origin));
     this.destination = this.field((driver) => legs.positionOf(driver.destination));
     this.seats = this.field((driver) => driver.seats);
@@ -79,10 +89,10 @@ export class PassengerKinds extends Kinds<Passenger> {
   readonly pickups: CandidateTable;
   readonly dropoffs: CandidateTable;
 
-  constructor(passengers: readonly Passenger[], legs: Legs, merge: boolean) {
+  constructor(passengers: readonly Passenger[], legs: Legs, mayMerge: (trip: string) => boolean) {
     const keyOf = (list: readonly Candidate[]): string =>
       list.map((c) => `${legs.positionOf(c.location)}+${c.accessSeconds}`).join();
-    super(passengers, (p) => (merge ? `${keyOf(p.pickups)} ${keyOf(p.dropoffs)}` : p.id));
+    super(passengers, mayMerge, (p) => `${keyOf(p.pickups)} ${keyOf(p.dropoffs)}`);
     this.pickups = new CandidateTable(
       this.samples.map((p) => p.pickups),
       legs,

@@ -2,7 +2,15 @@ import { NO_ROAD, Random, Rules } from '@samkjor/domain';
 import { CompiledProblem, FloorBuilder, RelaxedEvaluator, RouteEvaluator } from '@samkjor/routes';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { anyProblem, quickest, randomProblem, randomTown, runs, seeds } from '../../../test/brute-force.ts';
+import {
+  anyProblem,
+  quickest,
+  randomProblem,
+  randomTown,
+  runs,
+  seeds,
+  withDepartureWindows,
+} from '../../../test/brute-force.ts';
 import { AT_B, AT_C, FAR, NEAR, tinyProblem } from '../../../test/tiny-problem.ts';
 
 const membersOf = (set) => [...Array(8).keys()].filter((i) => set & (1 << i));
@@ -41,6 +49,13 @@ describe('the relaxed time', () => {
   test('is a floor under the time of every larger set', () => {
     fc.assert(
       fc.property(seeds, (seed) => expectFloors(anyProblem(seed))),
+      runs(600),
+    );
+  });
+
+  test('is one too with departure windows, in whichever direction a car is evaluated', () => {
+    fc.assert(
+      fc.property(seeds, (seed) => expectFloors(withDepartureWindows(anyProblem(seed), seed))),
       runs(600),
     );
   });

@@ -13,14 +13,14 @@ import {
 } from '@samkjor/routes';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { anyProblem, quickest, runs, seeds } from '../../../test/brute-force.ts';
+import { anyProblem, quickest, runs, seeds, withDepartureWindows } from '../../../test/brute-force.ts';
 import { problemFile } from '../../../test/files.ts';
 import { AT_B, AT_C, FAR, NEAR, tinyProblem } from '../../../test/tiny-problem.ts';
 
 /** Each driver of a random problem with each set of passengers that they have seats for, and brute force's time for it. */
 function forEveryCar(usualRuns, check) {
   const property = fc.property(seeds, (seed) => {
-    const rules = new Rules(anyProblem(seed));
+    const rules = new Rules(seed % 3 ? anyProblem(seed) : withDepartureWindows(anyProblem(seed), seed));
     const { passengers } = rules.problem;
     const compiled = new CompiledProblem(rules.problem, { mergeKinds: false });
     const checkCar = check(compiled);
@@ -41,7 +41,7 @@ function forEveryCar(usualRuns, check) {
 }
 
 test('the evaluator finds the quickest valid route, over all orders and candidates', () => {
-  forEveryCar(200, (problem) => {
+  forEveryCar(400, (problem) => {
     const evaluator = new RouteEvaluator(problem, THOROUGH_NODES);
     return (driver, riders, seconds) => expect(evaluator.seconds(driver, riders, riders.length, NO_ROAD)).toBe(seconds);
   });
@@ -58,7 +58,7 @@ test('the memo answers as the evaluator would, whatever cutoffs it has been aske
 });
 
 test('compatibility lists everybody who is in some valid route of a driver', () => {
-  forEveryCar(200, (problem) => {
+  forEveryCar(400, (problem) => {
     const { ofDriver } = new Compatibility(problem);
     return (driver, riders, seconds) => {
       if (seconds < NO_ROAD) expect([...ofDriver[driver].passengers]).toEqual(expect.arrayContaining([...riders]));

@@ -6,6 +6,8 @@ import {
   type Point,
   PointIndex,
   Random,
+  type TripWish,
+  wayHome,
 } from '@samkjor/domain';
 import { readTrips, sotraFile, sotraSketch, type TripRow } from '@samkjor/exchange';
 import { commuteDrawer, type RegionMap } from '@samkjor/map';
@@ -14,6 +16,9 @@ import type { Service } from './service.ts';
 const COMMUTERS = { count: 200, drivingShare: 0.3 };
 /** Wall-clock seconds. */
 const ARRIVALS = [7.5, 7.75, 8, 8.25].map((hours) => hours * 3600);
+const WORKING_HOURS = [7.5, 8, 8.5];
+/** Of those who would ride, the share who own a car and would as soon drive it. */
+const FLEXIBLE_SHARE = 0.4;
 const LABEL_METRES = 500;
 
 /** Those of the map, or else Sotra's places. */
@@ -21,10 +26,20 @@ export async function demoMeetingPoints({ map }: Service): Promise<readonly Meet
   return map?.meetingPoints ?? (await sotraSketch()).places;
 }
 
-/** The same made-up commuters on any date: between a map's homes and workplaces, or else on Sotra. */
+/** The same made-up commuters on any date, there and back: between a map's homes and workplaces, or else on Sotra. */
 export async function demoTrips(service: Service, date: IsoDate): Promise<TripRow[]> {
   const trips = service.map ? await commutersOn(service.map) : (await readTrips(await sotraFile('trips.csv'))).trips;
-  return trips.map((trip) => ({ ...trip, date, name: `Demo ${trip.role} ${trip.id}` }));
+  const random = new Random(2);
+  return trips.map((trip) => {
+    const day = wholeDayOf(trip, random);
+    return { ...trip, ...day, date, name: `Demo ${day.role === 'either' ? 'commuter' : day.role} ${trip.id}` };
+  });
+}
+
+function wholeDayOf(trip: TripWish, random: Random): TripWish & Pick<TripRow, 'home'> {
+  const isFlexible = trip.role === 'passenger' && random.next() < FLEXIBLE_SHARE;
+  const out = isFlexible ? parseTripWish({ ...trip, role: 'either', seats: undefined }) : trip;
+  return { ...out, home: wayHome(out, { earliestDeparture: out.latestArrival + 3600 * random.pick(WORKING_HOURS) }) };
 }
 
 async function commutersOn(map: RegionMap): Promise<Omit<TripRow, 'date'>[]> {

@@ -86,7 +86,7 @@ async function followed<T>(service: Service, tx: Db, change: () => Promise<T>): 
   const result = await change();
   if ((await sumMeetingPointRevisions(tx)) !== before) {
     await followMeetingPoints(tx, service.today);
-    await queueMends(tx, await datesToMend(tx, service.today));
+    await queueMends(tx, await datesToMend(tx, service.today, 1));
   }
   return result;
 }

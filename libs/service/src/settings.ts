@@ -17,6 +17,8 @@ const settings = planningSettings.extend({
   gapPercent: z.number().min(0).max(100).default(0),
   maxPickupShiftMinutes: z.int().min(0).max(60).default(5),
   noticeMinutes: z.int().min(1).max(120).default(5),
+  maxLaterMinutes: z.int().min(0).max(240).default(60),
+  strandedAdvice: plainText(500).min(1).default('Take a bus or a taxi, and tell those who run the carpooling scheme.'),
   holidayCountry: z.string().default('NO'),
   retentionDays: z.int().min(1).max(3650).default(90),
   legCacheDays: z.int().min(1).max(365).default(30),

@@ -1,6 +1,14 @@
-import { type Driver, isBetter, type Objectives, type Plan, type Rules, type Visit } from '@samkjor/domain';
-import { crossover, type LagrangianBound, leastTime, roundUp } from '@samkjor/rcp';
-import { type Car, type Halt, objectivesOfCars, routableDrivers } from '@samkjor/routes';
+import { type Driver, outranks, type Plan, type Rules, type Score, type Traveller, type Visit } from '@samkjor/domain';
+import { crossover, type LagrangianBound, type MasterRows, roundUp } from '@samkjor/rcp';
+import {
+  type Car,
+  type Halt,
+  type Links,
+  linksOf,
+  type Numbered,
+  routableDrivers,
+  scoreOfColumns,
+} from '@samkjor/routes';
 
 /** So many of the latest Lagrangian bounds are kept, for when more are served. */
 const KEPT_BOUNDS = 12;
@@ -10,36 +18,43 @@ export class Incumbent {
   readonly drivers: readonly Driver[];
   /** By driver. */
   cars: readonly Car[];
-  objectives: Objectives;
-  bound: Objectives;
-  private timeBounds: LagrangianBound[] = [];
+  score: Score;
+  bound: Score;
+  /** Of the trips themselves, where the threads have those of kinds. */
+  private readonly links: Links;
+  /** The bound on time that holds for every plan. */
+  private floorSeconds = 0;
+  private certified: { readonly bound: LagrangianBound; readonly masterRows: MasterRows }[] = [];
 
-  /** Starts with everybody driving alone. */
+  /** Starts with everybody driving alone who can. */
   constructor(readonly rules: Rules) {
-    const { legs, problem } = rules;
+    const { legs, problem, people } = rules;
     this.drivers = routableDrivers(legs);
+    this.links = linksOf(people, numbered(this.drivers), numbered(problem.passengers));
     this.cars = this.drivers.map((d, driver) => ({
       driver,
       seconds: legs.seconds(d.origin, d.destination),
       pickups: [],
       dropoffs: [],
     }));
-    this.objectives = objectivesOfCars(this.cars);
+    this.score = this.scoreOf(this.cars);
     const served = Math.min(
       problem.passengers.length,
       this.drivers.reduce((sum, driver) => sum + driver.seats, 0),
     );
-    this.bound = { served, driverSeconds: served === 0 ? this.objectives.driverSeconds : 0 };
+    const unserved = Math.max(0, this.score.unserved - served);
+    this.bound = { unserved, served, driverSeconds: served === 0 ? this.score.driverSeconds : 0 };
   }
 
   /** Takes a whole plan, if it is better. */
   offer(cars: readonly Car[]): void {
-    const objectives = objectivesOfCars(cars);
-    if (!isBetter(objectives, this.objectives)) return;
-    const servesMore = objectives.served > this.objectives.served;
+    const [score, before] = [this.scoreOf(cars), this.score];
+    if (!outranks(score, before)) return;
     this.cars = cars.toSorted((a, b) => a.driver - b.driver);
-    this.objectives = objectives;
-    if (servesMore) for (const bound of this.timeBounds) this.applyTimeBound(bound);
+    this.score = score;
+    if (score.served < before.served) this.bound = { ...this.bound, driverSeconds: this.floorSeconds };
+    if (score.served !== before.served || score.unserved !== before.unserved)
+      for (const { bound, masterRows } of this.certified) this.apply(bound, masterRows);
   }
 
   /** Takes what is better of some changes to an earlier plan. */
@@ -47,23 +62,28 @@ export class Incumbent {
     if (changes.length === 0) return;
     const other = [...earlier];
     for (const car of changes) other[car.driver] = car;
-    this.offer(crossover(this.cars, other, (car) => car.pickups.map((halt) => halt.passenger)));
+    this.offer(crossover(this.cars, other, ridersIn, this.links));
   }
 
-  /** The bound on time must hold for every plan that serves as many as the best. */
-  tighten(bound: Partial<Objectives>): void {
+  /** Takes bounds that hold for every plan, or those of one that is no better than the best and has `served` so many. */
+  tighten(bound: Partial<Score>, served?: number): void {
+    const most = Math.min(this.bound.served, bound.served ?? Infinity);
+    const driverSeconds = (served ?? 0) <= this.score.served ? (bound.driverSeconds ?? 0) : 0;
+    if (served === undefined) this.floorSeconds = Math.max(this.floorSeconds, driverSeconds);
+    // A plan that leaves fewer unserved than this one is among those for which the bound on the number served holds.
+    const unserved = this.links.carlessTotal - most;
     this.bound = {
-      served: Math.min(this.bound.served, bound.served ?? Infinity),
-      driverSeconds: Math.max(this.bound.driverSeconds, bound.driverSeconds ?? 0),
+      unserved: Math.max(this.bound.unserved, bound.unserved ?? 0, unserved),
+      served: most,
+      driverSeconds: Math.max(this.bound.driverSeconds, driverSeconds),
     };
   }
 
-  /** Takes a bound from duals of either objective. */
-  certify(bound: LagrangianBound): void {
+  /** Takes a bound from duals of any objective. */
+  certify(bound: LagrangianBound, masterRows: MasterRows): void {
     if (!Number.isFinite(bound.cost())) return;
-    if (bound.duals.objective.perSecond === 0) return this.tighten({ served: Math.max(0, -roundUp(bound.cost())) });
-    this.timeBounds = [...this.timeBounds, bound].slice(-KEPT_BOUNDS);
-    this.applyTimeBound(bound);
+    this.certified = [...this.certified, { bound, masterRows }].slice(-KEPT_BOUNDS);
+    this.apply(bound, masterRows);
   }
 
   plan(warnings: readonly string[]): Plan {
@@ -75,16 +95,43 @@ export class Incumbent {
         action,
         location: locations[halt.location].id,
       });
-    const routes = this.cars.map((car) =>
-      this.rules.timeRoute(this.drivers[car.driver], [
-        ...car.pickups.map(visit('pickup')),
-        ...car.dropoffs.map(visit('dropoff')),
-      ]),
-    );
+    const routes = this.cars
+      .filter((car) => !car.isParked)
+      .map((car) =>
+        this.rules.timeRoute(this.drivers[car.driver], [
+          ...car.pickups.map(visit('pickup')),
+          ...car.dropoffs.map(visit('dropoff')),
+        ]),
+      );
     return this.rules.checkedPlan(routes, this.bound, warnings);
   }
 
-  private applyTimeBound(bound: LagrangianBound): void {
-    this.tighten({ driverSeconds: roundUp(bound.cost(leastTime(this.objectives.served))) });
+  private apply(bound: LagrangianBound, masterRows: MasterRows): void {
+    const leastCost = (level: keyof Score): number => {
+      const objective = masterRows.objectiveAt(level, this.score);
+      return roundUp(bound.cost(objective), masterRows.stepOf(objective));
+    };
+    if (bound.duals.objective.perSecond > 0)
+      this.tighten({ driverSeconds: leastCost('driverSeconds') }, this.score.served);
+    else
+      this.tighten({
+        unserved: this.links.carlessTotal + leastCost('unserved'),
+        served: Math.max(0, -leastCost('served')),
+      });
   }
+
+  private scoreOf(cars: readonly Car[]): Score {
+    return scoreOfColumns(
+      this.links,
+      cars.map((car) => ({ ...car, passengers: ridersIn(car) })),
+    );
+  }
+}
+
+function ridersIn(car: Car): number[] {
+  return car.pickups.map((halt) => halt.passenger);
+}
+
+function numbered(trips: readonly Traveller[]): Numbered {
+  return { trips, of: [...trips.keys()], count: trips.length };
 }

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { OperatorWeights } from '@samkjor/alns';
-import type { Fault, Objectives, Plan, Problem } from '@samkjor/domain';
+import type { Fault, Plan, Problem, Score } from '@samkjor/domain';
 import type { Tuning } from './default/parameters.ts';
 
 export const PRESETS = ['default', 'published', 'arc-flow'] as const;
@@ -20,7 +20,7 @@ export interface SolveOptions {
   readonly timeLimitSeconds?: number;
   /** How long a run without a time limit may go on. By default as `mostSecondsFor` says. */
   readonly mostSeconds?: number;
-  /** Ends the run once the plan is proved within this share of both bounds. */
+  /** Ends the run once the plan is proved within this share of every bound. */
   readonly gap?: number;
   /** When the time limit began to run, on the clock of `performance.now()`. */
   readonly startedAt?: number;
@@ -40,11 +40,11 @@ export interface SolveOptions {
   readonly threadScript?: URL;
 }
 
-export interface Progress extends Objectives {
+export interface Progress extends Score {
   readonly elapsedSeconds: number;
   /** Infinite where only iterations limit the run. It grows while a run without a limit is seating people. */
   readonly timeLimitSeconds: number;
-  readonly bound: Objectives;
+  readonly bound: Score;
 }
 
 export interface Solved {

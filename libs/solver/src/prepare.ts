@@ -24,7 +24,7 @@ export async function prepare(run: Run, { threads: count, mergeKinds, parameters
   await onAll(threads, 'compile', () => ({ floors, mergeKinds }));
   const allowance = run.allow(matchingShare * run.msLeft, Infinity);
   const tables = (await onAll(threads, 'match', (portion) => ({ portion, allowance }))).flat();
-  const [{ driverCounts, passengerCounts, scales, canProve, bound }] = await onAll(threads, 'begin', () => ({
+  const [{ driverCounts, passengerCounts, links, scales, canProve, bound }] = await onAll(threads, 'begin', () => ({
     tables,
     parameters,
   }));
@@ -39,7 +39,7 @@ export async function prepare(run: Run, { threads: count, mergeKinds, parameters
   };
   const crew = new Crew(run.incumbent, replacement, run.isTimed ? () => performance.now() : undefined);
   for (const thread of threads) crew.add(thread);
-  return { run, crew, masterRows: new MasterRows(driverCounts, passengerCounts), scales, canProve, parameters };
+  return { run, crew, masterRows: new MasterRows(driverCounts, passengerCounts, links), scales, canProve, parameters };
 }
 
 async function findFloors(

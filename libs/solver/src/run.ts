@@ -1,6 +1,6 @@
 import type { OperatorWeights } from '@samkjor/alns';
-import { fault, type Fault, inEnglish, messageOf, type Objectives, type Problem, Random, Rules } from '@samkjor/domain';
-import type { LagrangianBound } from '@samkjor/rcp';
+import { fault, type Fault, inEnglish, messageOf, type Problem, Random, Rules, type Score } from '@samkjor/domain';
+import type { LagrangianBound, MasterRows } from '@samkjor/rcp';
 import type { Car } from '@samkjor/routes';
 import { Incumbent } from './incumbent.ts';
 import { defaultThreads, type Progress, type SolveOptions } from './options.ts';
@@ -47,7 +47,7 @@ export class Run {
   }
 
   get isCloseEnough(): boolean {
-    return this.stopping.isCloseEnough(this.incumbent.objectives, this.incumbent.bound);
+    return this.stopping.isCloseEnough(this.incumbent.score, this.incumbent.bound);
   }
 
   get isOver(): boolean {
@@ -60,9 +60,9 @@ export class Run {
   }
 
   get progress(): Progress {
-    const { objectives, bound } = this.incumbent;
+    const { score, bound } = this.incumbent;
     return {
-      ...objectives,
+      ...score,
       bound,
       elapsedSeconds: (performance.now() - this.startedAt) / 1000,
       timeLimitSeconds: this.stopping.limitSeconds,
@@ -75,13 +75,13 @@ export class Run {
     return { ms: msLeft === Infinity ? Infinity : Math.min(ms, msLeft), iterations, runMs: msLeft };
   }
 
-  tighten(bound: Partial<Objectives>): void {
-    this.incumbent.tighten(bound);
+  tighten(bound: Partial<Score>, served?: number): void {
+    this.incumbent.tighten(bound, served);
     this.noteProgress();
   }
 
-  certify(bound: LagrangianBound): void {
-    this.incumbent.certify(bound);
+  certify(bound: LagrangianBound, masterRows: MasterRows): void {
+    this.incumbent.certify(bound, masterRows);
     this.noteProgress();
   }
 
@@ -92,7 +92,7 @@ export class Run {
   }
 
   private noteProgress(): void {
-    this.stopping.note(this.incumbent.objectives, this.incumbent.bound, this.progress.elapsedSeconds);
+    this.stopping.note(this.incumbent.score, this.incumbent.bound, this.progress.elapsedSeconds);
     if (this.isCloseEnough) this.onCloseEnough();
   }
 

@@ -1,5 +1,5 @@
 import { setImmediate as pause } from 'node:timers/promises';
-import { fault, type Problem } from '@samkjor/domain';
+import { fault, InputError, isWholeDay, type Problem } from '@samkjor/domain';
 import type { Preset, Solved, SolveOptions } from './options.ts';
 import { arcFlowPreset } from './presets/arc-flow.ts';
 import { defaultPreset } from './presets/default.ts';
@@ -19,6 +19,11 @@ const REASONS_SLICE_MS = 10;
 
 /** Plans a problem in worker threads. The plan has passed the rule check, and has a bound. */
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Solved> {
+  const { preset = 'default' } = options;
+  if (preset !== 'default' && isWholeDay(problem))
+    throw new InputError(
+      `The ${preset} preset cannot plan a whole day, with people's ways or departure windows. Use the default preset.`,
+    );
   let end = (): void => {};
   const ended = new Promise<void>((resolve) => (end = resolve));
   const run = new Run(problem, options, end);
@@ -27,8 +32,7 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   options.signal?.addEventListener('abort', end);
   const explained = explainAhead(run);
   try {
-    if (!run.isCloseEnough && !options.signal?.aborted)
-      await Promise.race([STRATEGIES[options.preset ?? 'default'](run), ended]);
+    if (!run.isCloseEnough && !options.signal?.aborted) await Promise.race([STRATEGIES[preset](run), ended]);
   } finally {
     run.isStopped = true;
     clearInterval(ticker);

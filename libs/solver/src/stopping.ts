@@ -1,4 +1,4 @@
-import { certifiedGap, meetsBound, type Objectives, type Problem } from '@samkjor/domain';
+import { certifiedGap, meetsBound, type Bound, type Problem } from '@samkjor/domain';
 import { defaultTimeLimitSeconds, mostSecondsFor, type SolveOptions } from './options.ts';
 
 /** Kept back for checking and writing the plan. */
@@ -15,7 +15,7 @@ export class Stopping {
   private readonly mostSeconds: number;
   private readonly closingMs: number;
   private readonly gap: number;
-  private lastSeating = { served: 0, elapsedSeconds: 0 };
+  private lastSeating = { unserved: Infinity, served: 0, elapsedSeconds: 0 };
 
   constructor(problem: Problem, options: SolveOptions) {
     const { timeLimitSeconds, iterations, preset = 'default' } = options;
@@ -33,19 +33,22 @@ export class Stopping {
   }
 
   /** To be called whenever the plan or its bound may have changed. */
-  note({ served }: Objectives, bound: Objectives, elapsedSeconds: number): void {
+  note({ unserved = Infinity, served }: Bound, bound: Bound, elapsedSeconds: number): void {
     // Some of the work has already ended.
     if (elapsedSeconds * 1000 >= this.deadlineMs) return;
-    if (served > this.lastSeating.served) this.lastSeating = { served, elapsedSeconds };
+    const isSeating = served > this.lastSeating.served || (served > 0 && unserved < this.lastSeating.unserved);
+    if (isSeating) this.lastSeating = { unserved, served, elapsedSeconds };
     // Once nobody more can be seated, there remains only the driving that the last seats cost.
-    const patience = served < bound.served ? PATIENCE * this.mostSeconds : this.usualSeconds / 4;
+    const couldSeatMore = served < bound.served || unserved > (bound.unserved ?? Infinity);
+    const patience = couldSeatMore ? PATIENCE * this.mostSeconds : this.usualSeconds / 4;
     const wanted = Math.ceil(this.lastSeating.elapsedSeconds + patience);
     this.limitSeconds = Math.min(this.mostSeconds, Math.max(this.usualSeconds, wanted));
   }
 
-  /** Whether the plan is proved to lie within the gap on both objectives. */
-  isCloseEnough(plan: Objectives, bound: Objectives): boolean {
+  /** Whether the plan is proved to lie within the gap on every objective. */
+  isCloseEnough(plan: Bound, bound: Bound): boolean {
     const isNear =
+      (plan.unserved ?? 0) - (bound.unserved ?? 0) <= this.gap * bound.served &&
       bound.served - plan.served <= this.gap * bound.served &&
       certifiedGap(plan.driverSeconds, bound.driverSeconds) <= this.gap;
     return isNear || meetsBound(plan, bound);

@@ -14,6 +14,7 @@ export * from './history/impact.ts';
 export * from './installation/admin-log.ts';
 export * from './installation/api-keys.ts';
 export * from './installation/values.ts';
+export * from './people/avoidances.ts';
 export * from './people/erasure-marks.ts';
 export * from './people/erasure.ts';
 export * from './people/participants.ts';

@@ -1,6 +1,7 @@
 import {
   type AccessMode,
   accessModeAt,
+  endsWholeDay,
   groupBy,
   inSpatialOrder,
   type MeetingPoint,
@@ -19,6 +20,8 @@ import { snapper } from './screening.ts';
 export interface Access {
   readonly point: MeetingPoint;
   readonly seconds: number;
+  /** By which it is chosen. At the end of a whole day that is the time in the morning's direction, so that both trips get the same. */
+  readonly rankSeconds: number;
 }
 
 /** Nobody covers more straight-line metres in a second. */
@@ -41,7 +44,7 @@ export async function measureAccess(
       return index
         .within(trip[end], (trip.maxAccessMinutes * 60 * TOP_SPEEDS[mode]) / factorOf(mode))
         .slice(0, count === 0 ? 0 : 2 * count + SPARE_CANDIDATES)
-        .map(({ item: point }) => ({ trip, end, mode, point, seconds: NO_ROAD }));
+        .map(({ item: point }) => ({ trip, end, mode, point, seconds: NO_ROAD, rankSeconds: NO_ROAD }));
     }),
   );
   const snapOf = await snapper(
@@ -50,21 +53,23 @@ export async function measureAccess(
   );
   const reachable = ways.filter((way) => snapOf(way.point) <= fetchers.car.source.maxSnapMetres);
   for (const [mode, own] of groupBy(reachable, (way) => way.mode)) {
-    const pairs = own.map(({ trip, end, point }): [Point, Point] =>
-      end === 'origin' ? [trip.origin, point] : [point, trip.destination],
-    );
-    (await pairSeconds(pairs, fetchers[mode])).forEach(
-      (seconds, i) => (own[i].seconds = scaled(seconds, factorOf(mode))),
-    );
+    const timed = async (some: typeof own, isTurned: boolean): Promise<number[]> => {
+      const pairs = some.map(({ trip, end, point }): [Point, Point] =>
+        (end === 'origin') !== isTurned ? [trip[end], point] : [point, trip[end]],
+      );
+      return (await pairSeconds(pairs, fetchers[mode])).map((seconds) => scaled(seconds, factorOf(mode)));
+    };
+    const evening = own.filter(({ trip }) => endsWholeDay(trip));
+    (await timed(own, false)).forEach((seconds, i) => (own[i].seconds = own[i].rankSeconds = seconds));
+    if (evening.length > 0) (await timed(evening, true)).forEach((seconds, i) => (evening[i].rankSeconds = seconds));
   }
   const byTrip = groupBy(reachable, (way) => way.trip);
   return (trip, end) => (byTrip.get(trip) ?? []).filter((way) => way.end === end);
 }
 
 export function endsWithAccess(trip: Trip): TripEnd[] {
-  return trip.dropoffAtMeetingPoint || trip.closedEnds?.includes('destination')
-    ? ['origin', 'destination']
-    : ['origin'];
+  const isAllowed = { origin: trip.pickupAtMeetingPoint ?? true, destination: trip.dropoffAtMeetingPoint };
+  return (['origin', 'destination'] as const).filter((end) => isAllowed[end] || trip.closedEnds?.includes(end));
 }
 
 /** The time of each of some scattered legs. */

@@ -1,5 +1,6 @@
 import {
   type AccessMode,
+  hasDepartureWindow,
   Legs,
   NO_ROAD,
   type PlanningSettings,
@@ -23,10 +24,11 @@ import { StraightLineSource } from './sources/straight-line.ts';
 import { chooseSources } from './travel-sources.ts';
 import { type Newcomers, travellersOf } from './travellers.ts';
 import { wantedLegs } from './wanted-legs.ts';
+import { arrivalsToPlan, reconciled, windowsAsked } from './windows.ts';
 
 export interface BuiltProblem extends Rejections, Warnings {
+  /** Each trip stands in it under its own id. `WholeDays` ties them together. */
   readonly problem: Problem;
-
   readonly source: TravelSource;
   /** The legs that the base did not have. */
   readonly legs: readonly LegRow[];
@@ -47,23 +49,19 @@ export async function buildProblem(request: ProblemRequest): Promise<BuiltProble
   const legs = new Legs(outline);
   const rushHour = new RushHour(legs, request.day, hourFactorsOf(request.settings));
 
-  const unlimited = withoutStatedLimit(newcomers, trips);
-  const direct = await pairSeconds(
-    unlimited.map((trip) => [legs.location(trip.origin), legs.location(trip.destination)]),
-    fetchers.car,
-  );
-  unlimited.forEach((trip, i) => {
-    trip.maxTravelSeconds =
-      direct[i] === NO_ROAD
-        ? 0
-        : Math.ceil(request.settings.detourFactor * rushHour.directSeconds(trip, direct[i]) - 1e-9);
-  });
-  return {
-    ...(await withLegs(legs, newcomers, rushHour, new LegFetcher(source, request), request.base)),
-    ...rejections,
-    ...warningsOf(warnings),
-    source,
-  };
+  const tripOf = new Map(trips.map((trip) => [trip.id, trip]));
+  const travellers = [...newcomers.drivers, ...newcomers.passengers];
+  const unlimited = travellers.filter(({ id }) => tripOf.get(id)!.maxTravelMinutes === undefined);
+  await limitTravel(unlimited, legs, rushHour, fetchers.car, request.settings);
+  for (const each of travellers) Object.assign(each, arrivalsToPlan(each, tripOf.get(each.id)!, request.settings));
+  const built = await withLegs(legs, newcomers, rushHour, new LegFetcher(source, request), request.base);
+  const roads = new Legs(built.problem);
+  for (const each of travellers.filter(hasDepartureWindow)) {
+    const trip = tripOf.get(each.id)!;
+    const due = trip.isArrivalOpen ? each.latestArrival : windowsAsked(trip, request.day).latestArrival;
+    Object.assign(each, reconciled(each, roads.seconds(each.origin, each.destination), due));
+  }
+  return { ...built, ...rejections, ...warningsOf(warnings), source };
 }
 
 /** One for each mode of travel. They report no progress, as that is measured on the matrix alone. */
@@ -104,12 +102,22 @@ function emptyTravel(source: TravelSource, hourFactors: readonly number[]): Prob
     : grownMatrix(0);
 }
 
-function withoutStatedLimit(
-  { drivers, passengers }: Newcomers,
-  trips: readonly Trip[],
-): Newcomers['drivers' | 'passengers'][number][] {
-  const stated = new Set(trips.filter((trip) => trip.maxTravelMinutes !== undefined).map(({ id }) => id));
-  return [...drivers, ...passengers].filter(({ id }) => !stated.has(id));
+/** Gives trips that state no longest travel time a multiple of their direct time. */
+async function limitTravel(
+  trips: Newcomers['drivers' | 'passengers'][number][],
+  legs: Legs,
+  rushHour: RushHour,
+  roads: LegFetcher,
+  { detourFactor }: PlanningSettings,
+): Promise<void> {
+  const direct = await pairSeconds(
+    trips.map((trip) => [legs.location(trip.origin), legs.location(trip.destination)]),
+    roads,
+  );
+  trips.forEach((trip, i) => {
+    trip.maxTravelSeconds =
+      direct[i] === NO_ROAD ? 0 : Math.ceil(detourFactor * rushHour.directSeconds(trip, direct[i]) - 1e-9);
+  });
 }
 
 /** The outline with a matrix that has the newcomers' legs too, and those legs. */

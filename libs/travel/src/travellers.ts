@@ -3,6 +3,8 @@ import {
   type Candidate,
   chooseCandidates,
   type Driver,
+  endsWholeDay,
+  NO_ROAD,
   type Passenger,
   type Problem,
   type Traveller,
@@ -12,6 +14,7 @@ import {
 import { measureAccess } from './access.ts';
 import { Locations } from './locations.ts';
 import type { ProblemRequest } from './problem-request.ts';
+import { windowsAsked } from './windows.ts';
 
 /** The longest travel time is still to be filled in where a trip states none. */
 type Unfinished<T> = T & { maxTravelSeconds: number };
@@ -23,7 +26,7 @@ export interface Newcomers {
   passengers: Unfinished<Passenger>[];
 }
 
-/** Trips as a problem has them: on its clock, at its locations, with their candidates. */
+/** Trips as a problem has them: on its clock, at its locations, with their candidates. One with either role is in both lists. */
 export async function travellersOf(
   trips: readonly Trip[],
   { day, meetingPoints, settings, base }: ProblemRequest,
@@ -31,7 +34,7 @@ export async function travellersOf(
 ): Promise<Newcomers> {
   const locations = new Locations(base?.locations ?? [], meetingPoints);
   const ownId = (trip: Trip, end: TripEnd): string => locations.idAt(trip[end], `${trip.id}:${end}`);
-  const [drivers, passengers] = ['driver', 'passenger'].map((role) => trips.filter((trip) => trip.role === role));
+  const [drivers, passengers] = ['passenger', 'driver'].map((other) => trips.filter((trip) => trip.role !== other));
   // Locations are numbered by role and then by time. Those that need the same legs then lie together in the matrix, so
   // the tables that are asked for hold few needless cells.
   for (const group of [drivers, passengers]) {
@@ -45,31 +48,28 @@ export async function travellersOf(
   const candidates = (trip: Trip, end: TripEnd): Candidate[] => {
     const own = ownId(trip, end);
     const maxAccessSeconds = trip.maxAccessMinutes * 60;
-    const near = accessOf(trip, end).filter(({ seconds }) => seconds <= maxAccessSeconds);
-    const offered = new Map(near.map(({ point, seconds }) => [locations.idAt(point, point.id), seconds]));
-    const list = [...offered].map(([location, accessSeconds]) => ({ location, accessSeconds }));
-    const isWanted = end === 'destination' || trip.pickupAtOrigin || locations.isMeetingPoint(trip.origin);
-    const includeOwn = isWanted && !trip.closedEnds?.includes(end);
-    return chooseCandidates(own, list, { count: settings.meetingPointCandidates, maxAccessSeconds, includeOwn });
+    const near = accessOf(trip, end).filter((way) => way.rankSeconds <= maxAccessSeconds && way.seconds < NO_ROAD);
+    const offered = new Map(near.map((way) => [locations.idAt(way.point, way.point.id), way]));
+    const list = [...offered].map(([location, way]) => ({ location, accessSeconds: way.rankSeconds }));
+    const usesDoor = end === 'origin' ? trip.pickupAtOrigin : (trip.dropoffAtDestination ?? true);
+    const includeOwn = (usesDoor || locations.isMeetingPoint(trip[end])) && !trip.closedEnds?.includes(end);
+    return chooseCandidates(own, list, { count: settings.meetingPointCandidates, maxAccessSeconds, includeOwn }).map(
+      ({ location }) => ({ location, accessSeconds: location === own ? 0 : offered.get(location)!.seconds }),
+    );
   };
-  const traveller = (trip: Trip): Traveller => {
-    const latestArrival = day.clockOfWall(trip.latestArrival);
-    return {
-      id: trip.id,
-      origin: ownId(trip, 'origin'),
-      destination: ownId(trip, 'destination'),
-      // A window that opens in the hour which clocks skip could otherwise open after it closes.
-      earliestArrival: Math.min(latestArrival, day.clockOfWall(trip.earliestArrival)),
-      latestArrival,
-      maxTravelSeconds: (trip.maxTravelMinutes ?? 0) * 60,
-    };
-  };
+  const traveller = (trip: Trip): Traveller => ({
+    id: trip.id,
+    origin: ownId(trip, 'origin'),
+    destination: ownId(trip, 'destination'),
+    ...windowsAsked(trip, day),
+  });
   return {
     drivers: drivers.map((trip) => ({ ...traveller(trip), seats: trip.seats })),
     passengers: passengers.map((trip) => ({
       ...traveller(trip),
       ...distinctStops(candidates(trip, 'origin'), candidates(trip, 'destination')),
       accessMode: accessModeAt(trip, 'origin'),
+      ...(endsWholeDay(trip) && trip.accessMode !== 'walk' && { egressMode: trip.accessMode }),
     })),
     locations: locations.all,
   };

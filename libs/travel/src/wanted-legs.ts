@@ -50,6 +50,8 @@ export function wantedLegs(
     own[legs.positionOf(trip.origin)].push(legs.positionOf(trip.destination));
   for (const trip of newcomers.passengers)
     own[legs.positionOf(trip.origin)].push(...trip.pickups.map(({ location }) => legs.positionOf(location)));
+  for (const { dropoffs, destination } of newcomers.passengers.filter(({ egressMode }) => egressMode === 'car'))
+    for (const { location } of dropoffs) own[legs.positionOf(location)].push(legs.positionOf(destination));
 
   const markedFor = new Int32Array(size).fill(-1);
   const found = new Int32Array(size);
@@ -91,6 +93,7 @@ function presences(legs: Legs, { drivers, passengers }: Travellers): Record<Role
     metresBetween(legs.location(from), legs.location(to)) / TOP_METRES_PER_SECOND;
   for (const trip of [...drivers.filter((driver) => driver.seats > 0), ...passengers]) {
     const [roadFrom, roadUntil] = [earliestDeparture(trip), trip.latestArrival];
+    const leavesBy = trip.latestDeparture ?? Infinity;
     const note = (role: Role, id: string, from: number, until: number): void => {
       const location = legs.positionOf(id);
       const held = roles[role].get(location) ?? { from, until, roadFrom, roadUntil };
@@ -103,11 +106,21 @@ function presences(legs: Legs, { drivers, passengers }: Travellers): Record<Role
       });
     };
     if ('seats' in trip) {
-      note('origin', trip.origin, roadFrom, roadUntil - leastSeconds(trip.origin, trip.destination));
+      note(
+        'origin',
+        trip.origin,
+        roadFrom,
+        Math.min(leavesBy, roadUntil - leastSeconds(trip.origin, trip.destination)),
+      );
       note('destination', trip.destination, trip.earliestArrival, roadUntil);
     } else {
-      for (const { location } of trip.pickups)
-        note('pickup', location, roadFrom, roadUntil - leastSeconds(location, trip.destination));
+      for (const { location, accessSeconds } of trip.pickups)
+        note(
+          'pickup',
+          location,
+          roadFrom,
+          Math.min(leavesBy + accessSeconds, roadUntil - leastSeconds(location, trip.destination)),
+        );
       for (const { location, accessSeconds } of trip.dropoffs)
         note('dropoff', location, trip.earliestArrival - accessSeconds, roadUntil);
     }

@@ -31,6 +31,7 @@ export const UnservedConnection = connectionOf(UnservedType);
 export const TripRole = enumOf('TripRole', 'Whether a trip offers seats or asks for one.', {
   driver: 'Drives, whether or not anybody joins.',
   passenger: 'Asks for a seat.',
+  either: 'Drives or rides, whichever helps. Only a wish has this: a plan gives it one of the others.',
 });
 
 export const UnservedReason = enumOf<string>('UnservedReason', 'Why a trip has no ride.', {
@@ -38,6 +39,7 @@ export const UnservedReason = enumOf<string>('UnservedReason', 'Why a trip has n
   'cars-taken': 'Some driver could take them, but that car is used otherwise.',
   'detour-too-long': 'A driver with a seat is on the road at that time, but a travel limit or a window would break.',
   'no-driver-at-that-time': 'No driver with a seat is on the road at that time.',
+  'no-ride-other-way': 'It could have a ride, but the other trip of their day cannot, and they need both.',
   'no-road': "No road leads to the driver's destination.",
   'over-travel-limit': "The direct drive is longer than the driver's own limit.",
   'too-late': 'They cannot be given notice and still arrive in time.',

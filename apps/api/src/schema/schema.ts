@@ -7,6 +7,7 @@ import { builder } from './builder.ts';
 import './history/lists.ts';
 import './history/statistics.ts';
 import './meeting-points/meeting-point.ts';
+import './people/avoid.ts';
 import './people/participant.ts';
 import './places/address.ts';
 import './plans/difference.ts';

@@ -9,8 +9,11 @@ import {
   type MeetingPoint,
   parseWith,
   planningSettings,
+  type Plan,
   Rules,
   ServiceDay,
+  tiedPairs,
+  WholeDays,
 } from '@samkjor/domain';
 import {
   type BoundingBox,
@@ -26,6 +29,7 @@ import {
   readMeetingPoints,
   readTrips,
   type TripRow,
+  withTripsHome,
 } from '@samkjor/exchange';
 import type { RegionMap } from '@samkjor/map';
 import { buildProblem, describeSource } from '@samkjor/travel';
@@ -52,6 +56,8 @@ interface PlanFlags extends SolverFlags, SketchFlags, MapFlags {
   readonly detourFactor?: number;
   readonly candidates?: number;
   readonly drivingTimeFactor?: number;
+  readonly marginMinutes?: number;
+  readonly marginPercent?: number;
   readonly ferryWaitMinutes?: number;
   readonly rushHour?: number[];
   readonly timeZone: string;
@@ -60,8 +66,13 @@ interface PlanFlags extends SolverFlags, SketchFlags, MapFlags {
   readonly csvDialect: CsvDialect;
 }
 
-const FORMATS: Record<string, (days: DayPlan[], flags: PlanFlags) => Content | Promise<Content>> = {
-  '.json': (days) => days.map(({ plan }) => `${JSON.stringify(plan)}\n`).join(''),
+interface PlannedDay extends DayPlan {
+  /** In the terms of the problem file, where a trip stands once for each of its ways. */
+  readonly planOfWays: Plan;
+}
+
+const FORMATS: Record<string, (days: PlannedDay[], flags: PlanFlags) => Content | Promise<Content>> = {
+  '.json': (days) => days.map(({ planOfWays }) => `${JSON.stringify(planOfWays)}\n`).join(''),
   '.csv': (days, flags) => planCsv(days, flags.csvDialect),
   '.geojson': async (days) => featureCollection(await Promise.all(days.map(planFeatures))),
 };
@@ -92,6 +103,8 @@ export function addPlan(program: Command): void {
       `added for each ferry on the map (default: ${DEFAULT_FERRY_WAIT_MINUTES})`,
       wholeIn(0, 120),
     )
+    .option('--margin-minutes <n>', 'plan arrivals so long before they are due (default: 0)', wholeIn(0, 60))
+    .option('--margin-percent <n>', 'and this share of the ride besides (default: 0)', numberIn(0, 100))
     .option('--rush-hour <hour=factor,…>', 'factors on driving times, such as 7=1.3,8=1.2', rushHour)
     .option('--time-zone <zone>', 'of the times in the file', timeZone, DEFAULT_TIME_ZONE)
     .addOption(new Option('--date-order <order>', 'how to read a date such as 03/04/2027').choices(['dmy', 'mdy']))
@@ -144,7 +157,7 @@ async function readInputs(path: string, flags: PlanFlags): Promise<Inputs> {
   };
 }
 
-async function planDays(path: string, flags: PlanFlags): Promise<DayPlan[]> {
+async function planDays(path: string, flags: PlanFlags): Promise<PlannedDay[]> {
   const { map, meetingPoints, warnings, ...file } = await readInputs(path, flags);
   const settings = parseWith(planningSettings, {
     ...flags,
@@ -155,8 +168,9 @@ async function planDays(path: string, flags: PlanFlags): Promise<DayPlan[]> {
   const travel = { map, osrmUrls, osrm: { maxTableSize: flags.osrmMaxTableSize }, sketches: await readSketches(flags) };
   const byDate = [...groupBy(file.trips, (trip) => trip.date)].sort(([a], [b]) => a.localeCompare(b));
   const [signal, status] = [interruption(), new StatusLine()];
-  const days: DayPlan[] = [];
-  for (const [date, trips] of byDate) {
+  const days: PlannedDay[] = [];
+  for (const [date, rows] of byDate) {
+    const trips = withTripsHome(rows);
     const day = new ServiceDay(date, flags.timeZone);
     const onProgress = (done: number, total: number): void =>
       status.show(`${date}: ${figure(done)} of ${figure(total)} travel times`);
@@ -164,22 +178,26 @@ async function planDays(path: string, flags: PlanFlags): Promise<DayPlan[]> {
       .catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error)))
       .finally(() => status.clear());
     if (!built) break;
-    const { problem, rejected, source } = built;
+    const { rejected, source } = built;
+    const wholeDays = new WholeDays(built.problem, { pairs: tiedPairs(trips), apart: [] });
+    const { problem } = wholeDays;
     if (flags.problemOut)
       await writeOutput(
         byDate.length > 1 ? flags.problemOut.replace(/(\.[^./\\]*)?$/, `-${date}$1`) : flags.problemOut,
         formatProblem(problem),
       );
     const solved = await solveWithProgress(problem, flags, performance.now(), signal);
-    const plan = {
+    const planOfWays = {
       ...solved.plan,
       rejected,
       travelSource: describeSource(source),
       warnings: [...warnings, ...built.warnings, ...solved.plan.warnings],
     };
-    const rules = new Rules(problem);
-    days.push({ day, rules, plan, trips, pathOf: (points) => source.path(points) });
-    if (flags.out || process.stdout.isTTY) console.log(summary(rules, plan, solved.elapsedSeconds));
+    const [rules, plan] = [new Rules(built.problem), wholeDays.planOfTrips(planOfWays)];
+    const people = new Map(trips.map(({ id, participant }) => [id, participant]));
+    days.push({ day, rules, plan, planOfWays, trips, pathOf: (points) => source.path(points) });
+    if (flags.out || process.stdout.isTTY)
+      console.log(summary(rules, plan, solved.elapsedSeconds, (id) => people.get(id)!));
     if (signal.aborted) break;
   }
   if (days.length === 0) process.exit(EXIT.interrupted);

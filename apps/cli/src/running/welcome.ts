@@ -45,7 +45,7 @@ async function printWhenPlanned(service: Service, url: string, date: IsoDate, si
       plan.boundServed === null ? undefined : { served: plan.boundServed, driverSeconds: plan.boundDriverSeconds! };
     lines.push(
       `  ${impact.served} of ${impact.passengers} passengers ride with ${impact.drivers} drivers, which saves ${figure(impact.kmSaved)} km and ${figure(impact.co2SavedKg)} kg CO₂.`,
-      `  Proof: ${proofText({ ...(plan as Objectives), bound })}.`,
+      `  Proof: ${proofText(plan as Objectives, bound)}.`,
       `  Travel times: ${plan.travelSource}.`,
     );
   }

@@ -8,6 +8,8 @@ export const IMPACT = graphql(`
     passengers
     served
     servedShare
+    carsSaved
+    carsSavedShare
     kmSaved
     kmSavedShare
     co2SavedKg
@@ -29,6 +31,7 @@ export function ImpactFigures({ impact }: { impact: Impact }): ReactNode {
           t('impact.ofAll', { count: impact.passengers, share: percent(impact.servedShare, 1) }),
         ],
         [t('impact.drivers'), figure(impact.drivers), t('impact.occupancy', { people: figure(impact.occupancy, 1) })],
+        [t('impact.carsLeftAtHome'), figure(impact.carsSaved), percent(impact.carsSavedShare)],
         [t('common.kilometresSaved'), figure(impact.kmSaved), percent(impact.kmSavedShare)],
         [t('impact.co2Saved'), `${figure(impact.co2SavedKg)} kg`],
         [

@@ -74,6 +74,7 @@ const REQUESTS = {
 
 const TRIPS = {
   WINDOW_REVERSED: 'is after the latest arrival, {latest}',
+  BEFORE_DEPARTURE: 'is before the earliest departure, {earliest}',
   DATE_IN_PAST: 'is in the past; today is {today}',
   DATE_TOO_FAR: 'is more than the limit of {days} days ahead',
   DATE_FIXED: 'cannot change on a trip home, a trip of a commute or an imported one; cancel it and register another',
@@ -81,6 +82,7 @@ const TRIPS = {
   UNKNOWN_ADDRESS_ID: 'is not the id of a house or a named place; a whole street will not do. Search again',
   MEETING_POINT_NOT_IN_USE: 'is not a meeting point in use',
   HOME_TOO_EARLY: 'must open after the trip out arrives at {time}',
+  HOME_WITHOUT_TIME: 'is missing: a trip home needs latestArrival or earliestDeparture',
   HOME_OF_HOME: 'cannot be added to a trip home',
   TOO_MANY_TRIPS: 'one person may have at most {limit} coming trips',
   TRIPS_OVERLAP: 'The arrival window overlaps that of another trip of the same person: {from} to {until} on {date}.',
@@ -210,7 +212,7 @@ const CELLS = {
   NOT_A_TIME: 'is not a time of day such as 07:30',
   NUMBER_AS_TIME: 'is a number, not a time; write it with a colon, as in 07:30',
   NOT_YES_OR_NO: 'must be yes or no',
-  NOT_A_ROLE: 'must be driver or passenger (sjåfør or passasjer)',
+  NOT_A_ROLE: 'must be driver, passenger or either (sjåfør, passasjer or begge)',
   NOT_AN_ACCESS_MODE: 'must be walk, bike or car (gå, sykkel or bil)',
   TRIP_REPEATED: 'is repeated from row {row}, on the same date',
   MEETING_POINT_REPEATED: 'is repeated from row {row}; each meeting point needs an id of its own',

@@ -5,7 +5,7 @@ import { pickupsOf, type Rules } from './rules.ts';
 
 export const DEFAULT_CO2_GRAMS_PER_KM = 120;
 
-/** Sums over trips. They add up over any group of trips, which ratios would not. */
+/** Sums over trips, with each person counted at one of theirs. They add up over any group of trips, which ratios would not. */
 export const TOTAL_NAMES = [
   'drivers',
   'passengers',
@@ -17,9 +17,14 @@ export const TOTAL_NAMES = [
   'driverExtraSeconds',
   'passengerExtraSeconds',
   'accessSeconds',
+  'cars',
+  'carsSaved',
 ] as const;
 
 export type Totals = Record<(typeof TOTAL_NAMES)[number], number>;
+
+/** Totals that were stored before people were counted have a car for each trip. */
+export type StoredTotals = Omit<Totals, 'cars' | 'carsSaved'> & Partial<Totals>;
 
 export const NO_TOTALS: Totals = Object.fromEntries(TOTAL_NAMES.map((name) => [name, 0])) as Totals;
 
@@ -58,19 +63,40 @@ export function servedTotals(rules: Rules, route: Route, passengerId: string): T
   const accessSeconds = candidateOf(passenger, pickup)!.accessSeconds + candidateOf(passenger, dropoff)!.accessSeconds;
   const direct = rules.legs.seconds(passenger.origin, passenger.destination);
   const meets = pickup.location !== passenger.origin || dropoff.location !== passenger.destination;
+  const before = (passenger.accessMode ?? 'car') === 'car' ? rules.legs.metres(passenger.origin, pickup.location) : 0;
+  const after = passenger.egressMode === 'car' ? rules.legs.metres(dropoff.location, passenger.destination) : 0;
   return {
     ...aloneTotals(rules, passenger),
     passengers: 1,
     served: 1,
     meetingPointUsers: meets ? 1 : 0,
     accessSeconds: meets ? accessSeconds : 0,
-    drivenMetres: (passenger.accessMode ?? 'car') === 'car' ? rules.legs.metres(passenger.origin, pickup.location) : 0,
+    drivenMetres: before + after,
     passengerExtraSeconds: direct < Infinity ? accessSeconds + dropoff.time - pickup.time - direct : 0,
   };
 }
 
-export function planTotals(rules: Rules, plan: Plan): Totals {
+/** Each person has one car, which is left at home if all their trips are ridden. Both lists have a person once for each trip. */
+export function peopleTotals(riding: readonly string[], others: readonly string[]): Totals {
+  const cars = new Set([...riding, ...others]).size;
+  return { ...NO_TOTALS, cars, carsSaved: cars - new Set(others).size };
+}
+
+/** `personOf` says whose a trip is, where the problem does not know. */
+export function planTotals(rules: Rules, plan: Plan, personOf?: (trip: string) => string): Totals {
+  const owner =
+    (role: string) =>
+    (trip: string): string =>
+      personOf?.(trip) ?? (rules.people.of(trip) ? `person ${rules.people.of(trip)!.id}` : `${role} ${trip}`);
+  const [ofDriver, ofPassenger] = ['driver', 'passenger'].map(owner);
   return sumTotals([
+    peopleTotals(
+      plan.routes.flatMap(pickupsOf).map((stop) => ofPassenger(stop.passenger)),
+      [
+        ...plan.routes.map((route) => ofDriver(route.driver)),
+        ...plan.unserved.map((entry) => ofPassenger(entry.passenger)),
+      ],
+    ),
     ...plan.routes.map((route) => driverTotals(rules, route)),
     ...plan.routes.flatMap((route) => pickupsOf(route).map((stop) => servedTotals(rules, route, stop.passenger))),
     ...plan.unserved.map(({ passenger }) => unservedTotals(rules, passenger)),
@@ -98,17 +124,17 @@ export interface Impact {
   readonly accessMinutes: number | null;
 }
 
-export function impactOf(totals: Totals, co2GramsPerKm: number = DEFAULT_CO2_GRAMS_PER_KM): Impact {
+export function impactOf(totals: StoredTotals, co2GramsPerKm: number = DEFAULT_CO2_GRAMS_PER_KM): Impact {
   const per = (amount: number, count: number): number | null => (count === 0 ? null : amount / count);
-  const { drivers, passengers, served } = totals;
+  const { drivers, passengers, served, cars = drivers + passengers, carsSaved = served } = totals;
   const kmSaved = (totals.aloneMetres - totals.drivenMetres) / 1000;
   return {
     drivers,
     passengers,
     served,
     servedShare: per(served, passengers),
-    carsSaved: served,
-    carsSavedShare: per(served, drivers + passengers),
+    carsSaved,
+    carsSavedShare: per(carsSaved, cars),
     kmAlone: totals.aloneMetres / 1000,
     kmShared: totals.drivenMetres / 1000,
     kmByDrivers: totals.driverMetres / 1000,

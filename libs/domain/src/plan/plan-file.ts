@@ -14,7 +14,7 @@ const stop = z.object({
 const planFile = objectives.extend({
   format: z.literal(PLAN_FORMAT).optional(),
   status: z.enum(['optimal', 'feasible']).default('feasible'),
-  bound: objectives.nullish(),
+  bound: objectives.extend({ unserved: z.number().optional() }).nullish(),
   routes: z.array(z.object({ driver: z.string(), departure: z.number(), arrival: z.number(), stops: z.array(stop) })),
   unserved: z.array(z.object({ passenger: z.string(), reason: z.string() })),
   unrouted: z.array(z.object({ driver: z.string() })).default([]),

@@ -1,5 +1,11 @@
 export const PLAN_FORMAT = 'srrpfl-plan/1';
-export const UNSERVED_REASONS = ['unreachable', 'cars-taken', 'detour-too-long', 'no-driver-at-that-time'] as const;
+export const UNSERVED_REASONS = [
+  'unreachable',
+  'cars-taken',
+  'detour-too-long',
+  'no-driver-at-that-time',
+  'no-ride-other-way',
+] as const;
 export const UNROUTED_REASONS = ['no-road', 'over-travel-limit'] as const;
 
 export type UnservedReason = (typeof UNSERVED_REASONS)[number];
@@ -30,6 +36,19 @@ export interface Objectives {
   readonly driverSeconds: number;
 }
 
+/** All three objectives. Where nobody may choose between driving and riding, the first follows from the second. */
+export interface Score extends Objectives {
+  readonly unserved: number;
+}
+
+/**
+ * No plan leaves fewer trips unserved. None that leaves as few as this one serves more, and none that also serves as many
+ * takes less time. Only a whole day's has the first.
+ */
+export interface Bound extends Objectives {
+  readonly unserved?: number;
+}
+
 export interface RejectedTrip {
   readonly trip: string;
   readonly reason: RejectedReason;
@@ -40,8 +59,7 @@ export interface Plan extends Objectives {
   readonly format: typeof PLAN_FORMAT;
   readonly date?: string;
   readonly status: 'optimal' | 'feasible';
-  /** No plan serves more; no plan that serves at least as many as this one takes less time. */
-  readonly bound?: Objectives;
+  readonly bound?: Bound;
   readonly routes: readonly Route[];
   readonly unserved: readonly { readonly passenger: string; readonly reason: UnservedReason }[];
   readonly unrouted: readonly { readonly driver: string; readonly reason: UnroutedReason }[];
@@ -56,8 +74,21 @@ export function isBetter(a: Objectives, b: Objectives): boolean {
   return a.served !== b.served ? a.served > b.served : a.driverSeconds < b.driverSeconds;
 }
 
-export function meetsBound(plan: Objectives, bound: Objectives | undefined): boolean {
-  return bound?.served === plan.served && bound.driverSeconds === plan.driverSeconds;
+/** As `isBetter`, but fewer unserved trips come before all else. */
+export function outranks(a: Score, b: Score): boolean {
+  return a.unserved !== b.unserved ? a.unserved < b.unserved : isBetter(a, b);
+}
+
+export function scoreOf({ unserved, served, driverSeconds }: Objectives & { unserved: readonly unknown[] }): Score {
+  return { unserved: unserved.length, served, driverSeconds };
+}
+
+export function meetsBound(plan: Bound, bound: Bound | undefined): boolean {
+  return (
+    bound?.served === plan.served &&
+    bound.driverSeconds === plan.driverSeconds &&
+    (bound.unserved === undefined || bound.unserved === plan.unserved)
+  );
 }
 
 /** The share of its driver time that a plan could at most shed while serving as many. */

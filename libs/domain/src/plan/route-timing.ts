@@ -29,21 +29,26 @@ export interface DepartureRange {
   readonly latest: number;
 }
 
-/** The departures that bring everybody in within their window; there is none if `earliest` is after `latest`. */
+/** The departures that keep everybody's windows; there is none if `earliest` is after `latest`. */
 export function departureRange(
   driver: Driver,
   visits: readonly Visit[],
   offsets: RouteOffsets,
   passengers: ReadonlyMap<string, Passenger>,
 ): DepartureRange {
-  let earliest = driver.earliestArrival - offsets.arrival;
-  let latest = driver.latestArrival - offsets.arrival;
+  let earliest = Math.max(driver.earliestArrival - offsets.arrival, driver.earliestDeparture ?? -Infinity);
+  let latest = Math.min(driver.latestArrival - offsets.arrival, driver.latestDeparture ?? Infinity);
   visits.forEach((visit, i) => {
     const passenger = passengers.get(visit.passenger);
-    if (visit.action !== 'dropoff' || !passenger) return;
-    const lead = offsets.stops[i] + (candidateOf(passenger, visit)?.accessSeconds ?? 0);
-    earliest = Math.max(earliest, passenger.earliestArrival - lead);
-    latest = Math.min(latest, passenger.latestArrival - lead);
+    if (!passenger) return;
+    const boards = visit.action === 'pickup';
+    const access = candidateOf(passenger, visit)?.accessSeconds ?? 0;
+    const lead = offsets.stops[i] + (boards ? -access : access);
+    earliest = Math.max(
+      earliest,
+      ((boards ? passenger.earliestDeparture : passenger.earliestArrival) ?? -Infinity) - lead,
+    );
+    latest = Math.min(latest, ((boards ? passenger.latestDeparture : passenger.latestArrival) ?? Infinity) - lead);
   });
   return { earliest, latest };
 }

@@ -1,8 +1,17 @@
 import { RunError } from '../faults/errors.ts';
 import { Legs } from '../problem/legs.ts';
-import type { Driver, Location, Passenger, Problem, Traveller } from '../problem/problem.ts';
+import { People } from '../problem/people.ts';
+import {
+  type Driver,
+  isWholeDay,
+  type Location,
+  type Passenger,
+  type Problem,
+  type Traveller,
+} from '../problem/problem.ts';
 import type { ClaimedPlan } from './plan-file.ts';
 import {
+  type Bound,
   meetsBound,
   type Objectives,
   type Plan,
@@ -17,12 +26,14 @@ import { candidateOf, routeOffsets, timeRoute } from './route-timing.ts';
 /** The rules of one problem: times routes by them, and checks routes and plans against them. */
 export class Rules {
   readonly legs: Legs;
+  readonly people: People;
   readonly drivers: ReadonlyMap<string, Driver>;
   readonly passengers: ReadonlyMap<string, Passenger>;
   private reasons?: UnservedReasons;
 
   constructor(readonly problem: Problem) {
     this.legs = new Legs(problem);
+    this.people = new People(problem);
     this.drivers = new Map(problem.drivers.map((driver) => [driver.id, driver]));
     this.passengers = new Map(problem.passengers.map((passenger) => [passenger.id, passenger]));
   }
@@ -33,25 +44,25 @@ export class Rules {
 
   /** Why a passenger would have no ride, in a plan that gives them none. Each answer is remembered. */
   reasonOf(passenger: Passenger): UnservedReason {
-    return (this.reasons ??= new UnservedReasons(this.legs)).of(passenger);
+    return (this.reasons ??= new UnservedReasons(this.legs, this.people)).of(passenger);
   }
 
   /** Completes routes to a plan. This is the only way to make one, and it throws if any rule is broken. */
-  checkedPlan(routes: readonly Route[], bound?: Objectives, warnings: readonly string[] = []): Plan {
+  checkedPlan(routes: readonly Route[], bound?: Bound, warnings: readonly string[] = []): Plan {
     const objectives = objectivesOf(routes);
     const riding = new Set(routes.flatMap((route) => route.stops.map((stop) => stop.passenger)));
+    const unused = this.people.unusedTrips(routedTrips(routes));
+    const unserved = this.problem.passengers.filter(({ id }) => !riding.has(id) && !unused.has(id));
     const plan: Plan = {
       format: PLAN_FORMAT,
       date: this.problem.date,
       ...objectives,
-      status: meetsBound(objectives, bound) ? 'optimal' : 'feasible',
-      bound,
+      status: meetsBound({ ...objectives, unserved: unserved.length }, bound) ? 'optimal' : 'feasible',
+      bound: bound && !isWholeDay(this.problem) ? { served: bound.served, driverSeconds: bound.driverSeconds } : bound,
       routes,
-      unserved: this.problem.passengers
-        .filter(({ id }) => !riding.has(id))
-        .map((passenger) => ({ passenger: passenger.id, reason: this.reasonOf(passenger) })),
+      unserved: unserved.map((passenger) => ({ passenger: passenger.id, reason: this.reasonOf(passenger) })),
       unrouted: this.problem.drivers.flatMap((driver) => {
-        const reason = unroutedReason(this.legs, driver);
+        const reason = unused.has(driver.id) ? undefined : unroutedReason(this.legs, driver);
         return reason ? [{ driver: driver.id, reason }] : [];
       }),
       rejected: [],
@@ -64,10 +75,21 @@ export class Rules {
 
   /** Every rule that a plan breaks, as a sentence each. */
   planFaults(plan: Plan | ClaimedPlan): string[] {
-    const faults = plan.routes.flatMap((route) => this.routeFaults(route));
+    const unused = this.people.unusedTrips(routedTrips(plan.routes));
+    return [
+      ...plan.routes.flatMap((route) => this.routeFaults(route)),
+      ...this.driverFaults(plan, unused),
+      ...this.passengerFaults(plan, unused),
+      ...this.wayFaults(plan, unused),
+      ...objectiveFaults(plan, this.problem),
+    ];
+  }
+
+  private driverFaults(plan: Plan | ClaimedPlan, unused: ReadonlySet<string>): string[] {
+    const faults: string[] = [];
     const routed = tally(plan.routes.map((route) => route.driver));
     const unrouted = tally(plan.unrouted.map((entry) => entry.driver));
-    for (const driver of this.problem.drivers) {
+    for (const driver of this.problem.drivers.filter(({ id }) => !unused.has(id))) {
       const [routes, listed] = [routed.get(driver.id) ?? 0, unrouted.get(driver.id) ?? 0];
       if (!unroutedReason(this.legs, driver)) {
         if (routes !== 1) faults.push(`driver ${driver.id} has ${routes} routes instead of one`);
@@ -78,10 +100,14 @@ export class Rules {
     }
     for (const id of unrouted.keys())
       if (!this.drivers.has(id)) faults.push(`unrouted driver ${id} is not in the problem`);
+    return faults;
+  }
 
+  private passengerFaults(plan: Plan | ClaimedPlan, unused: ReadonlySet<string>): string[] {
+    const faults: string[] = [];
     const rides = tally(plan.routes.flatMap((route) => pickupsOf(route).map((stop) => stop.passenger)));
     const unserved = tally(plan.unserved.map((entry) => entry.passenger));
-    for (const { id } of this.problem.passengers) {
+    for (const { id } of this.problem.passengers.filter((passenger) => !unused.has(passenger.id))) {
       const [seats, listed] = [rides.get(id) ?? 0, unserved.get(id) ?? 0];
       if (seats + listed !== 1)
         faults.push(`passenger ${id} has ${seats} pick-ups and ${listed} entries in unserved; one in all is right`);
@@ -92,7 +118,20 @@ export class Rules {
       if (!expected) faults.push(`unserved passenger ${id} is not in the problem`);
       else if (reason !== expected) faults.push(`passenger ${id} is unserved because of ${expected}, not ${reason}`);
     }
-    return [...faults, ...objectiveFaults(plan)];
+    return faults;
+  }
+
+  private wayFaults(plan: Plan | ClaimedPlan, unused: ReadonlySet<string>): string[] {
+    const routed = routedTrips(plan.routes);
+    const listed = [...plan.unserved.map((entry) => entry.passenger), ...plan.unrouted.map((entry) => entry.driver)];
+    const faults = listed.filter((id) => unused.has(id)).map((id) => `${id} is listed, but its way is not taken`);
+    for (const person of this.people.all) {
+      const inUse = this.people.waysInUse(person, routed);
+      if (inUse.length > 1) faults.push(`${person.id} takes ${inUse.length} ways instead of one`);
+      for (const id of inUse.flat().filter((trip) => this.passengers.has(trip) && !routed.has(trip)))
+        faults.push(`${person.id} rides only part of a way, as ${id} has no ride`);
+    }
+    return faults;
   }
 
   routeFaults(route: Route): string[] {
@@ -130,6 +169,9 @@ export class Rules {
       if (stop.action === 'pickup') {
         if (route.stops[i - 1]?.action === 'dropoff')
           faults.push(`driver ${driver.id} picks up ${stop.passenger} after a drop-off`);
+        for (const other of [driver.id, ...aboard])
+          if (!this.people.mayShare(stop.passenger, other))
+            faults.push(`${stop.passenger} may not share a car with ${other}`);
         aboard.add(stop.passenger);
       } else if (!aboard.delete(stop.passenger)) {
         faults.push(`driver ${driver.id} drops off ${stop.passenger}, who is not aboard`);
@@ -158,16 +200,25 @@ export function objectivesOf(routes: readonly Route[]): Objectives {
   };
 }
 
-function objectiveFaults(plan: Plan | ClaimedPlan): string[] {
-  const actual = objectivesOf(plan.routes);
+function routedTrips(routes: readonly Route[]): Set<string> {
+  return new Set(routes.flatMap(tripsIn));
+}
+
+function objectiveFaults(plan: Plan | ClaimedPlan, { people }: Problem): string[] {
+  const actual = { ...objectivesOf(plan.routes), unserved: plan.unserved.length };
   const faults = (['served', 'driverSeconds'] as const)
     .filter((field) => plan[field] !== actual[field])
     .map((field) => `${field} is ${actual[field]}, not ${plan[field]}`);
   const bound = plan.bound ?? undefined;
-  if (bound && (bound.served < actual.served || bound.driverSeconds > actual.driverSeconds)) {
+  if (
+    bound &&
+    (bound.served < actual.served ||
+      bound.driverSeconds > actual.driverSeconds ||
+      (bound.unserved ?? 0) > actual.unserved)
+  ) {
     faults.push('the plan is better than its own bound allows');
   }
-  if (plan.status === 'optimal' && !meetsBound(actual, bound))
+  if (plan.status === 'optimal' && (!meetsBound(actual, bound) || (people?.length && bound?.unserved === undefined)))
     faults.push('the status is optimal, but the bound is not met');
   return faults;
 }
@@ -179,6 +230,10 @@ function journeyFaults(role: string, trip: Traveller, start: number, end: number
       `${role} ${trip.id} arrives at ${end}, outside the window ${trip.earliestArrival} to ${trip.latestArrival}`,
     );
   }
+  if (start < (trip.earliestDeparture ?? start))
+    faults.push(`${role} ${trip.id} sets out at ${start}, before ${trip.earliestDeparture}`);
+  if (start > (trip.latestDeparture ?? start))
+    faults.push(`${role} ${trip.id} sets out at ${start}, after ${trip.latestDeparture}`);
   if (end - start > trip.maxTravelSeconds) {
     faults.push(`${role} ${trip.id} travels for ${end - start} s, over the limit of ${trip.maxTravelSeconds} s`);
   }

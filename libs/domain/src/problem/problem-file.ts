@@ -2,13 +2,22 @@ import { z } from 'zod';
 import { type FieldPath, formatPath, InputError } from '../faults/errors.ts';
 import { failsAs, parseWith, quote, requireAtMost } from '../faults/parse.ts';
 import { latitude, longitude } from '../geography/geo.ts';
+import { Legs } from './legs.ts';
 import { readMatrix, writeMatrix } from './matrix-file.ts';
-import { type Problem, PROBLEM_LIMITS as LIMITS, type Traveller } from './problem.ts';
+import { checkPeople } from './people-file.ts';
+import { type Driver, isWholeDay, type Problem, PROBLEM_LIMITS as LIMITS, type Traveller } from './problem.ts';
 
 export const PROBLEM_FORMAT = 'srrpfl-problem/1';
+/** Format 1 with people and departure windows. */
+export const WHOLE_DAY_FORMAT = 'srrpfl-problem/2';
 
 /** Beyond this many locations, plain rows would not fit in one JSON text. */
 const PLAIN_MATRIX_LOCATIONS = 3000;
+
+const ORDERED_TIMES = [
+  ['earliestArrival', 'latestArrival'],
+  ['earliestDeparture', 'latestDeparture'],
+] as const;
 
 const id = z.string().min(1).max(300);
 const clock = z.int().min(-LIMITS.seconds).max(LIMITS.seconds);
@@ -24,9 +33,13 @@ const traveller = z.object({
   maxTravelSeconds: duration,
 });
 
+const mode = z.enum(['walk', 'bike', 'car']).optional();
+const driver = traveller.extend({ seats: z.int().min(0).max(LIMITS.seats) });
+const passenger = traveller.extend({ pickups: candidates, dropoffs: candidates, accessMode: mode });
+
 const anyList = z.custom<unknown[]>(Array.isArray, { error: 'must be a list' });
 const outline = z.object({
-  format: z.literal(PROBLEM_FORMAT),
+  format: z.literal([PROBLEM_FORMAT, WHOLE_DAY_FORMAT]),
   locations: anyList,
   drivers: anyList,
   passengers: anyList,
@@ -41,14 +54,21 @@ const problemFile = z.object({
     z.object({ kind: z.literal('straight-line'), detour: z.number().min(0.01).max(100), kmh: z.number().min(0.1) }),
   ]),
   stopSeconds: duration.default(0),
-  drivers: z.array(traveller.extend({ seats: z.int().min(0).max(LIMITS.seats) })),
-  passengers: z.array(
-    traveller.extend({
-      pickups: candidates,
-      dropoffs: candidates,
-      accessMode: z.enum(['walk', 'bike', 'car']).optional(),
-    }),
-  ),
+  drivers: z.array(driver),
+  passengers: z.array(passenger),
+});
+
+const departureWindow = { earliestDeparture: clock.optional(), latestDeparture: clock.optional() };
+const way = z.array(id).min(1, 'must name at least one trip');
+const person = z.object({
+  id,
+  ways: z.array(way).min(1, 'must have at least one way'),
+  avoids: z.array(id).optional(),
+});
+const wholeDayFile = problemFile.extend({
+  drivers: z.array(driver.extend(departureWindow)),
+  passengers: z.array(passenger.extend({ ...departureWindow, egressMode: mode })),
+  people: z.array(person).optional(),
 });
 
 /** Turns the parsed JSON of a problem file into a problem that the rest of the code can trust. */
@@ -57,37 +77,54 @@ export function parseProblem(json: unknown): Problem {
   requireAtMost(lists.drivers.length + lists.passengers.length, LIMITS.trips, 'trips');
   requireAtMost(lists.locations.length, LIMITS.locations, 'locations');
 
-  const { travel, ...file } = parseWith(problemFile, json);
-  const known = distinct(file.locations, 'id', ['locations']);
-  distinct(file.drivers, 'id', ['drivers']);
-  distinct(file.passengers, 'id', ['passengers']);
-  file.drivers.forEach((driver, i) => checkTraveller(driver, known, ['drivers', i]));
-  file.passengers.forEach((passenger, i) => {
-    checkTraveller(passenger, known, ['passengers', i]);
-    for (const end of ['pickups', 'dropoffs'] as const) {
-      distinct(passenger[end], 'location', ['passengers', i, end]);
-      passenger[end].forEach(({ location }, j) => requireKnown(location, known, ['passengers', i, end, j, 'location']));
-    }
-  });
-
-  if (travel.kind === 'straight-line') return { ...file, travel };
-  requireAtMost(known.size, LIMITS.matrixLocations, 'locations in a matrix');
-  const seconds = readMatrix(travel.seconds, known.size, 'seconds');
-  const metres = travel.metres && readMatrix(travel.metres, known.size, 'metres');
-  return { ...file, travel: { kind: 'matrix', seconds, metres } };
+  const { travel, ...file }: z.output<typeof wholeDayFile> = parseWith(
+    lists.format === PROBLEM_FORMAT ? problemFile : wholeDayFile,
+    json,
+  );
+  checkReferences(file);
+  const problem = { ...file, travel: readTravel(travel, file.locations.length) };
+  const legs = new Legs(problem);
+  problem.drivers.forEach((trip, i) => checkWindowsMeet(trip, legs, ['drivers', i]));
+  return problem;
 }
 
-/** The text of a problem file. */
+function checkReferences(file: Omit<Problem, 'travel'>): void {
+  const known = distinct(file.locations, 'id', ['locations']);
+  for (const list of ['drivers', 'passengers', 'people'] as const) distinct(file[list] ?? [], 'id', [list]);
+  file.drivers.forEach((trip, i) => checkTraveller(trip, known, ['drivers', i]));
+  file.passengers.forEach((trip, i) => {
+    checkTraveller(trip, known, ['passengers', i]);
+    for (const end of ['pickups', 'dropoffs'] as const) {
+      distinct(trip[end], 'location', ['passengers', i, end]);
+      trip[end].forEach(({ location }, j) => requireKnown(location, known, ['passengers', i, end, j, 'location']));
+    }
+  });
+  checkPeople(file);
+}
+
+function readTravel(travel: z.output<typeof problemFile>['travel'], size: number): Problem['travel'] {
+  if (travel.kind === 'straight-line') return travel;
+  requireAtMost(size, LIMITS.matrixLocations, 'locations in a matrix');
+  const seconds = readMatrix(travel.seconds, size, 'seconds');
+  return { kind: 'matrix', seconds, metres: travel.metres && readMatrix(travel.metres, size, 'metres') };
+}
+
+/** The text of a problem file, in format 1 unless it needs more. */
 export function formatProblem(problem: Problem): string {
   const { travel, locations } = problem;
   const write = (cells?: Int32Array): unknown =>
     cells && writeMatrix(cells, locations.length, locations.length > PLAIN_MATRIX_LOCATIONS);
   const written =
     travel.kind === 'matrix' ? { ...travel, seconds: write(travel.seconds), metres: write(travel.metres) } : travel;
-  return `${JSON.stringify({ format: PROBLEM_FORMAT, ...problem, travel: written })}\n`;
+  const format = isWholeDay(problem) ? WHOLE_DAY_FORMAT : PROBLEM_FORMAT;
+  return `${JSON.stringify({ format, ...problem, travel: written })}\n`;
 }
 
-function distinct<Key extends string>(items: Record<Key, string>[], key: Key, path: FieldPath): Map<string, number> {
+function distinct<Key extends string>(
+  items: readonly Record<Key, string>[],
+  key: Key,
+  path: FieldPath,
+): Map<string, number> {
   const firstUse = new Map<string, number>();
   items.forEach((item, i) => {
     const earlier = firstUse.get(item[key]);
@@ -106,10 +143,25 @@ function requireKnown(location: string, known: Map<string, number>, path: FieldP
 function checkTraveller(trip: Traveller, known: Map<string, number>, path: FieldPath): void {
   requireKnown(trip.origin, known, [...path, 'origin']);
   requireKnown(trip.destination, known, [...path, 'destination']);
-  if (trip.earliestArrival > trip.latestArrival) {
-    throw new InputError(`${trip.earliestArrival} is after latestArrival, ${trip.latestArrival}`, [
-      ...path,
-      'earliestArrival',
-    ]);
+  for (const [first, last] of ORDERED_TIMES) {
+    if ((trip[first] ?? -Infinity) > (trip[last] ?? Infinity))
+      throw new InputError(`${trip[first]} is after ${last}, ${trip[last]}`, [...path, first]);
   }
+}
+
+/** A driver within their travel limit must get a route, so with windows that no drive joins there would be no plan. */
+function checkWindowsMeet(trip: Driver, legs: Legs, path: FieldPath): void {
+  const { earliestDeparture = -Infinity, latestDeparture = Infinity, earliestArrival, latestArrival } = trip;
+  const direct = legs.seconds(trip.origin, trip.destination);
+  if (direct > trip.maxTravelSeconds) return;
+  if (earliestDeparture + direct > latestArrival)
+    throw new InputError(`is too late for a drive of ${direct} s to end by latestArrival, ${latestArrival}`, [
+      ...path,
+      'earliestDeparture',
+    ]);
+  if (latestDeparture + direct < earliestArrival)
+    throw new InputError(`is too early for a drive of ${direct} s to last until earliestArrival, ${earliestArrival}`, [
+      ...path,
+      'latestDeparture',
+    ]);
 }

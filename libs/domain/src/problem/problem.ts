@@ -30,6 +30,9 @@ export interface Traveller {
   readonly earliestArrival: number;
   readonly latestArrival: number;
   readonly maxTravelSeconds: number;
+  /** When they may set out from their origin. */
+  readonly earliestDeparture?: number;
+  readonly latestDeparture?: number;
 }
 
 export interface Driver extends Traveller {
@@ -46,6 +49,17 @@ export interface Passenger extends Traveller {
   readonly dropoffs: readonly Candidate[];
   /** How they reach a pick-up. Where unknown it counts as driven, so that savings are never overstated. */
   readonly accessMode?: AccessMode;
+  /** How they go on from a drop-off. Where unknown it counts as walked. */
+  readonly egressMode?: AccessMode;
+}
+
+/** Somebody whose day is planned as a whole. */
+export interface Person {
+  readonly id: string;
+  /** Each is one manner of spending the day: the ids of driver trips, or of passenger trips. A plan takes one, whole. */
+  readonly ways: readonly (readonly string[])[];
+  /** The ids of the people with whom they never share a car. */
+  readonly avoids?: readonly string[];
 }
 
 export interface Problem {
@@ -56,6 +70,7 @@ export interface Problem {
   readonly stopSeconds: number;
   readonly drivers: readonly Driver[];
   readonly passengers: readonly Passenger[];
+  readonly people?: readonly Person[];
 }
 
 export const PROBLEM_LIMITS = {
@@ -77,5 +92,14 @@ export function emptyMatrix(size: number): Int32Array {
 
 /** The earliest moment at which a trip can be on the road. */
 export function earliestDeparture(trip: Omit<Traveller, 'id' | 'origin' | 'destination'>): number {
-  return trip.earliestArrival - trip.maxTravelSeconds;
+  return Math.max(trip.earliestArrival - trip.maxTravelSeconds, trip.earliestDeparture ?? -Infinity);
+}
+
+export function hasDepartureWindow(trip: Pick<Traveller, 'earliestDeparture' | 'latestDeparture'>): boolean {
+  return trip.earliestDeparture !== undefined || trip.latestDeparture !== undefined;
+}
+
+/** Whether it has what format 1 cannot say. */
+export function isWholeDay({ people, drivers, passengers }: Problem): boolean {
+  return (people?.length ?? 0) > 0 || drivers.some(hasDepartureWindow) || passengers.some(hasDepartureWindow);
 }

@@ -17,6 +17,9 @@ export const planningSettings = z.object({
     .default(3),
   /** All driving times are multiplied by this, at any hour and from any source. */
   drivingTimeFactor: z.number().min(0.5).max(3).default(1),
+  /** The margin for traffic: arrivals are planned this long before they are due, and this share of the ride besides. */
+  marginMinutes: z.int().min(0).max(60).default(0),
+  marginPercent: z.number().min(0).max(100).default(0),
   /** Added for each ferry on a map's roads, since a router knows no timetable. */
   ferryWaitMinutes: z.int().min(0).max(120).default(DEFAULT_FERRY_WAIT_MINUTES),
   /** Driving times are multiplied by the factor of their hour of the day. */

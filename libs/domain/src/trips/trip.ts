@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { InputError } from '../faults/errors.ts';
-import { fault } from '../faults/fault.ts';
 import { failsAs, parseWith } from '../faults/parse.ts';
 import { latitude, longitude, type Point } from '../geography/geo.ts';
-import { formatLocalTime, SECONDS_PER_DAY } from '../local-time.ts';
 import { type AccessMode, PROBLEM_LIMITS } from '../problem/problem.ts';
+import { afterDeparture, beforeArrival, DEFAULT_WINDOW_SECONDS } from './windows.ts';
 
-export type TripRole = 'driver' | 'passenger';
+/** The role that a plan gives a trip. */
+export type PlannedRole = 'driver' | 'passenger';
+export type TripRole = PlannedRole | 'either';
 
 export interface Place extends Point {
   readonly label?: string;
@@ -21,7 +21,7 @@ export interface MeetingPoint extends Point {
   readonly aliases?: readonly string[];
 }
 
-/** What somebody asks of a trip, on whatever date. Arrivals are wall-clock seconds since midnight. */
+/** What somebody asks of a trip, on whatever date. Times are wall-clock seconds since midnight. */
 export interface TripWish {
   readonly role: TripRole;
   readonly origin: Place;
@@ -29,6 +29,10 @@ export interface TripWish {
   /** Negative where the window opens the evening before. */
   readonly earliestArrival: number;
   readonly latestArrival: number;
+  readonly earliestDeparture?: number;
+  readonly latestDeparture?: number;
+  /** It is due at no time. Its window for arrival is only an estimate, which plans ignore. */
+  readonly isArrivalOpen?: boolean;
   /** Where absent, a factor times the direct time. */
   readonly maxTravelMinutes?: number;
   readonly seats: number;
@@ -36,12 +40,18 @@ export interface TripWish {
   readonly accessMode: AccessMode;
   readonly pickupAtOrigin: boolean;
   readonly dropoffAtMeetingPoint: boolean;
+  /** Only the trip home of a whole day has these. The last two mirror the trip out's two above. */
+  readonly bothWaysOnly?: boolean;
+  readonly dropoffAtDestination?: boolean;
+  readonly pickupAtMeetingPoint?: boolean;
 }
 
 export type TripEnd = 'origin' | 'destination';
 
 export interface Trip extends TripWish {
   readonly id: string;
+  /** On a trip home: the trip out. */
+  readonly outboundId?: string;
   /** The end where a passenger has no car or bicycle, since that waits at the other. */
   readonly onFootAt?: TripEnd;
   /** The ends where no car may stop for them, as at a retired meeting point. */
@@ -53,9 +63,6 @@ export function accessModeAt(trip: Trip, end: TripEnd): AccessMode {
 }
 
 export const TRIP_LIMITS = { maxTravelMinutes: 720, maxAccessMinutes: 60, labelCharacters: 200 } as const;
-const DEFAULT_WINDOW_SECONDS = 30 * 60;
-/** The longest window that may open before midnight; a longer one is more likely reversed by mistake. */
-const OVERNIGHT_WINDOW_SECONDS = 3 * 3600;
 
 /** Text that a person types. Postgres cannot store a NUL, and no name needs any other control character. */
 export const plainText = (maxCharacters: number): z.ZodString =>
@@ -73,11 +80,13 @@ const place = z.object({
 });
 
 const wish = z.object({
-  role: z.enum(['driver', 'passenger']),
+  role: z.enum(['driver', 'passenger', 'either']),
   origin: place,
   destination: place,
   earliestArrival: z.int().optional(),
   latestArrival: z.int(),
+  earliestDeparture: z.int().optional(),
+  latestDeparture: z.int().optional(),
   maxTravelMinutes: z.int().min(1).max(TRIP_LIMITS.maxTravelMinutes).optional(),
   seats: z.int().min(0).max(PROBLEM_LIMITS.seats).default(4),
   maxAccessMinutes: z.int().min(0).max(TRIP_LIMITS.maxAccessMinutes).default(10),
@@ -92,15 +101,22 @@ export type TripWishInput = z.input<typeof wish>;
 export function parseTripWish(input: TripWishInput): TripWish {
   const parsed = parseWith(wish, input);
   const { latestArrival } = parsed;
-  let earliestArrival = parsed.earliestArrival ?? latestArrival - DEFAULT_WINDOW_SECONDS;
-  if (earliestArrival > latestArrival) {
-    earliestArrival -= SECONDS_PER_DAY;
-    if (latestArrival - earliestArrival > OVERNIGHT_WINDOW_SECONDS) {
-      const [earliest, latest] = [earliestArrival, latestArrival].map(formatLocalTime);
-      throw new InputError(fault('ABOUT_VALUE', { value: earliest, fault: fault('WINDOW_REVERSED', { latest }) }), [
-        'earliestArrival',
-      ]);
-    }
-  }
-  return { ...parsed, earliestArrival, seats: parsed.role === 'driver' ? parsed.seats : 0 };
+  const departures = departureWindowOf(parsed);
+  const { earliestDeparture, latestDeparture = Infinity } = departures;
+  // Whoever must set out early is not made to arrive late.
+  const opens = Math.min(latestArrival, latestDeparture) - DEFAULT_WINDOW_SECONDS;
+  const usual = latestDeparture < Infinity ? Math.min(opens, earliestDeparture ?? Infinity) : opens;
+  const earliestArrival =
+    parsed.earliestArrival === undefined
+      ? usual
+      : beforeArrival(parsed.earliestArrival, latestArrival, 'earliestArrival');
+  return { ...parsed, ...departures, earliestArrival, seats: parsed.role === 'passenger' ? 0 : parsed.seats };
+}
+
+function departureWindowOf(given: z.output<typeof wish>): Pick<TripWish, 'earliestDeparture' | 'latestDeparture'> {
+  const { latestArrival, earliestDeparture: first, latestDeparture: last } = given;
+  const earliestDeparture = first === undefined ? undefined : beforeArrival(first, latestArrival, 'earliestDeparture');
+  if (last === undefined) return first === undefined ? {} : { earliestDeparture };
+  if (earliestDeparture !== undefined) afterDeparture(last, earliestDeparture, 'latestDeparture');
+  return { earliestDeparture, latestDeparture: beforeArrival(last, latestArrival, 'latestDeparture') };
 }

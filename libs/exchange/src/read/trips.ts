@@ -1,12 +1,16 @@
 import {
   fault,
+  type HomeRequest,
   InputError,
   type IsoDate,
   parseTripWish,
   type Place,
   snakeCase,
   type Trip,
+  type TripWish,
   type TripWishInput,
+  unusedId,
+  wayHome,
   type Warnings,
   warningsOf,
 } from '@samkjor/domain';
@@ -36,6 +40,11 @@ const COLUMNS = {
   destination_lon: endNames(TO, LON),
   earliest_arrival: ['tidligste ankomst', 'tidligst ankomst', 'tidligst', 'tidligst framme', 'tidligst fremme'],
   latest_arrival: ['seneste ankomst', 'senest ankomst', 'siste ankomst', 'senest', 'senest framme', 'senest fremme'],
+  earliest_departure: ['tidligste avreise', 'tidligst avreise', 'tidligste avgang'],
+  latest_departure: ['seneste avreise', 'senest avreise', 'siste avreise', 'seneste avgang'],
+  earliest_return: ['tidligste retur', 'tidligst retur', 'tidligste hjemreise', 'tidligst hjemreise', 'tidligst hjem'],
+  latest_return: ['seneste retur', 'senest retur', 'seneste hjemreise', 'senest hjemreise', 'senest hjem'],
+  needs_ride_home: ['trenger skyss hjem', 'treng skyss heim', 'må ha skyss hjem'],
   max_travel_minutes: [
     'max travel',
     'maks reisetid',
@@ -64,8 +73,19 @@ const COLUMNS = {
 };
 type Column = keyof typeof COLUMNS;
 
+/** The columns of a trip home's fields. */
+const HOME_COLUMNS: Record<string, Column> = { earliestDeparture: 'earliest_return', latestDeparture: 'latest_return' };
+
 const roleOf = choiceOf(
-  { driver: 'driver', sjafor: 'driver', forer: 'driver', passenger: 'passenger', passasjer: 'passenger' } as const,
+  {
+    driver: 'driver',
+    sjafor: 'driver',
+    forer: 'driver',
+    passenger: 'passenger',
+    passasjer: 'passenger',
+    either: 'either',
+    begge: 'either',
+  } as const,
   fault('NOT_A_ROLE'),
 );
 const modeOf = choiceOf(
@@ -93,6 +113,20 @@ export interface TripRow extends Trip {
   readonly participant: string;
   readonly name?: string;
   readonly phone?: string;
+  readonly home?: TripWish;
+}
+
+/** The rows' trips out, and their trips home, as `t1:home`. A car or a bicycle waits at the home end of the day. */
+export function withTripsHome(rows: readonly TripRow[]): TripRow[] {
+  const ids = new Set(rows.map(({ id }) => id));
+  return rows.flatMap(({ home, ...out }): TripRow[] =>
+    home
+      ? [
+          { ...out, onFootAt: 'destination' },
+          { ...out, ...home, id: unusedId(`${out.id}:home`, ids), outboundId: out.id, onFootAt: 'origin' },
+        ]
+      : [out],
+  );
 }
 
 export interface TripFile extends Warnings {
@@ -156,6 +190,8 @@ function readTrip(
     destination: place('destination'),
     earliestArrival: row.optional('earliest_arrival', timeOf),
     latestArrival: row.required('latest_arrival', timeOf),
+    earliestDeparture: row.optional('earliest_departure', timeOf),
+    latestDeparture: row.optional('latest_departure', timeOf),
     maxTravelMinutes: row.optional('max_travel_minutes', numberOf),
     seats: row.optional('seats', numberOf),
     maxAccessMinutes: row.optional('max_access_minutes', numberOf),
@@ -168,12 +204,33 @@ function readTrip(
     name: row.optional('name', nameOf),
     phone: row.optional('phone', nameOf),
   };
-  if (row.faults.length > 0) return undefined;
+  const request = readHome(row);
+  const out = row.faults.length === 0 && noting(row, {}, () => parseTripWish(wish));
+  const home = out && request && noting(row, HOME_COLUMNS, () => wayHome(out, request));
+  return out && row.faults.length === 0
+    ? { ...out, ...person, id, date, row: row.number, ...(home && { home }) }
+    : undefined;
+}
+
+/** Without a time to return there is no trip home, and nothing for `needs_ride_home` to say. */
+function readHome(row: Row<Column>): HomeRequest | undefined {
+  const bothWaysOnly = row.optional('needs_ride_home', booleanOf);
+  if (!row.has('earliest_return') && !row.has('latest_return')) return undefined;
+  return {
+    earliestDeparture: row.required('earliest_return', timeOf),
+    latestDeparture: row.optional('latest_return', timeOf),
+    bothWaysOnly,
+  };
+}
+
+/** Notes a refusal as the fault of its field's column. */
+function noting<T>(row: Row<Column>, columns: Record<string, Column>, parse: () => T): T | undefined {
   try {
-    return { ...parseTripWish(wish), ...person, id, date, row: row.number };
+    return parse();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    row.fault(snakeCase(String(error.path[0])) as Column, error.fault);
+    const field = String(error.path[0]);
+    row.fault(columns[field] ?? (snakeCase(field) as Column), error.fault);
     return undefined;
   }
 }

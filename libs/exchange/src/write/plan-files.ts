@@ -13,7 +13,7 @@ import type { TripRow } from '../read/trips.ts';
 import { type CsvDialect, csvFile, type CsvValue } from './csv.ts';
 import { type Feature, lineFeature, pointFeature } from './geojson.ts';
 
-/** A plan with what it takes to tell people about it. */
+/** A plan of trips, with what it takes to tell people about it. */
 export interface DayPlan {
   readonly day: ServiceDay;
   readonly rules: Rules;
@@ -44,20 +44,23 @@ const COLUMNS = [
 ];
 type Cells = Record<string, CsvValue>;
 
-/** A row for each trip, car by car with the driver first, and then those without a ride. A car goes by its driver's id. */
+/** A row for each trip, car by car with the driver first, and then those without a ride. A car goes by its driver's id, and a trip home by that of its row in the file. */
 export function planCsv(days: readonly DayPlan[], dialect: CsvDialect): string {
-  return csvFile(COLUMNS, days.flatMap(personRows), dialect);
+  const hasTripsHome = days.some(({ trips }) => trips.some((trip) => trip.outboundId));
+  return csvFile(hasTripsHome ? [...COLUMNS, 'direction'] : COLUMNS, days.flatMap(personRows), dialect);
 }
 
 function personRows({ day, rules, plan, trips }: DayPlan): Cells[] {
   const tripOf = new Map(trips.map((trip) => [trip.id, trip]));
   const time = (clock: number): string => wallMinute(day, clock);
-  const person = (id: string): Cells => ({
+  const rowId = (id: string): string => tripOf.get(id)?.outboundId ?? id;
+  const person = (id: string, role = tripOf.get(id)?.role): Cells => ({
     date: day.date,
-    id,
+    id: rowId(id),
+    direction: tripOf.get(id)?.outboundId ? 'home' : 'out',
     name: tripOf.get(id)?.name,
     phone: tripOf.get(id)?.phone,
-    role: tripOf.get(id)?.role,
+    role,
   });
   const stop = (action: 'pickup' | 'dropoff', id: string, location: string, clock: number): Cells => {
     const end = action === 'pickup' ? 'origin' : 'destination';
@@ -71,8 +74,8 @@ function personRows({ day, rules, plan, trips }: DayPlan): Cells[] {
   };
   const carRows = ({ driver: car, departure, arrival, stops }: Route): Cells[] => [
     {
-      ...person(car),
-      car,
+      ...person(car, 'driver'),
+      car: rowId(car),
       leave_home: time(departure),
       arrival: time(arrival),
       passengers: stops.length / 2,
@@ -85,8 +88,8 @@ function personRows({ day, rules, plan, trips }: DayPlan): Cells[] {
         (visit) => candidateOf(rules.passengers.get(up.passenger)!, visit)!.accessSeconds,
       );
       return {
-        ...person(up.passenger),
-        car,
+        ...person(up.passenger, 'passenger'),
+        car: rowId(car),
         leave_home: time(up.time - before),
         arrival: time(down.time + after),
         ...stop('pickup', up.passenger, up.location, up.time),
@@ -97,7 +100,7 @@ function personRows({ day, rules, plan, trips }: DayPlan): Cells[] {
   return [
     ...plan.routes.flatMap(carRows),
     ...plan.unserved.map(({ passenger, reason }) => ({ ...person(passenger), reason })),
-    ...plan.unrouted.map(({ driver, reason }) => ({ ...person(driver), reason })),
+    ...plan.unrouted.map(({ driver, reason }) => ({ ...person(driver, 'driver'), reason })),
     ...plan.rejected.map(({ trip, reason }) => ({ ...person(trip), reason })),
   ];
 }

@@ -29,7 +29,7 @@ export class BranchAndPrice {
     this.open = [this.root];
   }
 
-  /** No plan that reaches the objective's number served costs less. */
+  /** No plan that reaches the objective's numbers served costs less. */
   get bound(): number {
     const amongNodes = this.open.reduce((least, node) => Math.min(least, node.bound), this.stuck);
     return this.frozenBound ?? Math.max(this.root.bound, Math.min(amongNodes, this.incumbentCost));
@@ -40,7 +40,7 @@ export class BranchAndPrice {
   }
 
   private get incumbentCost(): number {
-    return totalCost(this.objective, this.context.incumbent());
+    return totalCost(this.objective, this.context.incumbent(), this.context.masterRows.links);
   }
 
   /** Does one stage: a piece of work worth finishing before turning to the other objective. False if none is left. */
@@ -51,7 +51,7 @@ export class BranchAndPrice {
     return true;
   }
 
-  /** Ends the search and keeps its bound, before a plan that serves more makes the objective out of date. */
+  /** Ends the search and keeps its bound, before a plan that is better by an earlier objective makes the objective out of date. */
   freeze(): void {
     this.frozenBound ??= this.bound;
   }
@@ -96,7 +96,7 @@ export class BranchAndPrice {
       if (primal && leeway === 0 && this.needsCuts(primal) && this.relaxation.cut(primal))
         primal = yield* this.solve(node);
       const branches =
-        primal && node.branches.length < maxDepthPerRow * masterRows.count ? split(this.objective, primal) : undefined;
+        primal && node.branches.length < maxDepthPerRow * masterRows.count ? this.split(primal) : undefined;
       // Identical trips can leave routes fractional with nothing to branch on. A plan is then usually among them.
       if (primal && !branches && !wholePlan(primal)) this.solveMip(primal.map(({ column }) => column));
       // A leaf that was not priced stays open for a later dive to start from.
@@ -116,8 +116,12 @@ export class BranchAndPrice {
    * on. Once only seats are left, branching seldom moves the bound.
    */
   private needsCuts(primal: FractionalPlan): boolean {
-    const [branch] = split(this.objective, primal) ?? [];
+    const [branch] = this.split(primal) ?? [];
     return !branch || 'kind' in branch.variable;
+  }
+
+  private split(primal: FractionalPlan): ReturnType<typeof split> {
+    return split(this.objective, primal, this.context.masterRows.links);
   }
 
   private *solve(node: TreeNode, leeway = 0): Steps<FractionalPlan | undefined> {

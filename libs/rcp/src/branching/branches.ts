@@ -1,11 +1,11 @@
 import { groupBy } from '@samkjor/domain';
-import type { Column } from '@samkjor/routes';
+import { type Column, type Links } from '@samkjor/routes';
 import { type FractionalPlan, isFraction } from '../master/fractional-plan.ts';
 import type { Objective } from '../master/objective.ts';
 
-/** Something that a plan has a whole number of: a driver's passengers of one kind, or their routes of some length. */
+/** Something that a plan has a whole number of: the passengers of one kind, in all cars or with one kind of driver; or a driver's routes of some length. */
 export type BranchVariable =
-  { readonly driver: number; readonly kind: number } | { readonly driver: number; readonly fromSeconds: number };
+  { readonly driver?: number; readonly kind: number } | { readonly driver: number; readonly fromSeconds: number };
 
 export interface Branch {
   readonly variable: BranchVariable;
@@ -20,17 +20,17 @@ export function variableKey(variable: BranchVariable): string {
 }
 
 export function amountIn(column: Column, variable: BranchVariable): number {
-  if (column.driver !== variable.driver) return 0;
+  if (column.driver !== (variable.driver ?? column.driver)) return 0;
   return 'kind' in variable
     ? column.passengers.filter((kind) => kind === variable.kind).length
     : Number(column.seconds >= variable.fromSeconds);
 }
 
 /**
- * Two branches that every plan satisfies one of and this solution neither, the nearer first. Route lengths are settled
- * before seats: many passengers ride for no extra time in any of several cars, and splitting on them moves no bound.
+ * Two branches that every plan satisfies one of and this solution neither, the nearer first. People's ways are settled
+ * first, and route lengths before seats: many passengers ride for no extra time in any of several cars, and splitting on them moves no bound.
  */
-export function split(objective: Objective, primal: FractionalPlan): [Branch, Branch] | undefined {
+export function split(objective: Objective, primal: FractionalPlan, links: Links): [Branch, Branch] | undefined {
   const byDriver = groupBy(primal, (entry) => entry.column.driver);
   let best: { variable: BranchVariable; amount: number; score: number } | undefined;
   const consider = (own: FractionalPlan, variable: BranchVariable, score: (fraction: number) => number): void => {
@@ -38,7 +38,13 @@ export function split(objective: Objective, primal: FractionalPlan): [Branch, Br
     const fraction = amount - Math.floor(amount);
     if (isFraction(amount) && score(fraction) > (best?.score ?? 0)) best = { variable, amount, score: score(fraction) };
   };
-  for (const [driver, own] of objective.perSecond ? byDriver : []) {
+  const byRider = groupBy(
+    primal.flatMap((entry) => entry.column.passengers.map((kind) => ({ ...entry, kind }))),
+    ({ kind }) => kind,
+  );
+  for (const [kind] of links.people.flatMap(({ ways }) => ways))
+    consider(byRider.get(kind) ?? [], { kind }, (f) => f * (1 - f));
+  for (const [driver, own] of objective.perSecond && !best ? byDriver : []) {
     const lengths = [...new Set(own.map((entry) => entry.column.seconds))].sort((a, b) => a - b);
     lengths
       .slice(1)

@@ -27,13 +27,16 @@ export class NodeRelaxation {
   private rootBound?: LagrangianBound;
   private simplex?: SimplexMaster;
   private duals?: Duals;
+  private readonly step: number;
 
   /** `routeCost` is about what one route costs. */
   constructor(
     private readonly context: TreeContext,
     private readonly objective: Objective,
     private readonly routeCost: number,
-  ) {}
+  ) {
+    this.step = context.masterRows.stepOf(objective);
+  }
 
   /**
    * Raises a node's bound to that of its linear relaxation, and returns the optimum of that. Returns nothing if the
@@ -48,9 +51,12 @@ export class NodeRelaxation {
       if (!solution) break;
       this.duals = solution.duals;
       // The root is priced even where its bound is known, as enumeration needs that.
-      if (this.rootBound && node.bound + leeway >= roundUp(solution.cost)) return solution.primal;
+      if (this.rootBound && node.bound + leeway >= roundUp(solution.cost, this.step)) return solution.primal;
       const columns = yield* this.price(node, solution.duals, simplex.columns);
-      if (node.bound < enough() && (simplex.addColumns(columns) === 0 || node.bound >= roundUp(solution.cost)))
+      if (
+        node.bound < enough() &&
+        (simplex.addColumns(columns) === 0 || node.bound >= roundUp(solution.cost, this.step))
+      )
         return solution.primal;
     }
     return undefined;
@@ -71,7 +77,7 @@ export class NodeRelaxation {
     if (!this.rootBound) return undefined;
     const { duals, valueBounds } = this.rootBound;
     const bound = this.rootBound.cost();
-    const list = new RoutesWithinMargin(cost - 1 - bound + roundingError(bound), maxCount);
+    const list = new RoutesWithinMargin(cost - this.step - bound + roundingError(bound), maxCount);
     let isCertain = true;
     yield* this.forEachDriver((driver) => {
       list.valueBound = valueBounds[driver];
@@ -114,7 +120,7 @@ export class NodeRelaxation {
       columns.push(...best.found.map(({ column }) => column));
     });
     const bound = new LagrangianBound(duals, valueBounds, masterRows);
-    if (Number.isFinite(bound.cost())) node.bound = Math.max(node.bound, roundUp(bound.cost()));
+    if (Number.isFinite(bound.cost())) node.bound = Math.max(node.bound, roundUp(bound.cost(), this.step));
     if (node.branches.length === 0) {
       for (const column of columns) this.context.columns.add(column);
       if (bound.cost() > (this.rootBound?.cost() ?? -Infinity)) this.rootBound = bound;

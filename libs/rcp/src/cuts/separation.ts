@@ -1,7 +1,14 @@
-import { type FractionalPlan, isFraction, type WeightedColumn } from '../master/fractional-plan.ts';
+import { type FractionalPlan, isFraction } from '../master/fractional-plan.ts';
 import type { MasterRows } from '../master/master-rows.ts';
 import type { CutParameters } from './parameters.ts';
+import { StandIns } from './stand-ins.ts';
 import type { Cut } from './subset-row.ts';
+
+/** The travellers of a column, and its weight. */
+interface Carload {
+  readonly kinds: readonly number[];
+  readonly weight: number;
+}
 
 interface Violated {
   readonly cut: Cut;
@@ -11,7 +18,11 @@ interface Violated {
 /** The cuts on three kinds that a solution breaks most, spread over the passengers. */
 export function violatedCuts(solution: FractionalPlan, masterRows: MasterRows, parameters: CutParameters): Cut[] {
   const { maxCutsPerKind, maxCutsPerRow } = parameters;
-  const triples = new Triples(solution, masterRows.passengerCounts, parameters);
+  const standIns = new StandIns(masterRows.links);
+  const loads = solution
+    .filter(({ weight }) => isFraction(weight))
+    .map(({ column, weight }) => ({ kinds: standIns.in(column), weight }));
+  const triples = new Triples(loads, masterRows.passengerCounts, parameters);
   const broken = new Map(
     masterRows.passengers.flatMap((kind) => triples.around(kind)).map((found) => [found.cut.kinds.join(), found]),
   );
@@ -21,7 +32,7 @@ export function violatedCuts(solution: FractionalPlan, masterRows: MasterRows, p
     if (chosen.length >= maxCutsPerRow * masterRows.count) break;
     if (cut.kinds.some((kind) => uses[kind] === maxCutsPerKind)) continue;
     for (const kind of cut.kinds) uses[kind]++;
-    chosen.push(cut);
+    chosen.push(standIns.cutOn(cut.kinds, cut.maxPairs));
   }
   return chosen;
 }
@@ -29,21 +40,21 @@ export function violatedCuts(solution: FractionalPlan, masterRows: MasterRows, p
 /** Tries the sets of three kinds of which one shares fractional columns with both others. */
 class Triples {
   /** By kind: its columns, and the weight of its pairs with each kind, itself included. */
-  private readonly columns: WeightedColumn[][];
+  private readonly columns: Carload[][];
   private readonly pairs: Map<number, number>[];
 
   constructor(
-    solution: FractionalPlan,
+    loads: readonly Carload[],
     private readonly counts: Int32Array,
     private readonly parameters: CutParameters,
   ) {
     this.columns = Array.from(counts, () => []);
     this.pairs = Array.from(counts, () => new Map());
-    for (const entry of solution.filter(({ weight }) => isFraction(weight))) {
-      const { passengers } = entry.column;
-      for (const kind of new Set(passengers)) this.columns[kind].push(entry);
-      passengers.forEach((kind, seat) =>
-        passengers.forEach((other, otherSeat) => {
+    for (const entry of loads) {
+      const { kinds } = entry;
+      for (const kind of new Set(kinds)) this.columns[kind].push(entry);
+      kinds.forEach((kind, seat) =>
+        kinds.forEach((other, otherSeat) => {
           if (seat !== otherSeat) this.pairs[kind].set(other, this.together(kind, other) + entry.weight);
         }),
       );
@@ -73,8 +84,8 @@ class Triples {
     const atMost = this.together(a, b) + this.together(a, c) + this.together(b, c) + withTwins / 2;
     if (members % 2 === 0 || atMost <= members >> 1) return 0;
     let pairs = 0;
-    for (const { column, weight } of new Set([a, b, c].flatMap((kind) => this.columns[kind])))
-      pairs += weight * (column.passengers.filter((kind) => kind === a || kind === b || kind === c).length >> 1);
+    for (const { kinds, weight } of new Set([a, b, c].flatMap((kind) => this.columns[kind])))
+      pairs += weight * (kinds.filter((kind) => kind === a || kind === b || kind === c).length >> 1);
     return pairs - (members >> 1);
   }
 

@@ -1,12 +1,12 @@
 import type { Random } from '@samkjor/domain';
-import type { Column } from '@samkjor/routes';
+import { type Column, type Links, NO_PERSON } from '@samkjor/routes';
 import { CutIndex } from '../cuts/subset-row.ts';
 import { ActiveColumns } from '../master/active-columns.ts';
 import { type ColumnPool, PASSENGERS } from '../master/column-pool.ts';
 import type { Duals } from '../master/duals.ts';
 import type { SearchParameters } from './parameters.ts';
 
-/** Draws sets of cars that could trade passengers, by following the pool's columns from one passenger outwards. */
+/** Draws sets of cars that could trade passengers, by following the pool's columns from one passenger outwards. Linked people lead on to their other cars. */
 export class Neighbourhoods {
   private readonly columns: ActiveColumns;
   /** A copy, as the pool may be trimmed later. */
@@ -16,6 +16,7 @@ export class Neighbourhoods {
     private readonly pool: ColumnPool,
     duals: Duals,
     private readonly carsOfKind: readonly (readonly number[])[],
+    private readonly links: Links,
     private readonly parameters: SearchParameters,
   ) {
     this.columns = new ActiveColumns(pool);
@@ -35,6 +36,13 @@ export class Neighbourhoods {
       if (!cars.has(car)) reached.push(...plan[car].passengers);
       cars.add(car);
     };
+    const follow = (person: number): void => {
+      if (person === NO_PERSON || random.next() >= this.parameters.linkChance) return;
+      const { drivers, ways } = this.links.people[person];
+      for (const driver of drivers) add(this.carsOfKind[driver][0]);
+      for (const kind of ways.flat()) holders.get(kind)?.forEach(add);
+      reached.push(...ways.flat());
+    };
     for (let idle = 0, steps = 0; cars.size < size && steps < maxIdleSteps * size; steps++) {
       const before = cars.size;
       // Those reached early are drawn more often, which keeps the set compact.
@@ -42,7 +50,11 @@ export class Neighbourhoods {
       if (column !== undefined) {
         const driver = this.columns.driver[column];
         add(random.pick(this.carsOfKind[driver]));
-        for (const kind of this.passengersOf(column)) if (holders.has(kind)) add(random.pick(holders.get(kind)!));
+        follow(this.links.ofDriver[driver]);
+        for (const kind of this.passengersOf(column).filter((each) => each !== this.pool.nobody)) {
+          if (holders.has(kind)) add(random.pick(holders.get(kind)!));
+          follow(this.links.ofPassenger[kind]);
+        }
       }
       idle = cars.size > before ? 0 : idle + 1;
       if (idle >= maxIdleSteps + reached.length) [reached, idle] = [[random.pick(seeds)], 0];

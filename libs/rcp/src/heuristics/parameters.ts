@@ -12,6 +12,8 @@ export const searchParameters = z
     unservedSeedChance: z.number().min(0).max(1).default(0.5),
     /** It grows along the column of least reduced cost among so many drawn for a passenger. */
     tournament: z.int().min(1).default(4),
+    /** How often it takes in all the cars of a linked person whom it meets, which lets them change their way. */
+    linkChance: z.number().min(0).max(1).default(0.7),
     /** Growth goes on from somewhere else after so many steps in a row that add no car. */
     maxIdleSteps: z.int().min(1).default(30),
     /** Neighbourhoods are drawn from a copy of the pool, which is renewed after so many searches. */
@@ -26,6 +28,8 @@ export const searchParameters = z
     minPenalty: positive.default(0.01),
     maxPenalty: positive.default(0.12),
     penaltyGrowth: z.number().min(1).default(12),
+    /** Where people choose their ways, a conflict that is left costs whole days. It grows to this share of the cost of an unserved passenger. */
+    lastChooserPenalty: positive.default(0.5),
     /**
      * Conflicts that outlast that are pressed out: the penalty grows by this factor in each sweep, up to this share of the
      * cost of an unserved passenger, for at most this share of the search's length more.
@@ -41,7 +45,7 @@ export const searchParameters = z
     sweepsPerShortlist: z.int().min(1).default(25),
     /** Each column's time is blurred by up to this share of the first penalty. */
     noise: z.number().min(0).default(0.05),
-    /** In a round of repair, a car bids for at most so many passengers. */
+    /** In a round of repair, a car bids for at most so many passengers, and so many cars for a linked person's trip. */
     maxBids: z.int().min(1).default(8),
   })
   .refine(...inOrder('minCars', 'maxCars'))

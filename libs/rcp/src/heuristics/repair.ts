@@ -17,7 +17,7 @@ interface Bid {
   readonly addedSeconds: number;
 }
 
-/** Makes a plan of any choice of routes. Every route that it makes on the way goes into the pool. */
+/** The moves on single passengers, in a plan whose `waiting` says how many of each kind have no seat. Every route that it makes on the way goes into the pool. */
 export class Repair {
   private readonly relaxed: RelaxedEvaluator;
   private readonly exact: RouteEvaluator;
@@ -32,29 +32,30 @@ export class Repair {
     this.exact = new RouteEvaluator(problem, QUICK_NODES);
   }
 
-  /** `available` says how many passengers of each kind these cars may take. It stops seating them when it is late. */
-  apply(routes: readonly Column[], available: Int32Array, random: Random, isLate: () => boolean): Column[] {
-    const plan = [...routes];
-    const waiting = available.slice();
-    for (const { passengers } of plan) for (const kind of passengers) waiting[kind]--;
-    for (const { passengers } of routes)
-      for (const kind of passengers) if (waiting[kind] < 0) this.unseat(plan, kind, waiting);
-    for (let cars = [...plan.keys()]; cars.length > 0 && !isLate();) {
+  /** Takes those who have more seats than one out of some of these cars. */
+  unseatDoubles(plan: Column[], cars: readonly number[], waiting: Int32Array): void {
+    for (const kind of cars.flatMap((car) => plan[car].passengers))
+      if (waiting[kind] < 0) this.unseat(plan, cars, kind, waiting);
+  }
+
+  /** Seats whoever fits into these cars, until it is late. */
+  fill(plan: Column[], open: readonly number[], waiting: Int32Array, random: Random, isLate: () => boolean): void {
+    for (let cars = open; cars.length > 0 && !isLate();) {
       const bids = cars.flatMap((car) => (isLate() ? [] : this.bids(car, plan[car], waiting, random)));
       cars = this.accept(bids, plan, waiting);
     }
-    return plan;
   }
 
   /** Takes one passenger out, where that saves most. A car that does not hold without them is emptied. */
-  private unseat(plan: Column[], kind: number, waiting: Int32Array): void {
+  private unseat(plan: Column[], cars: readonly number[], kind: number, waiting: Int32Array): void {
     let best: { car: number; route?: Column; saving: number } | undefined;
-    plan.forEach(({ driver, passengers, seconds }, car) => {
-      if (!passengers.includes(kind)) return;
+    for (const car of cars) {
+      const { driver, passengers, seconds } = plan[car];
+      if (!passengers.includes(kind)) continue;
       const route = this.route(driver, passengers.toSpliced(passengers.indexOf(kind), 1));
       const saving = route ? seconds - route.seconds : -NO_ROAD;
       if (!best || saving > best.saving) best = { car, route, saving };
-    });
+    }
     const { car, route = this.pool.column(plan[car].driver, 0) } = best!;
     this.replace(plan, car, route, waiting);
   }
@@ -99,7 +100,8 @@ export class Repair {
     plan[car] = route;
   }
 
-  private route(driver: number, kinds: readonly number[]): Column | undefined {
+  /** The quickest that is known or can be found quickly, if there is one. */
+  route(driver: number, kinds: readonly number[]): Column | undefined {
     const { pool } = this;
     const held = pool.find(driver, kinds, kinds.length);
     const seconds =

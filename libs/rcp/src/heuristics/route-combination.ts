@@ -42,7 +42,7 @@ export function combineRoutes<T extends Column>(
   };
   const improve = (objective: Objective, start: readonly T[]): readonly T[] => {
     const relaxed = withMaster(objective, start, (master) => sift(tools, master, pool));
-    const room = totalCost(objective, start) - LEAST_GAIN - (relaxed?.cost ?? Infinity);
+    const room = totalCost(objective, start, masterRows.links) - LEAST_GAIN - (relaxed?.cost ?? Infinity);
     if (!relaxed || room < 0) return start;
     // A route whose reduced cost is beyond the gap is in no better plan.
     const { duals, primal } = relaxed;
@@ -91,10 +91,11 @@ function branchAndBound<T extends Column>(
     const branches = open.pop()!;
     master.restrict(branches);
     const solution = master.solve(limits().seconds);
-    if (!solution || solution.cost > totalCost(objective, best) - LEAST_GAIN) continue;
+    if (!solution || solution.cost > totalCost(objective, best, masterRows.links) - LEAST_GAIN) continue;
     const plan = wholePlan(solution.primal);
     if (plan && masterRows.holds(plan)) best = plan as T[];
-    for (const branch of split(objective, solution.primal)?.toReversed() ?? []) open.push([...branches, branch]);
+    for (const branch of split(objective, solution.primal, masterRows.links)?.toReversed() ?? [])
+      open.push([...branches, branch]);
   }
   return best;
 }

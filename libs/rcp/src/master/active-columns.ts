@@ -64,7 +64,8 @@ export class ActiveColumns {
       const end = this.offset[column] + stride;
       for (let seat = first; seat < end && data[seat] !== nobody; seat++) visit(data[seat], column);
       if (cuts.cuts.length > 0)
-        for (let pair = cuts.count(data, first, end) - 1; pair >= 0; pair--) visit(nobody + cuts.found[pair], column);
+        for (let pair = cuts.count(this.driver[column], data, first, end) - 1; pair >= 0; pair--)
+          visit(nobody + cuts.found[pair], column);
     }
   }
 

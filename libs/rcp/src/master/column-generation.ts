@@ -49,9 +49,13 @@ export class ColumnGeneration {
     public temperature: number,
   ) {}
 
+  /** The few that lie far above an ordinary passenger's worth count as that. */
   get meanPrize(): number {
-    const { passengers, passengerCounts, passengerTotal } = this.masterRows;
-    return passengers.reduce((sum, kind) => sum + this.duals.prizes[kind] * passengerCounts[kind], 0) / passengerTotal;
+    const { passengers, passengerCounts } = this.masterRows;
+    const { prizes, unservedCost } = this.duals;
+    const total = (of: (kind: number) => number): number =>
+      passengers.reduce((sum, kind) => sum + of(kind) * passengerCounts[kind], 0);
+    return total((kind) => Math.min(prizes[kind], unservedCost || Infinity)) / total(() => 1);
   }
 
   /** One round with local pricing, after which the temperature falls, though not below `lowest`. Returns its gain. */

@@ -41,29 +41,33 @@ export class Duals {
     this.cuts = cuts.map(([cut]) => cut);
     this.cutTolls = Float64Array.from(cuts, ([, toll]) => toll);
     this.index = new CutIndex(this.cuts, prizes.length - 1);
-    this.plain = new DriverDuals(objective.perSecond, prizes, []);
     const byDriver = new Map<number, BranchToll[]>();
-    for (const [{ variable }, toll] of branches.filter(isCharged))
-      byDriver.set(variable.driver, [...(byDriver.get(variable.driver) ?? []), { variable, toll }]);
-    for (const [driver, own] of byDriver) this.branched.set(driver, new DriverDuals(objective.perSecond, prizes, own));
+    const ofAll: BranchToll[] = [];
+    for (const [{ variable }, toll] of branches.filter(isCharged)) {
+      if (variable.driver === undefined) ofAll.push({ variable, toll });
+      else byDriver.set(variable.driver, [...(byDriver.get(variable.driver) ?? []), { variable, toll }]);
+    }
+    this.plain = new DriverDuals(objective.perSecond, prizes, ofAll);
+    for (const [driver, own] of byDriver)
+      this.branched.set(driver, new DriverDuals(objective.perSecond, this.plain.prizes, own));
   }
 
   of(driver: number): DriverDuals {
     return this.branched.get(driver) ?? this.plain;
   }
 
-  /** What `passengers[from]` up to `passengers[to]` pay for the cuts. Never falls when one is added. */
-  tollOf(passengers: ArrayLike<number>, from: number, to: number): number {
+  /** What a driver with `passengers[from]` up to `passengers[to]` pays for the cuts. Never falls when one is added. */
+  tollOf(driver: number, passengers: ArrayLike<number>, from: number, to: number): number {
     if (this.cuts.length === 0) return 0;
     let toll = 0;
-    for (let pair = this.index.count(passengers, from, to) - 1; pair >= 0; pair--)
+    for (let pair = this.index.count(driver, passengers, from, to) - 1; pair >= 0; pair--)
       toll += this.cutTolls[this.index.found[pair]];
     return toll;
   }
 
   valueOf({ driver, seconds, passengers }: Column): number {
     const own = this.of(driver);
-    let value = own.timeCost(seconds) + this.tollOf(passengers, 0, passengers.length);
+    let value = own.timeCost(seconds) + this.tollOf(driver, passengers, 0, passengers.length);
     for (const kind of passengers) value -= own.prizes[kind];
     return value;
   }
@@ -76,7 +80,7 @@ export class Duals {
     const data = pool.data[driver];
     let least = Infinity;
     for (let column = 0, at = 0; column < pool.counts[driver]; column++, at += stride) {
-      let value = perSecond * data[at + SECONDS] + this.tollOf(data, at + PASSENGERS, at + stride);
+      let value = perSecond * data[at + SECONDS] + this.tollOf(driver, data, at + PASSENGERS, at + stride);
       for (let seat = at + PASSENGERS; seat < at + stride; seat++) value -= prizes[data[seat]];
       if (values) values[column] = value;
       if (value < least) least = value;

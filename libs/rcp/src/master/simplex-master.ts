@@ -25,7 +25,7 @@ export class SimplexMaster {
   private branches = new Map<number, Branch>();
   private strategy = DUAL_SIMPLEX;
 
-  /** Missing the number served or a branch costs `slackCost` a unit. */
+  /** Missing a number served or a branch costs `slackCost` a unit. */
   constructor(
     highs: Highs,
     masterRows: MasterRows,
@@ -33,7 +33,7 @@ export class SimplexMaster {
     private readonly slackCost: number,
   ) {
     this.program = new HighsModel(highs, masterRows, objective);
-    this.program.addSlack(this.program.servedRow, 1, slackCost);
+    for (const row of [this.program.servedRow, this.program.carlessRow]) this.program.addSlack(row, 1, slackCost);
   }
 
   get columns(): Column[] {
@@ -77,14 +77,17 @@ export class SimplexMaster {
 
   /** Undefined if time ran out. */
   solve(seconds: number): LinearSolution | undefined {
-    const { highs, model, masterRows, objective, cutRows, variables, servedRow, passengerRows } = this.program;
+    const { highs, model, masterRows, objective, cutRows, variables, servedRow, carlessRow, passengerRows } =
+      this.program;
     model.zeroAllClocks();
     model.options.set({ simplex_strategy: this.strategy, time_limit: Math.max(0.001, Math.min(seconds, 1e9)) });
     if (model.run().modelStatus !== highs.constants.modelStatus.optimal) return undefined;
     this.strategy = PRIMAL_SIMPLEX;
     const { colValue, rowDual } = model.getSolution();
     const prizes = new Float64Array(masterRows.passengerCounts.length + 1);
-    for (const [kind, row] of passengerRows) prizes[kind] = rowDual[row] + rowDual[servedRow] - objective.perPassenger;
+    const [worth, bonus] = [rowDual[servedRow] - objective.perPassenger, rowDual[carlessRow] - objective.perCarless];
+    for (const [kind, row] of passengerRows)
+      prizes[kind] = rowDual[row] + worth + masterRows.links.isCarless[kind] * bonus;
     const duals = new Duals({
       objective,
       prizes,

@@ -138,7 +138,7 @@ export class ExactPricer {
     arePrized: boolean,
   ): void {
     const { collector, unprized } = this;
-    const reward = prize - this.duals.tollOf(this.set, 0, size);
+    const reward = prize - this.duals.tollOf(this.driver, this.set, 0, size);
     const least = this.own.leastTimeCost(relaxedTime) - reward;
     const wantsUnprized = least < collector.limit && (this.collect(size, reward, least) > least || collector.wantsAll);
     if (size === this.seats || !(arePrized || wantsUnprized)) return;

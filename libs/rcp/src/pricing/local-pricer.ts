@@ -205,7 +205,7 @@ export class LocalPricer {
 
   private rewardOf(size: number): number {
     const { set, duals } = this;
-    let reward = -duals.tollOf(set, 0, size);
+    let reward = -duals.tollOf(this.driver, set, 0, size);
     for (let seat = 0; seat < size; seat++) reward += duals.prizes[set[seat]];
     return reward;
   }

@@ -8,7 +8,7 @@ export interface Kernel {
   layOut(address: number, pickupSlots: number, dropoffSlots: number, stopSeconds: number, maxWork: number): number;
   useMatrix(address: number, size: number): void;
   useStraightLines(doubtSeconds: number): void;
-  setDriver(trip: number): void;
+  setDriver(trip: number, isBackwards: number): void;
   setSeat(seat: number, trip: number): void;
   evaluateWith(seat: number, trip: number, cutoff: number): number;
   work(): number;

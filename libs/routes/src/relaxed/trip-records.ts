@@ -1,4 +1,5 @@
-import type { CandidateTable, DriverKinds, PassengerKinds } from '../kinds.ts';
+import type { Direction, Windows } from '../direction.ts';
+import type { CandidateTable } from '../kinds.ts';
 import { type LegTable, StraightLineTable } from '../leg-table.ts';
 import type { KernelMemory } from './kernel-memory.ts';
 
@@ -24,10 +25,10 @@ export class TripRecords {
   private readonly floats: Float32Array;
   private next: number;
 
-  constructor(drivers: DriverKinds, passengers: PassengerKinds, legs: LegTable, memory: KernelMemory) {
+  constructor({ drivers, passengers }: Direction, legs: LegTable, memory: KernelMemory) {
     const { pickups, dropoffs } = passengers;
     const [origins, destinations] = [drivers.origin, drivers.destination].map(singleStops);
-    const trips = drivers.count + passengers.count;
+    const trips = drivers.maxTravelSeconds.length + passengers.maxTravelSeconds.length;
     const blocks = [origins, destinations, pickups, dropoffs].reduce((sum, end) => sum + blocksIn(end), 0);
     this.next = memory.allocate((blocks * BLOCK_WORDS + trips * TRIP_WORDS) * WORD_BYTES) / WORD_BYTES;
     this.words = new Int32Array(memory.shared.buffer);
@@ -64,10 +65,10 @@ export class TripRecords {
     this.next += BLOCK_WORDS;
   }
 
-  private writeTrips(kinds: DriverKinds | PassengerKinds, blocks: Int32Array, starts: End, ends: End): Int32Array {
+  private writeTrips(kinds: Windows, blocks: Int32Array, starts: End, ends: End): Int32Array {
     return blocks.map((firstBlock, kind) => {
       const { next } = this;
-      const limits = [kinds.earliestArrival[kind], kinds.latestArrival[kind], kinds.maxTravelSeconds[kind]];
+      const limits = [kinds.earliestEnd[kind], kinds.latestEnd[kind], kinds.maxTravelSeconds[kind]];
       this.words.set([...limits, firstBlock, blocksOf(starts, kind), blocksOf(ends, kind)], next);
       this.next += TRIP_WORDS;
       return next * WORD_BYTES;

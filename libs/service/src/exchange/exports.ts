@@ -1,4 +1,4 @@
-import { fault, formatLocalTime, formatProblem, groupBy, ServiceDay } from '@samkjor/domain';
+import { fault, formatLocalTime, formatProblem, groupBy, ServiceDay, tiedPairs, WholeDays } from '@samkjor/domain';
 import {
   type CsvDialect,
   csvHeader,
@@ -29,6 +29,8 @@ import {
   placeOf,
   planById,
   type RideRow,
+  tripOf,
+  tripsOfDate,
 } from '@samkjor/store';
 import { logChange } from '../access/admin-log.ts';
 import type { Viewer } from '../access/viewer.ts';
@@ -163,15 +165,16 @@ export async function* exportMeetingPoints(
   ]);
 }
 
-/** The problem that a plan solved, for `samkjor solve`. */
+/** The problem that a plan solved, for `samkjor solve`. It leaves out who avoids whom, which nobody may learn from it. */
 export async function* exportProblem(service: Service, viewer: Viewer, planId: string): AsyncGenerator<string> {
-  const { problemId, served } = found(await planById(service.db, planId), 'plan');
+  const { problemId, served, date } = found(await planById(service.db, planId), 'plan');
   const problem =
     problemId && !(await isWithheld(service.db, problemId)) ? await loadProblem(service.db, problemId) : undefined;
   if (!problem)
     throw new Refusal('NOT_FOUND', served === null ? fault('PLAN_WITHOUT_PROBLEM') : fault('PROBLEM_ERASED'));
   await logChange(service.db, viewer, 'exportProblem', { planId });
-  yield formatProblem(problem);
+  const pairs = tiedPairs((await tripsOfDate(service.db, fromDate(date))).map(tripOf));
+  yield formatProblem(new WholeDays(problem, { pairs, apart: [] }).problem);
 }
 
 /** Coming rides with a free seat whose driver has opted in. `url` stands for the publisher until the settings name one. */

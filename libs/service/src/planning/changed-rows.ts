@@ -1,8 +1,7 @@
 import { Rules, tripsIn } from '@samkjor/domain';
-import type { Mended } from '@samkjor/solver';
 import type { Outcomes, UnservedRow } from '@samkjor/store';
-import type { Rejections } from '@samkjor/travel';
 import type { LateChanges, Standing } from './late-changes.ts';
+import type { MendAttempt } from './mend-attempt.ts';
 import { copyOf, OutcomeRows, reasonsOf } from './outcome-rows.ts';
 import { rowsOf } from './whole-rides.ts';
 
@@ -14,7 +13,7 @@ export interface ChangedRows {
   readonly added: Outcomes;
 }
 
-export function changedRows(standing: Standing, changes: LateChanges, built: Rejections, repair: Mended): ChangedRows {
+export function changedRows(standing: Standing, { changes, built, repair, commitments }: MendAttempt): ChangedRows {
   const { plan, outcomes, facts } = standing;
   const { fixed, rideOf, revisions } = changes;
   const own = new Set(outcomes.rides);
@@ -23,10 +22,12 @@ export function changedRows(standing: Standing, changes: LateChanges, built: Rej
     ...fixed.filter(({ ride }) => own.has(ride)).map(({ ride }) => ride.id),
     ...repair.plan.routes.map((route) => rideOf.get(route)?.ride.id),
   ]);
+  const { urgent } = commitments;
   const reasons = reasonsOf(repair, built);
   const riding = new Set([...fixed.flatMap(rowsOf).map((row) => row.tripId), ...repair.plan.routes.flatMap(tripsIn)]);
   const keptUnserved = new Set(
     outcomes.unserved
+      .filter((row) => !reasons.has(row.tripId) || row.isStranded === urgent.has(row.tripId))
       .filter((row) => !riding.has(row.tripId) && stillHolds(row, standing, changes, reasons.get(row.tripId)))
       .map((row) => row.tripId),
   );
@@ -45,6 +46,7 @@ export function changedRows(standing: Standing, changes: LateChanges, built: Rej
     rejectionFaults,
     revisions,
     promisedPickups,
+    urgent,
   }).of(
     repair.plan.routes.filter((route) => !rideOf.has(route)),
     [...reasons].filter(([id]) => !keptUnserved.has(id)),

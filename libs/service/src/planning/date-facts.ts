@@ -1,6 +1,8 @@
 import { type IsoDate, ServiceDay } from '@samkjor/domain';
 import type { Circumstances } from '@samkjor/solver';
 import {
+  type Avoidance,
+  avoidancesOn,
   type Db,
   heldOnOtherDates,
   type JourneyRow,
@@ -29,6 +31,7 @@ export interface DateFacts {
   /** The trips that have moved here and must wait until their former date lets go of them, with that date. */
   readonly held: ReadonlyMap<string, IsoDate>;
   readonly beside: readonly JourneyRow[];
+  readonly avoidances: readonly Avoidance[];
 }
 
 /** How far beyond its window and its travel limit a trip can bear on another. */
@@ -53,6 +56,7 @@ export async function readDateFacts(service: Service, date: IsoDate): Promise<Da
     trips,
     held: await heldOnOtherDates(db, date, changed),
     beside: await readJourneysBeside(db, { day, trips }),
+    avoidances: await avoidancesOn(db, date),
   };
 }
 

@@ -17,12 +17,13 @@ export function sourcesFor(service: Service, facts: DateFacts, settings: Plannin
   return chooseSources(service.travel, places, settings.ferryWaitMinutes);
 }
 
-/** Builds a date's problem from some of its trips, or adds them to one. */
+/** Builds a date's problem from some of its trips, or adds them to one. Those that are put off get as late a window as is allowed. */
 export async function buildDateProblem(
   { db, travel }: Service,
   { day, meetingPoints, settings }: DateFacts,
   rows: readonly TripRow[],
   request: Omit<ProblemRequest, 'day' | 'trips' | 'meetingPoints' | 'travel' | 'cache'>,
+  putOff: ReadonlySet<string> = new Set(),
 ): Promise<BuiltProblem> {
   const parking = rows.filter((row) => row.accessMode !== 'walk' && row.dropoffAtMeetingPoint && !row.outboundId);
   const homes =
@@ -36,11 +37,22 @@ export async function buildDateProblem(
   return buildProblem({
     ...request,
     day,
-    trips: rows.map((row) => tripAsItIsNow(row, meetingPoints, goingOut.has(row.id))),
+    trips: rows
+      .map((row) => tripAsItIsNow(row, meetingPoints, goingOut.has(row.id)))
+      .map((trip) => (putOff.has(trip.id) ? endingLater(trip, 60 * settings.maxLaterMinutes) : trip)),
     meetingPoints: meetingPoints.active,
     travel,
     cache: new PostgresLegCache(db, settings.legCacheDays),
   });
+}
+
+function endingLater(trip: Trip, seconds: number): Trip {
+  const { latestArrival, latestDeparture } = trip;
+  return {
+    ...trip,
+    latestArrival: latestArrival + seconds,
+    latestDeparture: latestDeparture === undefined ? undefined : latestDeparture + seconds,
+  };
 }
 
 /** A car or a bicycle waits at the home end of the day, so the other end is reached on foot. */

@@ -39,7 +39,10 @@ interface Described extends Outcome {
 function kindOf(was: Described | undefined, is: Described | undefined): DifferenceKind | undefined {
   if (is?.ride) return !was?.ride ? 'assigned' : was.noticeable === is.noticeable ? undefined : 'changed';
   if (was?.ride) return 'withdrawn';
-  return is && is.unserved?.tripRevision !== was?.unserved?.tripRevision ? 'unavailable' : undefined;
+  const isNews =
+    is?.unserved?.tripRevision !== was?.unserved?.tripRevision ||
+    (is?.unserved?.isStranded && !was?.unserved?.isStranded);
+  return is && isNews ? 'unavailable' : undefined;
 }
 
 function byTrip({ rides, assignments, unserved }: Outcomes): Map<string, Described> {

@@ -1,5 +1,6 @@
-import type { IsoDate, Place } from '@samkjor/domain';
+import type { IsoDate, Place, PlannedRole, ServiceDay } from '@samkjor/domain';
 import {
+  type AssignmentRow,
   type Db,
   fromDate,
   type NewEvent,
@@ -10,7 +11,8 @@ import {
   tripsById,
   tripsHome,
 } from '@samkjor/store';
-import type { Difference } from './differences.ts';
+import { readSettings } from '../settings.ts';
+import type { Difference, Outcome } from './differences.ts';
 
 export const EVENT_TYPES = [
   'plan.published',
@@ -19,6 +21,7 @@ export const EVENT_TYPES = [
   'ride.changed',
   'ride.withdrawn',
   'ride.unavailable',
+  'ride.stranded',
 ] as const;
 export type EventType = (typeof EVENT_TYPES)[number];
 
@@ -28,7 +31,8 @@ export interface RideEvent {
   readonly tripId: string;
   readonly date: IsoDate;
   readonly planVersion: number;
-  readonly role: 'driver' | 'passenger';
+  /** The one that it has been given, for a trip that may have either. */
+  readonly role: PlannedRole;
   readonly rideId?: string;
   readonly leaveAt?: string;
   readonly arriveAt?: string;
@@ -38,6 +42,10 @@ export interface RideEvent {
   readonly pickup?: { readonly time: string; readonly place: Place };
   readonly dropoff?: { readonly time: string; readonly place: Place };
   readonly reason?: string;
+  /** Present where the ride is later than they asked, as there was no other. */
+  readonly isLaterThanAsked?: true;
+  /** Only in `ride.stranded`: what to do. */
+  readonly advice?: string;
   readonly oneWayOnly: boolean;
 }
 
@@ -56,9 +64,10 @@ export function planEvent(type: 'plan.published' | 'plan.failed', plan: PlanRow)
   };
 }
 
-/** One event for each trip that a newly published plan treats differently. */
+/** One event for each trip that a newly published plan treats differently, and one more for each that it strands. */
 export async function rideEvents(
   tx: Db,
+  day: ServiceDay,
   plan: PlanRow,
   changes: readonly Difference[],
   passengersIn: (rideId: string) => number,
@@ -73,7 +82,10 @@ export async function rideEvents(
     ).map((trip) => [trip.id, trip]),
   );
   const oneWay = await oneWayTrips(tx, [...trips.values()]);
-  return changes.map(({ tripId, participantId, kind, after: { ride, assignment, unserved } }) => {
+  const { strandedAdvice: advice } = await readSettings(tx);
+  return changes.flatMap(({ tripId, participantId, kind, before, after }) => {
+    const { ride, assignment, unserved } = after;
+    const trip = trips.get(tripId)!;
     const stop = (action: 'pickup' | 'dropoff'): RideEvent['pickup'] =>
       assignment && { time: assignment[`${action}Time`].toISOString(), place: placeOf(assignment, action) };
     const data: RideEvent = {
@@ -81,7 +93,7 @@ export async function rideEvents(
       tripId,
       date,
       planVersion: plan.version,
-      role: trips.get(tripId)!.role,
+      role: trip.role === 'either' ? (plannedRole(after) ?? plannedRole(before))! : trip.role,
       rideId: ride?.id,
       leaveAt: (assignment ?? ride)?.departure.toISOString(),
       arriveAt: (assignment ?? ride)?.arrival.toISOString(),
@@ -90,16 +102,34 @@ export async function rideEvents(
       pickup: stop('pickup'),
       dropoff: stop('dropoff'),
       reason: unserved?.reason,
+      isLaterThanAsked: (assignment && isLaterThanAsked(assignment, trip, day)) || undefined,
       oneWayOnly: oneWay.has(tripId),
     };
-    return { type: `ride.${kind}`, date, participantId, data };
+    const event = { type: `ride.${kind}`, date, participantId, data };
+    const isStranded = unserved?.isStranded && !before.unserved?.isStranded;
+    return isStranded ? [event, { ...event, type: 'ride.stranded', data: { ...data, advice } }] : [event];
   });
+}
+
+export function plannedRole({ ride, assignment, unserved }: Outcome): PlannedRole | undefined {
+  if (assignment) return 'passenger';
+  return ride ? 'driver' : (unserved?.role as PlannedRole | undefined);
+}
+
+export function isLaterThanAsked(seat: AssignmentRow, trip: TripRow, day: ServiceDay): boolean {
+  const isAfter = (instant: Date, wallSeconds: number | null): boolean =>
+    wallSeconds !== null && day.clockOf(instant) > day.clockOfWall(wallSeconds);
+  return (
+    seat.isUrgent &&
+    (isAfter(seat.departure, trip.latestDeparture) ||
+      (!trip.isArrivalOpen && isAfter(seat.arrival, trip.latestArrival)))
+  );
 }
 
 /** Of these trips, those of a passenger who asked for a ride both ways and has one just one way. */
 export async function oneWayTrips(db: Db, trips: readonly TripRow[]): Promise<Set<string>> {
-  const outboundIds = trips.filter((trip) => trip.role === 'passenger').map((trip) => trip.outboundId ?? trip.id);
-  const homes = (await tripsHome(db, outboundIds)).filter((home) => !home.cancelledAt && home.role === 'passenger');
+  const outboundIds = trips.filter((trip) => trip.role !== 'driver').map((trip) => trip.outboundId ?? trip.id);
+  const homes = (await tripsHome(db, outboundIds)).filter((home) => !home.cancelledAt && home.role !== 'driver');
   if (homes.length === 0) return new Set();
   const { assignments, unserved } = await publishedOutcomes(
     db,

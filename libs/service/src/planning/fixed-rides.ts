@@ -9,12 +9,16 @@ import type { WholeRide } from './whole-rides.ts';
 /** A meeting point that is moved no farther than this is still reached at the same time. */
 const SAME_STOP_METRES = 200;
 
-/** What is left of a fixed ride after its trips and meeting points have changed. If none has, it is the same object. */
-export function remainderOf(whole: WholeRide, facts: DateFacts): WholeRide | undefined {
+/** What is left of a fixed ride after its trips and meeting points have changed, and some have to leave. If none has, it is the same object. */
+export function remainderOf(
+  whole: WholeRide,
+  facts: DateFacts,
+  leaves: (seat: AssignmentRow) => boolean,
+): WholeRide | undefined {
   const { ride } = whole;
   const trip = facts.trips.get(ride.tripId);
   if (!trip) return undefined;
-  const staying = whole.seats.flatMap((seat) => seatNow(seat, facts) ?? []);
+  const staying = whole.seats.flatMap((seat) => (leaves(seat) ? [] : (seatNow(seat, facts) ?? [])));
   // Once the last passenger is out, it is too late to call it off.
   const ends = staying.length > 0 ? staying.map((seat) => seat.dropoffTime) : [ride.arrival];
   const calledOff = trip.cancelledAt && ends.some((end) => trip.cancelledAt! < end) ? trip.cancelledAt : undefined;
@@ -32,13 +36,15 @@ export function stillSuits(trip: TripRow, row: RideRow | AssignmentRow, day: Ser
   if (trip.revision === row.tripRevision + (trip.cancelledAt ? 1 : 0) || trip.revision === row.tripRevision)
     return true;
   const [departure, arrival] = [day.clockOf(row.departure), day.clockOf(row.arrival)];
+  const isWithin = (time: number, first: number | null, last: number | null): boolean =>
+    (first === null || time >= day.clockOfWall(first)) && (last === null || time <= day.clockOfWall(last));
   return (
     fromDate(trip.date) === day.date &&
     trip.placesRevision <= row.tripRevision &&
-    trip.role === ('rideId' in row ? 'passenger' : 'driver') &&
+    trip.role !== ('rideId' in row ? 'driver' : 'passenger') &&
     trip.seats >= load &&
-    arrival >= day.clockOfWall(trip.earliestArrival) &&
-    arrival <= day.clockOfWall(trip.latestArrival) &&
+    isWithin(departure, trip.earliestDeparture, trip.latestDeparture) &&
+    (trip.isArrivalOpen || isWithin(arrival, trip.earliestArrival, trip.latestArrival)) &&
     arrival - departure <= 60 * (trip.maxTravelMinutes ?? Infinity) &&
     (!('rideId' in row) || allowsStops(trip, row))
   );
@@ -50,6 +56,7 @@ function allowsStops(trip: TripRow, seat: AssignmentRow): boolean {
   return (
     Math.max(before, after) <= 60_000 * trip.maxAccessMinutes &&
     (trip.pickupAtOrigin || seat.pickupMeetingPointId !== null) &&
+    (trip.dropoffAtDestination !== false || seat.dropoffMeetingPointId !== null) &&
     (trip.dropoffAtMeetingPoint || after === 0 || trip.destinationMeetingPointId !== null)
   );
 }

@@ -20,6 +20,7 @@ import {
 } from '@samkjor/store';
 import { type DateFacts, tripsToPlan } from './date-facts.ts';
 import { remainderOf, stillSuits } from './fixed-rides.ts';
+import { canBeToldToStay, type Resorts } from './last-resorts.ts';
 import { MeetingPointsNow, placeOfLocation } from './meeting-points-now.ts';
 import { isUnderWay, routeOf, rowsOf, type WholeRide, wholeRides } from './whole-rides.ts';
 
@@ -30,6 +31,7 @@ export interface Standing {
   readonly facts: DateFacts;
   /** For a draft: the published plan's rides that are under way, which it must take over. */
   readonly inherited: readonly WholeRide[];
+  readonly resorts: Resorts;
 }
 
 /** A plan's rows and its date's trips, sorted by what a mend must do with each. */
@@ -51,10 +53,11 @@ export interface LateChanges {
 }
 
 /** Whether anything has happened that could bear on a plan. It takes no problem to tell. */
-export function hasMissedAnything({ plan, outcomes, facts }: Standing): boolean {
+export function hasMissedAnything({ plan, outcomes, facts, resorts }: Standing): boolean {
   const known = rowsByTrip(outcomes);
   return (
     plan.state === 'draft' ||
+    outcomes.assignments.some((seat) => resorts.unseated.has(seat.tripId) && canBeToldToStay(seat, facts)) ||
     plan.tripRevisions === OUT_OF_DATE ||
     plan.meetingPointRevisions !== facts.meetingPoints.revisions ||
     tripsToPlan(facts).some(({ id }) => !known.has(id)) ||
@@ -68,9 +71,10 @@ export function hasMissedAnything({ plan, outcomes, facts }: Standing): boolean 
  * suits it, and otherwise has no row until a later mend.
  */
 export function lateChanges(standing: Standing, problem: Problem | undefined, canBuild = true): LateChanges {
-  const { plan, facts } = standing;
+  const { plan, facts, resorts } = standing;
   const { settled, open } = sortRides(standing, problem);
-  const fixed = settled.flatMap((whole) => remainderOf(whole, facts) ?? []);
+  const leaves = (seat: AssignmentRow): boolean => resorts.unseated.has(seat.tripId) && canBeToldToStay(seat, facts);
+  const fixed = settled.flatMap((whole) => remainderOf(whole, facts, leaves) ?? []);
   const inFixed = new Set(fixed.flatMap(rowsOf).map((row) => row.tripId));
   const free = tripsToPlan(facts).filter(({ id }) => !inFixed.has(id));
   const known = rowsByTrip(standing.outcomes);
@@ -105,7 +109,7 @@ function rowsByTrip(outcomes: Outcomes): Map<string, Row> {
 
 /** Tells the rides whose times stand from those that the solver may work on. One that is under way stays in the problem until it is touched. */
 function sortRides(
-  { plan, outcomes, facts, inherited }: Standing,
+  { plan, outcomes, facts, inherited, resorts }: Standing,
   problem: Problem | undefined,
 ): Record<'settled' | 'open', readonly WholeRide[]> {
   const rides = wholeRides(outcomes);
@@ -116,7 +120,10 @@ function sortRides(
   const drivers = new Set(problem.drivers.map(({ id }) => id));
   const isTouched = (whole: WholeRide): boolean =>
     rowsOf(whole).some(
-      (row) => trips.get(row.tripId)?.revision !== row.tripRevision || isAtOutdatedPlace(row, meetingPoints),
+      (row) =>
+        trips.get(row.tripId)?.revision !== row.tripRevision ||
+        resorts.unseated.has(row.tripId) ||
+        isAtOutdatedPlace(row, meetingPoints),
     );
   const groups = groupBy(
     rides,
@@ -133,7 +140,7 @@ function isAtOutdatedPlace(row: RideRow | AssignmentRow, meetingPoints: MeetingP
 
 /** Gives the test of whether a trip can stay as the plan knows it, and so need not be built again. */
 function knownTripTest(
-  { plan, facts, outcomes }: Standing,
+  { plan, facts, outcomes, resorts }: Standing,
   problem: Problem | undefined,
   canBuild: boolean,
 ): (trip: TripRow, row: Row) => boolean {
@@ -150,6 +157,7 @@ function knownTripTest(
   const loads = groupBy(outcomes.assignments, (seat) => seat.rideId);
   return (trip, row) => {
     const [traveller, isSame] = [travellers.get(trip.id), trip.revision === row.tripRevision];
+    if (resorts.unseated.has(trip.id) || (canBuild && resorts.putOff.has(trip.id))) return false;
     if ('reason' in row) {
       const isOver = day.clockOfWall(trip.latestArrival) < day.clockOf(now);
       return isSame && (isOver || (!deservesAnotherTry && !(traveller && hasMovedEnd(traveller))));

@@ -1,6 +1,7 @@
 import { Legs, type Passenger, pointKey, type Problem, SECONDS_PER_DAY } from '@samkjor/domain';
 import { type Mended, type Mending, mendWithSearch, type SolveOptions } from '@samkjor/solver';
 import { type AssignmentRow, placeOf, type TripRow } from '@samkjor/store';
+import { type Commitments, putOffSeconds } from './commitments.ts';
 import { circumstancesOf, type DateFacts, NEAR_MIDNIGHT_SECONDS } from './date-facts.ts';
 import type { LateChanges, Standing } from './late-changes.ts';
 import type { WholeRide } from './whole-rides.ts';
@@ -9,7 +10,7 @@ import type { WholeRide } from './whole-rides.ts';
 export function mendRoutes(
   standing: Standing,
   changes: LateChanges,
-  problem: Problem,
+  { problem, commitments }: { readonly problem: Problem; readonly commitments: Commitments },
   options: SolveOptions,
 ): Promise<Mended> {
   const routes = [...changes.rideOf.keys(), ...changes.retimed];
@@ -20,6 +21,8 @@ export function mendRoutes(
     fresh: new Set(changes.fresh.map(({ id }) => id)),
     displaced: new Set(changes.lostSeats.map((seat) => seat.tripId)),
     freed: freedTrips(standing, changes),
+    ties: commitments.ties,
+    urgent: putOffSeconds(problem, commitments, standing.facts),
   };
   return mendWithSearch(mending, options);
 }
@@ -42,7 +45,9 @@ function freedTrips({ outcomes, facts: { trips } }: Standing, { lostSeats }: Lat
   const changed = [...outcomes.rides, ...outcomes.assignments].filter(
     (row) => trips.get(row.tripId)?.revision !== row.tripRevision,
   );
-  const people = new Set([...changed, ...lostSeats].map((row) => row.participantId));
+  // The other trip of a day may have been all that kept one from a seat.
+  const others = outcomes.unserved.filter((row) => trips.get(row.tripId)?.revision !== row.tripRevision);
+  const people = new Set([...changed, ...others, ...lostSeats].map((row) => row.participantId));
   const isFreed = ({ participantId, latestArrival }: TripRow): boolean =>
     people.has(participantId) || Math.min(latestArrival, SECONDS_PER_DAY - latestArrival) < NEAR_MIDNIGHT_SECONDS;
   return new Set([...trips.values()].filter(isFreed).map(({ id }) => id));

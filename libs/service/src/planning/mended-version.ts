@@ -1,4 +1,4 @@
-import { type Fault, planningSettings, type Problem, warningsOf } from '@samkjor/domain';
+import { type Fault, planningSettings, type Problem, type StoredTotals, warningsOf } from '@samkjor/domain';
 import {
   allRows,
   closeOutcomes,
@@ -53,8 +53,12 @@ export async function saveMended(tx: Db, mended: MendedVersion): Promise<SavedVe
   await closeOutcomes(tx, rows.closed, version);
   await insertOutcomes(tx, added);
   const problemId = await saveProblem(tx, date, problem, blocks, base);
+  const { totals, ...objectives } = figuresOf(joined(rows.shared, added));
+  // A plan that counted a car for each trip goes on doing so, so that its figures do not move.
+  const countsPeople = (parent.totals as StoredTotals).cars !== undefined;
   const draft = await finishPlan(tx, id, {
-    ...figuresOf(joined(rows.shared, added)),
+    ...objectives,
+    totals: countsPeople ? totals : { ...totals, cars: undefined, carsSaved: undefined },
     ...warningsOf(warningFaults),
     ...revisions,
     travelSource,

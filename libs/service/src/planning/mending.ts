@@ -47,7 +47,7 @@ async function tryToMend(planner: Planner, date: IsoDate): Promise<boolean> {
     await lockDate(tx, date);
     if ((await publishedPlan(tx, date))?.id !== parent.id || !(await isStillTrue(service, tx, next))) return undefined;
     const version = await saveMended(tx, mended);
-    const plan = await makePublished(tx, version.draft, version);
+    const plan = await makePublished(service, tx, version.draft, version);
     // An erasure cancels no trip of a past date, so no further mend would rid the problem of one.
     if (date < service.today) await dropWithheldProblems(tx, date, false);
     return { ...version, plan };
@@ -102,11 +102,11 @@ async function tryToPublish(planner: Planner, planId: string, date: IsoDate, rep
     if (next.mended) {
       const version = await saveMended(tx, next.mended);
       await moveState(tx, planId, ['draft'], 'superseded');
-      await makePublished(tx, version.draft);
+      await makePublished(service, tx, version.draft);
       planner.keep(date, version.stored);
     } else {
       await markUpToDate(tx, planId, next.revisions.tripRevisions, next.revisions.meetingPointRevisions);
-      await makePublished(tx, draft);
+      await makePublished(service, tx, draft);
     }
     await queueMends(tx, [date]);
     return true;

@@ -7,6 +7,7 @@ import {
   type MeetingPoint,
   NO_TOTALS,
   type Objectives,
+  peopleTotals,
   pickupsOf,
   type Place,
   PointIndex,
@@ -15,6 +16,7 @@ import {
   servedTotals,
   sumTotals,
   type Totals,
+  UNSERVED_REASONS,
   unservedTotals,
 } from '@samkjor/domain';
 import type { Mended } from '@samkjor/solver';
@@ -41,6 +43,8 @@ export interface RowContext {
   readonly revisions?: ReadonlyMap<string, number>;
   /** By passenger who has kept their seat: the pick-up time that they were first given. */
   readonly promisedPickups?: ReadonlyMap<string, Date>;
+  /** As in `Commitments`. */
+  readonly urgent: ReadonlySet<string>;
 }
 
 /** By trip: why it has no ride. */
@@ -53,7 +57,7 @@ export function reasonsOf({ plan, hindered }: Mended, { rejected }: Rejections):
   ]);
 }
 
-type Common = Omit<UnservedRow, 'role' | 'reason' | 'detail' | 'detailFault'>;
+type Common = Omit<UnservedRow, 'role' | 'reason' | 'isStranded' | 'detail' | 'detailFault'>;
 
 /** Turns parts of a plan into rows. They copy what they show, so history does not move when a trip or a meeting point is edited. */
 export class OutcomeRows {
@@ -76,12 +80,18 @@ export class OutcomeRows {
   }
 
   private unserved(id: string, reason: string): UnservedRow {
-    const { rules, rejectionFaults } = this.context;
+    const { rules, rejectionFaults, urgent } = this.context;
     const cause = rejectionFaults.get(id);
+    const asked = this.trip(id).role;
+    // Somebody who may do either is without a ride only where driving is ruled out.
+    const wouldRide =
+      rules.passengers.has(id) && (!rules.drivers.has(id) || UNSERVED_REASONS.some((each) => each === reason));
+    const role = asked !== 'either' ? asked : wouldRide ? 'passenger' : 'driver';
     return {
-      ...this.common(id, rules.passengers.has(id) ? unservedTotals(rules, id) : NO_TOTALS),
-      role: this.trip(id).role,
+      ...this.common(id, wouldRide ? unservedTotals(rules, id) : NO_TOTALS),
+      role,
       reason,
+      isStranded: role === 'passenger' && urgent.has(id),
       detail: cause ? inEnglish(cause) : null,
       detailFault: (cause ?? null) as UnservedRow['detailFault'],
     };
@@ -112,6 +122,7 @@ export class OutcomeRows {
       facts: { day },
       rules,
       promisedPickups,
+      urgent,
     } = this.context;
     const id = route.stops[pickupOrder].passenger;
     const dropoffOrder = route.stops.findLastIndex((stop) => stop.passenger === id);
@@ -127,6 +138,7 @@ export class OutcomeRows {
       departure: day.instantOf(up.time - before),
       arrival: day.instantOf(down.time + after),
       promisedPickupTime: promisedPickups?.get(id) ?? day.instantOf(up.time),
+      isUrgent: urgent.has(id),
       pickupOrder,
       pickupTime: day.instantOf(up.time),
       pickupLocation: up.location,
@@ -153,7 +165,7 @@ export class OutcomeRows {
       aloneMetres,
       drivenMetres,
       zone: this.zones.nearest(placeOf(trip, 'origin'))?.item.zone ?? null,
-      arrivalHour: Math.floor(trip.latestArrival / 3600),
+      arrivalHour: Math.floor(trip.latestArrival / 3600) % 24,
     };
   }
 
@@ -197,10 +209,13 @@ export function figuresOf({ rides, assignments, unserved }: Outcomes): Objective
     { aloneMetres, drivenMetres }: Pick<Totals, 'aloneMetres' | 'drivenMetres'>,
     more: Partial<Totals>,
   ): Totals => ({ ...NO_TOTALS, aloneMetres, drivenMetres, ...more });
+  const left = unserved.filter((row) => row.role === 'passenger');
+  const peopleIn = (rows: readonly { participantId: string }[]): string[] => rows.map((row) => row.participantId);
   return {
     served: assignments.length,
     driverSeconds: rides.reduce((sum, ride) => sum + (ride.arrival.getTime() - ride.departure.getTime()) / 1000, 0),
     totals: sumTotals([
+      peopleTotals(peopleIn(assignments), peopleIn([...rides, ...left])),
       ...rides.map((ride) =>
         part(ride, { drivers: 1, driverMetres: ride.drivenMetres, driverExtraSeconds: ride.extraSeconds }),
       ),
@@ -213,7 +228,7 @@ export function figuresOf({ rides, assignments, unserved }: Outcomes): Objective
           passengerExtraSeconds: seat.extraSeconds,
         }),
       ),
-      ...unserved.filter((row) => row.role === 'passenger').map((row) => part(row, { passengers: 1 })),
+      ...left.map((row) => part(row, { passengers: 1 })),
     ]),
   };
 }

@@ -18,6 +18,7 @@ import {
   refreshImpact,
 } from '@samkjor/store';
 import { Refusal } from '../errors.ts';
+import type { Service } from '../service.ts';
 import { NEAR_MIDNIGHT_SECONDS } from './date-facts.ts';
 import { differences } from './differences.ts';
 import { planEvent, rideEvents } from './events.ts';
@@ -34,6 +35,7 @@ export async function requireRoomToPublish(db: Db, date: IsoDate, replace: boole
  * A mend passes the rows that it has closed and added, since no others differ.
  */
 export async function makePublished(
+  service: Service,
   tx: Db,
   draft: PlanRow,
   mended?: { readonly closed: Outcomes; readonly added: Outcomes },
@@ -52,7 +54,13 @@ export async function makePublished(
   const freed = [...before.rides, ...before.assignments].map((row) => row.participantId);
   if (freed.length > 0) await markOutOfDateBeside(tx, date, freed, NEAR_MIDNIGHT_SECONDS);
   const seats = groupBy(after.assignments, (assignment) => assignment.rideId);
-  const events = await rideEvents(tx, plan, differences(before, after), (rideId) => seats.get(rideId)?.length ?? 0);
+  const events = await rideEvents(
+    tx,
+    service.day(date),
+    plan,
+    differences(before, after),
+    (rideId) => seats.get(rideId)?.length ?? 0,
+  );
   await recordEvents(tx, [planEvent('plan.published', plan), ...events]);
   return plan;
 }

@@ -74,7 +74,7 @@ export async function publishPlan(service: Service, viewer: Viewer, id: string, 
     if (date < service.today) throw new Refusal('CONFLICT', fault('PLAN_IN_PAST', { date }));
     await requireRoomToPublish(tx, date, replace);
     await logChange(tx, viewer, 'publishPlan', { id, date, replace });
-    if (await standsAsItIs(service, tx, draft)) return makePublished(tx, draft);
+    if (await standsAsItIs(service, tx, draft)) return makePublished(service, tx, draft);
     await noteFailure(tx, id, null);
     await queueJob(tx, 'publish-plan', { planId: id, replace });
     return undefined;

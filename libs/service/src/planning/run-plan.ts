@@ -88,7 +88,9 @@ async function saveSolvedDay(
     const draft = await finishPlan(tx, plan.id, { ...solved.result, problemId });
     await forgetErasedAmong(tx, date, { inProblem: solved.trips, inRows: [] }, plan.publishes);
     const mayPublish = plan.publishes && (plan.replaces || !(await publishedPlan(tx, date)));
-    return mayPublish && (await standsAsItIs(planner.service, tx, draft)) ? makePublished(tx, draft) : draft;
+    return mayPublish && (await standsAsItIs(planner.service, tx, draft))
+      ? makePublished(planner.service, tx, draft)
+      : draft;
   });
   if (saved) planner.keep(date, { id: saved.problemId!, problem: solved.problem });
   return saved;

@@ -1,7 +1,17 @@
-import { fault, planningSettings, type Problem, Rules, warningsOf } from '@samkjor/domain';
+import {
+  type Bound,
+  fault,
+  type Plan,
+  planningSettings,
+  type Problem,
+  Rules,
+  type Totals,
+  warningsOf,
+} from '@samkjor/domain';
 import { planFromNow, type SolveOptions } from '@samkjor/solver';
 import {
   fromDate,
+  NO_OUTCOMES,
   type Outcomes,
   packBlocks,
   type PlanProgress,
@@ -13,6 +23,7 @@ import { type BuiltProblem, describeSource } from '@samkjor/travel';
 import { Service } from '../service.ts';
 import type { Settings } from '../settings.ts';
 import { fillCommutes } from '../trips/commute-trips.ts';
+import { commitmentsOf, narrowedTo } from './commitments.ts';
 import { circumstancesOf, type DateFacts, readDateFacts, revisionsOf, tripsToPlan } from './date-facts.ts';
 import { buildDateProblem, sourcesFor } from './date-problem.ts';
 import { mostSeconds } from './most-seconds.ts';
@@ -46,30 +57,41 @@ export async function solveDay(service: Service, run: PlanRun): Promise<SolvedDa
   const riding = new Set(underWay.flatMap(rowsOf).map((row) => row.tripId));
   const trips = tripsToPlan(facts).filter(({ id }) => !riding.has(id));
   const built = await problemOf(service, facts, trips, run);
-  const { problem, rejectionFaults, source } = built;
+  const { rejectionFaults, source } = built;
+  const commitments = commitmentsOf(facts, underWay, NO_OUTCOMES);
+  const { ties, urgent } = commitments;
   const blocks = await packBlocks(built.legs);
   const solved = await planFromNow(
-    problem,
-    () => circumstancesOf(facts, underWay, service.now()),
+    narrowedTo(built.problem, commitments, facts, []),
+    () => ({ ...circumstancesOf(facts, underWay, service.now()), ties }),
     solveOptions(service, facts.settings, run),
   );
 
   run.progress = { ...run.progress, stage: 'saving', share: 0 };
-  const rows = new OutcomeRows({ facts, rules: new Rules(problem), rejectionFaults }).of(
+  const { problem } = solved;
+  const rows = new OutcomeRows({ facts, rules: new Rules(problem), rejectionFaults, urgent }).of(
     solved.plan.routes,
     reasonsOf(solved, built),
   );
   const outcomes = inVersion(await withLines(rows, source), run.plan.id, run.plan.version);
   const missingLines = outcomes.rides.some((ride) => !ride.path) ? [fault('LINES_MISSING')] : [];
+  const figures = figuresOf(outcomes);
   const result = {
-    ...figuresOf(outcomes),
+    ...figures,
     ...warningsOf([...built.warningFaults, ...solved.warningFaults, ...missingLines]),
     ...revisionsOf(facts, underWay.length === 0),
-    bound: solved.plan.bound,
+    bound: boundOfDate(solved.plan, figures.totals),
     travelSource: describeSource(source),
     settings: planningSettings.parse(facts.settings),
   };
   return { trips, problem, blocks, outcomes, result };
+}
+
+/** The trips that were left out of the problem are unserved in every plan. */
+function boundOfDate({ bound, unserved }: Plan, { passengers, served }: Totals): Bound | undefined {
+  return bound?.unserved === undefined
+    ? bound
+    : { ...bound, unserved: bound.unserved + passengers - served - unserved.length };
 }
 
 async function problemOf(

@@ -26,7 +26,7 @@ export async function updateProblem(
   const sources = await sourcesFor(service, facts, settings);
   const build = (trips: readonly TripRow[], base?: Problem): Promise<BuiltProblem> => {
     const signal = trips.length > 0 && !sources.car.isEstimate ? hurry : undefined;
-    return buildDateProblem(service, facts, trips, { settings, sources, base, signal });
+    return buildDateProblem(service, facts, trips, { settings, sources, base, signal }, standing.resorts.putOff);
   };
   try {
     const changes = lateChanges(standing, problem);

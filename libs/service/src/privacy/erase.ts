@@ -12,6 +12,8 @@ import {
   erasedAmong,
   forgetAddresses,
   forgetProblems,
+  fromDate,
+  lastDateOf,
   lockDate,
   markCancelled,
   queueMends,
@@ -28,19 +30,20 @@ export async function eraseParticipant(service: Service, actor: Actor, id: strin
   await changeFor(service, actor, id, 'eraseParticipant', async (tx) => {
     const dates = await datesTravelled(tx, id);
     for (const date of dates) await lockDate(tx, date);
+    const recent = await tripsOfPeople(tx, [id], { from: addDays(service.today, -1) });
+    const coming = recent.filter((trip) => lastDateOf(trip) >= service.today);
+    const isOpen = (date: IsoDate): boolean =>
+      date >= service.today || coming.some((trip) => fromDate(trip.date) === date);
     await markCancelled(
       tx,
-      (await tripsOfPeople(tx, [id], { from: service.today })).map((trip) => trip.id),
+      coming.map((trip) => trip.id),
       service.now(),
     );
     await forgetAddresses(tx, { participantId: id });
     await blankParticipant(tx, id);
     await sweepLegCache(service, tx);
-    for (const date of dates) await forgetProblems(tx, date, date >= service.today);
-    await queueMends(
-      tx,
-      dates.filter((date) => date >= service.today),
-    );
+    for (const date of dates) await forgetProblems(tx, date, isOpen(date));
+    await queueMends(tx, dates.filter(isOpen));
     return { id };
   });
 }

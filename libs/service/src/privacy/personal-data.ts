@@ -16,9 +16,15 @@ import {
 } from '@samkjor/store';
 import { found } from '../errors.ts';
 import type { Service } from '../service.ts';
+import { avoidedPeople, companionIdOf } from '../trips/avoid.ts';
 
-/** All that is kept about one person, and nothing about those whom they rode with. */
-export async function personalData(service: Service, participantId: string, known?: ParticipantRow): Promise<object> {
+/** All that is kept about one person, and nothing about those whom they rode with but the ids by which they know those whom they avoid. */
+export async function personalData(
+  service: Service,
+  participantId: string,
+  known?: ParticipantRow,
+  readerId = participantId,
+): Promise<object> {
   const { db } = service;
   const participant = known ?? found((await participantsById(db, [participantId]))[0], 'participant');
   const trips = await everything(listTrips(db, { participantId, includeCancelled: true }));
@@ -31,6 +37,7 @@ export async function personalData(service: Service, participantId: string, know
   return {
     exportedAt: service.now(),
     participant,
+    avoids: (await avoidedPeople(db, participantId, readerId)).map(({ id }) => companionIdOf(participantId, id)),
     commutes: commutes.map((commute) => ({
       ...commute,
       wish: wishData(commute.wish),
@@ -46,11 +53,14 @@ export async function personalData(service: Service, participantId: string, know
 
 /** With its times as a clock shows them. */
 function wishData(wish?: TripWish): object | undefined {
+  const time = (seconds?: number): string | undefined => (seconds === undefined ? undefined : formatLocalTime(seconds));
   return (
     wish && {
       ...wish,
-      earliestArrival: formatLocalTime(wish.earliestArrival),
-      latestArrival: formatLocalTime(wish.latestArrival),
+      earliestArrival: time(wish.earliestArrival),
+      latestArrival: time(wish.latestArrival),
+      earliestDeparture: time(wish.earliestDeparture),
+      latestDeparture: time(wish.latestDeparture),
     }
   );
 }

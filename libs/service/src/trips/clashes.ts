@@ -38,7 +38,14 @@ export function inForce(trips: readonly TripRow[]): Booking[] {
 /** Whether the two are the same as far as clashes go. Data from before a rule was made may break it, and can still be changed otherwise. */
 export function isSameJourney(a: Booking, b: Booking): boolean {
   const keyOf = ({ date, wish }: Booking): string =>
-    [date, wish.earliestArrival, wish.latestArrival, pointKey(wish.origin), pointKey(wish.destination)].join();
+    [
+      date,
+      wish.earliestArrival,
+      wish.latestArrival,
+      wish.earliestDeparture,
+      pointKey(wish.origin),
+      pointKey(wish.destination),
+    ].join();
   return keyOf(a) === keyOf(b);
 }
 

@@ -1,9 +1,9 @@
-import { addDays, type IsoDate, weekdayOf } from '@samkjor/domain';
+import { addDays, type IsoDate, mirrored, weekdayOf } from '@samkjor/domain';
 import { type Commute, type CommuteTerms, fromDate, type TripRow, wishOf } from '@samkjor/store';
 import type { Booking } from './clashes.ts';
 import { isPublicHoliday } from './holidays.ts';
 import { ADDED, CANCELLED, hasChosen, wishInForce, withOwnFields } from './own-choices.ts';
-import { daysLater, homeDateOf, mirrored, opensAfter } from './trip-home.ts';
+import { daysLater, homeDateOf, opensAfter } from './trip-home.ts';
 
 /** One trip of one day of a commute: as it is stored, and as it is to be. Either may be missing. */
 export interface Leg {
@@ -52,7 +52,7 @@ function homeOn(commute: Commute, date: IsoDate, out?: TripRow, home?: TripRow):
   const times = commute.homeWish ?? (hasChosen(home, ADDED) ? wishOf(home!) : undefined);
   if (!times || (!home && hasChosen(out, CANCELLED))) return undefined;
   const outWish = withOwnFields(commute.wish, out);
-  const wish = wishInForce(mirrored(outWish, times), home);
+  const wish = wishInForce(mirrored(outWish, withOwnFields(times, home)), home);
   if (!wish) return undefined;
   if (hasChosen(home, 'latestArrival')) return { id: home!.id, date: fromDate(home!.date), wish };
   const days = daysLater(commute.wish, wish);

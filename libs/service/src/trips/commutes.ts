@@ -1,4 +1,4 @@
-import { addDays, fault, InputError, type IsoDate } from '@samkjor/domain';
+import { addDays, fault, type HomeRequest, InputError, type IsoDate } from '@samkjor/domain';
 import {
   type Commute,
   commutesById,
@@ -12,11 +12,11 @@ import {
 import { Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
 import { type Actor, changeFor, ownedBy } from './actor.ts';
+import { changedWish, type Changes } from './changed-wish.ts';
 import { clashFault, clashOf, isSameJourney, windowsOverlap } from './clashes.ts';
 import { runsOn, termsOn } from './commute-days.ts';
 import { datesBetween, type DayChoice, HORIZON_DAYS, latestOf, syncTrips, unfilledDays } from './commute-trips.ts';
-import { type HomeRequest, homeWishOf } from './trip-home.ts';
-import { changedWish, type Changes } from './trips.ts';
+import { homeAfter, homeWishOf } from './trip-home.ts';
 import {
   parseClientId,
   PERSON_LIMITS,
@@ -73,7 +73,7 @@ export function updateCommute(
     if (changes.firstDate && changes.firstDate !== commute.firstDate)
       requireOpenDate(service, changes.firstDate, 'firstDate');
     const wish = await resolveWish(service, tx, changedWish(commute.wish, changes), commute.wish);
-    const home = changes.home === undefined ? commute.homeWish : changes.home;
+    const kept = changes.home === undefined ? commute.homeWish : undefined;
     return checkedTerms({
       ...commute,
       filledUntil: service.today,
@@ -81,7 +81,7 @@ export function updateCommute(
       firstDate: changes.firstDate ?? commute.firstDate,
       lastDate: changes.lastDate === undefined ? commute.lastDate : (changes.lastDate ?? undefined),
       wish,
-      homeWish: home ? await homeWishOf(wish, home) : undefined,
+      homeWish: changes.home ? await homeWishOf(wish, changes.home) : kept && (await homeAfter(wish, kept)),
     });
   });
 }

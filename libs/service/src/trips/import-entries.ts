@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { fault, type Fault, firstTenOf, groupBy, type TripWish } from '@samkjor/domain';
 import type { TripRow as FileTrip } from '@samkjor/exchange';
 import {
@@ -9,19 +10,26 @@ import {
   isAsWished,
   isSameWish,
   type TripRow,
+  tripsHome,
   upsertImported,
 } from '@samkjor/store';
 import { Service } from '../service.ts';
+import { homeEntry } from './import-homes.ts';
 import { wishInForce } from './own-choices.ts';
 import { begunAmong } from './under-way.ts';
 
-/** A row of the file, whose it is, and the trip that an earlier import made of it. */
+/** The trip out or the trip home of a row of the file, whose it is, and what an earlier import made of it. */
 export interface Entry {
   readonly trip: FileTrip;
   readonly participantId: string;
   readonly stored?: TripRow;
   /** What is to be written. Nothing where the stored trip stays as it is. */
   readonly wish?: TripWish;
+  /** That of a trip out which is new, and on a trip home that of its trip out. */
+  readonly id?: string;
+  readonly outboundId?: string;
+  /** The row no longer has this trip home. */
+  readonly isDropped?: boolean;
 }
 
 /** Adds or updates the file's people on the way. The warnings name the rows that are left out or overruled. */
@@ -37,7 +45,12 @@ export async function matchWithStored(
   const idOf = await storePeople(tx, sender, coming);
   const earlier = await importedTrips(tx, sender, [...new Set(coming.map((trip) => trip.date))]);
   const known = new Map(earlier.map((row) => [`${fromDate(row.date)} ${row.senderTripId}`, row]));
-  const begun = await begunAmong(service, tx, earlier);
+  const homes = await tripsHome(
+    tx,
+    earlier.map(({ id }) => id),
+  );
+  const homeOf = new Map(homes.map((home) => [home.outboundId, home]));
+  const begun = await begunAmong(service, tx, [...earlier, ...homes]);
   const named: Record<'ROWS_PAST' | 'ROWS_ERASED' | 'ROWS_OVERRULED', { row: number }[]> = {
     ROWS_PAST: [...trips.filter((trip) => trip.date < today), ...unreadPastRows.map((row) => ({ row }))],
     ROWS_ERASED: coming.filter((trip) => !idOf.has(trip.participant)),
@@ -45,14 +58,21 @@ export async function matchWithStored(
   };
   const entries = coming
     .filter((trip) => idOf.has(trip.participant))
-    .map((trip): Entry => {
+    .flatMap((trip): Entry[] => {
       const stored = known.get(`${trip.date} ${trip.id}`);
       const wish = wishInForce(trip, stored);
       const isDue = wish && !(stored && isAsWished(stored, trip.date, wish));
       const hasBegun = stored && begun.has(stored.id);
       if (isDue && hasBegun) named.ROWS_PAST.push(trip);
       else if (!isSameWish(wish, trip)) named.ROWS_OVERRULED.push(trip);
-      return { trip, participantId: idOf.get(trip.participant)!, stored, wish: isDue && !hasBegun ? wish : undefined };
+      const out = {
+        trip,
+        participantId: idOf.get(trip.participant)!,
+        id: randomUUID(),
+        stored,
+        wish: isDue && !hasBegun ? wish : undefined,
+      };
+      return [out, ...homeEntry(out, stored && homeOf.get(stored.id), begun)];
     });
   const warnings = Object.entries(named)
     .filter(([, rows]) => rows.length > 0)

@@ -16,6 +16,7 @@ import {
   type Db,
   insertTrips,
   lock,
+  markCancelled,
   type NewTrip,
   queueMends,
   retiredMeetingPoints,
@@ -83,58 +84,78 @@ export async function storeTrips(
     await lock(tx, `import ${sender}`);
     const { entries, warnings } = await matchWithStored(service, tx, sender, trips, unreadPastRows);
     const refused = await refusals(service, tx, entries);
-    const good = entries.filter((entry) => !refused.has(entry));
-    const created = good.filter((entry) => !entry.stored);
-    const updated = good.filter((entry) => entry.stored && entry.wish);
+    const good = entries.filter((entry) => !refused.has(entry.trip));
     const faults = [...fileFaults, ...refused.values()].sort((a, b) => a.row - b.row);
     const isStored = !options.dryRun && (faults.length === 0 || options.skipBadRows === true);
-    const counts = {
-      created: created.length,
-      updated: updated.length,
-      unchanged: good.length - created.length - updated.length,
-    };
+    const counts = countRows(good);
     if (isStored) {
-      await insertTrips(
-        tx,
-        created.map((entry) => newTripOf(entry, sender)),
-      );
-      for (const { trip, stored, wish } of updated) await rewriteTrip(tx, stored!, { date: trip.date, wish: wish! });
-      await queueMends(
-        tx,
-        [...created, ...updated].map(({ trip }) => trip.date),
-      );
+      await saveEntries(service, tx, good, sender);
       await logChange(tx, viewer, 'importTrips', { sender, ...counts });
     }
     return { ...counts, isStored, faults, ...warningsOf(warnings) };
   });
 }
 
-function newTripOf({ trip, participantId }: Entry, sender: string): NewTrip {
-  return { participantId, date: trip.date, wish: trip, sender, senderTripId: trip.id };
+function isChange({ stored, wish, isDropped }: Entry): boolean {
+  return !stored || wish !== undefined || isDropped === true;
+}
+
+function countRows(entries: readonly Entry[]): Pick<ImportReport, 'created' | 'updated' | 'unchanged'> {
+  const rows = entries.filter((entry) => !entry.outboundId);
+  const created = rows.filter((entry) => !entry.stored).length;
+  const changed = new Set(entries.filter(isChange).map((entry) => entry.trip)).size;
+  return { created, updated: changed - created, unchanged: rows.length - changed };
+}
+
+async function saveEntries(service: Service, tx: Db, entries: readonly Entry[], sender: string): Promise<void> {
+  await insertTrips(
+    tx,
+    entries.filter((entry) => !entry.stored).map((entry) => newTripOf(entry, sender)),
+  );
+  for (const { trip, stored, wish } of entries)
+    if (stored && wish) await rewriteTrip(tx, stored, { date: trip.date, wish });
+  await markCancelled(
+    tx,
+    entries.filter((entry) => entry.isDropped).map((entry) => entry.stored!.id),
+    service.now(),
+  );
+  await queueMends(
+    tx,
+    entries.filter(isChange).map(({ trip }) => trip.date),
+  );
+}
+
+function newTripOf({ trip, participantId, wish, id, outboundId }: Entry, sender: string): NewTrip {
+  return {
+    participantId,
+    date: trip.date,
+    wish: wish!,
+    ...(outboundId ? { outboundId } : { id, sender, senderTripId: trip.id }),
+  };
 }
 
 type ImportBookings = Bookings<Booking & { row: number }>;
 
 /** The rows that break a rule against the calendar or the person's other trips, which the file alone cannot show. */
-async function refusals(service: Service, tx: Db, entries: readonly Entry[]): Promise<Map<Entry, RowFault>> {
+async function refusals(service: Service, tx: Db, entries: readonly Entry[]): Promise<Map<FileTrip, RowFault>> {
   const people = [...new Set(entries.map((entry) => entry.participantId))];
-  const moved = new Set(entries.filter(isMoved).map((entry) => entry.stored?.id));
+  const moved = new Set(entries.filter((entry) => isMoved(entry) || entry.isDropped).map((entry) => entry.stored?.id));
   const stored = await tripsOfPeople(tx, people, { from: addDays(service.today, -1) });
   const bookings: ImportBookings = new Bookings(
     stored.filter((row) => !moved.has(row.id)),
     await countComingTrips(tx, people, service.today),
   );
   const retired = new Set((await retiredMeetingPoints(tx)).map(({ id }) => id));
-  const faults = new Map<Entry, RowFault>();
+  const faults = new Map<FileTrip, RowFault>();
   for (const entry of entries) {
     const { trip, participantId, wish, stored } = entry;
     const { row, date, participant } = trip;
-    const ofRow = ownFault(service, entry, retired);
+    const ofRow = faults.get(trip) ?? ownFault(service, entry, retired);
     const ofPerson = ofRow ? undefined : await personFault(service, tx, bookings, entry);
-    if (ofRow) faults.set(entry, ofRow);
-    if (ofPerson) faults.set(entry, rowFault({ row, column: 'participant', value: participant }, ofPerson));
+    if (ofRow) faults.set(trip, ofRow);
+    if (ofPerson) faults.set(trip, rowFault({ row, column: 'participant', value: participant }, ofPerson));
     if (!isMoved(entry)) continue;
-    if (!faults.has(entry)) bookings.add(participantId, { date, wish: wish!, row }, { isNew: !stored });
+    if (!faults.has(trip)) bookings.add(participantId, { date, wish: wish!, row }, { isNew: !stored });
     else if (stored) bookings.add(stored.participantId, { ...bookingOf(stored), row }, { isNew: false });
   }
   return faults;

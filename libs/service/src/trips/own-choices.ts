@@ -11,21 +11,37 @@ export const ADDED = 'added';
 
 type Field = keyof TripWish;
 
-/** The fields that are chosen along with each, since they make sense only together. */
-const CHOSEN_WITH: Record<Field, readonly Field[]> = {
-  role: ['seats'],
-  seats: ['role'],
-  earliestArrival: ['latestArrival'],
-  latestArrival: ['earliestArrival'],
-  origin: [],
-  destination: [],
-  maxTravelMinutes: [],
-  maxAccessMinutes: [],
-  accessMode: [],
-  pickupAtOrigin: [],
-  dropoffAtMeetingPoint: [],
+/** A trip's times make sense only together, so one choice of `earliestArrival` and `latestArrival` stands for all of these. */
+export const TIME_FIELDS = [
+  'earliestArrival',
+  'latestArrival',
+  'earliestDeparture',
+  'latestDeparture',
+  'isArrivalOpen',
+  'bothWaysOnly',
+] as const;
+
+const TIMES = ['earliestArrival', 'latestArrival'] as const;
+
+/** By field: the choices that changing it makes. It is the trip's own once the first is made. */
+const CHOSEN_AS: Record<Field, readonly Field[]> = {
+  role: ['role', 'seats'],
+  seats: ['seats', 'role'],
+  ...(Object.fromEntries(TIME_FIELDS.map((field) => [field, TIMES])) as Record<
+    (typeof TIME_FIELDS)[number],
+    typeof TIMES
+  >),
+  origin: ['origin'],
+  destination: ['destination'],
+  maxTravelMinutes: ['maxTravelMinutes'],
+  maxAccessMinutes: ['maxAccessMinutes'],
+  accessMode: ['accessMode'],
+  pickupAtOrigin: ['pickupAtOrigin'],
+  dropoffAtMeetingPoint: ['dropoffAtMeetingPoint'],
+  pickupAtMeetingPoint: ['pickupAtMeetingPoint'],
+  dropoffAtDestination: ['dropoffAtDestination'],
 };
-const FIELDS = Object.keys(CHOSEN_WITH) as Field[];
+const FIELDS = Object.keys(CHOSEN_AS) as Field[];
 
 export function hasChosen(trip: TripRow | undefined, choice: string): boolean {
   return trip?.ownChoices.includes(choice) ?? false;
@@ -37,7 +53,7 @@ export function withOwnFields(given: TripWish, trip: TripRow | undefined): TripW
     ? withFieldsOf(
         given,
         wishOf(trip),
-        FIELDS.filter((field) => hasChosen(trip, field)),
+        FIELDS.filter((field) => hasChosen(trip, CHOSEN_AS[field][0])),
       )
     : given;
 }
@@ -49,7 +65,7 @@ export function wishInForce(given: TripWish | undefined, trip: TripRow | undefin
 
 /** A trip's choices once it has been changed to this wish on its own, and so is in force. */
 export function choicesAfter(trip: TripRow, wish: TripWish): string[] {
-  const changed = differingFields(wishOf(trip), wish).flatMap((field) => [field, ...CHOSEN_WITH[field]]);
+  const changed = differingFields(wishOf(trip), wish).flatMap((field) => CHOSEN_AS[field]);
   return [...new Set([...trip.ownChoices, ...changed])].filter((choice) => choice !== CANCELLED);
 }
 

@@ -1,22 +1,26 @@
-import { fault, InputError, type IsoDate, type TripWish } from '@samkjor/domain';
+import { endsWholeDay, fault, type HomeRequest, InputError, type IsoDate, type TripWish } from '@samkjor/domain';
 import {
   type Db,
   fromDate,
   insertTrips,
   isAsWished,
+  lastDateOf,
+  publishedOutcomes,
   queueMends,
   rewriteTrip,
   type TripRow,
   tripsAround,
   tripsById,
   tripsHome,
+  wishOf,
 } from '@samkjor/store';
 import { Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
 import { type Actor, changeFor, ownedBy } from './actor.ts';
+import { changedWayHome, changedWish, type Changes } from './changed-wish.ts';
 import { type Booking, bookingOf, inForce, isSameJourney, requireNoClash } from './clashes.ts';
 import { ADDED, choicesAfter, chooseToCancel } from './own-choices.ts';
-import { homeDateOf, homeFollowing, type HomeRequest, homeWishOf } from './trip-home.ts';
+import { homeDateOf, homeFollowing, homeWishOf } from './trip-home.ts';
 import { requireNothingUndone } from './under-way.ts';
 import { requireOpenDate, resolveWish, type WishRequest } from './wishes.ts';
 
@@ -24,28 +28,6 @@ export interface TripRequest extends WishRequest {
   readonly clientId?: string;
   readonly date: IsoDate;
   readonly home?: HomeRequest;
-}
-
-/** What is undefined stays as it is, and what is null goes back to its default. A null `home` cancels the trip home. */
-export type Changes<T> = { readonly [Field in keyof T]?: T[Field] | null };
-
-/** A window that is given only a new end keeps its length. */
-export function changedWish(wish: WishRequest, changes: Changes<WishRequest>): WishRequest {
-  const shift = (changes.latestArrival ?? wish.latestArrival) - wish.latestArrival;
-  const merged = {
-    ...wish,
-    earliestArrival: wish.earliestArrival! + shift,
-    seats: wish.role === 'driver' ? wish.seats : undefined,
-    ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)),
-  };
-  const { role, origin, destination, latestArrival } = wish;
-  return {
-    role,
-    origin,
-    destination,
-    latestArrival,
-    ...Object.fromEntries(Object.entries(merged).filter(([, value]) => value != null)),
-  };
 }
 
 export function updateTrip(
@@ -58,7 +40,7 @@ export function updateTrip(
     if (trip.cancelledAt) throw new Refusal('CONFLICT', fault('TRIP_CANCELLED'));
     if (changes.home && trip.outboundId) throw new InputError(fault('HOME_OF_HOME'), ['home']);
     const before = bookingOf(trip);
-    const wish = await resolveWish(service, tx, changedWish(before.wish, changes), before.wish);
+    const wish = await wishAfter(service, tx, trip, changes);
     const after = { id, wish, date: await dateAfter(service, tx, trip, changes.date ?? undefined, wish) };
     const [home] = await tripsHome(tx, [id]);
     const homeAfter = await tripHomeAfter(changes.home, home, before, after);
@@ -80,6 +62,13 @@ export function updateTrip(
   });
 }
 
+async function wishAfter(service: Service, tx: Db, trip: TripRow, changes: Changes<WishRequest>): Promise<TripWish> {
+  const before = wishOf(trip);
+  if (!endsWholeDay(before)) return resolveWish(service, tx, changedWish(before, changes), before);
+  const [out] = await tripsById(tx, [trip.outboundId!]);
+  return changedWayHome(service, tx, { out: wishOf(out), home: before }, changes);
+}
+
 /** A trip home that is moved past midnight, or back, changes its date by itself. */
 async function dateAfter(
   service: Service,
@@ -93,7 +82,7 @@ async function dateAfter(
     trip.outboundId && wish.latestArrival !== trip.latestArrival ? await tripsById(tx, [trip.outboundId]) : [];
   const date = out ? homeDateOf(bookingOf(out), wish) : (wished ?? before);
   const isFixed = trip.commuteId || trip.outboundId || trip.senderTripId;
-  requireOpenDate(service, date);
+  if (date !== before) requireOpenDate(service, date);
   if (isFixed && wished && wished !== before && !(out && wished === date))
     throw new InputError(fault('DATE_FIXED'), ['date']);
   return date;
@@ -139,15 +128,23 @@ async function saveChoice(service: Service, tx: Db, trip: TripRow, { date, wish 
   return changed;
 }
 
-/** A trip home that is in force stays, since they may get there another way. Cancelling twice changes nothing. */
+/** A trip home that is in force stays, since they may get there another way, unless it needs their car. Cancelling twice changes nothing. */
 export function cancelTrip(service: Service, actor: Actor, id: string): Promise<TripRow> {
   return changeTrip(service, actor, id, 'cancelTrip', async (tx, trip) => {
     const cancelled = await chooseToCancel(service, tx, trip);
-    const [home] = trip.commuteId && !trip.cancelledAt ? await tripsHome(tx, [id]) : [];
-    if (home?.cancelledAt) await chooseToCancel(service, tx, home);
+    const [home] = trip.cancelledAt ? [] : await tripsHome(tx, [id]);
+    const isOff = home && (home.cancelledAt ? trip.commuteId : await leavesCarAtHome(service, tx, trip, home));
+    if (isOff) await chooseToCancel(service, tx, home);
     await queueMends(tx, [fromDate(trip.date)]);
     return cancelled;
   });
+}
+
+/** Whether cancelling the trip out of a whole day keeps the car from where the trip home is to start. */
+async function leavesCarAtHome(service: Service, tx: Db, out: TripRow, home: TripRow): Promise<boolean> {
+  if (!endsWholeDay(wishOf(home)) || out.role === 'passenger' || home.role === 'passenger') return false;
+  const { rides, assignments } = await publishedOutcomes(tx, [out.id]);
+  return assignments.length === 0 && !rides.some(({ arrival }) => arrival <= service.now());
 }
 
 async function changeTrip(
@@ -160,7 +157,7 @@ async function changeTrip(
   const { participantId } = ownedBy(actor, (await tripsById(service.db, [id]))[0], 'trip');
   return changeFor(service, actor, participantId, action, async (tx) => {
     const [trip] = await tripsById(tx, [id]);
-    if (fromDate(trip.date) < service.today) throw new Refusal('CONFLICT', fault('TRIP_IN_PAST'));
+    if (lastDateOf(trip) < service.today) throw new Refusal('CONFLICT', fault('TRIP_IN_PAST'));
     return change(tx, trip);
   });
 }

@@ -1,5 +1,6 @@
-import { certifiedGap } from '@samkjor/domain';
-import { ColumnGeneration, type EntropicDuals, leastTime, MOST_SERVED } from '@samkjor/rcp';
+import { isDeepStrictEqual } from 'node:util';
+import { certifiedGap, type Score } from '@samkjor/domain';
+import { ColumnGeneration, type EntropicDuals, FEWEST_UNSERVED, fixedWorths, type Objective } from '@samkjor/rcp';
 import { branch } from './proof.ts';
 import type { Context } from '../context.ts';
 import { Refinement } from './refinement.ts';
@@ -8,6 +9,7 @@ import { SharedSteps } from './shared-steps.ts';
 /** Tightens the bounds of a problem too large to branch on, by column generation with cuts on the entropic master. */
 export class Bounds {
   private readonly steps: SharedSteps;
+  private unserved?: Refinement;
   private served?: Refinement;
   private time?: Refinement;
 
@@ -23,10 +25,11 @@ export class Bounds {
   async tighten(): Promise<void> {
     const { run, crew } = this.context;
     for (let mayBranch = true; run.goesOn;) {
-      const { isServedDue, isTimeDue } = this;
-      if (isServedDue) await this.refineServed();
+      const { isUnservedDue, isServedDue, isTimeDue } = this;
+      if (isUnservedDue) await this.refineUnserved();
+      if (isServedDue && run.goesOn) await this.refineServed();
       if (isTimeDue && run.goesOn) await this.refineTime();
-      if (isServedDue || isTimeDue) continue;
+      if (isUnservedDue || isServedDue || isTimeDue) continue;
       if (mayBranch && this.isWorthBranching) {
         mayBranch = false;
         await branch(this.context, { duals: this.root.duals, keepsPlan: false }, () => run.goesOn);
@@ -49,7 +52,7 @@ export class Bounds {
         firstWork,
         parameters.pricing.tolerance * scales.routeSeconds,
       );
-      run.certify(bound);
+      run.certify(bound, masterRows);
       await generation.solveMaster();
       this.root.duals = generation.duals;
       if (gain < Math.max(pricingGap, generation.temperature * masterRows.driverTotal)) break;
@@ -57,79 +60,118 @@ export class Bounds {
   }
 
   private get servedGap(): number {
-    const { objectives, bound } = this.context.run.incumbent;
-    return 1 - objectives.served / bound.served;
+    const { score, bound } = this.context.run.incumbent;
+    return 1 - score.served / bound.served;
+  }
+
+  private get isUnservedDue(): boolean {
+    const { run, masterRows } = this.context;
+    const { score, bound } = run.incumbent;
+    return masterRows.hasChoiceOfRole && score.unserved > bound.unserved && this.couldRise(this.unserved, 'unserved');
   }
 
   /** A narrow gap waits until the time has a bound at all. */
   private get isServedDue(): boolean {
     const { served, servedGap } = this;
     const least = this.time ? 0 : this.context.parameters.schedule.wideServedGap;
-    return servedGap > least && !served?.isStalled && this.hasTimeFor(served);
+    return servedGap > least && this.couldRise(served, 'served');
   }
 
   private get isTimeDue(): boolean {
-    const { time } = this;
-    const isCurrent = time?.generation.duals.objective.atLeast === this.context.run.incumbent.objectives.served;
-    return !(time?.isStalled && isCurrent) && this.hasTimeFor(time);
+    return this.couldRise(this.time, 'driverSeconds');
   }
 
   /** A round with much less time than the last would prove less than that did. */
-  private hasTimeFor(refinement: Refinement | undefined): boolean {
-    return (refinement?.roundMs ?? 0) < this.context.run.msLeft;
+  private couldRise(refinement: Refinement | undefined, level: keyof Score): boolean {
+    const isCurrent = isDeepStrictEqual(refinement?.generation.duals.objective, this.objectiveAt(level));
+    return !(refinement?.isStalled && isCurrent) && (refinement?.roundMs ?? 0) < this.context.run.msLeft;
+  }
+
+  private objectiveAt(level: keyof Score): Objective {
+    return this.context.masterRows.objectiveAt(level, this.context.run.incumbent.score);
   }
 
   private get isWorthBranching(): boolean {
     const { run, masterRows, parameters } = this.context;
-    const { objectives, bound } = run.incumbent;
-    const gap = Math.max(this.servedGap, certifiedGap(objectives.driverSeconds, bound.driverSeconds));
+    const { score, bound } = run.incumbent;
+    const gap = Math.max(this.servedGap, certifiedGap(score.driverSeconds, bound.driverSeconds));
     return (
       masterRows.count <= parameters.schedule.maxLateBranchingRows && gap <= parameters.schedule.maxLateBranchingGap
     );
   }
 
-  private async refineServed(): Promise<void> {
-    const { run, parameters } = this.context;
-    const { stepShare, servedPricingShare, cutRounds } = parameters.schedule;
-    this.allow(stepShare);
-    this.served ??= await this.startServed();
-    await this.served.generation.solveMaster(this.served.rounds > 0 ? cutRounds : 0);
-    this.allow(servedPricingShare);
-    await this.served.round(-run.incumbent.objectives.served);
+  private async refineUnserved(): Promise<void> {
+    const { parameters } = this.context;
+    this.allow(parameters.schedule.stepShare);
+    this.unserved ??= await this.startUnserved();
+    await this.refine(this.unserved, 'unserved', parameters.schedule.servedPricingShare);
   }
 
-  /** The root's prizes, as shares of a passenger's worth, are close to those for the number served alone. */
-  private async startServed(): Promise<Refinement> {
-    const { firstServedTemperature, servedTemperature, servedRouteCost } = this.context.parameters.schedule;
-    const prizes = this.root.duals.prizes.map((prize) => prize / this.root.duals.unservedCost);
-    const duals = { objective: MOST_SERVED, prizes, cuts: [], unservedCost: 1, maxUnservedCost: 1 };
-    return new Refinement(
-      this.context,
-      await this.cooled(duals, firstServedTemperature, servedTemperature),
-      servedRouteCost,
+  /** What the root's prizes have above an ordinary passenger's worth is for those who cannot drive. */
+  private startUnserved(): Promise<Refinement> {
+    const { prizes, unservedCost, carlessBonus } = this.root.duals;
+    const { isCarless } = this.context.masterRows.links;
+    return this.startCounting(
+      fixedWorths(
+        FEWEST_UNSERVED,
+        prizes.map((prize, kind) => (isCarless[kind] ? prize / (unservedCost + carlessBonus) : 0)),
+      ),
     );
   }
 
+  private async refineServed(): Promise<void> {
+    const { stepShare, servedPricingShare } = this.context.parameters.schedule;
+    this.allow(stepShare);
+    this.served ??= await this.startServed();
+    await this.refine(this.served, 'served', servedPricingShare);
+  }
+
+  /** The root's prizes, as shares of a passenger's worth, are close to those for the number served alone. */
+  private startServed(): Promise<Refinement> {
+    const { prizes, unservedCost, carlessBonus } = this.root.duals;
+    const duals = fixedWorths(
+      this.objectiveAt('served'),
+      prizes.map((prize) => prize / unservedCost),
+    );
+    const bonus = carlessBonus / unservedCost;
+    return this.startCounting({
+      ...duals,
+      carlessBonus: bonus,
+      maxCarlessBonus: this.context.parameters.schedule.maxUnservedCostFactor * bonus,
+    });
+  }
+
+  private async startCounting(duals: EntropicDuals): Promise<Refinement> {
+    const { firstServedTemperature, servedTemperature, servedRouteCost } = this.context.parameters.schedule;
+    const generation = await this.cooled(duals, firstServedTemperature, servedTemperature);
+    return new Refinement(this.context, generation, servedRouteCost);
+  }
+
   private async refineTime(): Promise<void> {
-    const { run, parameters } = this.context;
-    const { stepShare, timePricingShare, cutRounds } = parameters.schedule;
+    const { stepShare, timePricingShare } = this.context.parameters.schedule;
     this.allow(stepShare);
     this.time ??= await this.startTime();
-    const { generation, rounds } = this.time;
-    generation.duals = { ...generation.duals, objective: leastTime(run.incumbent.objectives.served) };
-    await generation.solveMaster(rounds > 0 ? cutRounds : 0);
-    this.allow(timePricingShare);
-    await this.time.round(run.incumbent.objectives.driverSeconds);
+    await this.refine(this.time, 'driverSeconds', timePricingShare);
+  }
+
+  private async refine(refinement: Refinement, level: keyof Score, pricingShare: number): Promise<void> {
+    const { run, masterRows, parameters } = this.context;
+    const { generation, rounds } = refinement;
+    generation.duals = { ...generation.duals, objective: this.objectiveAt(level) };
+    await generation.solveMaster(rounds > 0 ? parameters.schedule.cutRounds : 0);
+    this.allow(pricingShare);
+    await refinement.round(masterRows.costAt(level, run.incumbent.score));
   }
 
   /** The last passenger whom the plan seats is worth less than the root allows for, so the duals have far to fall. */
   private async startTime(): Promise<Refinement> {
-    const { run, scales, parameters } = this.context;
+    const { scales, parameters } = this.context;
     const { duals, temperature } = this.root;
     const start = {
       ...duals,
-      objective: leastTime(run.incumbent.objectives.served),
+      objective: this.objectiveAt('driverSeconds'),
       maxUnservedCost: parameters.schedule.maxUnservedCostFactor * duals.unservedCost,
+      maxCarlessBonus: parameters.schedule.maxUnservedCostFactor * duals.carlessBonus,
     };
     const reheating = this.servedGap > parameters.schedule.wideServedGap ? parameters.schedule.reheating : 1;
     return new Refinement(

@@ -13,6 +13,8 @@ const scheduleParameters = z
     floorsShare: share.default(0.2),
     matchingShare: share.default(0.25),
 
+    /** Where others may drive or ride, somebody who cannot drive is worth so many passengers more. */
+    carlessBonus: positive.default(4),
     /** The root is cooled from this share of a passenger's worth, down to this share of the mean prize. */
     firstTemperature: positive.default(0.25),
     rootTemperature: share.default(0.02),

@@ -30,12 +30,12 @@ async function inSlices(
   let thread: SolverThread | undefined;
   const work = async (turn: Turn): Promise<boolean> => {
     thread = turn.thread;
-    const { cars, bound, isDone } = await slice(
+    const { cars, bound, served, isDone } = await slice(
       turn,
       run.allow(proofSliceMs, run.isTimed ? Infinity : untimedProofSteps),
     );
     run.merge(turn.cars, cars);
-    run.tighten(bound);
+    run.tighten(bound, served);
     return isDone;
   };
   while (!run.isOver && goesOn() && !(await crew.take('bounds', work, thread)));

@@ -28,7 +28,7 @@ export class Refinement {
       parameters.schedule;
     const startedAt = performance.now();
     const { bound, gain, pricingGap } = await generation.certify(this.work, parameters.pricing.tolerance * routeCost);
-    run.certify(bound);
+    run.certify(bound, masterRows);
 
     const worthwhile = Math.max(negligibleGain * routeCost, minTightening * (planCost - bound.cost()));
     const needsWork = pricingGap > worthwhile && this.work < maxWork;

@@ -74,11 +74,13 @@ export class Search {
     const allowance = isWhole ? this.wholeAllowance() : this.sliceAllowance();
     const request = { duals: this.duals(), isWhole, seed: run.random.bits() };
     const { cars, iterations } = await turn.call('search', { request, allowance });
-    const before = run.incumbent.objectives;
+    const before = run.incumbent.score;
     run.merge(turn.cars, cars);
     run.iterations += Math.max(1, Math.round(iterations));
-    const { served, driverSeconds } = run.incumbent.objectives;
-    const gain = Math.max(0, (served - before.served) * scales.worthSeconds + before.driverSeconds - driverSeconds);
+    const { unserved, served, driverSeconds } = run.incumbent.score;
+    const worth =
+      (served - before.served) * scales.worthSeconds + (before.unserved - unserved) * request.duals.carlessBonus;
+    const gain = Math.max(0, worth + before.driverSeconds - driverSeconds);
     if (countsForPayoff) this.payoffs[isWhole ? 'whole' : 'neighbourhoods'].note(gain, iterations);
     if (countsForPayoff && !isWhole) this.owed += iterations * this.wholeOdds();
     this.hasFirstPlan ||= isWhole;

@@ -21,10 +21,17 @@ export interface Terms {
   readonly pickupTimes: ReadonlyMap<string, number>;
   readonly maxShiftSeconds: number;
   readonly neighbours: ReadonlyMap<string, readonly Neighbour[]>;
+  /** By trip: some that may not be in its car. */
+  readonly apart: ReadonlyMap<string, readonly string[]>;
+  /** As in `Circumstances`. */
+  readonly urgent: ReadonlyMap<string, number>;
 }
 
 /** The routes of a plan that is being mended, and the times at which a changed one may run. */
 export class Cars {
+  /** During an attempt: the routes as they were before it, by driver. */
+  private undo?: Map<string, Route | undefined>;
+
   constructor(
     readonly rules: Rules,
     readonly terms: Terms,
@@ -54,6 +61,27 @@ export class Cars {
   delete(driver: string): void {
     this.empty(driver);
     this.byDriver.delete(driver);
+  }
+
+  /** Makes some changes, and takes them back unless they succeed. */
+  attempt(change: () => boolean): boolean {
+    const undo = (this.undo = new Map<string, Route | undefined>());
+    const isDone = change();
+    this.undo = undefined;
+    for (const [driver, route] of isDone ? [] : undo) {
+      if (route) this.set(route);
+      else this.delete(driver);
+    }
+    return isDone;
+  }
+
+  /** How long after their own window a passenger whose window has been put off travels in this route. */
+  lateness(route: Route, trip: string): number {
+    const putOff = this.terms.urgent.get(trip);
+    if (!putOff) return 0;
+    const { latestDeparture = Infinity, latestArrival } = this.rules.passengers.get(trip)!;
+    const { start, end } = spansIn(this.rules, route).get(trip)!;
+    return Math.max(0, putOff + Math.max(start - latestDeparture, end - latestArrival));
   }
 
   /** Whether everybody in it can still be told of a change in time. */
@@ -95,6 +123,7 @@ export class Cars {
     const { pickupTimes, maxShiftSeconds } = this.terms;
     const valid = departureRange(driver, visits, offsets, this.rules.passengers);
     if (!(valid.earliest <= valid.latest) || offsets.arrival > driver.maxTravelSeconds) return undefined;
+    if (this.mustBeApart([driver.id, ...visits.map((visit) => visit.passenger)])) return undefined;
     const free = this.freeDepartures(driver, visits, offsets);
     const keeping = visits.flatMap(({ passenger, action }, i) =>
       action === 'pickup' && pickupTimes.has(passenger) ? [pickupTimes.get(passenger)! - offsets.stops[i]] : [],
@@ -104,8 +133,18 @@ export class Cars {
     if (earliest > latest) return undefined;
     const wished =
       keeping.length > 0 ? middleOf(keeping) : (this.leaning(driver, visits) ?? middleOf([earliest, latest]));
-    const route = routeLeavingAt(Math.max(earliest, Math.min(latest, wished)), driver, visits, offsets);
+    const usual = routeLeavingAt(Math.max(earliest, Math.min(latest, wished)), driver, visits, offsets);
+    const late = Math.max(
+      0,
+      ...visits.map(({ passenger }) => (pickupTimes.has(passenger) ? 0 : this.lateness(usual, passenger))),
+    );
+    const route =
+      late > 0 ? routeLeavingAt(Math.max(earliest, usual.departure - late), driver, visits, offsets) : usual;
     return this.rules.routeFaults(route).length === 0 ? route : undefined;
+  }
+
+  private mustBeApart(trips: readonly string[]): boolean {
+    return trips.some((trip) => this.terms.apart.get(trip)?.some((other) => trips.includes(other)));
   }
 
   /** A ride goes as early or as late as it can where that leaves room for another trip of somebody in it. */
@@ -124,6 +163,7 @@ export class Cars {
   }
 
   private empty(driver: string): void {
+    if (this.undo?.has(driver) === false) this.undo.set(driver, this.byDriver.get(driver));
     for (const { passenger } of this.byDriver.get(driver)?.stops ?? [])
       if (this.driverOf.get(passenger) === driver) this.driverOf.delete(passenger);
   }

@@ -82,7 +82,7 @@ function entriesOf({ problem, legs }: Rules, { personOf, elsewhere }: People): E
     destination: legs.location(trip.destination),
   });
   return [
-    ...[...problem.drivers, ...problem.passengers].map(entryOf),
+    ...new Map([...problem.drivers, ...problem.passengers].map((trip) => [trip.id, entryOf(trip)])).values(),
     ...elsewhere.map((journey) => ({ ...journey, trip: journey, arrival: journey.end })),
   ];
 }

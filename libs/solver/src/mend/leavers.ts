@@ -25,10 +25,11 @@ export function withoutLeavers(
   published: readonly Route[],
   fresh: ReadonlySet<string>,
   terms: Terms,
+  mayDrive: (trip: string) => boolean,
 ): Remainder {
   const stays = (passenger: string): boolean => rules.passengers.has(passenger) && !fresh.has(passenger);
   const driven = published.filter(
-    (route) => rules.drivers.has(route.driver) && (!fresh.has(route.driver) || allowsRide(rules, route, stays)),
+    (route) => mayDrive(route.driver) && (!fresh.has(route.driver) || allowsRide(rules, route, stays)),
   );
   const cars = new Cars(rules, terms);
   for (const route of driven) {
@@ -64,7 +65,9 @@ function allowsRide({ legs, drivers }: Rules, route: Route, stays: (passenger: s
   const isInTime =
     arrival <= driver.maxTravelSeconds &&
     route.arrival >= driver.earliestArrival &&
-    route.arrival <= driver.latestArrival;
+    route.arrival <= driver.latestArrival &&
+    route.departure >= (driver.earliestDeparture ?? -Infinity) &&
+    route.departure <= (driver.latestDeparture ?? Infinity);
   return (
     keepsTimes &&
     isInTime &&

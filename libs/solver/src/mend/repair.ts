@@ -1,17 +1,23 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
-  type Objectives,
+  type Bound,
+  type Day,
+  daysOf,
+  NO_TIES,
   pickupsOf,
-  type Plan,
   type Problem,
   type Route,
   Rules,
-  type Traveller,
+  type Stop,
+  type Ties,
   tripsIn,
   unroutedReason,
 } from '@samkjor/domain';
-import { Cars, type Terms } from './cars.ts';
+import type { Cars, Terms } from './cars.ts';
+import { hasSeat, isBroken } from './day-states.ts';
 import { neighboursOf, type People } from './diary.ts';
-import { type Remainder, withoutLeavers } from './leavers.ts';
+import { withoutLeavers } from './leavers.ts';
+import { type Outcome, outcomeOf } from './outcome.ts';
 import type { Claims } from './reseating.ts';
 import type { Bridge } from './shorten.ts';
 
@@ -22,6 +28,10 @@ export interface Circumstances {
   /** The least time between being told and having to leave. */
   readonly noticeSeconds?: number;
   readonly people?: People;
+  /** No pair may have a trip in a ride that is under way, as that could not be withdrawn. */
+  readonly ties?: Ties;
+  /** The trips of those who have set out and need a ride, each with the seconds by which its window has been put off. */
+  readonly urgent?: ReadonlyMap<string, number>;
 }
 
 export interface Mending extends Circumstances {
@@ -42,15 +52,9 @@ export interface Mending extends Circumstances {
   readonly maxShiftSeconds: number;
 }
 
-/** Why a trip cannot be made, whatever the others do: its time has run out, or its traveller is on another. */
-export type Hindrance = 'too-late' | 'other-trip';
-
-export interface Mended {
+export interface Mended extends Outcome {
   /** With the limits relaxed that a cancellation bent. */
   readonly problem: Problem;
-  /** Rides that were left alone are the same objects. It leaves out the drivers who are hindered. */
-  readonly plan: Plan;
-  readonly hindered: ReadonlyMap<string, Hindrance>;
   readonly bridges: readonly Bridge[];
   /** The passengers who never left their seat, and whose first promise therefore stands. */
   readonly stayed: ReadonlySet<string>;
@@ -63,86 +67,115 @@ export function soonestOf({ now, noticeSeconds = 0 }: Circumstances): number {
 }
 
 export function termsOf(rules: Rules, mending: Omit<Mending, 'fresh'>): Terms {
-  const { pickupTimes, maxShiftSeconds, people = NOBODY } = mending;
-  return { soonest: soonestOf(mending), pickupTimes, maxShiftSeconds, neighbours: neighboursOf(rules, people) };
+  const { pickupTimes, maxShiftSeconds, people = NOBODY, ties = NO_TIES, urgent = new Map() } = mending;
+  const apart = new Map<string, string[]>();
+  for (const [trip, other] of ties.apart) apart.set(trip, [...(apart.get(trip) ?? []), other]);
+  return {
+    soonest: soonestOf(mending),
+    pickupTimes,
+    maxShiftSeconds,
+    neighbours: neighboursOf(rules, people),
+    apart,
+    urgent,
+  };
 }
 
-/** A mend up to the point where every driver who can drive has a route, and only seating is left. */
+/** A mend's cars, with a route for everybody who must drive, and the steps that keep people's days whole. */
 export class Repair {
   readonly cars: Cars;
   readonly claims: Claims;
-  private readonly remainder: Remainder;
+  readonly days: readonly Day[];
+  readonly ties: Ties;
+  private readonly bridges: Bridge[];
+  private readonly stayed: Set<string>;
+  private readonly displaced: Set<string>;
 
   constructor(mending: Mending) {
-    const { problem, routes, proposals = [], fresh, displaced = [], freed = [] } = mending;
+    const { problem, routes, proposals = [], fresh, displaced = [], freed = [], ties = NO_TIES } = mending;
     const rules = new Rules(problem);
     const terms = termsOf(rules, mending);
-    this.remainder = withoutLeavers(rules, routes, fresh, terms);
-    this.cars = this.remainder.cars;
-    this.routeDrivers(proposals, new Set([...fresh, ...displaced]));
-    const unsettled = new Set([...freed, ...terms.neighbours.keys()]);
+    this.ties = ties;
+    this.days = daysOf(problem, ties);
+    const dayOf = new Map(this.days.flatMap((day) => day.trips.map((trip) => [trip, day])));
+    const remainder = withoutLeavers(rules, routes, fresh, terms, (driver) => Boolean(dayOf.get(driver)?.driving));
+    [this.cars, this.bridges, this.stayed] = [remainder.cars, [...remainder.bridges], new Set(remainder.stayed)];
     const seats = routes.flatMap((route) =>
       pickupsOf(route).map(({ passenger }) => [passenger, route.driver] as const),
     );
-    const lost = seats.map(([passenger]) => passenger).filter((id) => !fresh.has(id));
+    this.displaced = new Set([...seats.map(([passenger]) => passenger).filter((id) => !fresh.has(id)), ...displaced]);
+    const riders = [...routes, ...proposals].flatMap(pickupsOf).map((stop) => stop.passenger);
+    this.routeDrivers(
+      this.cars,
+      new Set([...riders, ...displaced]),
+      this.stillProposed(proposals, new Set([...fresh, ...displaced])),
+    );
+    const unsettled = new Set([...freed, ...terms.neighbours.keys()]);
     this.claims = {
+      dayOf,
       tried: new Set(routes.filter((route) => !tripsIn(route).some((id) => unsettled.has(id)))),
       unsettled,
-      stayed: this.remainder.stayed,
+      stayed: this.stayed,
       formerDriver: new Map(seats),
-      displaced: new Set([...lost, ...displaced]),
+      displaced: this.displaced,
       fresh,
     };
   }
 
-  /** Checks the seated cars against the rules. The bound is that of the whole problem. */
-  result(cars: Cars, bound?: Objectives, warnings?: readonly string[]): Mended {
-    const { problem, legs } = cars.rules;
-    const absent = new Set(
-      problem.drivers.filter((driver) => !cars.routeOf(driver.id) && !unroutedReason(legs, driver)),
-    );
-    const hindered = new Map<string, Hindrance>();
-    for (const trip of [...absent, ...problem.passengers.filter(({ id }) => !cars.routeOf(id))]) {
-      const hindrance = hindranceOf(cars, trip) ?? ('seats' in trip ? 'other-trip' : undefined);
-      if (hindrance) hindered.set(trip.id, hindrance);
+  /** The cars without those who have only part of a way. They are the same object if there are none. */
+  withoutBrokenDays(seated: Cars): Cars {
+    let cars = seated;
+    for (let broken; (broken = this.days.filter((day) => isBroken(cars, day))).length > 0;) {
+      const before = cars.routes.flatMap(pickupsOf).map((stop) => stop.passenger);
+      const leavers = new Set(broken.flatMap(({ trips }) => trips).filter((id) => hasSeat(cars, id)));
+      const remainder = withoutLeavers(cars.rules, cars.routes, leavers, cars.terms, () => true);
+      cars = remainder.cars;
+      this.bridges.push(...remainder.bridges);
+      for (const id of before.filter((passenger) => !remainder.stayed.has(passenger)))
+        if (this.stayed.delete(id)) this.displaced.add(id);
+      this.routeDrivers(cars, new Set([...before, ...this.displaced]));
     }
-    const rules =
-      absent.size > 0
-        ? new Rules({ ...problem, drivers: problem.drivers.filter((driver) => !absent.has(driver)) })
-        : cars.rules;
-    const { bridges, stayed } = this.remainder;
-    return {
-      problem,
-      plan: rules.checkedPlan(cars.routes, absent.size > 0 ? undefined : bound, warnings),
-      hindered,
-      bridges,
-      stayed,
-    };
+    return cars;
   }
 
-  /** In order of time, so that each person's earlier trip leaves room for their later one. */
-  private routeDrivers(proposals: readonly Route[], outdated: ReadonlySet<string>): void {
-    const { cars } = this;
-    const { problem, passengers, legs } = cars.rules;
-    const proposed = new Map(
-      proposals.filter(({ driver }) => !outdated.has(driver)).map((route) => [route.driver, route]),
-    );
-    for (const driver of problem.drivers.toSorted((a, b) => a.latestArrival - b.latestArrival)) {
-      if (cars.routeOf(driver.id) || unroutedReason(legs, driver)) continue;
+  /**
+   * Gives a route to all who can drive and have no seat, but for those among the `riders` who may yet get one. It goes in
+   * order of time, so that each person's earlier trip leaves room for their later one. Returns whether it gave any.
+   */
+  routeDrivers(cars: Cars, riders: ReadonlySet<string> = new Set(), proposed = new Map<string, Route>()): boolean {
+    const mayRide = ({ trips, riding }: Day): boolean =>
+      riding.length > 0 && trips.some((id) => hasSeat(cars, id) || riders.has(id));
+    const drivers = this.days
+      .flatMap((day) => (mayRide(day) ? [] : (day.driving ?? [])))
+      .filter(({ id }) => !cars.routeOf(id))
+      .map(({ id }) => cars.rules.drivers.get(id)!)
+      .filter((driver) => !unroutedReason(cars.rules.legs, driver));
+    for (const driver of drivers.sort((a, b) => a.latestArrival - b.latestArrival)) {
       const proposal = proposed.get(driver.id);
-      const stops =
-        proposal?.stops.filter(({ passenger }) => passengers.has(passenger) && !outdated.has(passenger)) ?? [];
-      const route = cars.timed(driver, stops) ?? cars.timed(driver, []);
-      const isAsProposed = route?.departure === proposal?.departure && route?.stops.length === proposal?.stops.length;
-      if (route) cars.set(isAsProposed ? proposal! : route);
+      const route = cars.timed(driver, proposal?.stops ?? []) ?? cars.timed(driver, []);
+      if (route) cars.set(isDeepStrictEqual(route, proposal) ? proposal! : route);
     }
+    return drivers.some(({ id }) => cars.routeOf(id));
   }
-}
 
-function hindranceOf(cars: Cars, trip: Traveller): Hindrance | undefined {
-  const [direct, free] = [cars.rules.legs.seconds(trip.origin, trip.destination), cars.freeSpan(trip.id)];
-  if (direct === Infinity) return undefined;
-  if (cars.terms.soonest + direct > trip.latestArrival) return 'too-late';
-  const arrival = Math.max(trip.earliestArrival, Math.max(cars.terms.soonest, free.start) + direct);
-  return arrival > Math.min(trip.latestArrival, free.end) ? 'other-trip' : undefined;
+  result(cars: Cars, bound?: Bound, warnings?: readonly string[]): Mended {
+    const { bridges, stayed, days, ties } = this;
+    return { problem: cars.rules.problem, ...outcomeOf(cars, days, ties, bound, warnings), bridges, stayed };
+  }
+
+  /** By driver: the proposed rides, with those in them whose trips are still as they were. */
+  private stillProposed(proposals: readonly Route[], outdated: ReadonlySet<string>): Map<string, Route> {
+    const { passengers } = this.cars.rules;
+    const stays = (stop: Stop): boolean => {
+      const passenger = passengers.get(stop.passenger);
+      return passenger !== undefined && !outdated.has(passenger.id) && !this.cars.routeOf(passenger.id);
+    };
+    return new Map(
+      proposals
+        .filter(({ driver }) => !outdated.has(driver))
+        .map((route) => [
+          route.driver,
+          route.stops.every(stays) ? route : { ...route, stops: route.stops.filter(stays) },
+        ]),
+    );
+  }
 }

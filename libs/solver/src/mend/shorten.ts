@@ -28,8 +28,8 @@ export function bridgesFor({ legs, drivers }: Rules, route: Route, stays: (passe
 }
 
 /**
- * The route with fewer stops, timed to keep the latest arrivals first, and then to move the pick-ups least. There is none
- * if that would send somebody off without notice, or into another trip of theirs.
+ * The route with fewer stops, timed to keep the earliest departures and the latest arrivals first, then the latest departures,
+ * and then to move the pick-ups least. There is none if somebody would be sent off without notice, or into another trip of theirs.
  */
 export function shortened(cars: Cars, route: Route): Route | undefined {
   const { drivers, legs, passengers } = cars.rules;
@@ -39,24 +39,33 @@ export function shortened(cars: Cars, route: Route): Route | undefined {
     departureRange(driver, stops, offsets, passengers),
     cars.freeDepartures(driver, stops, offsets),
   ];
-  const latest = Math.min(valid.latest, free.latest);
+  const riders = new Map(stops.map(({ passenger }) => [passenger, firmLimitsOf(passengers.get(passenger)!)]));
+  const firm = departureRange(firmLimitsOf(driver), stops, offsets, riders);
+  const [earliest, latest] = [Math.max(firm.earliest, free.earliest), Math.min(firm.latest, free.latest)];
   const keeping = stops.flatMap((stop, i) => (stop.action === 'pickup' ? [stop.time - offsets.stops[i]] : []));
   const wished =
     keeping.length > 0
       ? Math.round((Math.min(...keeping) + Math.max(...keeping)) / 2)
       : Math.max(valid.earliest, route.departure);
-  if (free.earliest > latest) return undefined;
-  return routeLeavingAt(Math.max(free.earliest, Math.min(latest, wished)), driver, stops, offsets);
+  if (earliest > latest) return undefined;
+  return routeLeavingAt(Math.max(earliest, Math.min(latest, valid.latest, wished)), driver, stops, offsets);
+}
+
+/** Anybody can wait, but nobody can leave before they are free. */
+function firmLimitsOf<T extends Traveller>(trip: T): T {
+  return { ...trip, earliestArrival: -Infinity, latestDeparture: undefined };
 }
 
 /** The limits that a shortened route bends, widened just enough, by trip id. */
 export function relaxedLimits(rules: Rules, route: Route): [string, Partial<Traveller>][] {
   return [...spansIn(rules, route)].flatMap(([id, { start, end }]) => {
     const trip = rules.drivers.get(id) ?? rules.passengers.get(id)!;
-    if (end >= trip.earliestArrival && end - start <= trip.maxTravelSeconds) return [];
+    const leavesLate = start > (trip.latestDeparture ?? Infinity);
+    if (!leavesLate && end >= trip.earliestArrival && end - start <= trip.maxTravelSeconds) return [];
     const limits = {
       earliestArrival: Math.min(trip.earliestArrival, end),
       maxTravelSeconds: Math.max(trip.maxTravelSeconds, end - start),
+      ...(leavesLate && { latestDeparture: start }),
     };
     return [[id, limits] as const];
   });

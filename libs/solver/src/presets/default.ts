@@ -21,7 +21,8 @@ async function plan(context: Context): Promise<void> {
   const { run, crew, masterRows, canProve, parameters } = context;
   const { maxBranchingRows, slowRootShare, boundsWeight } = parameters.schedule;
   const goesOn = (): boolean => run.goesOn;
-  if (masterRows.passengerTotal === 0) return trivialBound(context, goesOn);
+  if (masterRows.passengerTotal === 0)
+    return canProve ? run.tighten({ driverSeconds: run.incumbent.score.driverSeconds }) : trivialBound(context, goesOn);
   const msBefore = run.msLeft;
   const [, root] = await Promise.all([fillGreedily(context), solveRoot(context)]);
   const isRootSlow = run.msLeft < (1 - slowRootShare) * msBefore;

@@ -6,6 +6,8 @@ import {
   columnOf,
   type CompiledProblem,
   emptyCar,
+  parkedCar,
+  parkedColumn,
   ridersOf,
   RouteEvaluator,
   THOROUGH_NODES,
@@ -24,6 +26,19 @@ export class PlanCopy {
     this.evaluator = new RouteEvaluator(problem, THOROUGH_NODES);
   }
 
+  get driven(): Column[] {
+    return this.columns.filter((column) => !column.isParked);
+  }
+
+  /** A plan's routes, and a column for each car that has none. */
+  withParked(routes: readonly Column[]): Column[] {
+    const driving = new Set(routes.map(({ driver }) => driver));
+    return [
+      ...routes,
+      ...this.columns.filter(({ driver }) => !driving.has(driver)).map(({ driver }) => parkedColumn(driver)),
+    ];
+  }
+
   update(cars: readonly Car[]): void {
     for (const car of cars) {
       this.cars[car.driver] = car;
@@ -34,7 +49,7 @@ export class PlanCopy {
   /** The cars that would have to change for this to become another plan, whose columns may be in any order. */
   changesTo(plan: readonly Column[]): Car[] {
     const { problem, columns } = this;
-    const keyOf = (column: Column): string => `${columnKey(column)} ${column.seconds}`;
+    const keyOf = (column: Column): string => `${columnKey(column)} ${column.isParked ?? column.seconds}`;
     const wanted = groupBy(
       plan.filter((column, driver) => column !== columns[driver]),
       keyOf,
@@ -50,7 +65,8 @@ export class PlanCopy {
     const drivers = groupBy([...changed], (car) => problem.drivers.of[car.driver]);
     return [...wanted.values()].flat().map((column) => {
       const riders = column.passengers.map((kind) => passengers.get(kind)!.pop()!);
-      return this.evaluator.car(drivers.get(column.driver)!.pop()!.driver, riders, column.seconds);
+      const { driver } = drivers.get(column.driver)!.pop()!;
+      return column.isParked ? parkedCar(driver) : this.evaluator.car(driver, riders, column.seconds);
     });
   }
 }

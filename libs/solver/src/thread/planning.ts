@@ -1,7 +1,7 @@
 import { Moves, runAlns } from '@samkjor/alns';
-import { isBetter, Random } from '@samkjor/domain';
+import { outranks, Random } from '@samkjor/domain';
 import { combineRoutes, ExactSolver, type PoolWorker } from '@samkjor/rcp';
-import { type Compatibility, objectivesOfColumns } from '@samkjor/routes';
+import { type Compatibility, scoreOfColumns } from '@samkjor/routes';
 import loadHighs, { type Highs } from 'highs';
 import { Meter } from './meter.ts';
 import { PlanCopy } from './plan-copy.ts';
@@ -55,16 +55,17 @@ export class Planning implements PlanningTasks {
     const meter = new Meter(input.allowance);
     const solver = this.tree?.solver ?? (await this.exactSolver(input));
     this.tree = { solver, meter };
-    solver.offer([...best.columns]);
+    solver.offer(best.driven);
     let isDone = false;
     for (let steps = 0; !isDone && meter.progress(steps) < 1; steps++) isDone = !solver.step();
-    const isAhead = isBetter(solver.objectives, objectivesOfColumns(best.columns));
-    return { cars: isAhead ? best.changesTo(solver.plan) : [], bound: solver.bound, isDone };
+    const isAhead = outranks(solver.score, scoreOfColumns(this.worker.masterRows.links, best.columns));
+    const cars = isAhead ? best.changesTo(best.withParked(solver.plan)) : [];
+    return { cars, bound: solver.bound, served: solver.score.served, isDone };
   }
 
   trivialBound({ allowance }: Input<'trivialBound'>): Output<'trivialBound'> {
     const meter = new Meter(allowance);
-    this.floors ??= timeFloors(this.worker.problem);
+    this.floors ??= timeFloors(this.worker.problem, this.worker.problem.links);
     let [driverSeconds, isDone] = [0, false];
     for (let steps = 0; !isDone && meter.progress(steps) < 1; steps++) {
       const next = this.floors.next();
@@ -103,7 +104,7 @@ export class Planning implements PlanningTasks {
     const columns = this.worker.cheapest(duals, parameters.branching.columnsPerRow * masterRows.count);
     return new ExactSolver(
       { highs, masterRows, pricer: pricers.exact, parameters, secondsLeft: () => this.tree!.meter.runSecondsLeft },
-      { plan: [...this.best.columns], columns, bound, keepsPlan, routeSeconds: scales.routeSeconds },
+      { plan: this.best.driven, columns, bound, keepsPlan, routeSeconds: scales.routeSeconds },
     );
   }
 }

@@ -1,5 +1,5 @@
 import type { AlnsParameters, OperatorWeights } from '@samkjor/alns';
-import type { Objectives, Problem } from '@samkjor/domain';
+import type { Problem, Score } from '@samkjor/domain';
 import type {
   MasterRequest,
   EntropicDuals,
@@ -9,7 +9,7 @@ import type {
   Scales,
   SearchRequest,
 } from '@samkjor/rcp';
-import type { Car, Floors, MatchTable, SharedMemory } from '@samkjor/routes';
+import type { Car, Floors, Links, MatchTable, SharedMemory } from '@samkjor/routes';
 
 /** A task ends at whichever of `ms` and `iterations` comes first. */
 export interface Allowance {
@@ -46,11 +46,12 @@ export interface Overview {
   /** By kind. Passengers whom no driver could take are not counted. */
   readonly driverCounts: Int32Array;
   readonly passengerCounts: Int32Array;
+  readonly links: Links;
   readonly scales: Scales;
   /** Whether a search of the routes can prove anything. */
   readonly canProve: boolean;
   /** Those that need no search. */
-  readonly bound: Partial<Objectives>;
+  readonly bound: Partial<Score>;
 }
 
 /** The work on the plan. A task that improves it gives the cars that it changed. */
@@ -62,7 +63,7 @@ export interface PlanningTasks {
   /** Goes on where the thread's last call left off. */
   branch(input: {
     duals?: EntropicDuals;
-    bound: Objectives;
+    bound: Score;
     keepsPlan: boolean;
     allowance: Allowance;
   }): Promise<ProofResult>;
@@ -82,7 +83,9 @@ export type Output<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
 
 export interface ProofResult {
   readonly cars: Car[];
-  readonly bound: Partial<Objectives>;
+  readonly bound: Partial<Score>;
+  /** How many the plan serves whose bound that is. Absent where it holds for every plan. */
+  readonly served?: number;
   readonly isDone: boolean;
 }
 
@@ -96,7 +99,7 @@ export interface News {
 
 export type ThreadEvent =
   | { readonly cars: readonly Car[] }
-  | { readonly bound: Partial<Objectives> }
+  | { readonly bound: Partial<Score> }
   | { readonly weights: OperatorWeights }
   | { readonly columns: Int32Array };
 

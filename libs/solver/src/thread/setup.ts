@@ -62,16 +62,19 @@ export class Setup implements SetupTasks {
     const { problem } = this;
     const compatibility = new Compatibility(problem, tables);
     const worker = new PoolWorker(problem, compatibility, parameters);
-    const { driverCounts, passengerCounts, passengerTotal } = worker.masterRows;
+    const { driverCounts, passengerCounts, passengerTotal, carlessTotal, links } = worker.masterRows;
     this.planning = new Planning(worker, compatibility, this.emit);
     return {
       driverCounts,
       passengerCounts,
+      links,
       scales: worker.scales,
       canProve: compatibility.isComplete,
       bound: {
-        served: compatibility.isComplete ? passengerTotal : undefined,
-        driverSeconds: problem.floorsAreCertain ? [...timeFloors(problem)].at(-1) : undefined,
+        ...(compatibility.isComplete && { unserved: links.carlessTotal - carlessTotal, served: passengerTotal }),
+        driverSeconds: problem.floorsAreCertain
+          ? [...timeFloors(problem, compatibility.isComplete ? links : problem.links)].at(-1)
+          : undefined,
       },
     };
   }

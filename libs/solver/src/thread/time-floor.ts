@@ -1,11 +1,13 @@
 import { NO_ROAD } from '@samkjor/domain';
-import type { CompiledProblem, MatrixTable } from '@samkjor/routes';
+import { type CompiledProblem, type Links, type MatrixTable, NO_PERSON } from '@samkjor/routes';
 
-/** The least time that the drivers could take, whoever rides with them. Yields the sum so far after each kind of driver. */
-export function* timeFloors(problem: CompiledProblem): Generator<number> {
+/** The least time that those who must drive could take, whoever rides with them. Yields the sum so far after each kind of driver. */
+export function* timeFloors(problem: CompiledProblem, links: Links): Generator<number> {
   const { drivers, floorsAreCertain } = problem;
   let sum = 0;
   for (let kind = 0; kind < drivers.count; kind++) {
+    const person = links.ofDriver[kind];
+    if (person !== NO_PERSON && links.people[person].ways.length > 0) continue;
     const seconds = floorsAreCertain ? problem.floorOfDriver(kind) : quickestVia(problem, kind);
     yield (sum += seconds * drivers.members[kind].length);
   }

@@ -17,8 +17,9 @@ export async function recordEvents(tx: Db, events: readonly NewEvent[]): Promise
   await tx.$executeRaw`
     WITH added AS (
       INSERT INTO events (type, date, participant_id, data)
-      SELECT e.* FROM json_to_recordset(${JSON.stringify(events)}::json) AS e(type text, date date, "participantId" uuid, data jsonb)
-      WHERE NOT EXISTS (SELECT FROM participants WHERE id = e."participantId" AND erased_at IS NOT NULL)
+      SELECT e.type, e.date, e."participantId", e.data
+      FROM ROWS FROM (json_to_recordset(${JSON.stringify(events)}::json) AS (type text, date date, "participantId" uuid, data jsonb)) WITH ORDINALITY AS e
+      WHERE NOT EXISTS (SELECT FROM participants WHERE id = e."participantId" AND erased_at IS NOT NULL) ORDER BY ordinality
       RETURNING id, number, type)
     INSERT INTO webhook_deliveries (endpoint_id, event_id)
     SELECT w.id, added.id FROM added JOIN webhook_endpoints w ON added.type = ANY (w.event_types) ORDER BY number`;

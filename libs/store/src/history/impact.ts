@@ -31,25 +31,34 @@ export interface ImpactQuery extends DateRange {
   readonly countsPeople: boolean;
 }
 
-/** Sums a date's published plan anew. A passenger's meeting point is their pick-up, or else their drop-off. */
+/**
+ * Sums a date's published plan anew. A passenger's meeting point is their pick-up, or else their drop-off. A person's car
+ * counts with their first trip. In a plan whose totals know no cars, each trip has its own, as when it was made.
+ */
 export async function refreshImpact(tx: Db, date: IsoDate): Promise<void> {
   await tx.$executeRaw`DELETE FROM impact_cells WHERE date = ${date}::date`;
   await tx.$executeRaw`
     INSERT INTO impact_cells (date, arrival_hour, zone, meeting_point_id, reason, people, drivers, passengers, served, meeting_point_users,
-      alone_metres, driven_metres, driver_metres, driver_extra_seconds, passenger_extra_seconds, access_seconds)
+      alone_metres, driven_metres, driver_metres, driver_extra_seconds, passenger_extra_seconds, access_seconds, cars, cars_saved)
     SELECT ${date}::date, arrival_hour, zone, meeting_point_id, reason, (array_agg(DISTINCT participant_id))[1:${MIN_GROUP_PEOPLE}::int],
       count(*) FILTER (WHERE drives), count(*) FILTER (WHERE NOT drives), count(*) FILTER (WHERE NOT drives AND reason IS NULL), count(access_seconds),
       sum(alone_metres), sum(driven_metres), sum(driven_metres * drives::int), sum(extra_seconds * drives::int), sum(extra_seconds * (NOT drives)::int),
-      coalesce(sum(access_seconds), 0)
+      coalesce(sum(access_seconds), 0), count(*) FILTER (WHERE is_first), count(*) FILTER (WHERE is_first AND rides_all_day)
     FROM (
-      SELECT true AS drives, arrival_hour, zone, NULL::uuid AS meeting_point_id, NULL AS reason, participant_id, alone_metres, driven_metres, extra_seconds, NULL::int AS access_seconds
+      SELECT *, row_number() OVER (PARTITION BY owner ORDER BY arrival_hour, id) = 1 AS is_first,
+        bool_and(NOT drives AND reason IS NULL) OVER (PARTITION BY owner) AS rides_all_day
+      FROM (
+      SELECT id, true AS drives, arrival_hour, zone, NULL::uuid AS meeting_point_id, NULL AS reason, participant_id, alone_metres, driven_metres, extra_seconds, NULL::int AS access_seconds
       FROM rides WHERE in_history AND date = ${date}::date
       UNION ALL
-      SELECT false, arrival_hour, zone, coalesce(pickup_meeting_point_id, dropoff_meeting_point_id), NULL, participant_id, alone_metres, driven_metres, extra_seconds, access_seconds
+      SELECT id, false, arrival_hour, zone, coalesce(pickup_meeting_point_id, dropoff_meeting_point_id), NULL, participant_id, alone_metres, driven_metres, extra_seconds, access_seconds
       FROM assignments WHERE in_history AND date = ${date}::date
       UNION ALL
-      SELECT false, arrival_hour, zone, NULL, reason, participant_id, alone_metres, driven_metres, 0, NULL
+      SELECT id, false, arrival_hour, zone, NULL, reason, participant_id, alone_metres, driven_metres, 0, NULL
       FROM unserved_trips WHERE in_history AND date = ${date}::date AND role = 'passenger'
+      ) AS trips, LATERAL (
+        SELECT CASE WHEN (SELECT totals -> 'cars' IS NULL FROM plans WHERE date = ${date}::date AND state = 'published') THEN trips.id ELSE participant_id END AS owner
+      ) AS owners
     ) AS trips
     GROUP BY arrival_hour, zone, meeting_point_id, reason`;
 }

@@ -30,6 +30,7 @@ export async function blankParticipant(tx: Db, id: string): Promise<void> {
   await tx.$executeRaw`UPDATE admin_log SET actor = 'erased ' || p.id FROM participants p WHERE p.id = ${id}::uuid AND sender = '' AND actor = subject`;
   await tx.participant.update({ where: { id }, data: { ...BLANK_PROFILE, erasedAt: new Date() } });
   await tx.commute.deleteMany({ where: { participantId: id } });
+  await tx.avoidance.deleteMany({ where: { OR: [{ participantId: id }, { avoidedId: id }] } });
   await tx.trip.updateMany({
     where: { participantId: id },
     data: { clientId: null, sender: null, senderTripId: null },

@@ -142,6 +142,6 @@ export function listPlanRides(db: Db, plan: Version): Listing<RideRow> {
   return listing<RideRow>(db.ride, inVersion(plan), { id: 'id' });
 }
 
-export function listPlanUnserved(db: Db, plan: Version): Listing<UnservedRow> {
-  return listing<UnservedRow>(db.unservedTrip, inVersion(plan), { id: 'id' });
+export function listPlanUnserved(db: Db, plan: Version, only: { isStranded?: true } = {}): Listing<UnservedRow> {
+  return listing<UnservedRow>(db.unservedTrip, { ...inVersion(plan), ...only }, { id: 'id' });
 }

@@ -1,10 +1,11 @@
 import {
+  type Bound,
   type Fault,
   type IsoDate,
   type Objectives,
   type PlanningSettings,
   SECONDS_PER_DAY,
-  type Totals,
+  type StoredTotals,
 } from '@samkjor/domain';
 import { type Db, fromDate, idFilter, isUuid, lock, toDate, toJson } from '../database/database.ts';
 import { type DateRange, listing, type Listing, within } from '../database/paging.ts';
@@ -15,7 +16,7 @@ export interface PlanProgress extends Partial<Objectives> {
   readonly stage: 'travel-times' | 'solving' | 'saving';
   /** Of that stage, from 0 to 1. */
   readonly share: number;
-  readonly bound?: Objectives;
+  readonly bound?: Bound;
 }
 
 /** How far a plan has taken in the changes to its date's trips and to the meeting points. */
@@ -28,8 +29,8 @@ export interface Revisions {
 export const OUT_OF_DATE = -1;
 
 export interface PlanResult extends Objectives, Revisions {
-  readonly bound?: Objectives;
-  readonly totals: Totals;
+  readonly bound?: Bound;
+  readonly totals: StoredTotals;
   readonly warnings: readonly string[];
   readonly warningFaults?: readonly Fault[];
   readonly travelSource: string;
@@ -154,6 +155,7 @@ export async function finishPlan(
 ): Promise<PlanRow> {
   const data = {
     ...result,
+    boundUnserved: bound?.unserved,
     boundServed: bound?.served,
     boundDriverSeconds: bound?.driverSeconds,
     totals: toJson(totals),
@@ -190,15 +192,16 @@ export async function markOutOfDateBeside(
 
 /**
  * The dates whose published plan has missed a change, or has a problem with somebody erased in it. Those of some days
- * before today are among them, but not for a meeting point.
+ * before today are among them, but for a meeting point only if a night shift has yet to go home.
  */
 export async function datesToMend(db: Db, today: IsoDate, daysBack = 0): Promise<IsoDate[]> {
   const rows = await db.$queryRaw<{ date: Date }[]>`
     SELECT date FROM plans p WHERE state = 'published' AND date >= ${today}::date - ${daysBack}::int
-      AND (date >= ${today}::date AND meeting_point_revisions <> (SELECT coalesce(sum(revision), 0) FROM meeting_points)
+      AND (meeting_point_revisions <> (SELECT coalesce(sum(revision), 0) FROM meeting_points)
+          AND (date >= ${today}::date OR date = ${today}::date - 1 AND EXISTS (SELECT FROM trips WHERE date = p.date AND latest_arrival >= ${SECONDS_PER_DAY}))
         OR (SELECT is_withheld FROM problems WHERE id = p.problem_id)
         OR trip_revisions <> (
-          SELECT coalesce(sum(('x' || left(id::text, 7))::bit(28)::bigint * revision), 0) % 2147483648 FROM trips WHERE date = p.date))`;
+          SELECT coalesce(sum(('x' || left(id::text, 7))::bit(28)::bigint * (revision + company_revision)), 0) % 2147483648 FROM trips WHERE date = p.date))`;
   return rows.map((row) => fromDate(row.date));
 }
 

@@ -1,4 +1,12 @@
-import { addDays, type IsoDate, pointKey, type Trip, type TripRole, type TripWish } from '@samkjor/domain';
+import {
+  addDays,
+  type IsoDate,
+  pointKey,
+  SECONDS_PER_DAY,
+  type Trip,
+  type TripRole,
+  type TripWish,
+} from '@samkjor/domain';
 import { type Db, fromDate, idFilter, isUuid, lock, toDate } from '../database/database.ts';
 import { type DateRange, type Listing, sqlListing, within } from '../database/paging.ts';
 import type { TripRow } from '../database/rows.ts';
@@ -19,9 +27,23 @@ export interface TripFilter extends DateRange {
   readonly role?: TripRole;
   readonly search?: string;
   readonly includeCancelled?: boolean;
+  /** Whether `from` and `to` are of `lastDateOf`. */
+  readonly isByLastDate?: boolean;
 }
 
-type PlainFields = Omit<TripWish, 'origin' | 'destination' | 'maxTravelMinutes'>;
+/** Those that are undefined in a wish where they are null in a row. */
+const OPTIONAL_FIELDS = [
+  'earliestDeparture',
+  'latestDeparture',
+  'isArrivalOpen',
+  'maxTravelMinutes',
+  'bothWaysOnly',
+  'pickupAtMeetingPoint',
+  'dropoffAtDestination',
+] as const;
+
+type OptionalField = (typeof OPTIONAL_FIELDS)[number];
+type PlainFields = Omit<TripWish, 'origin' | 'destination' | OptionalField>;
 
 /** Those that a wish and a row have in the same form. */
 function plainFields({
@@ -51,12 +73,17 @@ export function wishOf(row: TripRow): TripWish {
     ...plainFields(row),
     origin: placeOf(row, 'origin'),
     destination: placeOf(row, 'destination'),
-    maxTravelMinutes: row.maxTravelMinutes ?? undefined,
+    ...Object.fromEntries(OPTIONAL_FIELDS.map((field) => [field, row[field] ?? undefined])),
   };
 }
 
 export function tripOf(row: TripRow): Trip {
-  return { ...wishOf(row), id: row.id };
+  return { ...wishOf(row), id: row.id, outboundId: row.outboundId ?? undefined };
+}
+
+/** The date on which it ends. That is the next after a night shift, whose trip home has the date that the shift began on. */
+export function lastDateOf({ date, latestArrival }: TripRow): IsoDate {
+  return addDays(fromDate(date), Number(latestArrival >= SECONDS_PER_DAY));
 }
 
 function wishColumns(wish: TripWish): Omit<Prisma.TripCreateManyInput, 'participantId' | 'date'> {
@@ -64,7 +91,7 @@ function wishColumns(wish: TripWish): Omit<Prisma.TripCreateManyInput, 'particip
     ...plainFields(wish),
     ...placeColumns('origin', wish.origin),
     ...placeColumns('destination', wish.destination),
-    maxTravelMinutes: wish.maxTravelMinutes ?? null,
+    ...Object.fromEntries(OPTIONAL_FIELDS.map((field) => [field, wish[field] ?? null])),
   };
 }
 
@@ -107,7 +134,7 @@ export function rewriteTrip(
 
 /** All that settles how long it takes to reach a trip's stops, as text to compare. */
 function placesOf({ role, origin, destination, accessMode }: TripWish): string {
-  return [pointKey(origin), pointKey(destination), role === 'passenger' && accessMode].join();
+  return [pointKey(origin), pointKey(destination), role !== 'driver' && accessMode].join();
 }
 
 export async function saveOwnChoices(db: Db, id: string, ownChoices: string[]): Promise<void> {
@@ -175,37 +202,50 @@ export function tripsOfDate(db: Db, date: IsoDate): Promise<TripRow[]> {
   });
 }
 
+type Revised = Pick<TripRow, 'id' | 'revision' | 'companyRevision'>;
+
 /**
  * Locks a date's trips, and returns their revisions. Every change to a trip takes the same lock in `queueMends`, so it is
  * either among these revisions or commits after this transaction.
  */
-export async function holdRevisions(tx: Db, date: IsoDate): Promise<Pick<TripRow, 'id' | 'revision'>[]> {
+export async function holdRevisions(tx: Db, date: IsoDate): Promise<Revised[]> {
   await lock(tx, `trips ${date}`);
-  return tx.trip.findMany({ where: { date: toDate(date) }, select: { id: true, revision: true } });
+  return tx.trip.findMany({
+    where: { date: toDate(date) },
+    select: { id: true, revision: true, companyRevision: true },
+  });
 }
 
 /** Differs after any change to a date's trips. `datesToMend` works out the same in SQL. */
-export function revisionChecksum(trips: readonly Pick<TripRow, 'id' | 'revision'>[]): number {
-  return trips.reduce((sum, { id, revision }) => (sum + parseInt(id.slice(0, 7), 16) * revision) % 2 ** 31, 0);
+export function revisionChecksum(trips: readonly Revised[]): number {
+  return trips.reduce(
+    (sum, { id, revision, companyRevision }) =>
+      (sum + parseInt(id.slice(0, 7), 16) * (revision + companyRevision)) % 2 ** 31,
+    0,
+  );
 }
 
-/** For each request, the ids at the head of `listTrips` for one person's trips in force from a date on. */
+const LAST_DATE = Prisma.raw(`date + (latest_arrival >= ${SECONDS_PER_DAY})::int`);
+
+/** For each request, the ids at the head of `listTrips` for one person's trips in force that end from a date on. */
 export async function firstTripIds(
   db: Db,
   requests: readonly { participantId: string; from: IsoDate; size: number }[],
 ): Promise<string[][]> {
   const rows = await db.$queryRaw<{ ids: string[] }[]>`
     SELECT ARRAY(
-      SELECT id::text FROM trips WHERE participant_id = r."participantId" AND date >= r."from" AND cancelled_at IS NULL ORDER BY date, trips.id LIMIT r.size) AS ids
+      SELECT id::text FROM trips WHERE participant_id = r."participantId" AND date >= r."from" - 1 AND ${LAST_DATE} >= r."from"
+        AND cancelled_at IS NULL ORDER BY date, trips.id LIMIT r.size) AS ids
     FROM ROWS FROM (json_to_recordset(${JSON.stringify(requests)}::json) AS ("participantId" uuid, "from" date, size int)) WITH ORDINALITY AS r ORDER BY ordinality`;
   return rows.map(({ ids }) => ids);
 }
 
 export function listTrips(db: Db, filter: TripFilter, direction: 'asc' | 'desc' = 'asc'): Listing<TripRow> {
-  const { from, to, participantId, role, search, includeCancelled } = filter;
+  const { from, to, participantId, role, search, includeCancelled, isByLastDate } = filter;
+  const date = isByLastDate ? LAST_DATE : Prisma.sql`date`;
   const conditions = [
-    from && Prisma.sql`date >= ${from}::date`,
-    to && Prisma.sql`date <= ${to}::date`,
+    from && Prisma.sql`${date} >= ${from}::date`,
+    to && Prisma.sql`${date} <= ${to}::date`,
     participantId !== undefined && Prisma.sql`participant_id = ${idFilter(participantId)}::uuid`,
     role && Prisma.sql`role = ${role}::trip_role`,
     !includeCancelled && Prisma.sql`cancelled_at IS NULL`,

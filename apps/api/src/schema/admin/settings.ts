@@ -21,6 +21,13 @@ const SETTINGS: Record<keyof Settings, [type: Kind, description: string, isOptio
   ],
   maxPickupShiftMinutes: ['Int', 'How far adding somebody may move the pick-up first promised to another.'],
   noticeMinutes: ['Int', 'The least time between being given a new time to leave and having to leave. From 1 to 120.'],
+  maxLaterMinutes: [
+    'Int',
+    'How much later than they asked somebody may be taken who would otherwise be stranded. From 0 to 240.',
+  ],
+  strandedAdvice: ['String', 'What somebody who is stranded is told to do, such as which taxi to call.'],
+  marginMinutes: ['Int', 'A margin for traffic: arrivals are planned this long before they are due. From 0 to 60.'],
+  marginPercent: ['Float', "A further margin, as a share of the trip's longest travel time. From 0 to 100."],
   stopSeconds: ['Int', 'The time that a stop takes.'],
   detourFactor: ['Float', 'The longest travel time of a trip that states none, over its direct time.'],
   meetingPointCandidates: ['Int', 'How many meeting points a passenger is offered at each end.'],

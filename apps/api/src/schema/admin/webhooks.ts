@@ -33,6 +33,8 @@ const EventTypeType = enumOf<EventType>(
     'ride.changed': "A trip's ride changed.",
     'ride.withdrawn': 'A trip lost its ride.',
     'ride.unavailable': 'A trip was planned, and got no ride.',
+    'ride.stranded':
+      'Somebody who has gone by a ride has none for the rest of their day. It follows the event that says so of the trip.',
   },
 );
 

@@ -12,7 +12,8 @@ const COUNTS = {
   drivers: 'Drivers with a route.',
   passengers: 'Passengers who asked for a ride.',
   served: 'Passengers who got one.',
-  carsSaved: 'One for each passenger served.',
+  carsSaved:
+    'Cars left at home: one for each person and date on which all their trips are ridden. It counts with their first trip.',
 };
 const AMOUNTS = {
   kmAlone: 'If everybody drove alone.',
@@ -23,7 +24,7 @@ const AMOUNTS = {
 };
 const RATIOS = {
   servedShare: 'Of the passengers, from 0 to 1.',
-  carsSavedShare: 'Of all cars, from 0 to 1.',
+  carsSavedShare: 'Of one car for each person and date, from 0 to 1.',
   kmSavedShare: 'Of kmAlone, from 0 to 1.',
   occupancy: 'People in each car that drives a ride.',
   driverExtraMinutes: "A driver's mean time beyond driving alone.",
@@ -55,7 +56,7 @@ const Dimension = enumOf('Dimension', 'What statistics can be grouped by.', {
   day: 'The date.',
   week: 'The ISO week.',
   month: 'The month.',
-  hour: 'The hour of the latest arrival.',
+  hour: 'The hour of the latest arrival, or of an estimate where there is none.',
   zone: "The zone of the meeting point nearest to the trip's origin.",
   meetingPoint: 'The meeting point of the pick-up, or else of the drop-off. Only passengers who use one are counted.',
 });

@@ -96,7 +96,7 @@ export async function participantToChange(
 }
 
 /** The viewer's own id, or any for an admin. */
-async function ownOrAny(context: Context, id: string | null | undefined): Promise<string> {
+export async function ownOrAny(context: Context, id: string | null | undefined): Promise<string> {
   const wanted = id ?? (await context.self())!.id;
   return found((await context.sees(wanted)) ? wanted : undefined, 'participant');
 }
@@ -141,7 +141,8 @@ query('personalData', PEOPLE, (t) =>
     args: { participantId: t.arg.id({ description: 'For admins. By default, the person who is asking.' }) },
     resolve: async (_, { participantId }, context) => {
       const id = await ownOrAny(context, participantId);
-      const data = await personalData(context.service, id, participantId ? undefined : await context.self());
+      const self = (await context.self())!;
+      const data = await personalData(context.service, id, participantId ? undefined : self, self.id);
       await logChange(context.service.db, context.viewer, 'exportPersonalData', { id });
       return data;
     },

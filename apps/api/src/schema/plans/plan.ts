@@ -1,4 +1,4 @@
-import { certifiedGap, impactOf, meetsBound, type Objectives, type Totals } from '@samkjor/domain';
+import { type Bound, certifiedGap, impactOf, meetsBound, type Objectives, type StoredTotals } from '@samkjor/domain';
 import { can } from '@samkjor/service';
 import {
   failureOf,
@@ -31,14 +31,18 @@ const Stage = enumOf<PlanProgress['stage']>('PlanStage', 'What a run is doing.',
   saving: 'Checking and storing.',
 });
 
-const Bound = builder
-  .objectRef<Objectives>('Bound')
+const BoundType = builder
+  .objectRef<Bound>('Bound')
   .implement({
     description: 'What has been proved about all possible plans.',
     fields: (t) => ({
-      served: t.exposeInt('served', { description: 'No plan serves more passengers.' }),
+      unserved: t.exposeInt('unserved', {
+        nullable: true,
+        description: "No plan leaves fewer passengers' trips unserved. Only a plan of whole days has it.",
+      }),
+      served: t.exposeInt('served', { description: 'No plan that leaves as few unserved as this one serves more.' }),
       driverSeconds: t.exposeInt('driverSeconds', {
-        description: 'No plan that serves as many as this one takes less driver time.',
+        description: 'No plan that also serves as many as this one takes less driver time.',
       }),
     }),
   });
@@ -54,12 +58,18 @@ const Progress = builder
       }),
       served: t.exposeInt('served', { nullable: true, description: 'In the best plan so far.' }),
       driverSeconds: t.exposeInt('driverSeconds', { nullable: true, description: 'In the best plan so far.' }),
-      bound: t.expose('bound', { type: Bound, nullable: true, description: 'The bound so far.' }),
+      bound: t.expose('bound', { type: BoundType, nullable: true, description: 'The bound so far.' }),
     }),
   });
 
-function boundOf({ boundServed, boundDriverSeconds }: PlanRow): Objectives | undefined {
-  return boundServed === null ? undefined : { served: boundServed, driverSeconds: boundDriverSeconds! };
+function boundOf({ boundUnserved, boundServed, boundDriverSeconds }: PlanRow): Bound | undefined {
+  return boundServed === null
+    ? undefined
+    : { unserved: boundUnserved ?? undefined, served: boundServed, driverSeconds: boundDriverSeconds! };
+}
+
+function unservedCount({ totals }: PlanRow): number | undefined {
+  return totals ? (totals as StoredTotals).passengers - (totals as StoredTotals).served : undefined;
 }
 
 PlanType.implement({
@@ -96,12 +106,17 @@ PlanType.implement({
     }),
     warnings: t.exposeStringList('warnings', { description: 'What its reader should know.' }),
     warningFaults: t.field({ type: [FaultType], description: 'The warnings, to translate.', resolve: warningFaultsOf }),
-    served: t.exposeInt('served', { nullable: true, description: 'Passengers with a ride: the first objective.' }),
+    unservedCount: t.int({
+      nullable: true,
+      description: "Passengers' trips without a ride: the first objective.",
+      resolve: unservedCount,
+    }),
+    served: t.exposeInt('served', { nullable: true, description: "Passengers' trips with a ride: the second." }),
     driverSeconds: t.exposeInt('driverSeconds', {
       nullable: true,
-      description: "All drivers' time on the road: the second.",
+      description: "All drivers' time on the road: the third.",
     }),
-    bound: t.field({ type: Bound, nullable: true, description: 'A mended plan has none.', resolve: boundOf }),
+    bound: t.field({ type: BoundType, nullable: true, description: 'A mended plan has none.', resolve: boundOf }),
     certifiedGap: t.float({
       nullable: true,
       description: 'The share of its driver time, from 0 to 1, that a plan serving as many could at most save.',
@@ -110,7 +125,7 @@ PlanType.implement({
     }),
     isOptimal: t.boolean({
       description: 'Whether it is proved that no plan is better.',
-      resolve: (plan) => meetsBound(plan as Objectives, boundOf(plan)),
+      resolve: (plan) => meetsBound({ ...(plan as Objectives), unserved: unservedCount(plan) }, boundOf(plan)),
     }),
     travelSource: t.exposeString('travelSource', {
       nullable: true,
@@ -127,7 +142,7 @@ PlanType.implement({
       description: 'What it saves against everybody driving alone. Null without PLANS_READ.',
       resolve: async (plan, _, context) =>
         plan.totals && can(context.viewer, 'PLANS_READ')
-          ? impactOf(plan.totals as Totals, (await context.settings()).co2GramsPerKm)
+          ? impactOf(plan.totals as StoredTotals, (await context.settings()).co2GramsPerKm)
           : null,
     }),
     rides: t.field({
@@ -143,6 +158,13 @@ PlanType.implement({
       args: pageArgs(t.arg),
       ...onlyFor(staff('PLANS_READ')),
       resolve: (plan, args, { service }) => new Page(listPlanUnserved(service.db, plan), args),
+    }),
+    stranded: t.field({
+      type: UnservedConnection,
+      description: 'Those among them whose traveller is stranded. Needs PLANS_READ.',
+      args: pageArgs(t.arg),
+      ...onlyFor(staff('PLANS_READ')),
+      resolve: (plan, args, { service }) => new Page(listPlanUnserved(service.db, plan, { isStranded: true }), args),
     }),
   }),
 });

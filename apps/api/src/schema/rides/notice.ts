@@ -3,9 +3,9 @@ import { type EventRow, listEventsOf } from '@samkjor/store';
 import { PEOPLE } from '../../access.ts';
 import { builder, enumOf, query, subscription } from '../builder.ts';
 import { connectionOf, Page, pageArgs } from '../connection.ts';
-import { TripType, UnservedReason } from '../refs.ts';
+import { TripRole, TripType, UnservedReason } from '../refs.ts';
 
-export const ChangeKind = enumOf<DifferenceKind>(
+export const ChangeKind = enumOf<DifferenceKind | 'stranded'>(
   'ChangeKind',
   'How a plan treats a trip otherwise than the one before.',
   {
@@ -14,6 +14,8 @@ export const ChangeKind = enumOf<DifferenceKind>(
       'Its car, places or times have changed; for a driver, also the passengers. Or its ride is cancelled after the pick-up.',
     withdrawn: 'It had a ride, and has none.',
     unavailable: 'It has been planned, and got no ride.',
+    stranded:
+      'Its traveller has gone by a ride, and has none for this trip. Only notices have this, after one of the two above.',
   },
 );
 
@@ -36,6 +38,20 @@ const RideNotice = builder
         nullable: true,
         description: 'Why there is no ride, unless the trip was cancelled.',
         resolve: (event) => dataOf(event).reason,
+      }),
+      role: t.field({
+        type: TripRole,
+        description: 'Whether they were to drive or to ride. It is never EITHER.',
+        resolve: (event) => dataOf(event).role,
+      }),
+      isLaterThanAsked: t.boolean({
+        description: 'Whether the ride is after their own window, as they would otherwise be stranded.',
+        resolve: (event) => dataOf(event).isLaterThanAsked ?? false,
+      }),
+      advice: t.string({
+        nullable: true,
+        description: "For somebody who is stranded: what to do, in the municipality's own words.",
+        resolve: (event) => dataOf(event).advice,
       }),
       oneWayOnly: t.boolean({
         description: 'Whether this leaves them with a ride just one way.',

@@ -168,6 +168,9 @@ UnservedType.implement({
       description: 'A driver is here only if they cannot make the trip even alone.',
     }),
     reason: t.expose('reason', { type: UnservedReason, description: 'Why.' }),
+    stranded: t.exposeBoolean('isStranded', {
+      description: 'Whether they have gone by a ride, and were promised one for this trip too.',
+    }),
     detail: t.exposeString('detail', { nullable: true, description: 'More on coordinates that cannot be right.' }),
     detailFault: t.field({
       type: FaultType,

@@ -26,6 +26,8 @@ const MEANINGS = {
   lastDate: 'The last, if it ends.',
 };
 
+const HOME_TIMES = ['earliestArrival', 'latestArrival', 'earliestDeparture', 'latestDeparture'] as const;
+
 CommuteType.implement({
   description: 'A trip that repeats. Its days are trips like any other, and exist four weeks ahead.',
   fields: (t) => ({
@@ -35,17 +37,20 @@ CommuteType.implement({
     firstDate: t.expose('firstDate', { type: 'Date', description: MEANINGS.firstDate }),
     lastDate: t.expose('lastDate', { type: 'Date', description: MEANINGS.lastDate, nullable: true }),
     skippedDates: t.expose('skippedDates', { type: ['Date'], description: 'The dates that it has been told to skip.' }),
-    earliestArrivalHome: t.field({
-      type: 'LocalTime',
-      nullable: true,
-      description: 'Of the trip home, if it has one.',
-      resolve: (commute) => commute.homeWish?.earliestArrival,
-    }),
-    latestArrivalHome: t.field({
-      type: 'LocalTime',
-      nullable: true,
-      description: 'Of the trip home, if it has one.',
-      resolve: (commute) => commute.homeWish?.latestArrival,
+    ...Object.fromEntries(
+      HOME_TIMES.map((time) => [
+        `${time}Home`,
+        t.field({
+          type: 'LocalTime',
+          nullable: true,
+          description: 'Of the trip home, if it has one.',
+          resolve: (commute) => commute.homeWish?.[time],
+        }),
+      ]),
+    ),
+    bothWaysOnly: t.boolean({
+      description: 'Whether they want a ride both ways or neither.',
+      resolve: (commute) => commute.homeWish?.bothWaysOnly ?? false,
     }),
     isCancelled: t.boolean({
       description: 'Whether it has been cancelled.',

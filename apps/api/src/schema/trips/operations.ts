@@ -28,14 +28,14 @@ const TripFilter = builder.inputType('TripFilter', {
     from: t.field({ type: 'Date', description: 'The first date.' }),
     to: t.field({ type: 'Date', description: 'The last date.' }),
     participantId: t.id({ description: 'Whose trips.' }),
-    role: t.field({ type: TripRole, description: 'Drivers or passengers.' }),
+    role: t.field({ type: TripRole, description: 'The role that was asked for.' }),
     search: t.string({ description: "Part of a name, or a whole subject, phone number, trip id or sender's trip id." }),
     includeCancelled: t.boolean({ description: 'Whether to list cancelled trips too.' }),
   }),
 });
 
 const Period = enumOf('Period', "Which of one's own trips.", {
-  coming: 'From today on, soonest date first.',
+  coming: 'From today on, soonest date first. The way home from last night is among them.',
   past: 'Until yesterday, latest date first.',
 });
 
@@ -60,7 +60,11 @@ query('myTrips', PEOPLE, (t) =>
     },
     resolve: async (_, args, context) => {
       const { db, today } = context.service;
-      const own = { participantId: (await context.self())!.id, includeCancelled: args.includeCancelled ?? false };
+      const own = {
+        participantId: (await context.self())!.id,
+        includeCancelled: args.includeCancelled ?? false,
+        isByLastDate: true,
+      };
       if (args.period === 'past') return new Page(listTrips(db, { ...own, to: addDays(today, -1) }, 'desc'), args);
       const coming = listTrips(db, { ...own, from: today });
       if (own.includeCancelled || args.after != null) return new Page(coming, args);
@@ -116,7 +120,7 @@ mutation('updateTrip', ownerOr('TRIPS_WRITE'), (t) =>
 mutation('cancelTrip', ownerOr('TRIPS_WRITE'), (t) =>
   t.field({
     type: TripType,
-    description: 'Cancels a trip, but not its trip home.',
+    description: 'Cancels a trip. Its trip home stays, unless they were to drive both in a whole day.',
     args: { id: t.arg.id({ required: true }) },
     resolve: async (_, { id }, context) => cancelTrip(context.service, await context.actor(), id),
   }),

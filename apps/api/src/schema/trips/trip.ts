@@ -1,8 +1,8 @@
-import type { Outcome } from '@samkjor/service';
-import { type TripRow, wishOf } from '@samkjor/store';
+import { isLaterThanAsked, type Outcome, plannedRole } from '@samkjor/service';
+import { fromDate, type TripRow, wishOf } from '@samkjor/store';
 import type { Context } from '../../context.ts';
 import { nullUnlessOwnerOr } from '../builder.ts';
-import { AssignmentType, CommuteType, ParticipantType, RideType, TripType, UnservedReason } from '../refs.ts';
+import { AssignmentType, CommuteType, ParticipantType, RideType, TripRole, TripType, UnservedReason } from '../refs.ts';
 import { addWishFields } from './wish.ts';
 
 /** A key that may only write trips gets its trip back, but nothing that lies beyond it. */
@@ -23,7 +23,10 @@ TripType.implement({
       description: 'Its id in the file that it was imported from.',
       nullable: true,
     }),
-    date: t.expose('date', { type: 'Date', description: 'The date of the latest arrival.' }),
+    date: t.expose('date', {
+      type: 'Date',
+      description: 'The date of the latest arrival. The trip home of a whole day has that of its trip out.',
+    }),
     isCancelled: t.boolean({
       description: 'Whether it has been cancelled.',
       resolve: (trip) => trip.cancelledAt !== null,
@@ -53,6 +56,39 @@ TripType.implement({
       nullable: true,
       description: 'On a trip home, the trip out.',
       resolve: (trip, _, context) => context.find.trip(trip.outboundId),
+    }),
+    isTripHome: t.boolean({ description: 'Whether it has a trip out.', resolve: (trip) => trip.outboundId !== null }),
+    bothWaysOnly: t.boolean({
+      description: 'On a trip home: whether they want a ride both ways or neither.',
+      resolve: (trip) => trip.bothWaysOnly ?? false,
+    }),
+    isArrivalOpen: t.boolean({
+      description:
+        'Whether it is a trip home that is given by its departure alone. Its window for arrival is then an estimate.',
+      resolve: (trip) => trip.isArrivalOpen ?? false,
+    }),
+    plannedRole: t.field({
+      type: TripRole,
+      nullable: true,
+      description: 'Whether the published plan has them drive or ride. It is never EITHER.',
+      resolve: async (trip, _, context) => plannedRole(await outcomeOf(trip, context)),
+    }),
+    isLaterThanAsked: t.boolean({
+      description: 'Whether its ride is after their own window, as they would otherwise be stranded.',
+      resolve: async (trip, _, context) => {
+        const { assignment } = await outcomeOf(trip, context);
+        return assignment !== undefined && isLaterThanAsked(assignment, trip, context.service.day(fromDate(trip.date)));
+      },
+    }),
+    stranded: t.boolean({
+      description: 'Whether they have gone by a ride and have none for this trip, though they were promised both ways.',
+      resolve: async (trip, _, context) => (await outcomeOf(trip, context)).unserved?.isStranded ?? false,
+    }),
+    strandedAdvice: t.string({
+      nullable: true,
+      description: "What to do then, in the municipality's own words.",
+      resolve: async (trip, _, context) =>
+        (await outcomeOf(trip, context)).unserved?.isStranded ? (await context.settings()).strandedAdvice : null,
     }),
     isPlanned: t.boolean({
       description: 'Whether the published plan has taken the trip in, as it now stands.',

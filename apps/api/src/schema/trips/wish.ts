@@ -11,12 +11,14 @@ const AccessMode = enumOf('AccessMode', 'How a passenger gets to and from a meet
 });
 
 const MEANINGS = {
-  role: 'Driver or passenger.',
+  role: 'Driver, passenger, or either.',
   origin: 'Where the trip starts.',
   destination: 'Where it ends.',
   earliestArrival:
     'The earliest arrival at the destination; by default 30 minutes before the latest. A window of up to three hours may open before midnight.',
   latestArrival: 'The latest arrival at the destination.',
+  earliestDeparture: 'The earliest that they may set out from the origin, if that matters.',
+  latestDeparture: 'The latest, if that matters.',
   maxTravelMinutes:
     'The longest time from door to door; by default a factor, 1.7 unless admins change it, times the direct time.',
   seats: "A driver's free seats, from 0 to 8; by default 4.",
@@ -58,11 +60,23 @@ const PlaceInput = builder.inputType('PlaceInput', {
 
 const HomeInput = builder.inputType('TripHomeInput', {
   description:
-    "The way back, planned like any other trip. A time of day before the trip out's is on the next date, if that is within 18 hours.",
+    "The way back. With `earliestDeparture`, `bothWaysOnly` or the role EITHER it is part of a whole day: a time of day before the trip out's arrival is on the next day, and is planned with the first. Given by its arrival alone, it is planned like any other trip, on the next date if that is within 18 hours.",
   fields: (t) => ({
+    earliestDeparture: t.field({ type: 'LocalTime', description: 'When they may set out for home.' }),
+    latestDeparture: t.field({
+      type: 'LocalTime',
+      description: 'The latest for that; by default 30 minutes after the earliest.',
+    }),
     earliestArrival: t.field({ type: 'LocalTime', description: MEANINGS.earliestArrival }),
-    latestArrival: t.field({ type: 'LocalTime', description: MEANINGS.latestArrival, required: true }),
+    latestArrival: t.field({
+      type: 'LocalTime',
+      description: `${MEANINGS.latestArrival} It is needed unless there is an earliestDeparture.`,
+    }),
     maxTravelMinutes: t.int({ description: 'By default as on the way out.' }),
+    bothWaysOnly: t.boolean({
+      description:
+        'Whether they want a ride both ways or neither; by default they do, with earliestDeparture or EITHER.',
+    }),
   }),
 });
 
@@ -79,6 +93,8 @@ export function wishInputFields(
     destination: t.field({ type: PlaceInput, description: MEANINGS.destination, required }),
     earliestArrival: t.field({ type: 'LocalTime', description: MEANINGS.earliestArrival }),
     latestArrival: t.field({ type: 'LocalTime', description: MEANINGS.latestArrival, required }),
+    earliestDeparture: t.field({ type: 'LocalTime', description: MEANINGS.earliestDeparture }),
+    latestDeparture: t.field({ type: 'LocalTime', description: MEANINGS.latestDeparture }),
     maxTravelMinutes: t.int({ description: MEANINGS.maxTravelMinutes }),
     seats: t.int({ description: MEANINGS.seats }),
     maxAccessMinutes: t.int({ description: MEANINGS.maxAccessMinutes }),
@@ -115,6 +131,8 @@ export function addWishFields<Row>(type: ObjectRef<Types, Row>, wishOf: (row: Ro
     destination: t.field({ type: PlaceType, ...read('destination') }),
     earliestArrival: t.field({ type: 'LocalTime', ...read('earliestArrival') }),
     latestArrival: t.field({ type: 'LocalTime', ...read('latestArrival') }),
+    earliestDeparture: t.field({ type: 'LocalTime', nullable: true, ...read('earliestDeparture') }),
+    latestDeparture: t.field({ type: 'LocalTime', nullable: true, ...read('latestDeparture') }),
     maxTravelMinutes: t.int({ nullable: true, ...read('maxTravelMinutes') }),
     seats: t.int(read('seats')),
     maxAccessMinutes: t.int(read('maxAccessMinutes')),

@@ -6,6 +6,7 @@ import { Confirm } from '../../parts/dialogs.tsx';
 import { Choice, Filter } from '../../parts/fields.tsx';
 import { Page } from '../../parts/layout.tsx';
 import { isUnderWay, useVersions } from './queries.ts';
+import { Stranded } from './stranded.tsx';
 import { Version } from './version.tsx';
 
 const PLAN_DAY = graphql(`
@@ -65,6 +66,7 @@ export function DayPage(): ReactNode {
   );
   return (
     <Page title={title[0].toUpperCase() + title.slice(1)} actions={actions}>
+      {published && <Stranded planId={published.id} />}
       <Failure error={planNow.error} />
       <Loaded query={versions}>
         {() => (plan ? <Version plan={plan} published={published} /> : <Empty>{t('day.empty')}</Empty>)}

@@ -1,7 +1,7 @@
 import { type Pin, type Position, positionOf, type Shape, t } from '@samkjor/web';
 import { nameOf } from '../../names.ts';
 import type { MeetingPoint } from '../../parts/meeting-points.ts';
-import { pathOf, type Ride, type Seat, type Unserved, type WholeRide } from './queries.ts';
+import { type DayPlan, pathOf, type Ride, type Seat, type Way, type WholeRide } from './queries.ts';
 
 /** One place where a car stands, and who gets in or out there. */
 export interface Halt extends Pick<Seat['pickup'], 'time' | 'place'> {
@@ -33,18 +33,19 @@ export function pinsOf(ride: WholeRide | undefined): Pin[] {
   return [{ position: path[0], text: 'A' }, { position: path[path.length - 1], text: 'B' }, ...stops];
 }
 
-/** The more rides there are, the fainter each, so that a large day shows as flows. With a ride chosen, the others step back. */
+/** The more rides there are, the fainter each, so that a large day shows as flows. With some chosen, the others step back. */
 export function shapesOf(
-  rides: readonly Ride[],
-  unserved: readonly Unserved[],
+  { rides, unserved }: DayPlan,
+  way: Way,
   points: readonly MeetingPoint[],
-  chosen: WholeRide | undefined,
+  chosen: readonly Ride[],
 ): Shape[] {
-  const faint = Math.max(0.05, Math.min(0.6, 2 / Math.sqrt(rides.length))) * (chosen ? 0.4 : 1);
+  const faint = Math.max(0.05, Math.min(0.6, 2 / Math.sqrt(rides.length))) * (chosen.length > 0 ? 0.4 : 1);
   const usual: RideLook = { kind: 'ride', opacity: faint, walkOpacity: Math.min(0.7, 2 * faint), homeRadius: 2 };
   return [
-    ...rides.flatMap((ride) => (ride.id === chosen?.id ? rideShapes(chosen, CHOSEN) : rideShapes(ride, usual))),
-    ...meetingPointShapes(points, rides, chosen !== undefined),
+    ...rides.filter((ride) => !chosen.includes(ride)).flatMap((ride) => rideShapes(ride, usual)),
+    ...chosen.flatMap((ride) => rideShapes(ride, CHOSEN)),
+    ...meetingPointShapes(points, rides, way, chosen.length > 0),
     ...unserved.map((row): Shape => ({
       kind: 'unserved',
       positions: [positionOf(row.trip!.origin)],
@@ -64,7 +65,7 @@ interface RideLook {
 
 const CHOSEN: RideLook = { kind: 'chosen', opacity: 1, walkOpacity: 1, homeRadius: 4 };
 
-function rideShapes(ride: Ride | WholeRide, { kind, opacity, walkOpacity, homeRadius }: RideLook): Shape[] {
+function rideShapes(ride: Ride, { kind, opacity, walkOpacity, homeRadius }: RideLook): Shape[] {
   const { id, participant, assignments } = ride;
   const walks = assignments.flatMap((seat) =>
     walksOf(seat).flatMap(([own, stop]): Shape[] => [
@@ -78,19 +79,28 @@ function rideShapes(ride: Ride | WholeRide, { kind, opacity, walkOpacity, homeRa
   ];
 }
 
-/** Each between a passenger's own place and a meeting point. Only a whole ride has the one after the drop-off. */
-function walksOf(seat: Ride['assignments'][number] | Seat): Position[][] {
-  const ends = [[seat.trip!.origin, seat.pickup.place]];
-  if ('dropoff' in seat) ends.push([seat.trip!.destination, seat.dropoff.place]);
+/** Each between a passenger's own place and a meeting point. */
+function walksOf(seat: Ride['assignments'][number]): Position[][] {
+  const ends = [
+    [seat.trip!.origin, seat.pickup.place],
+    [seat.trip!.destination, seat.dropoff.place],
+  ];
   return ends
     .filter(([own, stop]) => seat.accessMinutes > 0 && keyOf(own) !== keyOf(stop))
     .map((end) => end.map(positionOf));
 }
 
-/** Sized by how many get in there. */
-function meetingPointShapes(points: readonly MeetingPoint[], rides: readonly Ride[], areFaint: boolean): Shape[] {
+/** Sized by how many get in there on the way out, and off on the way home. */
+function meetingPointShapes(
+  points: readonly MeetingPoint[],
+  rides: readonly Ride[],
+  way: Way,
+  areFaint: boolean,
+): Shape[] {
   const uses = new Map<string, number>();
-  for (const { place } of rides.flatMap((ride) => ride.assignments.map((seat) => seat.pickup)))
+  for (const { place } of rides.flatMap((ride) =>
+    ride.assignments.map((seat) => (way === 'out' ? seat.pickup : seat.dropoff)),
+  ))
     uses.set(keyOf(place), (uses.get(keyOf(place)) ?? 0) + 1);
   const most = Math.max(4, ...points.map((point) => uses.get(keyOf(point)) ?? 0));
   return points
@@ -100,7 +110,7 @@ function meetingPointShapes(points: readonly MeetingPoint[], rides: readonly Rid
       return {
         kind: 'point',
         positions: [positionOf(point)],
-        label: t('rides.getInAt', { place: point.name, count }),
+        label: t(way === 'out' ? 'rides.getInAt' : 'rides.getOutAt', { place: point.name, count }),
         radius: 3 + 9 * Math.sqrt(count / most),
         opacity: count > 0 && !areFaint ? 0.9 : 0.45,
       };

@@ -11,9 +11,11 @@ const PLAN = graphql(
       state
       isDemo
       isOptimal
+      unservedCount
       served
       certifiedGap
       bound {
+        unserved
         served
       }
       travelSource
@@ -48,18 +50,32 @@ const RIDE = graphql(
       participant {
         ...Named
       }
+      trip {
+        isTripHome
+      }
       assignments {
         participant {
           ...Named
         }
         accessMinutes
         trip {
+          isTripHome
           origin {
+            lat
+            lon
+          }
+          destination {
             lat
             lon
           }
         }
         pickup {
+          place {
+            lat
+            lon
+          }
+        }
+        dropoff {
           place {
             lat
             lon
@@ -114,11 +130,17 @@ const UNSERVED = graphql(
     fragment Unserved on UnservedTrip {
       id
       reason
+      stranded
       zone
       participant {
         ...Named
       }
       trip {
+        isTripHome
+        isArrivalOpen
+        earliestDeparture
+        latestDeparture
+        earliestArrival
         latestArrival
         origin {
           lat
@@ -226,8 +248,19 @@ export type Seat = ResultOf<typeof SEAT>;
 export type Unserved = ResultOf<typeof UNSERVED>;
 export type WholeRide = NonNullable<ResultOf<typeof WHOLE_RIDE>['ride']>;
 
+export interface DayPlan {
+  readonly rides: Ride[];
+  readonly unserved: Unserved[];
+}
+
+export type Way = 'out' | 'home';
+
+export function wayOf({ trip }: { readonly trip: { readonly isTripHome: boolean } | null }): Way {
+  return trip?.isTripHome ? 'home' : 'out';
+}
+
 /** The schema types it only as JSON. */
-export function pathOf(ride: Ride): Position[] {
+export function pathOf(ride: Pick<Ride, 'path'>): Position[] {
   return ride.path as Position[];
 }
 
@@ -250,7 +283,7 @@ export function useVersions(date: string): UseQueryResult<Plan[]> {
 }
 
 /** A finished plan does not change, so it is read once. */
-export function useRides(id: string): UseQueryResult<{ rides: Ride[]; unserved: Unserved[] }> {
+export function useRides(id: string): UseQueryResult<DayPlan> {
   return useQuery({
     queryKey: ['rides', id],
     staleTime: 'static',

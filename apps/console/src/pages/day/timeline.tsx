@@ -3,6 +3,7 @@ import { figure, t, useRegion } from '@samkjor/web';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { nameOf, placeName } from '../../names.ts';
 import { haltsOf } from './day-scene.ts';
+import { PersonLink } from './person-link.tsx';
 import type { Seat, WholeRide } from './queries.ts';
 
 /** One car's stops. */
@@ -50,6 +51,12 @@ export function Timeline({ ride, onClose }: { ride: WholeRide; onClose: () => vo
           </li>
         ))}
       </ol>
+      <div className="row people">
+        <span className="quiet">{t('rides.wholeDayOf')}</span>
+        {[ride, ...ride.assignments].map(({ participant }) => (
+          <PersonLink key={participant?.id} person={participant} />
+        ))}
+      </div>
     </>
   );
 }

@@ -48,13 +48,15 @@ function sourceOf({ travelSource }: Plan): string {
   return map ? t('day.timesFromMap', { router, map }) : t('day.timesFrom', { source: travelSource });
 }
 
-function proofOf({ bound, isOptimal, served, certifiedGap }: Plan): string {
+function proofOf({ bound, isOptimal, unservedCount, served, certifiedGap }: Plan): string {
   if (!bound) return t('day.mended');
   if (isOptimal) return t('day.provedBest');
-  return t('day.withinBounds', {
+  const fewer = unservedCount! - (bound.unserved ?? unservedCount!);
+  const within = t('day.withinBounds', {
     more: bound.served - served!,
     gap: percent(Math.ceil(1000 * certifiedGap!) / 1000, 1),
   });
+  return fewer > 0 ? `${t('day.fewerUnserved', { fewer })} ${within}` : within;
 }
 
 function Progress({ plan: { id, state, progress } }: { plan: Plan }): ReactNode {

@@ -23,6 +23,10 @@ const SETTINGS = graphql(`
       gapPercent
       maxPickupShiftMinutes
       noticeMinutes
+      maxLaterMinutes
+      strandedAdvice
+      marginMinutes
+      marginPercent
       holidayCountry
       reviewBeforePublishing
       stopSeconds
@@ -63,6 +67,10 @@ const TYPES: Record<Typed, 'time' | 'number' | 'text' | 'url'> = {
   gapPercent: 'number',
   maxPickupShiftMinutes: 'number',
   noticeMinutes: 'number',
+  maxLaterMinutes: 'number',
+  strandedAdvice: 'text',
+  marginMinutes: 'number',
+  marginPercent: 'number',
   holidayCountry: 'text',
   stopSeconds: 'number',
   detourFactor: 'number',
@@ -151,8 +159,14 @@ function Groups({ settings }: { settings: Settings }): ReactNode {
       <Panel title={t('settings.rides')}>
         <div className="fields">{fields('stopSeconds', 'detourFactor', 'meetingPointCandidates', 'co2GramsPerKm')}</div>
       </Panel>
+      <Panel title={t('settings.rideHome')}>
+        <div className="fields">{fields('maxLaterMinutes')}</div>
+        {fields('strandedAdvice')}
+      </Panel>
       <Panel title={t('settings.travelTimes')} actions={<ClearCache />}>
-        <div className="fields">{fields('drivingTimeFactor', 'ferryWaitMinutes', 'legCacheDays')}</div>
+        <div className="fields">
+          {fields('drivingTimeFactor', 'marginMinutes', 'marginPercent', 'ferryWaitMinutes', 'legCacheDays')}
+        </div>
       </Panel>
       <Panel title={t('settings.dataAndMap')}>
         <div className="fields">{fields('retentionDays', 'mapStyleUrl', 'publisherName', 'publisherUrl')}</div>

@@ -55,6 +55,7 @@ const EVENTS: EventType[] = [
   'RIDE_ASSIGNED',
   'RIDE_CHANGED',
   'RIDE_WITHDRAWN',
+  'RIDE_STRANDED',
   'RIDE_UNAVAILABLE',
 ];
 

@@ -3,7 +3,7 @@ import { dateText, graphql, type NodeOf, type ResultOf, t, usePages, useRegion, 
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { useAddress } from '../../address.ts';
-import { NAMED, nameOf } from '../../names.ts';
+import { askedTime, NAMED, nameOf } from '../../names.ts';
 import { Confirm } from '../../parts/dialogs.tsx';
 import { Choice, Filter } from '../../parts/fields.tsx';
 import { Page } from '../../parts/layout.tsx';
@@ -23,6 +23,11 @@ const TRIPS = graphql(
           id
           date
           role
+          plannedRole
+          stranded
+          isArrivalOpen
+          earliestDeparture
+          latestDeparture
           earliestArrival
           latestArrival
           isCancelled
@@ -53,13 +58,13 @@ const CANCEL = graphql(`
 
 type Trip = NodeOf<ResultOf<typeof TRIPS>>;
 
-const ROLES = ['DRIVER', 'PASSENGER'] as const;
+const ROLES = ['DRIVER', 'PASSENGER', 'EITHER'] as const;
 
 const COLUMNS: Columns<Trip> = [
   [t('common.date'), (trip) => dateText(trip.date)],
   [t('common.name'), (trip) => nameOf(trip.participant)],
   [t('trips.role'), (trip) => t(`role.${trip.role}`)],
-  [t('trips.arrival'), (trip) => `${trip.earliestArrival}–${trip.latestArrival}`],
+  [t('rides.when'), askedTime],
   [t('common.ride'), (trip) => <Outcome trip={trip} />],
   [t('common.action'), (trip) => <Cancel trip={trip} />],
 ];
@@ -103,13 +108,15 @@ export function TripsPage(): ReactNode {
   );
 }
 
-function Outcome({ trip: { isCancelled, ride, role, leaveAt, unservedReason, date } }: { trip: Trip }): ReactNode {
+function Outcome({ trip }: { trip: Trip }): ReactNode {
+  const { isCancelled, stranded, ride, plannedRole, leaveAt, unservedReason, date } = trip;
   const { time } = useRegion();
   if (isCancelled) return <Tag data-color="neutral">{t('trips.cancelled')}</Tag>;
+  if (stranded) return <Tag data-color="danger">{t('rides.stranded')}</Tag>;
   if (unservedReason) return t(`reason.${unservedReason}`);
   if (!ride) return <span className="quiet">{t('trips.notPlannedYet')}</span>;
   const text =
-    role === 'PASSENGER'
+    plannedRole === 'PASSENGER'
       ? t('trips.leavesWith', { time: time(leaveAt!), driver: nameOf(ride.participant) })
       : t('trips.leaves', { time: time(leaveAt!) });
   return (

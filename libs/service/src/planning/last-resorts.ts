@@ -1,0 +1,55 @@
+import { tripsIn } from '@samkjor/domain';
+import type { Mended } from '@samkjor/solver';
+import type { AssignmentRow, Outcomes } from '@samkjor/store';
+import { apartTrips, type Commitments, putOffSeconds } from './commitments.ts';
+import type { DateFacts } from './date-facts.ts';
+import type { Standing } from './late-changes.ts';
+import { rowsOf, wholeRides } from './whole-rides.ts';
+
+/** What a mend does to trips that nobody has changed. */
+export interface Resorts {
+  /** They give up their seats and are planned anew, unless they have left. Their rides count as changed in any case. */
+  readonly unseated: ReadonlySet<string>;
+  /** They are planned anew, with a window that ends later. */
+  readonly putOff: ReadonlySet<string>;
+}
+
+/** Where somebody has come to avoid another in their car, the one of them who is a passenger leaves it, or else the first. */
+export function firstResorts(facts: DateFacts, published: Outcomes): Resorts {
+  const apart = apartTrips(facts);
+  const rides = apart.length > 0 ? wholeRides(published) : [];
+  const rideOf = new Map(rides.flatMap((whole) => rowsOf(whole).map((row) => [row.tripId, whole.ride])));
+  const together = apart.filter(([trip, other]) => rideOf.has(trip) && rideOf.get(trip) === rideOf.get(other));
+  return {
+    unseated: new Set(together.map(([trip, other]) => (rideOf.get(trip)!.tripId === trip ? other : trip))),
+    putOff: new Set(),
+  };
+}
+
+/**
+ * What is left to try for those whom a mend would strand, if anything. Whoever can still be told to stay at home loses the
+ * ride out too, and the others are tried later than they asked.
+ */
+export function lastResorts(
+  { facts, outcomes, resorts }: Standing,
+  commitments: Commitments,
+  mended: Mended,
+): Resorts | undefined {
+  const { trips, settings, day, soonest } = facts;
+  const seated = new Set(mended.plan.routes.flatMap(tripsIn));
+  const seats = new Map(outcomes.assignments.map((seat) => [seat.tripId, seat]));
+  const [unseated, putOff] = [new Set(resorts.unseated), new Set<string>()];
+  for (const [id, seconds] of putOffSeconds(mended.problem, commitments, facts)) {
+    if (seated.has(id)) continue;
+    const { outboundId, latestDeparture, latestArrival } = trips.get(id)!;
+    const end = day.clockOfWall(latestDeparture ?? latestArrival) + 60 * settings.maxLaterMinutes;
+    const out = seats.get(outboundId!);
+    if (out && canBeToldToStay(out, facts)) for (const trip of [id, out.tripId]) unseated.add(trip);
+    else if (seconds === 0 && settings.maxLaterMinutes > 0 && end >= day.clockOf(soonest)) putOff.add(id);
+  }
+  return unseated.size > resorts.unseated.size || putOff.size > 0 ? { unseated, putOff } : undefined;
+}
+
+export function canBeToldToStay(seat: AssignmentRow, { soonest }: DateFacts): boolean {
+  return seat.departure >= soonest && !seat.isUrgent;
+}
