@@ -10,7 +10,14 @@ const DAY = 86_400;
 const LEAST_SECONDS_PER_DEGREE = 1500;
 const EVERY_DAY = [1, 2, 3, 4, 5, 6, 7];
 const HEADER =
-  'id,participant,name,phone,role,seats,date,origin_lat,origin_lon,destination_lat,destination_lon,latest_arrival';
+  'id,participant,name,phone,role,seats,date,origin_lat,origin_lon,destination_lat,destination_lon,latest_arrival,earliest_return';
+
+const roleOf = (drives, wholeDay) => (wholeDay?.isFlexible ? 'either' : drives ? 'driver' : 'passenger');
+
+function homeOf(dueAtWork, arrivesAfter, wholeDay) {
+  if (!wholeDay) return arrivesAfter && { latestArrival: (dueAtWork + 60 * arrivesAfter) % DAY };
+  return { earliestDeparture: (dueAtWork + 60 * wholeDay.after) % DAY, bothWaysOnly: wholeDay.bothWaysOnly };
+}
 
 /** Somebody whose name, number and homes are like nobody else's, so that a search finds them. */
 class Person {
@@ -70,7 +77,7 @@ export class Cast {
     const stray = isStray && { origin: FAR_AWAY, destination: { ...FAR_AWAY, lon: 10.5 } };
     const request = { ...this.wishOf(person, wish), date, ...stray };
     const [trip] = await uses.registerTrips(this.service, [{ actor, participantId: actor.participantId, request }]);
-    const isOvernight = wish.home && wish.home > 100 && request.home.latestArrival < latestArrival;
+    const isOvernight = wish.home > 100 && !wish.wholeDay && request.home.latestArrival < latestArrival;
     assert.ok(
       !(isOvernight && trip instanceof InputError && trip.path[0] === 'home'),
       'a trip home after midnight is refused',
@@ -119,7 +126,7 @@ export class Cast {
       throw error;
     });
     const fields = {
-      latest_arrival: changed.latestArrival,
+      latest_arrival: !changed.isArrivalOpen && changed.latestArrival,
       seats: changed.seats,
       origin_lat: change.movesHouse && changed.originLat,
     };
@@ -131,9 +138,10 @@ export class Cast {
     // A change to the trip out is a choice for its trip home too.
     if (home)
       this.choices.set(home.id, {
-        isCancelled: change.home === null || (!change.home && this.choices.get(home.id)?.isCancelled),
+        isCancelled:
+          change.home === null || (!change.home && !change.wholeDay && this.choices.get(home.id)?.isCancelled),
       });
-    if ('drives' in change) delete this.choices.get(trip.id).seats;
+    if ('drives' in change || change.wholeDay) delete this.choices.get(trip.id).seats;
   }
 
   async cancel({ trip: place, ofCommute }) {
@@ -142,6 +150,26 @@ export class Cast {
     await uses.cancelTrip(this.service, { viewer: OPERATOR }, trip.id);
     const homes = await this.world.sql('SELECT FROM trips WHERE outbound_id = $1 AND cancelled_at IS NULL', [trip.id]);
     this.choose(trip.id, { isCancelled: true, hasNoHome: homes.length === 0 });
+  }
+
+  /** The driver of somebody's coming ride home cancels it. */
+  async cancelRideHome({ ride: place }) {
+    const { seats, rides, trips, now } = this.seen;
+    const isHome = (seat) => seat.departure > now && trips.find(({ id }) => id === seat.trip_id)?.both_ways_only;
+    const coming = seats.filter(isHome).sort((a, b) => a.departure - b.departure || a.dropoff_lon - b.dropoff_lon);
+    const ride = rides.find(({ id }) => id === coming[place % coming.length]?.ride_id);
+    if (ride) await uses.cancelTrip(this.service, { viewer: OPERATOR }, ride.trip_id);
+  }
+
+  async avoid({ seat: place, byDriver }) {
+    const seats = this.seen.seats.toSorted((a, b) => b.departure - a.departure || a.pickup_lon - b.pickup_lon);
+    const seat = seats[place % seats.length];
+    if (!seat) return;
+    const [participantId, other] = byDriver
+      ? [seat.driver_id, seat.participant_id]
+      : [seat.participant_id, seat.driver_id];
+    const companionId = uses.companionIdOf(participantId, other);
+    await uses.avoid(this.service, { viewer: OPERATOR }, { participantId, companionId, isAvoided: true });
   }
 
   async commute({ who, ...wish }) {
@@ -189,7 +217,7 @@ export class Cast {
 
   /** Without rows, the last file is sent again. */
   async import({ rows }) {
-    const lineOf = ({ drives, seats, at }, i) => {
+    const lineOf = ({ drives, seats, at, wholeDay }, i) => {
       const [{ subject, name, phone, home }, { date, latestArrival }] = [this.person(10 + i), this.timeOf(at, 0)];
       const places = [home.lat, home.lon, WORK.lat, WORK.lon];
       return [
@@ -197,11 +225,12 @@ export class Cast {
         subject,
         name,
         phone,
-        drives ? 'driver' : 'passenger',
+        roleOf(drives, wholeDay),
         seats,
         date,
         ...places,
         formatLocalTime(latestArrival),
+        wholeDay && formatLocalTime(latestArrival + 60 * wholeDay.after),
       ].join();
     };
     this.file = rows ? Buffer.from([HEADER, ...rows.map(lineOf)].join('\n')) : this.file;
@@ -320,11 +349,11 @@ export class Cast {
     };
   }
 
-  wishOf(person, { drives, seats, at, access, meets, fromStop, toStop, home }) {
+  wishOf(person, { drives, seats, at, access, meets, fromStop, toStop, home, wholeDay }) {
     const { latestArrival } = this.timeOf(at, 0);
     const stop = (point) => ({ meetingPointId: this.world.meetingPoints[point] });
     return {
-      role: drives ? 'driver' : 'passenger',
+      role: roleOf(drives, wholeDay),
       seats,
       latestArrival,
       origin: fromStop === undefined ? person.home : stop(fromStop),
@@ -332,18 +361,18 @@ export class Cast {
       accessMode: access,
       maxAccessMinutes: access === 'car' ? 20 : 15,
       pickupAtOrigin: !meets,
-      home: home && { latestArrival: (latestArrival + 60 * home) % DAY },
+      home: homeOf(latestArrival, home, wholeDay),
     };
   }
 
-  changesOf({ participant_id, latest_arrival }, { at, seats, movesHouse, drives, home }) {
+  changesOf({ participant_id, latest_arrival }, { at, seats, movesHouse, drives, home, wholeDay }) {
     const owner = [...this.people.values()].find(({ id }) => id === participant_id);
     return {
       seats,
       latestArrival: at === undefined ? undefined : this.timeOf(at, 0).latestArrival,
       origin: movesHouse ? owner?.moveHouse() : undefined,
-      role: drives === undefined ? undefined : drives ? 'driver' : 'passenger',
-      home: home && { latestArrival: (latest_arrival + 60 * home) % DAY },
+      role: drives === undefined && !wholeDay?.isFlexible ? undefined : roleOf(drives, wholeDay),
+      home: homeOf(latest_arrival, home, wholeDay),
     };
   }
 

@@ -2,9 +2,11 @@
 import assert from 'node:assert/strict';
 import { addDays, groupBy, metresBetween, Rules, weekdayOf } from '@samkjor/domain';
 import { loadProblem } from '@samkjor/store';
+import { checkWholeDays, isTied } from './whole-days.ts';
 import { FAR_AWAY } from './world.ts';
 
 const NOTICE_MS = 5 * 60_000;
+const LATER_SECONDS = 3600;
 const SLACK_MS = 30_000;
 const HOLIDAYS = {
   NO: ['2027-03-28', '2027-03-29', '2027-05-16', '2027-05-17'],
@@ -17,6 +19,8 @@ const placeOf = (row, end) => ({ lat: row[`${end}_lat`], lon: row[`${end}_lon`] 
 export class Promises {
   /** By trip: the last notice about it. */
   told = new Map();
+  /** The trips whose traveller was last told that they are stranded. */
+  toldStranded = new Set();
   /** By date. */
   versions = new Map();
 
@@ -40,6 +44,7 @@ export class Promises {
     this.checkRidesAreTrue();
     this.checkPlaces();
     this.checkNobodyTravelsTwice();
+    checkWholeDays(seen, this.toldStranded, seen.now + NOTICE_MS);
     this.checkThePastStands();
     this.checkCommutes();
     await this.checkPlansAreGood();
@@ -58,7 +63,9 @@ export class Promises {
         assert.ok(data.version > (this.versions.get(date) ?? 0), "a date's versions go backwards");
         this.versions.set(date, data.version);
       }
-      if (!type.startsWith('ride.')) continue;
+      if (type === 'ride.stranded' && data.advice) this.toldStranded.add(data.tripId);
+      if (!type.startsWith('ride.') || type === 'ride.stranded') continue;
+      if (data.leaveAt) this.toldStranded.delete(data.tripId);
       const last = this.told.get(data.tripId);
       assert.ok(data.planVersion > (last?.planVersion ?? 0), "a trip's versions go backwards");
       if (data.leaveAt && data.leaveAt !== last?.leaveAt)
@@ -139,11 +146,17 @@ export class Promises {
     for (const row of [...this.seen.rides, ...this.seen.seats]) {
       const trip = this.trips.get(row.trip_id);
       assert.deepEqual(
-        [trip?.date, trip?.role],
-        [row.date, row.ride_id ? 'passenger' : 'driver'],
+        [trip?.date, trip?.role === (row.ride_id ? 'driver' : 'passenger')],
+        [row.date, false],
         'a trip has left, but is in its ride',
       );
-      assert.ok(row.arrival <= this.service.instantOf(trip.date, trip.latest_arrival), 'somebody arrives late');
+      const at = (seconds) => this.service.instantOf(trip.date, seconds + (row.is_urgent ? LATER_SECONDS : 0));
+      assert.ok(trip.is_arrival_open || row.arrival <= at(trip.latest_arrival), 'somebody arrives late');
+      if (trip.earliest_departure !== null)
+        assert.ok(
+          row.departure >= this.service.instantOf(trip.date, trip.earliest_departure),
+          'somebody is to leave before they can',
+        );
       const dropoffs = this.seen.seats
         .filter((seat) => seat === row || seat.ride_id === row.id)
         .map((seat) => seat.dropoff_time);
@@ -214,6 +227,22 @@ export class Promises {
         before.rides.find(({ id }) => id === old.ride_id).arrival <= before.now,
         old.departure <= before.now,
       ];
+      const isAvoided = seen.avoidances.some((pair) =>
+        [pair.participant_id, pair.avoided_id].includes(old.participant_id),
+      );
+      // A seat can go with that of the other trip of its day, and then be found again in another car.
+      const partner = before.trips.find(
+        (trip) => trip.outbound_id === old.trip_id || trip.id === this.trips.get(old.trip_id)?.outbound_id,
+      );
+      const carOf = ({ seats, rides }) =>
+        rides.find(({ id }) => id === seats.find((row) => row.trip_id === partner.id)?.ride_id)?.trip_id;
+      const hasLostPartner =
+        isTied(seen, old.trip_id) &&
+        (!partner ||
+          carOf(before) !== carOf(seen) ||
+          hasChanged(partner.id) ||
+          hasChanged(carOf(before) ?? partner.id));
+      if (!hasBegun && (isAvoided || hasLostPartner)) continue;
       if (
         !isOver &&
         (hasChanged(old.trip_id) || hasChanged(driver) || havePointsChanged || (isReplaced(old) && !hasBegun))
@@ -275,7 +304,11 @@ export class Promises {
           Math.abs(instantOf(trip) - instantOf(own)) < 4 * 3_600_000,
       );
     };
-    const isFree = (row) => row.date === date && hasOneTrip(row) && !(row.departure < now + NOTICE_MS);
+    const isPlain = ({ trip_id, participant_id }) =>
+      !isTied(this.seen, trip_id) &&
+      this.trips.get(trip_id).earliest_departure === null &&
+      !this.seen.avoidances.some((pair) => pair.participant_id === participant_id);
+    const isFree = (row) => row.date === date && isPlain(row) && hasOneTrip(row) && !(row.departure < now + NOTICE_MS);
     const fits = (ride, row) => canTakeAlone(rules, ride.trip_id, row.trip_id, soonest);
     const empty = rides.filter((ride) => isFree(ride) && !seats.some((seat) => seat.ride_id === ride.id));
     const isJustSeated = (seat) =>

@@ -20,6 +20,13 @@ const maybe = (arbitrary, inEvery) => fc.oneof({ weight: inEvery - 1, arbitrary:
 const minutesAfterPeak = fc.constantFrom(0, 0, 0, 0, 10, -10, 25, -25, 45, 70);
 const homeAfterMinutes = fc.constantFrom(510, 990, 70);
 
+/** A whole day: they may leave for home so long after they are due at work. */
+const wholeDay = fc.record({
+  after: fc.constantFrom(480, 480, 480, 525, 60),
+  bothWaysOnly: fc.constantFrom(undefined, undefined, undefined, false),
+  isFlexible: sometimes(3),
+});
+
 const wish = {
   drives: fc.constantFrom(false, true, false, true, false),
   seats: fc.constantFrom(2, 1, 1, 4),
@@ -29,6 +36,7 @@ const wish = {
   fromStop: maybe(fc.nat(2), 7),
   toStop: sometimes(10),
   home: maybe(homeAfterMinutes, 4),
+  wholeDay: maybe(wholeDay, 2),
 };
 
 const change = fc.oneof(
@@ -37,9 +45,11 @@ const change = fc.oneof(
   fc.record({ movesHouse: fc.constant(true) }),
   fc.record({ drives: fc.boolean() }),
   fc.record({ home: fc.option(homeAfterMinutes) }),
+  fc.record({ wholeDay }),
 );
 
-const crowd = fc.array(fc.record(wish), { maxLength: PEOPLE, size: 'max' });
+const crowdOf = (own) => fc.array(fc.record(own), { maxLength: PEOPLE, size: 'max' });
+const crowd = fc.oneof(crowdOf(wish), crowdOf({ ...wish, wholeDay }));
 
 const step = (weight, does, fields = {}) => ({
   weight,
@@ -57,6 +67,8 @@ const anyStep = fc.oneof(
     change: fc.oneof(change, change, fc.record({ days: fc.constantFrom(1, -1) })),
   }),
   step(8, 'cancel', { trip: pick, ofCommute: sometimes(4) }),
+  step(4, 'cancelRideHome', { ride: pick }),
+  step(2, 'avoid', { seat: pick, byDriver: fc.boolean() }),
   step(3, 'commute', { who: fc.nat(PEOPLE - 1), ...wish }),
   step(5, 'editCommute', {
     commute: pick,

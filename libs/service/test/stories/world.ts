@@ -101,6 +101,7 @@ export class World {
       plans: `plans WHERE state IN ('published', 'draft', 'failed') AND ${near}`,
       points: 'meeting_points',
       commutes: 'commutes',
+      avoidances: 'avoidances',
       events: `events WHERE number > ${this.lastEvent ?? 0} ORDER BY number`,
     };
     const lists = Object.entries(parts).map(
