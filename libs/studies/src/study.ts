@@ -16,6 +16,8 @@ export interface Design {
 
 export interface Study {
   readonly title: string;
+  /** Whether its problems may have people and departure windows. */
+  readonly takesWholeDays?: true;
   readonly full: Design;
   /** Ends within two minutes on two cores. */
   readonly quick: Design;
@@ -56,6 +58,10 @@ export function byVariant(results: readonly Result[], series?: string): [string,
       (result) => result.variant,
     ),
   ];
+}
+
+export function inPercent(share: number): string {
+  return `${Number((100 * share).toFixed(1))}%`;
 }
 
 export function percent(share: number | null): number | null {

@@ -4,6 +4,7 @@ import {
   impactOf,
   InputError,
   type Objectives,
+  type Plan,
   planTotals,
   type Problem,
   Rules,
@@ -24,15 +25,20 @@ export interface Trial extends Instance {
   readonly series: string;
   readonly variant: string;
   readonly options: SolveOptions;
+  /** Whose a trip is, where the problem does not say. */
+  readonly personOf?: (trip: string) => string;
+  /** What else the study wants to know of the plan. */
+  readonly measure?: (plan: Plan) => Record<string, number>;
 }
 
-export interface Result extends Omit<Trial, 'problem' | 'options'>, Objectives {
+export interface Result extends Omit<Trial, 'problem' | 'options' | 'personOf' | 'measure'>, Objectives {
   readonly problem: string;
   readonly seed: number;
   readonly bound: Objectives;
   readonly isOptimal: boolean;
   readonly seconds: number;
   readonly totals: Totals;
+  readonly figures: Readonly<Record<string, number>>;
   readonly weights: readonly OperatorWeights[];
 }
 
@@ -47,13 +53,13 @@ export interface Running {
 export async function runTrials(trials: readonly Trial[], { atOnce, signal, onProgress }: Running): Promise<Result[]> {
   const limit = pLimit(atOnce);
   let done = 0;
-  const results = trials.map(({ problem, options, ...labels }) =>
+  const results = trials.map(({ problem, options, personOf, measure, ...labels }) =>
     limit(async (): Promise<Result[]> => {
       try {
         const { plan, elapsedSeconds: seconds, weights } = await solve(problem, { ...options, threads: 1, signal });
         signal?.throwIfAborted();
         const { served, driverSeconds, bound, status } = plan;
-        const totals = planTotals(new Rules(problem), plan);
+        const totals = planTotals(new Rules(problem), plan, personOf);
         return [
           {
             ...labels,
@@ -65,6 +71,7 @@ export async function runTrials(trials: readonly Trial[], { atOnce, signal, onPr
             isOptimal: status === 'optimal',
             seconds,
             totals,
+            figures: measure?.(plan) ?? {},
             weights,
           },
         ];

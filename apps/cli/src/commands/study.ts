@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { InputError, messageOf, parseProblem } from '@samkjor/domain';
+import { InputError, isWholeDay, messageOf, parseProblem } from '@samkjor/domain';
 import { defaultThreads, MAX_THREADS, MAX_TIME_LIMIT_SECONDS } from '@samkjor/solver';
 import {
   cellText,
@@ -10,10 +10,12 @@ import {
   GROUPS,
   type Instance,
   Instances,
+  margin,
   meetingPoints,
   methods,
   reportHtml,
   resultsCsv,
+  rideHome,
   runTrials,
   type Study,
   sweep,
@@ -49,6 +51,8 @@ const STUDIES: Record<string, (flags: StudyFlags) => Study> = {
   tolerance: () => tolerance,
   'meeting-points': () => meetingPoints,
   'take-up': () => takeUp,
+  'ride-home': () => rideHome,
+  margin: () => margin,
 };
 
 function groups(text: string): Group[] {
@@ -82,6 +86,14 @@ export function addStudy(program: Command): void {
     const own: Instance[] = [];
     for (const path of paths)
       own.push({ group: basename(path, '.json'), problem: { ...(await readJson(path, parseProblem)), name: path } });
+    const [day, unfit] = [
+      own.find(({ problem }) => isWholeDay(problem)),
+      studies.find(({ study }) => !study.takesWholeDays),
+    ];
+    if (day && unfit)
+      throw new InputError(
+        `${day.problem.name}: is a whole day, which the ${unfit.name} study cannot take; ride-home and margin can`,
+      );
     const generated = new Instances(await readRegion(flags));
     await mkdir(flags.out, { recursive: true }).catch((error: unknown) =>
       Promise.reject(new InputError(`${flags.out}: cannot be made: ${messageOf(error)}`)),

@@ -51,7 +51,7 @@ ${body.join('\n')}
 export function resultsCsv(results: readonly Result[]): string {
   const round = (value: number | null): number | null => value && Number(value.toFixed(4));
   const rows = results.map(
-    ({ series, variant, group, problem, seed, served, driverSeconds, bound, isOptimal, seconds, totals }) => {
+    ({ series, variant, group, problem, seed, served, driverSeconds, bound, isOptimal, seconds, totals, figures }) => {
       const impact = impactOf(totals);
       return {
         series,
@@ -72,6 +72,8 @@ export function resultsCsv(results: readonly Result[]): string {
         km_by_drivers: impact.kmByDrivers,
         meeting_point_share: round(impact.meetingPointShare),
         access_minutes: round(impact.accessMinutes),
+        cars_saved: impact.carsSaved,
+        ...Object.fromEntries(Object.entries(figures).map(([name, value]) => [name, round(value)])),
       };
     },
   );

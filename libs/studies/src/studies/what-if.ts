@@ -1,6 +1,6 @@
 import type { Problem } from '@samkjor/domain';
 import { recipe } from '../recipe.ts';
-import { ALL_GROUPS, byVariant, type Design, impactSection, type Study, variantTrials } from '../study.ts';
+import { ALL_GROUPS, byVariant, type Design, impactSection, inPercent, type Study, variantTrials } from '../study.ts';
 import { type Meeting, withDetourFactor, withDriverShare, withMeetingPoints, withTakeUp } from '../variants.ts';
 
 const USUAL = recipe.parse({ drivers: 0, passengers: 0 });
@@ -95,7 +95,6 @@ export const meetingPoints: Study = {
 
 const SAMPLE_SEED = 1;
 const SHARE_FOR_ROLES = 0.15;
-const inPercent = (share: number): string => `${Math.round(100 * share)}%`;
 
 export const takeUp: Study = {
   title: 'Take-up',
