@@ -11,6 +11,10 @@ const { driverOf, noticesOf } = planQueries(() => site);
 const at = (time, date = DATE) => new Date(`${date}T${time}+01:00`);
 const CHANGE = 'mutation ($id: ID!, $input: TripChanges!) { updateTrip(id: $id, input: $input) { id } }';
 const change = (id, input) => site.admin.ask(CHANGE, { id, input });
+const AVOID = `mutation ($id: ID!, $who: ID, $avoided: Boolean) {
+  avoid(companionId: $id, participantId: $who, avoided: $avoided) { avoids { id } }
+}`;
+const idOf = async (name) => (await site.as(name).ask('{ me { id } }')).id;
 const both = (day, fields) => Promise.all([day.out, day.home].map((id) => site.trip(id, fields)));
 const driversOf = (day) => Promise.all([day.out, day.home].map(driverOf));
 const rolesOf = async (day) => (await both(day, 'plannedRole')).map(({ plannedRole }) => plannedRole);
@@ -20,6 +24,8 @@ async function commutes(name, role, from, { home = { earliestDeparture: '16:00' 
   const out = await site.as(name).register(role, km(from), km(20), { home, ...more });
   return { out, home: (await site.trip(out, 'home { id }')).home.id };
 }
+const ridesHome = (name, to = 1) =>
+  site.as(name).register('PASSENGER', km(20), km(to), { earliestArrival: '16:00', latestArrival: '17:00' });
 const drivesOut = (name, more = {}) => site.as(name).register('DRIVER', km(0), km(20), more);
 const drivesHome = (name, earliestDeparture = '16:00', more = {}) =>
   site
@@ -69,6 +75,8 @@ describe('a plan of whole days', () => {
     const fields = `impact { ${Object.keys(figures)} }`;
     expect(await site.admin.ask(`{ impact { ${fields} } }`)).toEqual([{ impact: figures }]);
     expect(await site.admin.ask(`{ publishedPlan(date: "${DATE}") { ${fields} } }`)).toEqual({ impact: figures });
+    const lines = (await (await site.admin.http('/export/assignments.csv')).text()).trim().split(/\r?\n/);
+    expect(lines.map((line) => line.split(/[,;]/).at(-1)).sort()).toEqual(['direction', 'home', 'out']);
     const problem = await (await site.admin.http(`/export/plans/${(await site.mended()).id}/problem.json`)).json();
     expect([problem.format, problem.people.map(({ ways }) => ways.length)]).toEqual(['srrpfl-problem/2', [2, 2]]);
   });
@@ -98,6 +106,8 @@ describe('a plan of whole days', () => {
     await site.plan();
     const { date, leaveAt } = await site.trip(rider.home, 'date leaveAt');
     expect([date, leaveAt.slice(0, 13)]).toEqual([DATE, '2027-01-12T05']);
+    const hours = await site.admin.ask('{ impact(groupBy: [HOUR]) { hour impact { carsSaved } } }');
+    expect(hours.filter(({ impact }) => impact.carsSaved > 0).map(({ hour }) => hour)).toEqual([22]);
     site.clock.now = at('03:00', '2027-01-12');
     expect((await site.as('r').ask('{ myTrips { nodes { id } } }')).nodes).toEqual([{ id: rider.home }]);
     await site.as('d').cancel(driver.home);
@@ -155,11 +165,43 @@ describe("when the evening's driver cancels", () => {
     expect((await site.trip(morning, 'ride { passengers { id } }')).ride.passengers).toEqual([]);
   });
 
+  test("when the morning's driver then cancels, they lose both or drive, whatever was mended meanwhile", async () => {
+    const [rider, either] = [await commutes('r', 'PASSENGER', 15), await commutes('e', 'EITHER', 16, { seats: 0 })];
+    await site.plan();
+    site.clock.now = at('07:10');
+    await ridesHome('joiner');
+    await site.mended();
+    site.clock.now = at('07:12');
+    await site.as('morning').cancel(morning);
+    await site.mended();
+    expect(await both(rider, 'stranded ride { id }')).toEqual(Array(2).fill({ stranded: false, ride: null }));
+    expect(await rolesOf(either)).toEqual(['DRIVER', 'DRIVER']);
+  });
+
+  test('a new plan at 14:00 does not give the seat of one who came by a ride to somebody nearer', async () => {
+    await change(evening, { seats: 1 });
+    const rider = await commutes('r', 'PASSENGER', 2);
+    await site.plan();
+    site.clock.now = at('14:00');
+    const nearer = await ridesHome('nearer', 0);
+    await site.plan(DATE, 'publish: true, replace: true');
+    expect([await driversOf(rider), await driverOf(nearer)]).toEqual([[morning, evening], undefined]);
+  });
+
+  test('who comes to avoid a passenger at noon is parted from them at once', async () => {
+    const rider = await commutes('r', 'PASSENGER', 2);
+    await site.plan();
+    site.clock.now = at('12:00');
+    await ridesHome('joiner');
+    await site.mended();
+    await site.admin.ask(AVOID, { who: await idOf('evening'), id: await idOf('r') });
+    await site.mended();
+    expect(await site.trip(rider.home, 'stranded')).toEqual({ stranded: true });
+  });
+
   test('at 14:00, the one who came by a ride is seated before anybody else', async () => {
     const rider = await commutes('r', 'PASSENGER', 2);
-    const other = await site
-      .as('other')
-      .register('PASSENGER', km(20), km(1), { earliestArrival: '16:00', latestArrival: '17:00' });
+    const other = await ridesHome('other');
     await site.plan();
     await site.stopWorker();
     site.clock.now = at('14:00');
@@ -241,11 +283,6 @@ describe('a driver', () => {
 });
 
 describe('avoiding somebody', () => {
-  const AVOID = `mutation ($id: ID!, $who: ID, $avoided: Boolean) {
-    avoid(companionId: $id, participantId: $who, avoided: $avoided) { avoids { id } }
-  }`;
-  const idOf = async (name) => (await site.as(name).ask('{ me { id } }')).id;
-
   test('parts the two in a published plan, and nothing tells the one who is avoided', async () => {
     const [driver, rider] = [await commutes('d', 'DRIVER', 0), await commutes('r', 'PASSENGER', 2)];
     expect((await site.as('d').refusal(AVOID, { id: await idOf('r') })).code).toBe('NOT_FOUND');

@@ -126,6 +126,37 @@ test("plan uses OSRM or a region's own sketch when given one", async () => {
   ]);
 });
 
+test('plan takes whole days, and check accepts the plan by the problem that it wrote', async () => {
+  const rows = ['far,either,60.0', 'near,either,60.05', 'night,passenger,60.06'].map(
+    (row, i) => `${row},10,60.2,10,2027-01-11,08:00,${i < 2 ? '16:00' : '23:00'}`,
+  );
+  const columns = 'id,role,origin_lat,origin_lon,destination_lat,destination_lon,date,latest_arrival,earliest_return';
+  const [problem, plan] = [`${folder}/day.json`, `${folder}/day-plan.json`];
+  const trips = write('days.csv', [columns, ...rows].join('\n'));
+  const { stdout } = await runCli(['plan', trips, '--problem-out', problem, '--out', plan]);
+  expect(stdout).toMatch(/2 of 4 passenger trips[^]*optimal[^]*1 car \(33.3%\)[^]*1 with no ride the other way/);
+  expect(JSON.parse(readFileSync(plan, 'utf8')).routes.map(({ driver }) => driver)).toEqual([
+    'far:drives',
+    'far:home:drives',
+  ]);
+  expect((await runCli(['check', problem, plan])).code).toBe(0);
+});
+
+test('the studies of whole days show what the ride home and a margin do', async () => {
+  await runCli(['generate', '--drivers', '4', '--passengers', '10', '--out', `${folder}/few.json`]);
+  const runsOf = async (study) => {
+    await runCli(['study', study, `${folder}/few.json`, '--time-limit', '500', '--out', `${folder}/${study}`]);
+    return parse(readFileSync(`${folder}/${study}/${study}.csv`), { columns: true, bom: true });
+  };
+  const promised = (await runsOf('ride-home')).filter(({ variant }) => variant !== 'Separate trips');
+  expect(new Set(promised.map((run) => run['Ride one way only']))).toEqual(new Set(['0']));
+  expect(Number(promised.at(-1).served)).toBeGreaterThan(0);
+  const late = Object.fromEntries(
+    (await runsOf('margin')).map((run) => [run.variant, Number(run['Late %, legs +25%'])]),
+  );
+  expect(late['10 min']).toBeLessThan(late.none);
+});
+
 test('a study on a generated problem writes CSV and a page that needs nothing else', async () => {
   await runCli(['generate', '--drivers', '4', '--passengers', '10', '--out', `${folder}/small.json`]);
   expect((await runCli(['study', 'tolerance', `${folder}/small.json`, '--out', `${folder}/study`])).code).toBe(0);

@@ -17,7 +17,9 @@ test('the demo is planned once, survives a restart, a crash and a backup, and le
   const token = await adminToken(data);
   expect(existsSync(lockFile)).toBe(false);
   const first = serve(['--demo', ...data]);
-  await expect.poll(() => first.output.stdout).toMatch(/\d+ of 100 passengers ride with 35 drivers[^]*curl /);
+  await expect
+    .poll(() => first.output.stdout)
+    .toMatch(/\d+ of \d+ passenger trips have a ride. That leaves [1-9]\d* cars[^]*curl /);
   expect(first.output.stdout).toMatch(/Its embedded database is PostgreSQL \d+\.\d+ from \S/);
   const date = /plan for (\S+) is published/.exec(first.output.stdout)[1];
   const state = (server) =>
@@ -28,7 +30,7 @@ test('the demo is planned once, survives a restart, a crash and a backup, and le
     );
   const before = await state(first);
   expect(before).toMatchObject({
-    trips: { totalCount: 135 },
+    trips: { totalCount: 270 },
     meetingPoints: { totalCount: 63 },
     publishedPlan: { isDemo: true },
   });

@@ -140,6 +140,41 @@ describe('a trip file', () => {
   });
 });
 
+describe('a trip file of whole days', () => {
+  const start = 'id;rolle;dato;fra breddegrad;fra lengdegrad;til breddegrad;til lengdegrad;seneste ankomst';
+  const fileOf = (...rows) =>
+    [
+      `${start};Tidligste retur;Seneste retur;Trenger skyss hjem;Tidligste avreise`,
+      ...rows.map(([role, rest], i) => `t${i};${role};11.01.2027;60,35;5,12;60,39;5,32;${rest}`),
+    ].join('\n');
+  const hours = (seconds) => seconds / 3600;
+
+  test('has either role, the return with its defaults, a night shift, and rows without a return', async () => {
+    const { trips, faults } = await read(
+      fileOf(
+        ['Begge', '08:00;16:00;;;07:00'],
+        ['passasjer', '08:00;15.30;17.00;nei;'],
+        ['sjåfør', '22:00;06:00;;;'],
+        ['passasjer', '08:00;;;;'],
+      ),
+    );
+    const homes = trips.map(
+      ({ home }) => home && [hours(home.earliestDeparture), hours(home.latestDeparture), home.bothWaysOnly],
+    );
+    expect([faults, homes]).toEqual([[], [[16, 16.5, true], [15.5, 17, false], [30, 30.5, true], undefined]]);
+    expect(trips[0]).toMatchObject({ role: 'either', earliestDeparture: 7 * 3600, home: { origin: { lat: 60.39 } } });
+  });
+
+  test.each([
+    ['08:00;;16:00;;', /Tidligste retur/i],
+    ['08:00;16:00;15:00;;', /Seneste retur/i],
+    ['08:00;16:00;;kanskje;', /Trenger skyss hjem/i],
+    ['08:00;16:00;;;08:30', /Tidligste avreise/i],
+  ])('names the column at fault in %s', async (rest, column) => {
+    expect(await faultsIn(fileOf(['passasjer', rest]))).toEqual([expect.stringMatching(column)]);
+  });
+});
+
 describe('meeting points', () => {
   const stops =
     'stop_id,stop_name,stop_lat,stop_lon,location_type\n1,Ås,60.3,5.1,\n2,Station,60.3,5.1,1\n3,Far,59,10,0\n';

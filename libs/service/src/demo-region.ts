@@ -17,7 +17,7 @@ const COMMUTERS = { count: 200, drivingShare: 0.3 };
 /** Wall-clock seconds. */
 const ARRIVALS = [7.5, 7.75, 8, 8.25].map((hours) => hours * 3600);
 const WORKING_HOURS = [7.5, 8, 8.5];
-/** Of those who would ride, the share who own a car and would as soon drive it. */
+/** The share who would drive or ride, whichever helps. */
 const FLEXIBLE_SHARE = 0.4;
 const LABEL_METRES = 500;
 
@@ -37,7 +37,7 @@ export async function demoTrips(service: Service, date: IsoDate): Promise<TripRo
 }
 
 function wholeDayOf(trip: TripWish, random: Random): TripWish & Pick<TripRow, 'home'> {
-  const isFlexible = trip.role === 'passenger' && random.next() < FLEXIBLE_SHARE;
+  const isFlexible = random.next() < FLEXIBLE_SHARE;
   const out = isFlexible ? parseTripWish({ ...trip, role: 'either', seats: undefined }) : trip;
   return { ...out, home: wayHome(out, { earliestDeparture: out.latestArrival + 3600 * random.pick(WORKING_HOURS) }) };
 }

@@ -50,8 +50,10 @@ function tripHome(out: Passenger, random: Random): Passenger {
   };
 }
 
-function driverOf({ pickups, dropoffs, accessMode, ...trip }: Passenger): Driver {
-  return { ...trip, seats: USUAL.seats };
+function driverOf(passenger: Passenger): Driver {
+  const { id, origin, destination, earliestDeparture, latestDeparture, earliestArrival, latestArrival } = passenger;
+  const windows = { earliestDeparture, latestDeparture, earliestArrival, latestArrival };
+  return { id, origin, destination, ...windows, maxTravelSeconds: passenger.maxTravelSeconds, seats: USUAL.seats };
 }
 
 /** A share of the people. With one seed, a smaller share is part of a larger. */

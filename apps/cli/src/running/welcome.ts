@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { impactOf, type IsoDate, type Objectives, type Totals } from '@samkjor/domain';
+import { impactOf, type IsoDate, type StoredTotals } from '@samkjor/domain';
 import { isDemoOnCurrentMap, LocalTokens, readSettings, type Service } from '@samkjor/service';
-import { isOutage, listPlans, publishedPlan } from '@samkjor/store';
+import { boundOfRow, isOutage, listPlans, publishedPlan, scoreOfRow } from '@samkjor/store';
 import { figure, proofText } from '../summary.ts';
 
 const TOKEN_DAYS = 7;
@@ -40,12 +40,10 @@ async function printWhenPlanned(service: Service, url: string, date: IsoDate, si
   const query = `{ publishedPlan(date: "${date}") { served rides(first: 2) { nodes { departure stops { action time place { label } } } } } }`;
   const lines = [`The demo's plan for ${date} is ${plan?.state}. ${plan?.failure ?? ''}`];
   if (plan?.totals) {
-    const impact = impactOf(plan.totals as Totals, (await readSettings(db)).co2GramsPerKm);
-    const bound =
-      plan.boundServed === null ? undefined : { served: plan.boundServed, driverSeconds: plan.boundDriverSeconds! };
+    const impact = impactOf(plan.totals as StoredTotals, (await readSettings(db)).co2GramsPerKm);
     lines.push(
-      `  ${impact.served} of ${impact.passengers} passengers ride with ${impact.drivers} drivers, which saves ${figure(impact.kmSaved)} km and ${figure(impact.co2SavedKg)} kg CO₂.`,
-      `  Proof: ${proofText(plan as Objectives, bound)}.`,
+      `  ${impact.served} of ${impact.passengers} passenger trips have a ride. That leaves ${impact.carsSaved} cars at home, and saves ${figure(impact.kmSaved)} km and ${figure(impact.co2SavedKg)} kg CO₂.`,
+      `  Proof: ${proofText(scoreOfRow(plan)!, boundOfRow(plan))}.`,
       `  Travel times: ${plan.travelSource}.`,
     );
   }

@@ -30,6 +30,7 @@ export function endsWholeDay(wish: Pick<TripWish, 'bothWaysOnly'>): boolean {
 
 /** Whether the two trips of a day are planned as one. They always are where a car or a bicycle goes out on the first. */
 export function areTied(out: TripWish, home: TripWish): boolean {
+  if (out.role === 'either' && home.role === 'either') return true;
   const movesVehicle = out.role === 'either' || (out.role === 'passenger' && out.accessMode !== 'walk');
   return endsWholeDay(home) && (home.bothWaysOnly || movesVehicle);
 }

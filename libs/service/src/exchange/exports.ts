@@ -19,6 +19,7 @@ import {
   type DateRange,
   everything,
   fromDate,
+  hasWholeDays,
   type HistoryFilter,
   isWithheld,
   listAssignments,
@@ -30,6 +31,7 @@ import {
   planById,
   type RideRow,
   tripOf,
+  tripsById,
   tripsOfDate,
 } from '@samkjor/store';
 import { logChange } from '../access/admin-log.ts';
@@ -66,17 +68,37 @@ export async function* exportAssignments(
   dialect: CsvDialect,
 ): AsyncGenerator<string> {
   await logChange(service.db, viewer, 'exportAssignments', requireOrdered(filter));
-  yield csvHeader(ASSIGNMENT_COLUMNS, dialect);
+  const isDirected = await hasWholeDays(service.db, filter);
+  yield csvHeader(isDirected ? [...ASSIGNMENT_COLUMNS, 'direction'] : ASSIGNMENT_COLUMNS, dialect);
   for await (const seats of batchesOf(listAssignments(service.db, filter), BATCH_ROWS)) {
     const people = await participantsById(service.db, [
       ...new Set(seats.flatMap((seat) => [seat.participantId, seat.driverId])),
     ]);
     const names = new Map(people.map(({ id, name }) => [id, name]));
+    const directions = await directionsOf(service, isDirected ? seats : []);
     yield csvLines(
-      seats.map((seat) => assignmentCells(service.day(fromDate(seat.date)), seat, names)),
+      seats.map((seat) => [
+        ...assignmentCells(service.day(fromDate(seat.date)), seat, names),
+        ...(isDirected ? [directions.get(seat.tripId)] : []),
+      ]),
       dialect,
     );
   }
+}
+
+/** By trip. Only the exports of a period with whole days have this. */
+async function directionsOf(
+  { db }: Service,
+  rows: readonly { tripId: string }[],
+): Promise<Map<string, 'out' | 'home'>> {
+  const trips =
+    rows.length > 0
+      ? await tripsById(
+          db,
+          rows.map((row) => row.tripId),
+        )
+      : [];
+  return new Map(trips.map(({ id, outboundId }) => [id, outboundId ? 'home' : 'out']));
 }
 
 /** In the order of `ASSIGNMENT_COLUMNS`. */
@@ -122,8 +144,10 @@ async function* ridesWithSeats(
 
 export async function* exportRides(service: Service, viewer: Viewer, filter: HistoryFilter): AsyncGenerator<string> {
   await logChange(service.db, viewer, 'exportRides', requireOrdered(filter));
+  const isDirected = await hasWholeDays(service.db, filter);
   async function* features(): AsyncGenerator<Feature[]> {
     for await (const batch of ridesWithSeats(service, filter)) {
+      const directions = await directionsOf(service, isDirected ? batch.map(({ ride }) => ride) : []);
       yield batch.map(({ ride, seats }) => {
         const { id, participantId: driverId, zone, departure, arrival } = ride;
         const stops = stopsOf(seats).map(({ seat, action }) => ({
@@ -134,6 +158,7 @@ export async function* exportRides(service: Service, viewer: Viewer, filter: His
         return lineFeature(lineOf(ride, seats), {
           id,
           date: fromDate(ride.date),
+          direction: directions.get(ride.tripId),
           driverId,
           zone,
           departure,

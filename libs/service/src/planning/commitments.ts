@@ -33,7 +33,9 @@ export function commitmentsOf(facts: DateFacts, fixed: readonly WholeRide[], out
   const driving = new Set(fixed.map(({ ride }) => ride.tripId));
   const riding = new Map(fixed.flatMap(({ seats }) => seats).map((seat) => [seat.tripId, seat]));
   const away = new Map<string, AssignmentRow | undefined>([
-    ...outcomes.unserved.filter((row) => row.isStranded).map((row) => [row.tripId, undefined] as const),
+    ...outcomes.unserved
+      .filter((row) => row.isStranded && isTripOut(row, facts))
+      .map((row) => [row.tripId, undefined] as const),
     ...outcomes.assignments.filter((seat) => hasLeftFor(seat, facts)).map((seat) => [seat.tripId, seat] as const),
     ...riding,
   ]);
@@ -57,8 +59,14 @@ export function commitmentsOf(facts: DateFacts, fixed: readonly WholeRide[], out
 }
 
 /** Whether its passenger is away from home on account of this seat or an earlier one, and has not called the trip off. */
-function hasLeftFor(seat: AssignmentRow, { trips, now }: DateFacts): boolean {
-  return (seat.isUrgent || seat.departure <= now) && trips.get(seat.tripId)?.cancelledAt === null;
+function hasLeftFor(seat: AssignmentRow, facts: DateFacts): boolean {
+  const hasLeft = seat.departure <= facts.now || (seat.isUrgent && isTripOut(seat, facts));
+  return hasLeft && facts.trips.get(seat.tripId)?.cancelledAt === null;
+}
+
+/** The row of a trip home does not show that its passenger has left: it is urgent as soon as their car to work is under way. */
+function isTripOut({ tripId }: { readonly tripId: string }, { trips }: DateFacts): boolean {
+  return trips.get(tripId)?.outboundId === null;
 }
 
 /** Each trip of somebody with each of one whom they avoid. */

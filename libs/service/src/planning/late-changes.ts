@@ -20,7 +20,7 @@ import {
 } from '@samkjor/store';
 import { type DateFacts, tripsToPlan } from './date-facts.ts';
 import { remainderOf, stillSuits } from './fixed-rides.ts';
-import { canBeToldToStay, type Resorts } from './last-resorts.ts';
+import { canBeTold, type Resorts } from './last-resorts.ts';
 import { MeetingPointsNow, placeOfLocation } from './meeting-points-now.ts';
 import { isUnderWay, routeOf, rowsOf, type WholeRide, wholeRides } from './whole-rides.ts';
 
@@ -57,7 +57,7 @@ export function hasMissedAnything({ plan, outcomes, facts, resorts }: Standing):
   const known = rowsByTrip(outcomes);
   return (
     plan.state === 'draft' ||
-    outcomes.assignments.some((seat) => resorts.unseated.has(seat.tripId) && canBeToldToStay(seat, facts)) ||
+    outcomes.assignments.some((seat) => resorts.unseated.has(seat.tripId) && canBeTold(seat, facts)) ||
     plan.tripRevisions === OUT_OF_DATE ||
     plan.meetingPointRevisions !== facts.meetingPoints.revisions ||
     tripsToPlan(facts).some(({ id }) => !known.has(id)) ||
@@ -73,7 +73,7 @@ export function hasMissedAnything({ plan, outcomes, facts, resorts }: Standing):
 export function lateChanges(standing: Standing, problem: Problem | undefined, canBuild = true): LateChanges {
   const { plan, facts, resorts } = standing;
   const { settled, open } = sortRides(standing, problem);
-  const leaves = (seat: AssignmentRow): boolean => resorts.unseated.has(seat.tripId) && canBeToldToStay(seat, facts);
+  const leaves = (seat: AssignmentRow): boolean => resorts.unseated.has(seat.tripId) && canBeTold(seat, facts);
   const fixed = settled.flatMap((whole) => remainderOf(whole, facts, leaves) ?? []);
   const inFixed = new Set(fixed.flatMap(rowsOf).map((row) => row.tripId));
   const free = tripsToPlan(facts).filter(({ id }) => !inFixed.has(id));

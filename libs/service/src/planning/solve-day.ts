@@ -23,7 +23,7 @@ import { type BuiltProblem, describeSource } from '@samkjor/travel';
 import { Service } from '../service.ts';
 import type { Settings } from '../settings.ts';
 import { fillCommutes } from '../trips/commute-trips.ts';
-import { commitmentsOf, narrowedTo } from './commitments.ts';
+import { commitmentsOf, narrowedTo, putOffSeconds } from './commitments.ts';
 import { circumstancesOf, type DateFacts, readDateFacts, revisionsOf, tripsToPlan } from './date-facts.ts';
 import { buildDateProblem, sourcesFor } from './date-problem.ts';
 import { mostSeconds } from './most-seconds.ts';
@@ -61,9 +61,11 @@ export async function solveDay(service: Service, run: PlanRun): Promise<SolvedDa
   const commitments = commitmentsOf(facts, underWay, NO_OUTCOMES);
   const { ties, urgent } = commitments;
   const blocks = await packBlocks(built.legs);
+  const open = narrowedTo(built.problem, commitments, facts, []);
+  const days = { ties, urgent: putOffSeconds(open, commitments, facts) };
   const solved = await planFromNow(
-    narrowedTo(built.problem, commitments, facts, []),
-    () => ({ ...circumstancesOf(facts, underWay, service.now()), ties }),
+    open,
+    () => ({ ...circumstancesOf(facts, underWay, service.now()), ...days }),
     solveOptions(service, facts.settings, run),
   );
 

@@ -45,10 +45,7 @@ export function checkWholeDays(seen, toldStranded, soonest) {
     for (const ride of seen.rides.filter(({ departure }) => departure >= soonest)) {
       const aboard = [ride, ...seen.seats.filter((seat) => seat.ride_id === ride.id)];
       const isTogether = [one, other].every((id) => aboard.some((row) => row.participant_id === id));
-      assert.ok(
-        !isTogether || aboard.some((row) => row.departure < soonest || row.is_urgent),
-        'two who avoid each other share a car',
-      );
+      assert.ok(!isTogether || aboard.some((row) => row.departure < soonest), 'two who avoid each other share a car');
     }
   }
 }

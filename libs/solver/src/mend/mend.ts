@@ -103,6 +103,7 @@ function* seatOneByOne(repair: Repair): Steps<Cars> {
 function* keepPromises(repair: Repair): Steps<Cars> {
   const seatFormerPassengers = (cars: Cars): Steps => new Reseating(cars, repair.claims).seatFormerPassengers();
   yield* seatFormerPassengers(repair.cars);
+  yield* new Reseating(repair.cars, repair.claims).makeRoomForUrgent();
   const cars = repair.withoutBrokenDays(repair.cars);
   if (cars !== repair.cars) yield* seatFormerPassengers(cars);
   if (repair.routeDrivers(cars)) yield* seatFormerPassengers(cars);

@@ -1,4 +1,4 @@
-import { type Day, type Passenger, pickupsOf, type Route } from '@samkjor/domain';
+import { type Day, type Passenger, pickupsOf, type Route, type Stop } from '@samkjor/domain';
 import type { Cars } from './cars.ts';
 import { hasSeat, isPlain, isWaiting, waysStillOpen } from './day-states.ts';
 import { secondsOf, withPassenger } from './seating.ts';
@@ -60,6 +60,22 @@ export class Reseating {
     const former = this.waiting().filter((day) => groupOf(day) < Infinity);
     for (const day of yield* inOrderOf(former, (each) => groupOf(each) * (routes.length + 1) + choicesOf(each)))
       yield void this.seatDay(day, this.openRoutes());
+  }
+
+  /** Those who are away from home take the seats of some who have not been told of theirs. That may leave a day broken. */
+  *makeRoomForUrgent(): Steps {
+    const { cars } = this;
+    const { urgent } = cars.terms;
+    const yields = ({ passenger }: Stop): boolean => this.seated.has(passenger) && !urgent.has(passenger);
+    for (const [[trip]] of this.waiting().map(({ riding }) => riding)) {
+      if (!urgent.has(trip.id)) continue;
+      const emptied = cars.routes
+        .filter((route) => route.stops.some(yields) && cars.isOpen(route))
+        .map((route) => ({ ...route, stops: route.stops.filter((stop) => !yields(stop)) }));
+      const [best] = this.seatsFor(trip, emptied);
+      if (best) this.replace(best.route);
+      yield;
+    }
   }
 
   /** Those who cannot drive, and then those who can. It ends when nobody can be added to any car. */
@@ -136,6 +152,17 @@ export class Reseating {
       cars.set(old);
     }
     return false;
+  }
+
+  /** Whoever is not in a car's new route takes a free seat, if there is one. */
+  private replace(route: Route): void {
+    const { cars } = this;
+    const before = pickupsOf(cars.routeOf(route.driver)!).map((stop) => stop.passenger);
+    cars.set(route);
+    for (const id of before.filter((passenger) => !hasSeat(cars, passenger))) {
+      const trip = waysStillOpen(cars, this.claims.dayOf.get(id)!)[0]?.find((each) => each.id === id);
+      if (trip) this.takeFreeSeat(trip, this.openRoutes());
+    }
   }
 
   private takeFreeSeat(passenger: Passenger, routes: readonly Route[]): boolean {

@@ -45,19 +45,20 @@ export async function refreshImpact(tx: Db, date: IsoDate): Promise<void> {
       sum(alone_metres), sum(driven_metres), sum(driven_metres * drives::int), sum(extra_seconds * drives::int), sum(extra_seconds * (NOT drives)::int),
       coalesce(sum(access_seconds), 0), count(*) FILTER (WHERE is_first), count(*) FILTER (WHERE is_first AND rides_all_day)
     FROM (
-      SELECT *, row_number() OVER (PARTITION BY owner ORDER BY arrival_hour, id) = 1 AS is_first,
+      SELECT *, row_number() OVER (PARTITION BY owner ORDER BY is_home, arrival_hour, id) = 1 AS is_first,
         bool_and(NOT drives AND reason IS NULL) OVER (PARTITION BY owner) AS rides_all_day
       FROM (
-      SELECT id, true AS drives, arrival_hour, zone, NULL::uuid AS meeting_point_id, NULL AS reason, participant_id, alone_metres, driven_metres, extra_seconds, NULL::int AS access_seconds
+      SELECT id, trip_id, true AS drives, arrival_hour, zone, NULL::uuid AS meeting_point_id, NULL AS reason, participant_id, alone_metres, driven_metres, extra_seconds, NULL::int AS access_seconds
       FROM rides WHERE in_history AND date = ${date}::date
       UNION ALL
-      SELECT id, false, arrival_hour, zone, coalesce(pickup_meeting_point_id, dropoff_meeting_point_id), NULL, participant_id, alone_metres, driven_metres, extra_seconds, access_seconds
+      SELECT id, trip_id, false, arrival_hour, zone, coalesce(pickup_meeting_point_id, dropoff_meeting_point_id), NULL, participant_id, alone_metres, driven_metres, extra_seconds, access_seconds
       FROM assignments WHERE in_history AND date = ${date}::date
       UNION ALL
-      SELECT id, false, arrival_hour, zone, NULL, reason, participant_id, alone_metres, driven_metres, 0, NULL
+      SELECT id, trip_id, false, arrival_hour, zone, NULL, reason, participant_id, alone_metres, driven_metres, 0, NULL
       FROM unserved_trips WHERE in_history AND date = ${date}::date AND role = 'passenger'
       ) AS trips, LATERAL (
-        SELECT CASE WHEN (SELECT totals -> 'cars' IS NULL FROM plans WHERE date = ${date}::date AND state = 'published') THEN trips.id ELSE participant_id END AS owner
+        SELECT CASE WHEN (SELECT totals -> 'cars' IS NULL FROM plans WHERE date = ${date}::date AND state = 'published') THEN trips.id ELSE participant_id END AS owner,
+          EXISTS (SELECT FROM trips own WHERE own.id = trip_id AND own.outbound_id IS NOT NULL) AS is_home
       ) AS owners
     ) AS trips
     GROUP BY arrival_hour, zone, meeting_point_id, reason`;

@@ -4,6 +4,7 @@ import {
   type IsoDate,
   type Objectives,
   type PlanningSettings,
+  type Score,
   SECONDS_PER_DAY,
   type StoredTotals,
 } from '@samkjor/domain';
@@ -36,6 +37,17 @@ export interface PlanResult extends Objectives, Revisions {
   readonly travelSource: string;
   readonly settings: PlanningSettings;
   readonly problemId: string;
+}
+
+/** A plan has none until it has been worked out. */
+export function scoreOfRow({ totals, served, driverSeconds }: PlanRow): Score | undefined {
+  if (!totals) return undefined;
+  return { unserved: (totals as StoredTotals).passengers - served!, served: served!, driverSeconds: driverSeconds! };
+}
+
+export function boundOfRow({ boundUnserved, boundServed, boundDriverSeconds }: PlanRow): Bound | undefined {
+  if (boundServed === null) return undefined;
+  return { unserved: boundUnserved ?? undefined, served: boundServed, driverSeconds: boundDriverSeconds! };
 }
 
 type Request = Partial<

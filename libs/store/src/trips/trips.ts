@@ -190,6 +190,13 @@ export async function countComingTrips(
   return new Map(rows.map(({ id, count }) => [id, count]));
 }
 
+export async function hasWholeDays(db: Db, dates: DateRange): Promise<boolean> {
+  return (
+    (await db.trip.findFirst({ where: { date: within(dates), bothWaysOnly: { not: null } }, select: { id: true } })) !==
+    null
+  );
+}
+
 export function importedTrips(db: Db, sender: string, dates: readonly IsoDate[]): Promise<TripRow[]> {
   return db.trip.findMany({ where: { sender, date: { in: dates.map(toDate) } } });
 }

@@ -1,12 +1,14 @@
-import { type Bound, certifiedGap, impactOf, meetsBound, type Objectives, type StoredTotals } from '@samkjor/domain';
+import { type Bound, certifiedGap, impactOf, meetsBound, type StoredTotals } from '@samkjor/domain';
 import { can } from '@samkjor/service';
 import {
+  boundOfRow,
   failureOf,
   listPlanRides,
   listPlanUnserved,
   type PlanProgress,
   type PlanRow,
   type PlanState,
+  scoreOfRow,
   warningFaultsOf,
 } from '@samkjor/store';
 import { staff } from '../../access.ts';
@@ -62,16 +64,6 @@ const Progress = builder
     }),
   });
 
-function boundOf({ boundUnserved, boundServed, boundDriverSeconds }: PlanRow): Bound | undefined {
-  return boundServed === null
-    ? undefined
-    : { unserved: boundUnserved ?? undefined, served: boundServed, driverSeconds: boundDriverSeconds! };
-}
-
-function unservedCount({ totals }: PlanRow): number | undefined {
-  return totals ? (totals as StoredTotals).passengers - (totals as StoredTotals).served : undefined;
-}
-
 PlanType.implement({
   description: "One numbered version of a date's result.",
   fields: (t) => ({
@@ -109,14 +101,14 @@ PlanType.implement({
     unservedCount: t.int({
       nullable: true,
       description: "Passengers' trips without a ride: the first objective.",
-      resolve: unservedCount,
+      resolve: (plan) => scoreOfRow(plan)?.unserved,
     }),
     served: t.exposeInt('served', { nullable: true, description: "Passengers' trips with a ride: the second." }),
     driverSeconds: t.exposeInt('driverSeconds', {
       nullable: true,
       description: "All drivers' time on the road: the third.",
     }),
-    bound: t.field({ type: BoundType, nullable: true, description: 'A mended plan has none.', resolve: boundOf }),
+    bound: t.field({ type: BoundType, nullable: true, description: 'A mended plan has none.', resolve: boundOfRow }),
     certifiedGap: t.float({
       nullable: true,
       description: 'The share of its driver time, from 0 to 1, that a plan serving as many could at most save.',
@@ -125,7 +117,7 @@ PlanType.implement({
     }),
     isOptimal: t.boolean({
       description: 'Whether it is proved that no plan is better.',
-      resolve: (plan) => meetsBound({ ...(plan as Objectives), unserved: unservedCount(plan) }, boundOf(plan)),
+      resolve: (plan) => plan.totals !== null && meetsBound(scoreOfRow(plan)!, boundOfRow(plan)),
     }),
     travelSource: t.exposeString('travelSource', {
       nullable: true,

@@ -28,7 +28,10 @@ interface Props {
 
 export function PersonDay({ day: { person, rides, unserved }, onChoose, onClose }: Props): ReactNode {
   const back = useRef<HTMLButtonElement>(null);
-  useEffect(() => back.current?.focus(), [person.id]);
+  useEffect(() => {
+    back.current?.focus({ preventScroll: true });
+    back.current?.closest('section')?.scrollIntoView({ block: 'nearest' });
+  }, [person.id]);
   const ownWay = (ride: Ride): Way =>
     wayOf(ride.assignments.find((seat) => seat.participant?.id === person.id) ?? ride);
   const tripsOn = (way: Way): ReactNode[] => [

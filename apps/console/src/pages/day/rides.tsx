@@ -58,7 +58,7 @@ function Day({ day, planId }: { day: DayPlan; planId: string }): ReactNode {
     <>
       {ways.length > 1 && (
         <div className="row">
-          <ToggleGroup data-toggle-group={t('rides.way')} value={way} onChange={showAll} variant="secondary">
+          <ToggleGroup data-toggle-group={t('rides.way')} value={way} onChange={showAll}>
             <ToggleGroup.Item value="out">{t('way.out')}</ToggleGroup.Item>
             <ToggleGroup.Item value="home">{t('way.home')}</ToggleGroup.Item>
           </ToggleGroup>
