@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { addDays } from '@samkjor/domain';
 import { sotraSketch } from '@samkjor/exchange';
 import axe from 'axe-core';
 import { chromium } from 'playwright-core';
@@ -235,6 +236,36 @@ describe.runIf(executablePath)('the console', () => {
     await expectAccessible();
   });
 
+  test("shows the way out, the way home and one person's day, and whoever is stranded at the top", async () => {
+    const date = addDays(DATE, 2);
+    const [home, work] = [
+      { lat: 60.36, lon: 5.12, label: 'Straume' },
+      { lat: 60.39, lon: 5.32, label: 'Sentrum' },
+    ];
+    const commute = (name, role) =>
+      site.as(name).register(role, home, work, { date, home: { earliestDeparture: '16:00' } });
+    const driver = await commute('one', 'DRIVER');
+    await commute('other', 'EITHER');
+    await site.plan(date);
+    await page.goto(`${site.url}/day?date=${date}#token=${await site.admin.token}`);
+    await page.getByRole('button', { name: /^one 0[67]:/ }).waitFor();
+    await page.getByText('The way home').click();
+    await page.getByRole('button', { name: /^one 16:/ }).click();
+    await button('other').click();
+    await sees('The day of other');
+    await page.getByRole('button', { name: /^The way out Rides with one .* Straume .* Sentrum$/ }).waitFor();
+    await page.getByRole('button', { name: /^The way home Rides with one .* Sentrum .* Straume$/ }).waitFor();
+    await expectAccessible();
+
+    const { now } = site.clock;
+    onTestFinished(() => void (site.clock.now = now));
+    site.clock.now = site.service.instantOf(date, 14 * 3600);
+    await site.admin.cancel((await site.trip(driver, 'home { id }')).home.id);
+    await page.getByRole('alert').getByText('other: Sentrum to Straume, from 16:00').waitFor();
+    await page.getByRole('list', { name: 'Trips' }).getByText('Stranded').waitFor();
+    await expectAccessible();
+  });
+
   test('says when the service cannot be reached, and speaks Norwegian', async () => {
     await page.route('**/graphql', (route) => route.abort());
     await page.getByRole('link', { name: 'Trips' }).click();
@@ -255,7 +286,7 @@ describe.runIf(executablePath)('the console', () => {
     await page
       .getByLabel('Fil', { exact: true })
       .setInputFiles({ name: 'reiser.csv', mimeType: 'text/csv', buffer: Buffer.from(file) });
-    await page.getByRole('row', { name: '2 rolle pilot må være sjåfør eller passasjer' }).waitFor();
+    await page.getByRole('row', { name: '2 rolle pilot må være sjåfør, passasjer eller begge' }).waitFor();
     await sees('1 ny, 0 oppdaterte, 0 uendrede. Disse kolonnene er ukjente og ble ikke lest: farge.');
     await expectAccessible();
   });
