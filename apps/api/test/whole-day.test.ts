@@ -1,3 +1,4 @@
+import { refreshImpact } from '@samkjor/store';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { DATE, km, openSite } from '../../../test/site.ts';
 import { planQueries } from './plan-queries.ts';
@@ -79,6 +80,17 @@ describe('a plan of whole days', () => {
     expect(lines.map((line) => line.split(/[,;]/).at(-1)).sort()).toEqual(['direction', 'home', 'out']);
     const problem = await (await site.admin.http(`/export/plans/${(await site.mended()).id}/problem.json`)).json();
     expect([problem.format, problem.people.map(({ ways }) => ways.length)]).toEqual(['srrpfl-problem/2', [2, 2]]);
+  });
+
+  test('leaves the figures of a plan that was stored with a car for each trip', async () => {
+    await commutes('d', 'DRIVER', 0);
+    await commutes('r', 'PASSENGER', 2);
+    await site.plan();
+    await site.sql(`UPDATE plans SET totals = totals - 'cars' - 'carsSaved'`);
+    await refreshImpact(site.service.db, DATE);
+    const [fields, impact] = ['impact { carsSaved carsSavedShare }', { carsSaved: 2, carsSavedShare: 0.5 }];
+    expect(await site.admin.ask(`{ impact { ${fields} } }`)).toEqual([{ impact }]);
+    expect(await site.admin.ask(`{ publishedPlan(date: "${DATE}") { ${fields} } }`)).toEqual({ impact });
   });
 
   test('lets somebody off where they left their bicycle, also after a mend', async () => {

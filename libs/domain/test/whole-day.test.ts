@@ -1,4 +1,4 @@
-import { formatProblem, parseJson, parseProblem, planTotals, Rules, WholeDays } from '@samkjor/domain';
+import { areTied, formatProblem, parseJson, parseProblem, planTotals, Rules, WholeDays } from '@samkjor/domain';
 import { describe, expect, test } from 'vitest';
 
 const trip = (id, origin, destination, at) => ({
@@ -113,6 +113,11 @@ describe('the rule check of a whole day', () => {
     expect(check(allRide).served).toBe(4);
     expect(() => check(routes, change)).toThrow(message);
   });
+});
+
+test('a day of either role is tied, even if its trip home was given by its arrival alone', () => {
+  const wish = (role) => ({ role, accessMode: 'walk' });
+  expect(['either', 'passenger'].map((role) => areTied(wish(role), wish(role)))).toEqual([true, false]);
 });
 
 test('tied trips become a person, with a way for each role', () => {

@@ -7,7 +7,6 @@ import {
   type Problem,
   PROBLEM_LIMITS,
   requireAtMost,
-  type Trip,
   type Warnings,
   warningsOf,
 } from '@samkjor/domain';

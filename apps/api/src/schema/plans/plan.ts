@@ -6,7 +6,6 @@ import {
   listPlanRides,
   listPlanUnserved,
   type PlanProgress,
-  type PlanRow,
   type PlanState,
   scoreOfRow,
   warningFaultsOf,
