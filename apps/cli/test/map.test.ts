@@ -108,7 +108,9 @@ test('the demo on a map plans commuters there, and no address that is searched r
     SAMKJOR_LOG_LEVEL: 'debug',
   });
   onTestFinished(() => server.stop());
-  await expect.poll(() => server.output.stdout).toMatch(/[1-9]\d* of \d+ passengers ride[^]*Valhalla on tiny[^]*curl /);
+  await expect
+    .poll(() => server.output.stdout)
+    .toMatch(/[1-9]\d* of \d+ passenger trips have a ride[^]*Valhalla on tiny[^]*curl /);
   const token = (await runCli(['token', '--role', 'participant', '--subject', 'reader', ...data])).stdout.trim();
   const query = new URLSearchParams({ query: '{ searchAddresses(text: "Omveien 7") { label } }' });
   const reply = await fetch(`${await server.url()}/graphql?${query}`, {

@@ -3,16 +3,8 @@ import type { Mended } from '@samkjor/solver';
 import type { AssignmentRow, Outcomes } from '@samkjor/store';
 import { apartTrips, type Commitments, putOffSeconds } from './commitments.ts';
 import type { DateFacts } from './date-facts.ts';
-import type { Standing } from './late-changes.ts';
+import { canBeTold, type Resorts, type Standing } from './late-changes.ts';
 import { rowsOf, wholeRides } from './whole-rides.ts';
-
-/** What a mend does to trips that nobody has changed. */
-export interface Resorts {
-  /** They give up their seats and are planned anew, unless they have left. Their rides count as changed in any case. */
-  readonly unseated: ReadonlySet<string>;
-  /** They are planned anew, with a window that ends later. */
-  readonly putOff: ReadonlySet<string>;
-}
 
 /** Where somebody has come to avoid another in their car, the one of them who is a passenger leaves it, or else the first. */
 export function firstResorts(facts: DateFacts, published: Outcomes): Resorts {
@@ -82,9 +74,4 @@ function freedToDrive(
 ): string[] {
   const drivers = new Set(problem.drivers.map(({ id }) => id));
   return [...left].filter((id) => trips.get(id)!.role === 'either' && !drivers.has(id) && !roles.has(id));
-}
-
-/** Whether its passenger has the notice time before they are to leave. */
-export function canBeTold(seat: AssignmentRow, { soonest }: DateFacts): boolean {
-  return seat.departure >= soonest;
 }

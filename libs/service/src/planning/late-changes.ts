@@ -20,7 +20,6 @@ import {
 } from '@samkjor/store';
 import { type DateFacts, tripsToPlan } from './date-facts.ts';
 import { remainderOf, stillSuits } from './fixed-rides.ts';
-import { canBeTold, type Resorts } from './last-resorts.ts';
 import { MeetingPointsNow, placeOfLocation } from './meeting-points-now.ts';
 import { isUnderWay, routeOf, rowsOf, type WholeRide, wholeRides } from './whole-rides.ts';
 
@@ -32,6 +31,14 @@ export interface Standing {
   /** For a draft: the published plan's rides that are under way, which it must take over. */
   readonly inherited: readonly WholeRide[];
   readonly resorts: Resorts;
+}
+
+/** What a mend does to trips that nobody has changed. */
+export interface Resorts {
+  /** They give up their seats and are planned anew, unless they have left. Their rides count as changed in any case. */
+  readonly unseated: ReadonlySet<string>;
+  /** They are planned anew, with a window that ends later. */
+  readonly putOff: ReadonlySet<string>;
 }
 
 /** A plan's rows and its date's trips, sorted by what a mend must do with each. */
@@ -99,6 +106,11 @@ export function lateChanges(standing: Standing, problem: Problem | undefined, ca
       ...fresh.map(({ id, revision }) => [id, revision] as const),
     ]),
   };
+}
+
+/** Whether its passenger has the notice time before they are to leave. */
+export function canBeTold(seat: AssignmentRow, { soonest }: DateFacts): boolean {
+  return seat.departure >= soonest;
 }
 
 type Row = RideRow | AssignmentRow | UnservedRow;

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { fault, type Fault, firstTenOf, groupBy, type TripWish } from '@samkjor/domain';
+import { fault, type Fault, firstTenOf, groupBy } from '@samkjor/domain';
 import type { TripRow as FileTrip } from '@samkjor/exchange';
 import {
   type Db,
@@ -9,28 +9,14 @@ import {
   importedTrips,
   isAsWished,
   isSameWish,
-  type TripRow,
   tripsHome,
   upsertImported,
 } from '@samkjor/store';
 import { Service } from '../service.ts';
+import type { Entry } from './import-entry.ts';
 import { homeEntry } from './import-homes.ts';
 import { wishInForce } from './own-choices.ts';
 import { begunAmong } from './under-way.ts';
-
-/** The trip out or the trip home of a row of the file, whose it is, and what an earlier import made of it. */
-export interface Entry {
-  readonly trip: FileTrip;
-  readonly participantId: string;
-  readonly stored?: TripRow;
-  /** What is to be written. Nothing where the stored trip stays as it is. */
-  readonly wish?: TripWish;
-  /** That of a trip out which is new, and on a trip home that of its trip out. */
-  readonly id?: string;
-  readonly outboundId?: string;
-  /** The row no longer has this trip home. */
-  readonly isDropped?: boolean;
-}
 
 /** Adds or updates the file's people on the way. The warnings name the rows that are left out or overruled. */
 export async function matchWithStored(

@@ -1,6 +1,6 @@
 import { mirrored, type TripWish } from '@samkjor/domain';
 import { isAsWished, type TripRow } from '@samkjor/store';
-import type { Entry } from './import-entries.ts';
+import type { Entry } from './import-entry.ts';
 import { ADDED, CANCELLED, hasChosen, wishInForce, withOwnFields } from './own-choices.ts';
 import { opensAfter } from './trip-home.ts';
 

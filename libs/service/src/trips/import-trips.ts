@@ -30,7 +30,8 @@ import { type ImportReport, withRollback } from '../exchange/import-report.ts';
 import type { Service } from '../service.ts';
 import { Bookings } from './bookings.ts';
 import { type Booking, bookingOf, clashOf, isSameJourney, windowsOverlap } from './clashes.ts';
-import { type Entry, matchWithStored } from './import-entries.ts';
+import { matchWithStored } from './import-entries.ts';
+import type { Entry } from './import-entry.ts';
 import { dateFault, PERSON_LIMITS } from './wishes.ts';
 
 export interface ImportOptions {
