@@ -152,11 +152,12 @@ export class Promises {
       );
       const at = (seconds) => this.service.instantOf(trip.date, seconds + (row.is_urgent ? LATER_SECONDS : 0));
       assert.ok(trip.is_arrival_open || row.arrival <= at(trip.latest_arrival), 'somebody arrives late');
-      if (trip.earliest_departure !== null)
-        assert.ok(
-          row.departure >= this.service.instantOf(trip.date, trip.earliest_departure),
-          'somebody is to leave before they can',
-        );
+      if (trip.earliest_departure !== null) {
+        // A window that opens in the hour which clocks skip is open by the time that it closes.
+        const ends = [trip.earliest_departure, trip.latest_departure ?? trip.latest_arrival, trip.latest_arrival];
+        const opens = Math.min(...ends.map((seconds) => this.service.instantOf(trip.date, seconds)));
+        assert.ok(row.departure >= opens, 'somebody is to leave before they can');
+      }
       const dropoffs = this.seen.seats
         .filter((seat) => seat === row || seat.ride_id === row.id)
         .map((seat) => seat.dropoff_time);
