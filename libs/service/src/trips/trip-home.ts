@@ -59,10 +59,9 @@ export async function homeAfter(out: TripWish, home: TripWish): Promise<TripWish
 }
 
 export function opensAfter(out: TripWish, home: TripWish, days: number): boolean {
-  const { earliestArrival, earliestDeparture = earliestArrival - 1 } = endsWholeDay(home)
-    ? home
-    : { earliestArrival: home.earliestArrival };
-  return earliestDeparture + days * SECONDS_PER_DAY >= out.latestArrival;
+  const atWork = out.latestArrival - days * SECONDS_PER_DAY;
+  if (endsWholeDay(home) && home.earliestDeparture !== undefined) return home.earliestDeparture >= atWork;
+  return home.earliestArrival > atWork;
 }
 
 function requireAfter(out: TripWish, home: TripWish, days: number, field: string): void {
