@@ -2,7 +2,7 @@ import { constants, createReadStream, createWriteStream, rmSync } from 'node:fs'
 import { access, rename, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { InputError, messageOf, parseJson, PROBLEM_LIMITS, RunError } from '@samkjor/domain';
+import { InputError, messageOf, parseJson, type Problem, PROBLEM_LIMITS, readProblem, RunError } from '@samkjor/domain';
 import { decodeText, FILE_LIMITS, requireSize } from '@samkjor/exchange';
 
 const CAUSES: Record<string, string> = {
@@ -48,6 +48,13 @@ export function readInput<T>(
 
 export function readJson<T>(path: string, parse: (json: unknown) => T): Promise<T> {
   return readInput(path, (bytes) => parse(parseJson(decodeText(bytes))), PROBLEM_LIMITS.fileBytes);
+}
+
+/** Its warnings go to standard error. */
+export async function readProblemFile(path: string): Promise<Problem> {
+  const { problem, warnings } = await readJson(path, readProblem);
+  for (const warning of warnings) console.error(`${path}: ${warning}`);
+  return problem;
 }
 
 /** Fails before long work is done whose result could not be written, or would overwrite its own input. */

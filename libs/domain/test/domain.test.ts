@@ -7,6 +7,7 @@ import {
   parseJson,
   parseProblem,
   parseTripWish,
+  readProblem,
   Rules,
   ServiceDay,
 } from '@samkjor/domain';
@@ -63,6 +64,35 @@ describe('a problem file', () => {
     const spoilt = file();
     spoil(spoilt);
     expect(() => parseProblem(spoilt)).toThrow(message);
+  });
+
+  test('has decimal seconds rounded, and null taken for absent', () => {
+    const loose = { ...file(), name: null, date: null, stopSeconds: 9.6 };
+    Object.assign(loose.travel, { metres: null }).seconds[0][1] = 100.4;
+    Object.assign(loose.drivers[0], { latestArrival: 2000.2, maxTravelSeconds: 399.5 });
+    loose.passengers[0].accessMode = loose.locations[0].name = null;
+    loose.passengers[0].pickups[0].accessSeconds = 0.3;
+    expect(readProblem(loose)).toEqual({ problem: { ...parseProblem(file()), name: 'problem' }, warnings: [] });
+    loose.drivers[0].seats = 1.5;
+    expect(() => readProblem(loose)).toThrow('drivers[0].seats: must be a whole number');
+  });
+
+  test('names every key that it does not read', () => {
+    const odd = { ...file(), stop_seconds: 60 };
+    odd.travel.meters = [];
+    odd.drivers[0].earliestDeparture = 500;
+    for (const passenger of odd.passengers) passenger.pickups[0].walk = 1;
+    expect(readProblem(odd).warnings).toEqual([
+      'These keys are not known and were ignored: travel.meters, passengers[].pickups[].walk, stop_seconds.',
+      'These keys were ignored, as they need srrpfl-problem/2: drivers[].earliestDeparture.',
+    ]);
+  });
+
+  test('with clock times in hours says that they are taken as seconds', () => {
+    const hours = file();
+    for (const trip of [...hours.drivers, ...hours.passengers])
+      Object.assign(trip, { earliestArrival: 7, latestArrival: 8 });
+    expect(readProblem(hours).warnings).toEqual([expect.stringContaining('07:30 is 27000')]);
   });
 
   test('with broken JSON is refused with its line', () => {

@@ -1,7 +1,7 @@
-import { parsePlan, parseProblem, Rules } from '@samkjor/domain';
+import { parsePlan, Rules } from '@samkjor/domain';
 import type { Command } from 'commander';
 import { EXIT } from '../exit-codes.ts';
-import { readJson } from '../files.ts';
+import { readJson, readProblemFile } from '../files.ts';
 import { figure } from '../summary.ts';
 
 export function addCheck(program: Command): void {
@@ -11,7 +11,7 @@ export function addCheck(program: Command): void {
     .argument('<problem.json>')
     .argument('<plan.json>')
     .action(async (problemPath: string, planPath: string) => {
-      const rules = new Rules(await readJson(problemPath, parseProblem));
+      const rules = new Rules(await readProblemFile(problemPath));
       const plan = await readJson(planPath, parsePlan);
       const faults = rules.planFaults(plan);
       console.log(

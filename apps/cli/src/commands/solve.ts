@@ -1,4 +1,4 @@
-import { parseProblem, Rules } from '@samkjor/domain';
+import { readProblem, Rules } from '@samkjor/domain';
 import type { Command } from 'commander';
 import { interruption } from '../exit-codes.ts';
 import { readJson, requireWritable, writeOutput } from '../files.ts';
@@ -13,9 +13,10 @@ export function addSolve(program: Command): void {
     .option('--out <plan.json>', 'where to write the plan (default: a summary on a terminal, JSON into a pipe)');
   addSolverFlags(command).action(async (path: string, flags: SolverFlags & { out?: string }) => {
     await requireWritable(flags.out, [path]);
-    const problem = await readJson(path, parseProblem);
-    const { plan, elapsedSeconds } = await solveWithProgress(problem, flags, 0, interruption());
+    const { problem, warnings } = await readJson(path, readProblem);
+    const solved = await solveWithProgress(problem, flags, 0, interruption());
+    const plan = { ...solved.plan, warnings: [...warnings, ...solved.plan.warnings] };
     if (flags.out || !process.stdout.isTTY) await writeOutput(flags.out, `${JSON.stringify(plan)}\n`);
-    if (flags.out || process.stdout.isTTY) console.log(summary(new Rules(problem), plan, elapsedSeconds));
+    if (flags.out || process.stdout.isTTY) console.log(summary(new Rules(problem), plan, solved.elapsedSeconds));
   });
 }

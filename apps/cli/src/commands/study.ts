@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { InputError, isWholeDay, messageOf, parseProblem } from '@samkjor/domain';
+import { InputError, isWholeDay, messageOf } from '@samkjor/domain';
 import { defaultThreads, MAX_THREADS, MAX_TIME_LIMIT_SECONDS } from '@samkjor/solver';
 import {
   cellText,
@@ -26,7 +26,7 @@ import {
 import { Argument, type Command, InvalidArgumentError } from 'commander';
 import { assignments, numberIn, wholeIn } from '../arguments.ts';
 import { interruption } from '../exit-codes.ts';
-import { readJson, writeOutput } from '../files.ts';
+import { readProblemFile, writeOutput } from '../files.ts';
 import { addRegionFlags, readRegion, type RegionFlags } from '../region-flags.ts';
 import { StatusLine } from '../status-line.ts';
 
@@ -85,7 +85,7 @@ export function addStudy(program: Command): void {
     }));
     const own: Instance[] = [];
     for (const path of paths)
-      own.push({ group: basename(path, '.json'), problem: { ...(await readJson(path, parseProblem)), name: path } });
+      own.push({ group: basename(path, '.json'), problem: { ...(await readProblemFile(path)), name: path } });
     const [day, unfit] = [
       own.find(({ problem }) => isWholeDay(problem)),
       studies.find(({ study }) => !study.takesWholeDays),

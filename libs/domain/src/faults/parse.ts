@@ -77,9 +77,13 @@ function causeOf(issue: z.core.$ZodIssue): Fault | string {
 }
 
 /** For a message that must not grow with its input. */
+export function firstOf(items: readonly (string | number)[], count: number): Fault {
+  const shown = items.slice(0, count).join(', ');
+  return items.length > count ? fault('AND_MORE', { items: shown, count: items.length - count }) : asFault(shown);
+}
+
 export function firstTenOf(items: readonly (string | number)[]): Fault {
-  const shown = items.slice(0, 10).join(', ');
-  return items.length > 10 ? fault('AND_MORE', { items: shown, count: items.length - 10 }) : asFault(shown);
+  return firstOf(items, 10);
 }
 
 export function firstTen(items: readonly (string | number)[]): string {

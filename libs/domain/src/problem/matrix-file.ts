@@ -22,11 +22,11 @@ export function readMatrix(rows: readonly unknown[], size: number, field: 'secon
     if (row.length !== size) throw new InputError(`has ${row.length} cells, but there are ${size} locations`, path);
     for (let to = 0; to < size; to++) {
       const cell = row[to];
-      if (from === to && cell !== 0) {
+      if (from === to && !(typeof cell === 'number' && Math.round(cell) === 0)) {
         throw new InputError(`must be 0, as it leads from a location to itself, not ${quote(cell)}`, [...path, to]);
       }
       if (cell === (packed ? PACKED_NO_ROAD : null)) continue;
-      if (typeof cell !== 'number' || cell < 0 || cell > limit || (field === 'seconds' && !Number.isInteger(cell))) {
+      if (typeof cell !== 'number' || cell < 0 || cell > limit) {
         throw new InputError(`must be whole ${field} from 0 to ${limit}, or null, not ${quote(cell)}`, [...path, to]);
       }
       cells[from * size + to] = Math.round(cell);

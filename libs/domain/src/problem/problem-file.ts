@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { type FieldPath, formatPath, InputError } from '../faults/errors.ts';
-import { failsAs, parseWith, quote, requireAtMost } from '../faults/parse.ts';
+import { inEnglish } from '../faults/fault.ts';
+import { failsAs, firstOf, parseWith, quote, requireAtMost } from '../faults/parse.ts';
 import { latitude, longitude } from '../geography/geo.ts';
 import { Legs } from './legs.ts';
+import { tidied } from './loose-json.ts';
 import { readMatrix, writeMatrix } from './matrix-file.ts';
 import { checkPeople } from './people-file.ts';
 import { type Driver, isWholeDay, type Problem, PROBLEM_LIMITS as LIMITS, type Traveller } from './problem.ts';
@@ -13,6 +15,8 @@ export const WHOLE_DAY_FORMAT = 'srrpfl-problem/2';
 
 /** Beyond this many locations, plain rows would not fit in one JSON text. */
 const PLAIN_MATRIX_LOCATIONS = 3000;
+
+const NAMED_KEYS = 100;
 
 const ORDERED_TIMES = [
   ['earliestArrival', 'latestArrival'],
@@ -73,19 +77,47 @@ const wholeDayFile = problemFile.extend({
 
 /** Turns the parsed JSON of a problem file into a problem that the rest of the code can trust. */
 export function parseProblem(json: unknown): Problem {
+  return readProblem(json).problem;
+}
+
+/** The same, with what its writer should know. */
+export function readProblem(json: unknown): { problem: Problem; warnings: string[] } {
   const lists = parseWith(outline, json);
   requireAtMost(lists.drivers.length + lists.passengers.length, LIMITS.trips, 'trips');
   requireAtMost(lists.locations.length, LIMITS.locations, 'locations');
 
-  const { travel, ...file }: z.output<typeof wholeDayFile> = parseWith(
-    lists.format === PROBLEM_FORMAT ? problemFile : wholeDayFile,
-    json,
-  );
+  const schema = lists.format === PROBLEM_FORMAT ? problemFile : wholeDayFile;
+  const unknownKeys = new Set<string>();
+  const { travel, ...file }: z.output<typeof wholeDayFile> = parseWith(schema, tidied(json, schema, unknownKeys));
+  unknownKeys.delete('format');
   checkReferences(file);
   const problem = { ...file, travel: readTravel(travel, file.locations.length) };
   const legs = new Legs(problem);
   problem.drivers.forEach((trip, i) => checkWindowsMeet(trip, legs, ['drivers', i]));
-  return problem;
+  return { problem, warnings: [...keyWarnings([...unknownKeys]), ...unitWarnings(problem)] };
+}
+
+function keyWarnings(keys: readonly string[]): string[] {
+  const isLater = (key: string): boolean => /^people$|\.((earliest|latest)Departure|egressMode)$/.test(key);
+  const [later, others] = [keys.filter(isLater), keys.filter((key) => !isLater(key))];
+  return [
+    ...(others.length > 0
+      ? [`These keys are not known and were ignored: ${inEnglish(firstOf(others, NAMED_KEYS))}.`]
+      : []),
+    ...(later.length > 0 ? [`These keys were ignored, as they need ${WHOLE_DAY_FORMAT}: ${later.join(', ')}.`] : []),
+  ];
+}
+
+/** Hours or minutes in the place of seconds make a valid problem, and a senseless plan. */
+function unitWarnings({ drivers, passengers }: Problem): string[] {
+  const trips = [...drivers, ...passengers];
+  const isTiny = ({ earliestArrival, latestArrival, maxTravelSeconds }: Traveller): boolean =>
+    earliestArrival > 0 &&
+    latestArrival <= Math.min(24 * 60, maxTravelSeconds) &&
+    latestArrival - earliestArrival <= 60;
+  return trips.length > 0 && trips.every(isTiny)
+    ? ['Every trip is due just after midnight. Clock times are in seconds, so 07:30 is 27000.']
+    : [];
 }
 
 function checkReferences(file: Omit<Problem, 'travel'>): void {
