@@ -26,6 +26,7 @@ export * from './random.ts';
 export * from './retry-after.ts';
 export * from './snake-case.ts';
 export * from './trips/candidates.ts';
+export * from './trips/midnight.ts';
 export * from './trips/planning-settings.ts';
 export * from './trips/trip-home.ts';
 export * from './trips/trip.ts';

@@ -71,6 +71,20 @@ export class ServiceDay {
     return this.isEven ? wallSeconds : (this.epochMs(wallSeconds) - this.zeroMs) / 1000;
   }
 
+  /** When a window for arrival opens. In the hour that clocks skip, that is as long before it closes as was asked. */
+  clockOfOpening(wallSeconds: number, closesAt: number): number {
+    return this.isSkipped(wallSeconds)
+      ? this.clockOfWall(closesAt) - (closesAt - wallSeconds)
+      : this.clockOfWall(wallSeconds);
+  }
+
+  /** When a window for departure closes. Nobody leaves before it opens, so one that opens in that hour moves forward whole. */
+  clockOfClosing(wallSeconds: number, opensAt = wallSeconds): number {
+    return this.isSkipped(opensAt)
+      ? this.clockOfWall(opensAt) + (wallSeconds - opensAt)
+      : this.clockOfWall(wallSeconds);
+  }
+
   wallOfClock(clock: number): number {
     if (this.isEven) return clock;
     const local = zoned(this.instantOf(clock), this.timeZone).toPlainDateTime();
@@ -83,6 +97,10 @@ export class ServiceDay {
 
   clockOf(instant: Date): number {
     return Math.floor((instant.getTime() - this.zeroMs) / 1000);
+  }
+
+  private isSkipped(wallSeconds: number): boolean {
+    return this.wallOfClock(this.clockOfWall(wallSeconds)) !== wallSeconds;
   }
 
   private epochMs(wallSeconds: number): number {

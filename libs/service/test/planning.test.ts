@@ -80,3 +80,17 @@ test('a run that fails keeps the cause, in English and as a fault', async () => 
     values: { url: server.url, attempts: 1, cause: { code: 'FOREIGN_BODY', values: { status: 403 } } },
   });
 });
+
+test.each([
+  ['across-midnight', 23.9],
+  ['no-driver-at-that-time', 21],
+])(
+  "a passenger due at midnight gets the reason %s beside the day before's driver at %d hours",
+  async (reason, hours) => {
+    const { db, register, plan } = await openService();
+    await register('driver', { role: 'driver', date: '2027-01-10', latestArrival: hours * 3600 });
+    await register('passenger', { latestArrival: 0 });
+    await plan();
+    expect(await db.unservedTrip.findMany()).toMatchObject([{ reason }]);
+  },
+);

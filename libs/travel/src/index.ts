@@ -11,5 +11,5 @@ export * from './sources/road-sketch.ts';
 export * from './sources/straight-line.ts';
 export * from './travel-sources.ts';
 export { meetingPointIdOf } from './locations.ts';
-export { type Margin, withMargin } from './windows.ts';
+export { type Margin, windowsAsked, withMargin } from './windows.ts';
 export type { Rejections } from './screening.ts';

@@ -1,18 +1,23 @@
 import {
+  canSwap,
   fault,
   type Fault,
   firstTenOf,
   inEnglish,
+  medianOf,
   metresBetween,
   type Point,
   pointKey,
   type RejectedTrip,
+  swapped,
   type Trip,
 } from '@samkjor/domain';
 import type { LegFetcher } from './leg-fetcher.ts';
 
 /** Where no map says otherwise, a point this far from the others is suspect. */
 const STRAY_METRES = 500_000;
+/** No commute is this long as the crow flies, which is more than the longest travel time allows. */
+const MAX_TRIP_METRES = 700_000;
 /** Just beyond the edge of a map, a point this near to one of its roads is still served by it. */
 const EDGE_METRES = 100;
 /** A walk to the kerb that is longer than this makes a planned time wrong by minutes. */
@@ -40,13 +45,13 @@ export async function screenTrips(
   const isBeyond = (point: Point): boolean => roads.source.covers?.(point) === false;
   const isOffMap = (point: Point, snap = snapOf): boolean =>
     snap(point) > (isBeyond(point) ? EDGE_METRES : roads.source.maxSnapMetres);
-  const mirrorSnapOf = await snapper(ends.filter((point) => isOffMap(point) && canMirror(point)).map(mirrored), roads);
+  const swappedSnapOf = await snapper(ends.filter((point) => isOffMap(point) && canSwap(point)).map(swapped), roads);
   const centre = medianOf([...others, ...ends]);
   const isSwapped = (point: Point): boolean =>
-    canMirror(point) &&
+    canSwap(point) &&
     (roads.source.maxSnapMetres < Infinity
-      ? isOffMap(point) && !isOffMap(mirrored(point), mirrorSnapOf)
-      : metresBetween(point, centre) > STRAY_METRES && metresBetween(mirrored(point), centre) < STRAY_METRES);
+      ? isOffMap(point) && !isOffMap(swapped(point), swappedSnapOf)
+      : metresBetween(point, centre) > STRAY_METRES && metresBetween(swapped(point), centre) < STRAY_METRES);
 
   const rejectionOf = (trip: Trip, end: 'origin' | 'destination'): Rejection | undefined => {
     const point = trip[end];
@@ -60,7 +65,7 @@ export async function screenTrips(
     return { reason: 'off-map', cause };
   };
   const rejections = trips.flatMap((trip) => {
-    const rejection = rejectionOf(trip, 'origin') ?? rejectionOf(trip, 'destination');
+    const rejection = rejectionOf(trip, 'origin') ?? rejectionOf(trip, 'destination') ?? ofLength(trip);
     return rejection ? [{ trip: trip.id, ...rejection }] : [];
   });
   const rejectionFaults = new Map(rejections.map(({ trip, cause }) => [trip, cause]));
@@ -71,6 +76,13 @@ export async function screenTrips(
     rejectionFaults,
     warnings: roads.source.covers ? longWalkWarnings(kept, snapOf) : [],
   };
+}
+
+function ofLength({ origin, destination }: Trip): Rejection | undefined {
+  const metres = metresBetween(origin, destination);
+  return metres > MAX_TRIP_METRES
+    ? { reason: 'off-map', cause: fault('ENDS_FAR_APART', { km: Math.round(metres / 1000) }) }
+    : undefined;
 }
 
 /** Names the trips that a map serves only from afar, as where an extract ends at a border within its own box. */
@@ -88,18 +100,4 @@ export async function snapper(points: readonly Point[], roads: LegFetcher): Prom
   const metres = await roads.snapMetres([...distinct.values()]);
   const byKey = new Map([...distinct.keys()].map((key, i) => [key, metres[i]]));
   return (point) => byKey.get(pointKey(point))!;
-}
-
-function canMirror({ lon }: Point): boolean {
-  return Math.abs(lon) <= 90;
-}
-
-function mirrored({ lat, lon }: Point): Point {
-  return { lat: lon, lon: lat };
-}
-
-function medianOf(points: readonly Point[]): Point {
-  const median = (axis: keyof Point): number =>
-    Float64Array.from(points, (point) => point[axis]).sort()[points.length >> 1];
-  return { lat: median('lat'), lon: median('lon') };
 }

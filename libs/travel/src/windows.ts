@@ -5,18 +5,14 @@ export type Windows = Omit<Traveller, 'id' | 'origin' | 'destination'>;
 /** A trip's windows on the problem's clock, as they were asked for. The longest travel time is 0 where it states none. */
 export function windowsAsked(trip: Trip, day: ServiceDay): Windows {
   const latestArrival = day.clockOfWall(trip.latestArrival);
-  const latestDeparture = trip.latestDeparture === undefined ? undefined : day.clockOfWall(trip.latestDeparture);
-  // A window that opens in the hour which clocks skip could otherwise open after it closes.
-  const opening = (wallSeconds: number, closes = latestArrival): number =>
-    Math.min(closes, latestArrival, day.clockOfWall(wallSeconds));
+  const { earliestDeparture: first, latestDeparture: last } = trip;
+  const leavesBy = trip.isArrivalOpen ? Infinity : latestArrival;
   return {
-    earliestArrival: opening(trip.earliestArrival),
+    earliestArrival: Math.min(latestArrival, day.clockOfOpening(trip.earliestArrival, trip.latestArrival)),
     latestArrival,
     maxTravelSeconds: (trip.maxTravelMinutes ?? 0) * 60,
-    ...(trip.earliestDeparture !== undefined && {
-      earliestDeparture: opening(trip.earliestDeparture, latestDeparture),
-    }),
-    ...(latestDeparture !== undefined && { latestDeparture }),
+    ...(first !== undefined && { earliestDeparture: Math.min(leavesBy, day.clockOfWall(first)) }),
+    ...(last !== undefined && { latestDeparture: day.clockOfClosing(last, first) }),
   };
 }
 

@@ -1,4 +1,4 @@
-import { Legs, parseTripWish, planningSettings, Random, ServiceDay } from '@samkjor/domain';
+import { Legs, parseTripWish, planningSettings, Random, ServiceDay, wayHome } from '@samkjor/domain';
 import { readTrips, sotraFile, sotraSketch } from '@samkjor/exchange';
 import { solve } from '@samkjor/solver';
 import { buildProblem, grownMatrix, packLegs, unpackLegs } from '@samkjor/travel';
@@ -136,4 +136,51 @@ test('packed legs unpack to what they were', async () => {
     fc.asyncProperty(fc.array(row), async (rows) => void expect(await unpackLegs(await packLegs(rows))).toEqual(rows)),
     { seed: 1 },
   );
+});
+
+test.each([
+  ['03:15', 11_700],
+  ['03:00', 10_800],
+  ['02:15', 8100],
+])(
+  'on the night that clocks skip an hour, the usual window before %s still lasts 30 minutes',
+  async (_, latestArrival) => {
+    const day = new ServiceDay('2027-03-28', 'Europe/Oslo');
+    const [passenger] = (await build([trip('p', { latestArrival })], { day })).problem.passengers;
+    expect(passenger.latestArrival - passenger.earliestArrival).toBe(1800);
+  },
+);
+
+test('on that night, a shift that ends at 02:30 is left between 03:30 and 04:00', async () => {
+  const day = new ServiceDay('2027-03-27', 'Europe/Oslo');
+  const back = { id: 'home', ...wayHome(trip('out', { latestArrival: 20 * 3600 }), { earliestDeparture: 9000 }) };
+  const [{ earliestDeparture, latestDeparture }] = (await build([back], { day })).problem.passengers;
+  expect([earliestDeparture, latestDeparture].map((clock) => day.wallOfClock(clock) / 3600)).toEqual([27.5, 28]);
+});
+
+test('without a map, a trip from a home that has lost a digit is left out', async () => {
+  const between = (lat) => ({ origin: { lat, lon: 10 }, destination: { lat: 50.2, lon: 10 } });
+  const { problem, rejected } = await build([trip('good', between(50.1)), trip('lost', between(5.1))]);
+  expect(problem.passengers.map(({ id }) => id)).toEqual(['good']);
+  expect(rejected).toEqual([
+    {
+      trip: 'lost',
+      reason: 'off-map',
+      detail: 'The origin and the destination are 5,015 km apart; a digit may be missing.',
+    },
+  ]);
+});
+
+test('nobody is offered one stop to get both in and out at', async () => {
+  const stop = { id: 'stop', name: 'Stop', lat: home.lat + 0.001, lon: home.lon };
+  const short = {
+    destination: { lat: home.lat + 0.003, lon: home.lon },
+    pickupAtOrigin: false,
+    dropoffAtMeetingPoint: true,
+  };
+  const [{ pickups, dropoffs }] = (await build([trip('p', short)], { meetingPoints: [stop] })).problem.passengers;
+  expect([pickups, dropoffs].map((list) => list.map(({ location }) => location))).toEqual([
+    ['stop'],
+    ['p:destination'],
+  ]);
 });

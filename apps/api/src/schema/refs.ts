@@ -39,6 +39,8 @@ export const UnservedReason = enumOf<string>('UnservedReason', 'Why a trip has n
   'cars-taken': 'Some driver could take them, but that car is used otherwise.',
   'detour-too-long': 'A driver with a seat is on the road at that time, but a travel limit or a window would break.',
   'no-driver-at-that-time': 'No driver with a seat is on the road at that time.',
+  'across-midnight':
+    'The only drivers at that time arrive on the other side of midnight, and are planned with that date.',
   'no-ride-other-way': 'It could have a ride, but the other trip of their day cannot, and they need both.',
   'no-road': "No road leads to the driver's destination.",
   'over-travel-limit': "The direct drive is longer than the driver's own limit.",

@@ -158,6 +158,7 @@ const REJECTIONS = {
   SEEMS_SWAPPED: 'The latitude and longitude of the {end} seem to be swapped.',
   OFF_THE_MAP:
     'The {end} is {isOutside, select, yes {outside the map, and } other {}}{km} km from the nearest street on the map.',
+  ENDS_FAR_APART: 'The origin and the destination are {km, number} km apart; a digit may be missing.',
   FAR_FROM_ROADS: 'The {end} is {km} km from the nearest road known to the {source} source.',
 } as const;
 

@@ -65,3 +65,18 @@ export function middleOf<T extends Point>(points: readonly T[]): T {
 export function roundedPoint({ lat, lon }: Point): Point {
   return { lat: Math.round(lat * 1e6) / 1e6, lon: Math.round(lon * 1e6) / 1e6 };
 }
+
+export function medianOf(points: readonly Point[]): Point {
+  const median = (axis: keyof Point): number =>
+    Float64Array.from(points, (point) => point[axis]).sort()[points.length >> 1];
+  return { lat: median('lat'), lon: median('lon') };
+}
+
+/** Whether its longitude could be a latitude. */
+export function canSwap({ lon }: Point): boolean {
+  return Math.abs(lon) <= 90;
+}
+
+export function swapped({ lat, lon }: Point): Point {
+  return { lat: lon, lon: lat };
+}

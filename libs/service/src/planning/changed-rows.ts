@@ -23,7 +23,7 @@ export function changedRows(standing: Standing, { changes, built, repair, commit
     ...repair.plan.routes.map((route) => rideOf.get(route)?.ride.id),
   ]);
   const { urgent } = commitments;
-  const reasons = reasonsOf(repair, built);
+  const reasons = reasonsOf(repair, built, facts);
   const riding = new Set([...fixed.flatMap(rowsOf).map((row) => row.tripId), ...repair.plan.routes.flatMap(tripsIn)]);
   const keptUnserved = new Set(
     outcomes.unserved

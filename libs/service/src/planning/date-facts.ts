@@ -1,4 +1,4 @@
-import { type IsoDate, ServiceDay } from '@samkjor/domain';
+import { type DatedWindow, type IsoDate, ServiceDay } from '@samkjor/domain';
 import type { Circumstances } from '@samkjor/solver';
 import {
   type Avoidance,
@@ -7,6 +7,7 @@ import {
   heldOnOtherDates,
   type JourneyRow,
   journeysBeside,
+  nightDriversBeside,
   OUT_OF_DATE,
   revisionChecksum,
   type Revisions,
@@ -31,6 +32,8 @@ export interface DateFacts {
   /** The trips that have moved here and must wait until their former date lets go of them, with that date. */
   readonly held: ReadonlyMap<string, IsoDate>;
   readonly beside: readonly JourneyRow[];
+  /** Those of the dates before and after. */
+  readonly nightDrivers: readonly DatedWindow[];
   readonly avoidances: readonly Avoidance[];
 }
 
@@ -56,6 +59,7 @@ export async function readDateFacts(service: Service, date: IsoDate): Promise<Da
     trips,
     held: await heldOnOtherDates(db, date, changed),
     beside: await readJourneysBeside(db, { day, trips }),
+    nightDrivers: await nightDriversBeside(db, date),
     avoidances: await avoidancesOn(db, date),
   };
 }

@@ -1,5 +1,14 @@
 import { metresBetween, ServiceDay } from '@samkjor/domain';
-import { type AssignmentRow, fromDate, placeColumns, placeOf, type RideRow, type TripRow } from '@samkjor/store';
+import {
+  type AssignmentRow,
+  fromDate,
+  placeColumns,
+  placeOf,
+  type RideRow,
+  tripOf,
+  type TripRow,
+} from '@samkjor/store';
+import { windowsAsked } from '@samkjor/travel';
 import type { DateFacts } from './date-facts.ts';
 import type { WholeRide } from './whole-rides.ts';
 
@@ -36,15 +45,15 @@ export function stillSuits(trip: TripRow, row: RideRow | AssignmentRow, day: Ser
   if (trip.revision === row.tripRevision + (trip.cancelledAt ? 1 : 0) || trip.revision === row.tripRevision)
     return true;
   const [departure, arrival] = [day.clockOf(row.departure), day.clockOf(row.arrival)];
-  const isWithin = (time: number, first: number | null, last: number | null): boolean =>
-    (first === null || time >= day.clockOfWall(first)) && (last === null || time <= day.clockOfWall(last));
+  const asked = windowsAsked(tripOf(trip), day);
+  const isWithin = (time: number, first = -Infinity, last = Infinity): boolean => time >= first && time <= last;
   return (
     fromDate(trip.date) === day.date &&
     trip.placesRevision <= row.tripRevision &&
     trip.role !== ('rideId' in row ? 'driver' : 'passenger') &&
     trip.seats >= load &&
-    isWithin(departure, trip.earliestDeparture, trip.latestDeparture) &&
-    (trip.isArrivalOpen || isWithin(arrival, trip.earliestArrival, trip.latestArrival)) &&
+    isWithin(departure, asked.earliestDeparture, asked.latestDeparture) &&
+    (trip.isArrivalOpen || isWithin(arrival, asked.earliestArrival, asked.latestArrival)) &&
     arrival - departure <= 60 * (trip.maxTravelMinutes ?? Infinity) &&
     (!('rideId' in row) || allowsStops(trip, row))
   );

@@ -4,12 +4,14 @@ import {
   driverTotals,
   type Fault,
   inEnglish,
+  mayMeet,
   type MeetingPoint,
   NO_TOTALS,
   type Objectives,
   peopleTotals,
   pickupsOf,
   type Place,
+  type Plan,
   PointIndex,
   type Route,
   type Rules,
@@ -47,10 +49,16 @@ export interface RowContext {
   readonly urgent: ReadonlySet<string>;
 }
 
+/** A driver is on the road at that time, but is planned with another date. */
+const ACROSS_MIDNIGHT = 'across-midnight';
+
 /** By trip: why it has no ride. */
-export function reasonsOf({ plan, hindered }: Mended, { rejected }: Rejections): Map<string, string> {
+export function reasonsOf({ plan, hindered }: Mended, { rejected }: Rejections, facts: DateFacts): Map<string, string> {
+  const isAcrossMidnight = ({ passenger, reason }: Plan['unserved'][number]): boolean =>
+    reason === 'no-driver-at-that-time' &&
+    facts.nightDrivers.some((driver) => mayMeet(driver, { ...facts.trips.get(passenger)!, date: facts.day.date }));
   return new Map<string, string>([
-    ...plan.unserved.map(({ passenger, reason }) => [passenger, reason] as const),
+    ...plan.unserved.map((each) => [each.passenger, isAcrossMidnight(each) ? ACROSS_MIDNIGHT : each.reason] as const),
     ...plan.unrouted.map(({ driver, reason }) => [driver, reason] as const),
     ...rejected.map(({ trip, reason }) => [trip, reason] as const),
     ...hindered,
@@ -85,7 +93,7 @@ export class OutcomeRows {
     const asked = this.trip(id).role;
     // Somebody who may do either is without a ride only where driving is ruled out.
     const wouldRide =
-      rules.passengers.has(id) && (!rules.drivers.has(id) || UNSERVED_REASONS.some((each) => each === reason));
+      rules.passengers.has(id) && (!rules.drivers.has(id) || [...UNSERVED_REASONS, ACROSS_MIDNIGHT].includes(reason));
     const role = asked !== 'either' ? asked : wouldRide ? 'passenger' : 'driver';
     return {
       ...this.common(id, wouldRide ? unservedTotals(rules, id) : NO_TOTALS),

@@ -73,7 +73,7 @@ export async function solveDay(service: Service, run: PlanRun): Promise<SolvedDa
   const { problem } = solved;
   const rows = new OutcomeRows({ facts, rules: new Rules(problem), rejectionFaults, urgent }).of(
     solved.plan.routes,
-    reasonsOf(solved, built),
+    reasonsOf(solved, built, facts),
   );
   const outcomes = inVersion(await withLines(rows, source), run.plan.id, run.plan.version);
   const missingLines = outcomes.rides.some((ride) => !ride.path) ? [fault('LINES_MISSING')] : [];

@@ -1,6 +1,8 @@
 import {
   addDays,
+  type DatedWindow,
   type IsoDate,
+  NIGHT,
   pointKey,
   SECONDS_PER_DAY,
   type Trip,
@@ -199,6 +201,14 @@ export async function hasWholeDays(db: Db, dates: DateRange): Promise<boolean> {
 
 export function importedTrips(db: Db, sender: string, dates: readonly IsoDate[]): Promise<TripRow[]> {
   return db.trip.findMany({ where: { sender, date: { in: dates.map(toDate) } } });
+}
+
+/** The trips with seats that may be on the road in the night before a date or after it, but belong to those other dates. */
+export function nightDriversBeside(db: Db, date: IsoDate): Promise<DatedWindow[]> {
+  return db.$queryRaw`
+    SELECT DISTINCT date::text, earliest_arrival AS "earliestArrival", latest_arrival AS "latestArrival", max_travel_minutes AS "maxTravelMinutes"
+    FROM trips WHERE seats > 0 AND cancelled_at IS NULL
+      AND (date = ${date}::date - 1 AND latest_arrival >= ${NIGHT.begins} OR date = ${date}::date + 1 AND earliest_arrival <= ${NIGHT.ends})`;
 }
 
 /** Cancelled ones too, in the order of their last change. */

@@ -71,6 +71,7 @@ export default {
     'reason.CARS_TAKEN': 'The possible cars are taken',
     'reason.DETOUR_TOO_LONG': 'The detour is too long',
     'reason.NO_DRIVER_AT_THAT_TIME': 'No driver at that time',
+    'reason.ACROSS_MIDNIGHT': 'The drivers at that time belong to the date across midnight',
     'reason.NO_RIDE_OTHER_WAY': 'No ride the other way',
     'reason.NO_ROAD': 'The driver has no road',
     'reason.OVER_TRAVEL_LIMIT': "Longer than the driver's own limit",

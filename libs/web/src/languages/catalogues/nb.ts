@@ -72,6 +72,7 @@ export default {
     'reason.CARS_TAKEN': 'De mulige bilene er opptatt',
     'reason.DETOUR_TOO_LONG': 'Omveien er for lang',
     'reason.NO_DRIVER_AT_THAT_TIME': 'Ingen sjåfør på det tidspunktet',
+    'reason.ACROSS_MIDNIGHT': 'Sjåførene på den tiden hører til datoen på den andre siden av midnatt',
     'reason.NO_RIDE_OTHER_WAY': 'Ingen skyss den andre veien',
     'reason.NO_ROAD': 'Sjåføren har ingen vei',
     'reason.OVER_TRAVEL_LIMIT': 'Lengre enn sjåførens egen grense',
@@ -515,6 +516,7 @@ export default {
       'Breddegrad og lengdegrad for {end, select, origin {startstedet} other {reisemålet}} ser ut til å være byttet om.',
     OFF_THE_MAP:
       '{end, select, origin {Startstedet} other {Reisemålet}} ligger {isOutside, select, yes {utenfor kartet, og } other {}}{km, number} km fra nærmeste gate på kartet.',
+    ENDS_FAR_APART: 'Det er {km, number} km mellom startstedet og reisemålet; kanskje mangler et siffer.',
     FAR_FROM_ROADS:
       '{end, select, origin {Startstedet} other {Reisemålet}} ligger {km, number} km fra nærmeste vei som kilden {source} kjenner.',
 
