@@ -48,7 +48,7 @@ export default defineConfig(
   {
     files: ['{apps/api,libs/service,libs/exchange}/src/**/*.ts'],
     // Only an operator meets the errors of these.
-    ignores: ['**/{config,listen,region,grid,address-register}.ts'],
+    ignores: ['**/{config,listen,region,address-register}.ts'],
     rules: { 'no-restricted-syntax': ['error', spreadLiteral, bareText] },
   },
   {

@@ -8,6 +8,7 @@ import { addPlan } from './commands/plan.ts';
 import { addService } from './commands/service.ts';
 import { addSolve } from './commands/solve.ts';
 import { addStudy } from './commands/study.ts';
+import { addTemplate } from './commands/template.ts';
 import { EXIT } from './exit-codes.ts';
 
 /** The exit code for each error whose message says it all. By name, as some are of libraries that are loaded late. */
@@ -24,7 +25,7 @@ const program = new Command('samkjor')
   .version(version)
   .exitOverride()
   .showHelpAfterError('Add --help to see what is possible.');
-for (const add of [addSolve, addPlan, addCheck, addService, addGenerate, addStudy]) add(program);
+for (const add of [addSolve, addPlan, addCheck, addTemplate, addService, addGenerate, addStudy]) add(program);
 
 // A reader such as `head` may close the pipe once it has enough.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>

@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path';
-import { firstTen, InputError, type Sketch } from '@samkjor/domain';
+import { type Fault, firstTen, inEnglish, InputError, type MeetingPoint, type Sketch } from '@samkjor/domain';
 import { type Demand, readDemand, readSketch, readStops, sotraFile, sotraSketch } from '@samkjor/exchange';
 import type { RegionMap } from '@samkjor/map';
 import { type Recipe, Region, regionOnMap, SOTRA_DESTINATION_ZONE } from '@samkjor/studies';
@@ -25,11 +25,19 @@ export function addSketchFlags(command: Command): Command {
 export async function readSketches({ places, roads }: SketchFlags): Promise<Sketch[]> {
   if (!places && !roads) return [await sotraSketch()];
   if (!places || !roads) throw new InputError('a road sketch needs both its places and its roads');
-  const points = await readInput(places, readStops);
+  const points = await readPlaces(places);
   return [
-    await readInput(roads, (bytes) => readSketch(basename(roads, extname(roads)), points, bytes)),
+    await readInput(roads, (bytes) => readSketch(basename(roads, extname(roads)), points, bytes, noting(roads))),
     await sotraSketch(),
   ];
+}
+
+function readPlaces(path: string): Promise<MeetingPoint[]> {
+  return readInput(path, (bytes) => readStops(bytes, noting(path)));
+}
+
+function noting(path: string): (omission: Fault) => void {
+  return (omission) => console.error(`${path}: ${inEnglish(omission)}`);
 }
 
 export interface RegionFlags extends SketchFlags {
@@ -73,7 +81,7 @@ async function regionOfPlaces(
   map?: RegionMap,
 ): Promise<Region> {
   const sketches = roads ? await readSketches({ places: placesPath, roads }) : [await sotraSketch()];
-  const places = placesPath ? await readInput(placesPath, readStops) : sketches[0].places;
+  const places = placesPath ? await readPlaces(placesPath) : sketches[0].places;
   const outside = places.filter((place) => map && !osrm && map.kerbs.nearest(place).metres > MAX_SNAP_METRES);
   if (outside.length > 0)
     throw new InputError(
@@ -83,7 +91,9 @@ async function regionOfPlaces(
     placesPath
       ? { kind: 'weights', weights: places.map(({ id }) => ({ place: id, weight: 1 })) }
       : readDemand(await sotraFile('demand.csv'), places);
-  const demand = demandPath ? await readInput(demandPath, (bytes) => readDemand(bytes, places)) : await fallback();
+  const demand = demandPath
+    ? await readInput(demandPath, (bytes) => readDemand(bytes, places, noting(demandPath)))
+    : await fallback();
   return Region.of(
     places,
     demand,

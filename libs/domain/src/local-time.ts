@@ -40,6 +40,12 @@ export function isTimeZone(name: string): boolean {
   }
 }
 
+/** How far its clocks are ahead of UTC, summer time aside. */
+export function standardOffsetHours(timeZone: string): number {
+  const offsets = ['2025-01-01', '2025-07-01'].map((date) => zoned(new Date(date), timeZone).offsetNanoseconds);
+  return Math.min(...offsets) / 3.6e12;
+}
+
 export function localDateOf(instant: Date, timeZone: string): IsoDate {
   return zoned(instant, timeZone).toPlainDate().toString();
 }
@@ -89,6 +95,11 @@ export class ServiceDay {
     if (this.isEven) return clock;
     const local = zoned(this.instantOf(clock), this.timeZone).toPlainDateTime();
     return (Date.parse(`${local.toString()}Z`) - Date.parse(this.date)) / 1000;
+  }
+
+  /** That of the calendar, which is another in the night before and the night after. */
+  dateOfClock(clock: number): IsoDate {
+    return addDays(this.date, Math.floor(this.wallOfClock(clock) / SECONDS_PER_DAY));
   }
 
   instantOf(clock: number): Date {

@@ -1,4 +1,4 @@
-import { addDays, type IsoDate, Random, weekdayOf } from '@samkjor/domain';
+import { addDays, type IsoDate, isPublicHoliday, Random, weekdayOf } from '@samkjor/domain';
 import {
   initValue,
   insertPlan,
@@ -15,7 +15,6 @@ import { demoMeetingPoints, demoTrips } from './demo-region.ts';
 import { Planner } from './planning/planner.ts';
 import { runPlan } from './planning/run-plan.ts';
 import type { Service } from './service.ts';
-import { isPublicHoliday } from './trips/holidays.ts';
 import { storeTrips } from './trips/import-trips.ts';
 
 const DEMO: Person = { role: 'admin', subject: 'demo' };

@@ -1,11 +1,18 @@
-import { DEFAULT_CO2_GRAMS_PER_KM, fault, InputError, parseWith, plainText, planningSettings } from '@samkjor/domain';
+import {
+  DEFAULT_CO2_GRAMS_PER_KM,
+  fault,
+  hasHolidayCalendar,
+  InputError,
+  parseWith,
+  plainText,
+  planningSettings,
+} from '@samkjor/domain';
 import { type Db, lock, queueJob, readValue, unfillCommutes, writeValue } from '@samkjor/store';
 import { z } from 'zod';
 import { logChange } from './access/admin-log.ts';
 import type { Viewer } from './access/viewer.ts';
 import { httpUrl } from './config.ts';
 import type { Service } from './service.ts';
-import { hasHolidayCalendar } from './trips/holidays.ts';
 
 export const MAX_PLAN_SECONDS = 3600;
 

@@ -3,10 +3,7 @@ import {
   DEFAULT_FERRY_WAIT_MINUTES,
   DEFAULT_TIME_ZONE,
   formatProblem,
-  groupBy,
   InputError,
-  isWithin,
-  type MeetingPoint,
   parseWith,
   planningSettings,
   type Plan,
@@ -16,39 +13,31 @@ import {
   WholeDays,
 } from '@samkjor/domain';
 import {
-  type BoundingBox,
   CSV_DIALECTS,
   type CsvDialect,
-  type DateOrder,
   type DayPlan,
-  describeFault,
-  faultsError,
   featureCollection,
   planCsv,
   planFeatures,
-  readMeetingPoints,
-  readTrips,
-  type TripRow,
-  withTripsHome,
+  planXlsx,
 } from '@samkjor/exchange';
-import type { RegionMap } from '@samkjor/map';
 import { buildProblem, describeSource } from '@samkjor/travel';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { boundingBox, numberIn, timeZone, wholeIn } from '../arguments.ts';
 import { EXIT, interruption } from '../exit-codes.ts';
-import { type Content, named, readInput, requireWritable, writeOutput } from '../files.ts';
-import { addAddressFlags, type MapFlags, openAddresses, openMap, routingBeside } from '../map-flags.ts';
+import { type Content, requireWritable, writeOutput } from '../files.ts';
+import { addAddressFlags } from '../map-flags.ts';
+import { datesToPlan, midnightWarnings, ownTripsApart } from '../planning/dates.ts';
+import { type InputFlags, readInputs } from '../planning/inputs.ts';
 import { addSketchFlags, readSketches, type SketchFlags } from '../region-flags.ts';
 import { addSolverFlags, type SolverFlags, solveWithProgress } from '../solver-flags.ts';
 import { StatusLine } from '../status-line.ts';
 import { figure, summary } from '../summary.ts';
+import { addTripFileFlags } from '../trip-file-flags.ts';
 
-interface PlanFlags extends SolverFlags, SketchFlags, MapFlags {
+interface PlanFlags extends SolverFlags, SketchFlags, InputFlags {
   readonly out?: string;
   readonly problemOut?: string;
-  readonly meetingPoints?: string;
-  readonly bbox?: BoundingBox;
-  readonly osrm?: string;
   readonly osrmFoot?: string;
   readonly osrmBike?: string;
   readonly osrmMaxTableSize?: number;
@@ -60,9 +49,6 @@ interface PlanFlags extends SolverFlags, SketchFlags, MapFlags {
   readonly marginPercent?: number;
   readonly ferryWaitMinutes?: number;
   readonly rushHour?: number[];
-  readonly timeZone: string;
-  readonly dateOrder?: DateOrder;
-  readonly skipBadRows?: boolean;
   readonly csvDialect: CsvDialect;
 }
 
@@ -74,6 +60,7 @@ interface PlannedDay extends DayPlan {
 const FORMATS: Record<string, (days: PlannedDay[], flags: PlanFlags) => Content | Promise<Content>> = {
   '.json': (days) => days.map(({ planOfWays }) => `${JSON.stringify(planOfWays)}\n`).join(''),
   '.csv': (days, flags) => planCsv(days, flags.csvDialect),
+  '.xlsx': planXlsx,
   '.geojson': async (days) => featureCollection(await Promise.all(days.map(planFeatures))),
 };
 
@@ -82,7 +69,7 @@ export function addPlan(program: Command): void {
     .command('plan')
     .description('plan a file of trips, date by date, with no database')
     .argument('<trips>', 'CSV or xlsx')
-    .option('--out <file>', '.json (a line for each date), .csv (a row for each person) or .geojson')
+    .option('--out <file>', '.json (a line for each date), .csv or .xlsx (a row for each person), or .geojson')
     .option('--problem-out <file>', 'also write the problem; with several dates, each date is put before the extension')
     .option('--meeting-points <file>', "CSV, xlsx, GeoJSON, a GTFS feed or its stops.txt (default: the map's)")
     .option('--bbox <west,south,east,north>', 'take only the meeting points within', boundingBox)
@@ -107,54 +94,30 @@ export function addPlan(program: Command): void {
     .option('--margin-percent <n>', 'and this share of the ride besides (default: 0)', numberIn(0, 100))
     .option('--rush-hour <hour=factor,…>', 'factors on driving times, such as 7=1.3,8=1.2', rushHour)
     .option('--time-zone <zone>', 'of the times in the file', timeZone, DEFAULT_TIME_ZONE)
-    .addOption(new Option('--date-order <order>', 'how to read a date such as 03/04/2027').choices(['dmy', 'mdy']))
+    .option('--meeting-point-columns <mapping.json>', 'as --columns, for the meeting points')
+    .option('--holidays <country>', 'whose public holidays rows with weekdays skip', 'NO')
     .option('--skip-bad-rows', 'plan the good rows, and list the others as warnings')
     .addOption(
       new Option('--csv-dialect <name>', 'excel has semicolons and decimal commas')
         .choices(CSV_DIALECTS)
         .default('excel'),
     );
+  addTripFileFlags(command, 'the week from their first date, or else next week');
   addSolverFlags(addSketchFlags(addAddressFlags(command))).action(async (path: string, flags: PlanFlags) => {
     const format = FORMATS[extname(flags.out ?? 'out.json').toLowerCase()];
     if (!format) throw new InputError(`${flags.out}: --out must end in ${Object.keys(FORMATS).join(', ')}`);
     for (const out of [flags.out, flags.problemOut])
-      await requireWritable(out, [path, flags.meetingPoints, flags.map, flags.addresses]);
+      await requireWritable(out, [
+        path,
+        flags.meetingPoints,
+        flags.map,
+        flags.addresses,
+        flags.columns,
+        flags.meetingPointColumns,
+      ]);
     const days = await planDays(path, flags);
     if (flags.out || !process.stdout.isTTY) await writeOutput(flags.out, await format(days, flags));
   });
-}
-
-interface Inputs {
-  readonly trips: readonly TripRow[];
-  readonly warnings: readonly string[];
-  readonly meetingPoints: readonly MeetingPoint[];
-  readonly map?: RegionMap;
-}
-
-async function readInputs(path: string, flags: PlanFlags): Promise<Inputs> {
-  const { bbox, dateOrder } = flags;
-  const given = flags.meetingPoints
-    ? await readInput(flags.meetingPoints, (bytes) => readMeetingPoints(bytes, bbox))
-    : undefined;
-  const bytes = await readInput(path, (read) => read);
-  const map = await openMap(flags.map, routingBeside(flags.osrm));
-  const addresses = await openAddresses(map, flags.addresses);
-  const mapStops = given ? [] : (map?.meetingPoints ?? []).filter((point) => !bbox || isWithin(point, bbox));
-  const meetingPoints = given ?? mapStops;
-  const file = await named(path, async () => {
-    const read = await readTrips(bytes, { meetingPoints, mapStops, addresses, dateOrder });
-    if (read.faults.length > 0 && !flags.skipBadRows)
-      throw faultsError(read.faults, '; correct them, or add --skip-bad-rows to plan the rest');
-    if (read.trips.length === 0)
-      throw read.faults.length > 0 ? faultsError(read.faults) : new InputError('the file has a header, but no trips');
-    return read;
-  });
-  return {
-    map,
-    trips: file.trips,
-    warnings: [...file.warnings, ...file.faults.map((fault) => `Skipped ${describeFault(fault)}.`)],
-    meetingPoints,
-  };
 }
 
 async function planDays(path: string, flags: PlanFlags): Promise<PlannedDay[]> {
@@ -166,11 +129,11 @@ async function planDays(path: string, flags: PlanFlags): Promise<PlannedDay[]> {
   });
   const osrmUrls = { car: flags.osrm, walk: flags.osrmFoot, bike: flags.osrmBike };
   const travel = { map, osrmUrls, osrm: { maxTableSize: flags.osrmMaxTableSize }, sketches: await readSketches(flags) };
-  const byDate = [...groupBy(file.trips, (trip) => trip.date)].sort(([a], [b]) => a.localeCompare(b));
+  const dates = datesToPlan(file.trips);
   const [signal, status] = [interruption(), new StatusLine()];
   const days: PlannedDay[] = [];
-  for (const [date, rows] of byDate) {
-    const trips = withTripsHome(rows);
+  for (const planDate of dates) {
+    const { date, trips } = planDate;
     const day = new ServiceDay(date, flags.timeZone);
     const onProgress = (done: number, total: number): void =>
       status.show(`${date}: ${figure(done)} of ${figure(total)} travel times`);
@@ -179,19 +142,20 @@ async function planDays(path: string, flags: PlanFlags): Promise<PlannedDay[]> {
       .finally(() => status.clear());
     if (!built) break;
     const { rejected, source } = built;
-    const wholeDays = new WholeDays(built.problem, { pairs: tiedPairs(trips), apart: [] });
+    const wholeDays = new WholeDays(built.problem, { pairs: tiedPairs(trips), apart: ownTripsApart(trips) });
     const { problem } = wholeDays;
     if (flags.problemOut)
       await writeOutput(
-        byDate.length > 1 ? flags.problemOut.replace(/(\.[^./\\]*)?$/, `-${date}$1`) : flags.problemOut,
+        dates.length > 1 ? flags.problemOut.replace(/(\.[^./\\]*)?$/, `-${date}$1`) : flags.problemOut,
         formatProblem(problem),
       );
     const solved = await solveWithProgress(problem, flags, performance.now(), signal);
+    const atMidnight = [...planDate.warnings, ...midnightWarnings(wholeDays.planOfTrips(solved.plan), planDate, dates)];
     const planOfWays = {
       ...solved.plan,
       rejected,
       travelSource: describeSource(source),
-      warnings: [...warnings, ...built.warnings, ...solved.plan.warnings],
+      warnings: [...warnings, ...atMidnight, ...built.warnings, ...solved.plan.warnings],
     };
     const [rules, plan] = [new Rules(built.problem), wholeDays.planOfTrips(planOfWays)];
     const people = new Map(trips.map(({ id, participant }) => [id, participant]));

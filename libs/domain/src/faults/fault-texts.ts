@@ -1,6 +1,8 @@
 // The English text of each fault, by its code, in ICU message format. The codes and the names of their values are part
 // of the API, so they are never renamed. A text that begins in lower case follows the name of a field or a cell.
 
+import { FILE_FAULT_TEXTS } from './file-fault-texts.ts';
+
 /** These join other faults. */
 const JOINING = {
   OTHER: '{text}',
@@ -165,87 +167,6 @@ const REJECTIONS = {
 /** Why a webhook's attempt got no answer. */
 const DELIVERIES = { DELIVERY_REFUSED: 'refused: the address is private', DELIVERY_FAILED: 'failed: {cause}' } as const;
 
-/** Of a file as a whole. */
-const FILES = {
-  FILE_EMPTY: 'the file is empty',
-  FILE_TOO_LARGE: 'the file is larger than the limit of {megabytes} MB',
-  FILE_UNPACKS_TOO_LARGE: 'unpacked, the file is larger than the limit of {megabytes} MB',
-  FILE_NOT_TEXT: 'the file is neither text nor an xlsx workbook',
-  FILE_OLD_WORKBOOK: 'the file is an old or password-protected workbook; save it as xlsx or CSV',
-  FILE_OTHER_ZIP: 'the file is a zip archive, but no xlsx workbook; save it as xlsx or CSV',
-  FILE_CUT_SHORT: 'the file is damaged or cut short, and cannot be unpacked',
-  WORKBOOK_DAMAGED: 'the workbook is damaged and cannot be read',
-  MIXED_ENCODING:
-    'line {line} has a character that is not UTF-8, though the rest of the file is; correct it, and save the file again',
-  BROKEN_JSON: 'broken JSON: {cause}',
-  BROKEN_JSON_AT: 'broken JSON at line {line}, column {column}: {cause}',
-  TOO_MANY_ROWS: 'the file has more rows than the limit of {limit, number}',
-  ROW_TOO_LONG:
-    'row {row} is longer than the limit of {limit, number} characters, or has a quotation mark that is never closed',
-  UNCLOSED_QUOTE: 'row {row} has a quotation mark that is never closed',
-  NO_HEADER: 'no header row was found with these columns: {columns}',
-  COLUMNS_MISSING: 'row {row}: the header lacks these columns: {columns}',
-
-  COLUMN_REPEATED: 'row {row}: the headers {first} and {second} both mean {column}; remove one',
-  COLUMNS_IGNORED: 'These columns are not known and were ignored: {columns}.',
-  ROWS_PAST: 'These rows were left out, as their trips are in the past or have begun: {rows}.',
-  ROWS_ERASED: 'These rows were left out, as their people have been erased: {rows}.',
-  ROWS_OVERRULED: 'The trips of these rows have been cancelled or changed one by one, and that stands: {rows}.',
-  BAD_ROWS: '{count} bad {count, plural, one {row} other {rows}}{advice}{rows}',
-  IN_ROW: 'row {row}: {fault}',
-  IN_CELL: 'row {row}, column {column}: {fault}',
-  FEATURE_UNNAMED: 'needs a name or an id',
-  FEATURE_REPEATED: '{id} is repeated; each meeting point needs an id of its own',
-  NO_MEETING_POINTS:
-    'The {source, select, map {map} other {file}} has no meeting points{inBox, select, yes { within the bounding box} other {}}.',
-  PLATFORMS_IN_USE:
-    'Platforms that were imported one by one are still in use beside their stations: {count}. Retire them, so that a passenger is offered different places.',
-} as const;
-
-const CELLS = {
-  CELL_EMPTY: 'is empty',
-  TOO_MANY_CELLS:
-    'has {cells} cells, but the header has {headers}; a value that holds the separator, such as a decimal comma, needs quotation marks',
-  NOT_A_NUMBER: 'is not a number',
-  NOT_A_DATE: 'is not a date such as 2027-01-11 or 11.01.2027',
-  AMBIGUOUS_DATE:
-    'is ambiguous: either number could be the month. Write it year first, as in 2027-01-11, or set the date order to dmy or mdy',
-  NOT_A_TIME: 'is not a time of day such as 07:30',
-  NUMBER_AS_TIME: 'is a number, not a time; write it with a colon, as in 07:30',
-  NOT_YES_OR_NO: 'must be yes or no',
-  NOT_A_ROLE: 'must be driver, passenger or either (sjåfør, passasjer or begge)',
-  NOT_AN_ACCESS_MODE: 'must be walk, bike or car (gå, sykkel or bil)',
-  TRIP_REPEATED: 'is repeated from row {row}, on the same date',
-  MEETING_POINT_REPEATED: 'is repeated from row {row}; each meeting point needs an id of its own',
-  TRIP_OF_ANOTHER: 'is not whom this trip was imported for; give their trip an id of its own',
-  OVERLAPS_ROW: 'has another trip with an overlapping arrival window, in row {row}',
-  OVERLAPS_STORED: 'has another trip with an overlapping arrival window, stored earlier',
-  TOO_CLOSE_TO_ROW: 'has no time to make both this trip and the one in row {row}',
-  TOO_CLOSE_TO_STORED: 'has no time to make both this trip and one stored earlier, which arrives by {time} on {date}',
-  PERSON_OVER_LIMIT: 'would have more than the limit of {limit} coming trips',
-} as const;
-
-/** Of a cell that names a place. */
-const PLACES = {
-  UNKNOWN_MEETING_POINT:
-    'is not the id or name of a meeting point{anyGiven, select, no {, and none were given} other {}}; a street address needs a map or an address register',
-  SEVERAL_MEETING_POINTS: 'is the name of {count} meeting points; use one of their ids: {ids}',
-  DOUBTFUL_STOP: '{doubt}; for the meeting point of that name, write its id, {id}',
-  ALSO_A_PLACE: 'is also the name of {places}',
-  SEVERAL_PLACES:
-    'fits {count} places; write one of them, or put coordinates in the columns for latitude and longitude: {places}',
-  UNKNOWN_HOUSE: 'is on a known street, but no house there has the number {number}',
-  ONLY_A_STREET: 'is only a street',
-  ONLY_AN_AREA: 'is only a town or a district',
-  UNKNOWN_ADDRESS: 'is not a known address or place',
-  TRY_HOUSES:
-    '{cause}; put coordinates in the columns for latitude and longitude, or write one of its addresses such as {houses}',
-  TRY_COORDINATES:
-    '{cause}; none of its houses has a known number, so put coordinates in the columns for latitude and longitude',
-  TRY_CLOSEST: '{cause}; the closest are {places}',
-  PLACE_AT: '"{label}" (latitude {lat}, longitude {lon})',
-} as const;
-
 export const FAULT_TEXTS = {
   ...JOINING,
   ...VALUES,
@@ -257,7 +178,5 @@ export const FAULT_TEXTS = {
   ...RUNS,
   ...REJECTIONS,
   ...DELIVERIES,
-  ...FILES,
-  ...CELLS,
-  ...PLACES,
+  ...FILE_FAULT_TEXTS,
 };

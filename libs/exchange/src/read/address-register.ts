@@ -1,27 +1,29 @@
-import { type Address, firstTen, InputError, type Point, roundedPoint } from '@samkjor/domain';
-import { type Cell, numberOf } from './cells.ts';
-import { latitudeOf, longitudeOf, nameOf } from './fields.ts';
-import { gridOf } from './grid.ts';
+import { type Address, firstTen, inEnglish, InputError, type Point, roundedPoint } from '@samkjor/domain';
+import type { Cell } from './cells/cell.ts';
+import { latitudeOf, longitudeOf } from './cells/coordinates.ts';
+import { codeOf, nameOf, postcodeOf } from './cells/fields.ts';
+import { gridOf } from './cells/grid.ts';
+import { numberOf } from './cells/numbers.ts';
 import { FILE_LIMITS, requireSize } from './limits.ts';
-import { readAll, type Row } from './row.ts';
-import { readTable } from './table.ts';
-import { isZip, unzipWithinLimit } from './zip.ts';
+import { isZip, unzipWithinLimit } from './sheets/zip.ts';
+import { readAll, type Row } from './table/row.ts';
+import { readTable } from './table/table.ts';
 
 /** Kartverket's names are among the others. */
 const COLUMNS = {
-  address: ['adresse', 'adressetekst', 'gateadresse', 'street address'],
-  street: ['adressenavn', 'gate', 'gatenavn', 'vei', 'veg', 'street name', 'strasse'],
-  number: ['nummer', 'nr', 'husnummer', 'house number', 'hausnummer'],
-  letter: ['bokstav'],
-  farm: ['adressetilleggsnavn'],
-  postcode: ['postnummer', 'postnr', 'postal code', 'zip', 'plz'],
-  town: ['poststed', 'sted', 'city', 'ort'],
-  municipality: ['kommunenavn', 'kommune'],
-  lat: ['latitude', 'breddegrad'],
-  lon: ['lng', 'longitude', 'lengdegrad'],
-  north: ['nord', 'northing'],
-  east: ['øst', 'easting'],
-  epsg: ['epsg-kode', 'epsg code', 'srid'],
+  address: { names: ['adresse', 'adressetekst', 'gateadresse', 'street address'] },
+  street: { names: ['adressenavn', 'gate', 'gatenavn', 'vei', 'veg', 'street name', 'strasse'] },
+  number: { names: ['nummer', 'nr', 'husnummer', 'house number', 'hausnummer'] },
+  letter: { names: ['bokstav'] },
+  farm: { names: ['adressetilleggsnavn'] },
+  postcode: { names: ['postnummer', 'postnr', 'postal code', 'zip', 'plz'] },
+  town: { names: ['poststed', 'sted', 'city', 'ort'] },
+  municipality: { names: ['kommunenavn', 'kommune'] },
+  lat: { names: ['latitude', 'breddegrad'] },
+  lon: { names: ['lng', 'longitude', 'lengdegrad'] },
+  north: { names: ['nord', 'northing'] },
+  east: { names: ['øst', 'easting'] },
+  epsg: { names: ['epsg-kode', 'epsg code', 'srid'] },
 };
 type Column = keyof typeof COLUMNS;
 
@@ -37,28 +39,30 @@ export async function readAddressRegister(bytes: Uint8Array): Promise<{ addresse
     ? [...unzipWithinLimit(bytes, (name) => /^(?!__MACOSX).*\.csv$/i.test(name)).values()]
     : [];
   if (packed.length > 1) throw new InputError(`the archive has ${packed.length} CSV files; unpack it, and give one`);
-  const { rows } = await readTable(
-    packed[0] ?? bytes,
-    {
-      columns: COLUMNS,
-      required: [
-        [['address'], ['street', 'number']],
-        [
-          ['lat', 'lon'],
-          ['north', 'east', 'epsg'],
-        ],
+  const { rows, notes } = readTable(packed[0] ?? bytes, {
+    columns: COLUMNS,
+    required: [
+      [['address'], ['street', 'number']],
+      [
+        ['lat', 'lon'],
+        ['north', 'east', 'epsg'],
       ],
-    },
-    MAX_REGISTER_BYTES,
-  );
+    ],
+    hasLoneCells: true,
+    maxBytes: MAX_REGISTER_BYTES,
+  });
   const hasPoint = (row: Row<Column>): boolean =>
     (['lat', 'lon', 'north', 'east'] as const).some((axis) => row.has(axis));
   const addresses = readAll(rows.filter(hasPoint), (row) => ({ ...namesOf(row), ...pointOf(row) }));
   if (addresses.length === 0) throw new InputError('the file has a header, but no addresses with coordinates');
-  const bare = rows.filter((row) => !hasPoint(row)).map((row) => row.number);
+  const bare = rows.filter((row) => !hasPoint(row)).map((row) => row.place.row);
   return {
     addresses,
-    warnings: bare.length > 0 ? [`These rows have no coordinates, and were left out: ${firstTen(bare)}.`] : [],
+    warnings: [
+      // A register has dozens of other columns, and is read at every start.
+      ...notes.filter(({ code }) => code !== 'COLUMNS_IGNORED').map(inEnglish),
+      ...(bare.length > 0 ? [`These rows have no coordinates, and were left out: ${firstTen(bare)}.`] : []),
+    ],
   };
 }
 
@@ -94,16 +98,6 @@ function pointOf(row: Row<Column>): Point {
   if (!(Math.abs(point.lat) <= 90 && Math.abs(point.lon) <= 180))
     row.fault('north', 'and the east coordinate do not fit the EPSG code; they may be swapped');
   return point;
-}
-
-/** Some programs write 12 as 12.0 in a column that has gaps. */
-function codeOf(cell: Cell): string {
-  return nameOf(cell).replace(/^(\d+)[.,]0+$/, '$1');
-}
-
-/** A spreadsheet drops the zero that Oslo's postcodes begin with. */
-function postcodeOf(cell: Cell): string {
-  return codeOf(cell).replace(/^\d{1,3}$/, (digits) => digits.padStart(4, '0'));
 }
 
 /** Registers write towns in capitals. */

@@ -1,9 +1,10 @@
 import { readFile } from 'node:fs/promises';
-import { InputError, type MeetingPoint, packageUrl, requireAtMost, type Sketch } from '@samkjor/domain';
-import { type Cell, numberOf, textOf } from './cells.ts';
-import { readMeetingPoints } from './meeting-points.ts';
-import { readAll } from './row.ts';
-import { readTable } from './table.ts';
+import { type Fault, InputError, type MeetingPoint, packageUrl, requireAtMost, type Sketch } from '@samkjor/domain';
+import { type Cell, textOf } from './cells/cell.ts';
+import { numberOf } from './cells/numbers.ts';
+import { readMeetingPoints } from './meeting-points/meeting-points.ts';
+import { readAll } from './table/row.ts';
+import { readTable } from './table/table.ts';
 
 /** How many trips go between places: counted for each pair, or as a weight for each place. */
 export type Demand =
@@ -13,14 +14,28 @@ export type Demand =
     }
   | { readonly kind: 'weights'; readonly weights: readonly { readonly place: string; readonly weight: number }[] };
 
+/** Is told of what a file has that is not read. */
+type Note = (omission: Fault) => void;
+
 const MAX_SKETCH_PLACES = 3000;
 
 /** The links of a road sketch, between places that have been read already. */
-export async function readSketch(name: string, places: readonly MeetingPoint[], roads: Uint8Array): Promise<Sketch> {
+export async function readSketch(
+  name: string,
+  places: readonly MeetingPoint[],
+  roads: Uint8Array,
+  note?: Note,
+): Promise<Sketch> {
   if (places.length === 0) throw new InputError('a road sketch needs at least one place');
   requireAtMost(places.length, MAX_SKETCH_PLACES, 'places in a road sketch');
-  const columns = { from: ['fra'], to: ['til'], metres: ['meters', 'meter'], seconds: ['sekunder'] };
-  const { rows } = await readTable(roads, { columns, required: [[['from']], [['to']], [['metres']], [['seconds']]] });
+  const columns = {
+    from: { names: ['fra'] },
+    to: { names: ['til'] },
+    metres: { names: ['meters', 'meter'] },
+    seconds: { names: ['sekunder'] },
+  };
+  const { rows, notes } = readTable(roads, { columns, required: [[['from']], [['to']], [['metres']], [['seconds']]] });
+  for (const omission of notes) note?.(omission);
   const placeOf = placeReader(places);
   const links = readAll(rows, (row) => ({
     from: row.required('from', placeOf),
@@ -31,15 +46,15 @@ export async function readSketch(name: string, places: readonly MeetingPoint[], 
   return { name, places, links };
 }
 
-export async function readDemand(bytes: Uint8Array, places: readonly MeetingPoint[]): Promise<Demand> {
+export async function readDemand(bytes: Uint8Array, places: readonly MeetingPoint[], note?: Note): Promise<Demand> {
   const columns = {
-    location: ['place', 'sted'],
-    weight: ['vekt'],
-    from: ['origin', 'fra'],
-    to: ['destination', 'til'],
-    count: ['trips', 'antall'],
+    location: { names: ['place', 'sted'] },
+    weight: { names: ['vekt'] },
+    from: { names: ['origin', 'fra'] },
+    to: { names: ['destination', 'til'] },
+    count: { names: ['trips', 'antall'] },
   };
-  const { rows } = await readTable(bytes, {
+  const { rows, notes } = readTable(bytes, {
     columns,
     required: [
       [
@@ -48,6 +63,7 @@ export async function readDemand(bytes: Uint8Array, places: readonly MeetingPoin
       ],
     ],
   });
+  for (const omission of notes) note?.(omission);
   const placeOf = placeReader(places);
   if (rows.some((row) => row.has('count'))) {
     return {

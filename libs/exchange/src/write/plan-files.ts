@@ -9,9 +9,10 @@ import {
   type ServiceDay,
   waypointsOf,
 } from '@samkjor/domain';
-import type { TripRow } from '../read/trips.ts';
+import type { TripRow } from '../read/trips/trip-row.ts';
 import { type CsvDialect, csvFile, type CsvValue } from './csv.ts';
 import { type Feature, lineFeature, pointFeature } from './geojson.ts';
+import { columnsNamed, xlsxFile } from './xlsx.ts';
 
 /** A plan of trips, with what it takes to tell people about it. */
 export interface DayPlan {
@@ -44,18 +45,50 @@ const COLUMNS = [
 ];
 type Cells = Record<string, CsvValue>;
 
-/** A row for each trip, car by car with the driver first, and then those without a ride. A car goes by its driver's id, and a trip home by that of its row in the file. */
+/** By column of times: that of their dates. */
+const DATE_COLUMNS = {
+  leave_home: 'leave_home_date',
+  pickup_time: 'pickup_date',
+  dropoff_time: 'dropoff_date',
+  arrival: 'arrival_date',
+};
+
 export function planCsv(days: readonly DayPlan[], dialect: CsvDialect): string {
+  const { columns, rows } = planTable(days);
+  return csvFile(columns, rows, dialect);
+}
+
+export function planXlsx(days: readonly DayPlan[]): AsyncGenerator<Uint8Array> {
+  const { columns, rows } = planTable(days);
+  return xlsxFile([
+    {
+      name: 'plan',
+      columns: columnsNamed(columns),
+      batches: [rows.map((row) => columns.map((column) => row[column]))],
+    },
+  ]);
+}
+
+/**
+ * A row for each trip, car by car with the driver first, and then those without a ride. A car goes by its driver's id, and a
+ * trip home by that of its row in the file. Times get their dates if any is on another than its row's.
+ */
+function planTable(days: readonly DayPlan[]): { columns: string[]; rows: Cells[] } {
+  const [rows, dates] = [days.flatMap(personRows), Object.values(DATE_COLUMNS)];
   const hasTripsHome = days.some(({ trips }) => trips.some((trip) => trip.outboundId));
-  return csvFile(hasTripsHome ? [...COLUMNS, 'direction'] : COLUMNS, days.flatMap(personRows), dialect);
+  const hasOtherDates = rows.some((row) => dates.some((column) => (row[column] ?? row.date) !== row.date));
+  return { columns: [...COLUMNS, ...(hasTripsHome ? ['direction'] : []), ...(hasOtherDates ? dates : [])], rows };
 }
 
 function personRows({ day, rules, plan, trips }: DayPlan): Cells[] {
   const tripOf = new Map(trips.map((trip) => [trip.id, trip]));
-  const time = (clock: number): string => wallMinute(day, clock);
+  const time = (column: keyof typeof DATE_COLUMNS, clock: number): Cells => ({
+    [column]: wallMinute(day, clock),
+    [DATE_COLUMNS[column]]: day.dateOfClock(clock),
+  });
   const rowId = (id: string): string => tripOf.get(id)?.outboundId ?? id;
   const person = (id: string, role = tripOf.get(id)?.role): Cells => ({
-    date: day.date,
+    date: tripOf.get(id)?.date ?? day.date,
     id: rowId(id),
     direction: tripOf.get(id)?.outboundId ? 'home' : 'out',
     name: tripOf.get(id)?.name,
@@ -69,15 +102,15 @@ function personRows({ day, rules, plan, trips }: DayPlan): Cells[] {
       [`${action}_place`]: name ?? tripOf.get(id)?.[end].label ?? `own ${end}`,
       [`${action}_lat`]: lat,
       [`${action}_lon`]: lon,
-      [`${action}_time`]: time(clock),
+      ...time(`${action}_time`, clock),
     };
   };
   const carRows = ({ driver: car, departure, arrival, stops }: Route): Cells[] => [
     {
       ...person(car, 'driver'),
       car: rowId(car),
-      leave_home: time(departure),
-      arrival: time(arrival),
+      ...time('leave_home', departure),
+      ...time('arrival', arrival),
       passengers: stops.length / 2,
       ...stop('pickup', car, rules.drivers.get(car)!.origin, departure),
       ...stop('dropoff', car, rules.drivers.get(car)!.destination, arrival),
@@ -90,8 +123,8 @@ function personRows({ day, rules, plan, trips }: DayPlan): Cells[] {
       return {
         ...person(up.passenger, 'passenger'),
         car: rowId(car),
-        leave_home: time(up.time - before),
-        arrival: time(down.time + after),
+        ...time('leave_home', up.time - before),
+        ...time('arrival', down.time + after),
         ...stop('pickup', up.passenger, up.location, up.time),
         ...stop('dropoff', up.passenger, down.location, down.time),
       };
@@ -109,9 +142,13 @@ function personRows({ day, rules, plan, trips }: DayPlan): Cells[] {
 export async function planFeatures({ day, rules, plan, pathOf }: DayPlan): Promise<Feature[]> {
   const { date } = day;
   const at = (id: string): Point & { name?: string } => rules.legs.location(id);
+  const time = (name: string, clock: number): Feature['properties'] => ({
+    [name]: wallMinute(day, clock),
+    ...(day.dateOfClock(clock) !== date && { [`${name}Date`]: day.dateOfClock(clock) }),
+  });
   const rides = plan.routes.map(async (route) => {
     const path = await pathOf(waypointsOf(rules, route));
-    const times = { departure: wallMinute(day, route.departure), arrival: wallMinute(day, route.arrival) };
+    const times = { ...time('departure', route.departure), ...time('arrival', route.arrival) };
     return [
       lineFeature(path, {
         kind: 'ride',
@@ -120,14 +157,14 @@ export async function planFeatures({ day, rules, plan, pathOf }: DayPlan): Promi
         ...times,
         passengers: pickupsOf(route).map((stop) => stop.passenger),
       }),
-      ...route.stops.map(({ action, passenger, location, time }) =>
+      ...route.stops.map(({ action, passenger, location, time: clock }) =>
         pointFeature(at(location), {
           kind: action,
           date,
           car: route.driver,
           passenger,
           place: at(location).name,
-          time: wallMinute(day, time),
+          ...time('time', clock),
         }),
       ),
     ];

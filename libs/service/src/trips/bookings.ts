@@ -1,6 +1,6 @@
-import { groupBy } from '@samkjor/domain';
+import { type Booking, groupBy } from '@samkjor/domain';
 import type { TripRow } from '@samkjor/store';
-import { type Booking, inForce } from './clashes.ts';
+import { inForce } from './clashes.ts';
 
 /** Some people's trips in force during a batch of additions: those that are stored, and those that the batch has admitted so far. */
 export class Bookings<Added extends Booking = Booking> {

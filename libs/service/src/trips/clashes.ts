@@ -1,13 +1,15 @@
 import {
   addDays,
+  betweenTrips,
+  type Booking,
   fault,
   type Fault,
   formatLocalTime,
   type IsoDate,
-  metresBetween,
   type Point,
   pointKey,
-  type TripWish,
+  TOP_METRES_PER_SECOND,
+  windowsOverlap,
 } from '@samkjor/domain';
 import { type Db, fromDate, type TripRow, wishOf } from '@samkjor/store';
 import { chooseSources } from '@samkjor/travel';
@@ -15,16 +17,7 @@ import { Refusal } from '../errors.ts';
 import { Service } from '../service.ts';
 import { readSettings } from '../settings.ts';
 
-/** A trip in somebody's diary, whether or not it has been stored yet. */
-export interface Booking {
-  /** Of one that is stored. */
-  readonly id?: string;
-  readonly date: IsoDate;
-  readonly wish: TripWish;
-}
-
-/** As the crow flies. No real road is quicker than the first, and hardly any way is slower than the second. */
-const TOP_METRES_PER_SECOND = 25;
+/** As the crow flies. Hardly any way is slower. */
 const LEAST_METRES_PER_SECOND = 3;
 
 export function bookingOf(trip: TripRow): Booking & { readonly id: string } {
@@ -47,14 +40,6 @@ export function isSameJourney(a: Booking, b: Booking): boolean {
       pointKey(wish.destination),
     ].join();
   return keyOf(a) === keyOf(b);
-}
-
-/** Windows that only touch do not overlap, unless one is a mere instant. */
-export function windowsOverlap({ date, wish: a }: Booking, { date: otherDate, wish: b }: Booking): boolean {
-  const shift = (Date.parse(otherDate) - Date.parse(date)) / 1000;
-  const shared =
-    Math.min(a.latestArrival, b.latestArrival + shift) - Math.max(a.earliestArrival, b.earliestArrival + shift);
-  return shared > 0 || (shared === 0 && [a, b].some((window) => window.earliestArrival === window.latestArrival));
 }
 
 /** The first of a person's other trips that they cannot make beside this one. */
@@ -91,12 +76,7 @@ export function clashFault(trip: Booking, other: Booking): Fault {
 /** Whether, having arrived as early as they may, they can go on to the later trip's origin and arrive in time. */
 async function canMakeBoth(service: Service, db: Db, ...both: [Booking, Booking]): Promise<boolean> {
   const instant = (date: IsoDate, wallSeconds: number): number => service.instantOf(date, wallSeconds).getTime() / 1000;
-  const [earlier, later] = both.sort(
-    (a, b) => instant(a.date, a.wish.latestArrival) - instant(b.date, b.wish.latestArrival),
-  );
-  const seconds = instant(later.date, later.wish.latestArrival) - instant(earlier.date, earlier.wish.earliestArrival);
-  const way = [earlier.wish.destination, later.wish.origin, later.wish.destination];
-  const metres = metresBetween(way[0], way[1]) + metresBetween(way[1], way[2]);
+  const { way, metres, seconds } = betweenTrips(both, instant);
   if (metres / LEAST_METRES_PER_SECOND <= seconds) return true;
   const { drivingTimeFactor } = await readSettings(db);
   return drivingTimeFactor * ((await estimatedSeconds(service, way)) ?? metres / TOP_METRES_PER_SECOND) <= seconds;

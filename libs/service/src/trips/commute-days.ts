@@ -1,7 +1,5 @@
-import { addDays, type IsoDate, mirrored, weekdayOf } from '@samkjor/domain';
+import { addDays, type Booking, type IsoDate, isPublicHoliday, mirrored, weekdayOf } from '@samkjor/domain';
 import { type Commute, type CommuteTerms, fromDate, type TripRow, wishOf } from '@samkjor/store';
-import type { Booking } from './clashes.ts';
-import { isPublicHoliday } from './holidays.ts';
 import { ADDED, CANCELLED, hasChosen, wishInForce, withOwnFields } from './own-choices.ts';
 import { daysLater, homeDateOf, opensAfter } from './trip-home.ts';
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { addDays, type IsoDate } from '@samkjor/domain';
+import { addDays, type IsoDate, windowsOverlap } from '@samkjor/domain';
 import {
   type Commute,
   commutesById,
@@ -19,7 +19,7 @@ import {
 } from '@samkjor/store';
 import type { Service } from '../service.ts';
 import { readSettings } from '../settings.ts';
-import { bookingOf, inForce, isSameJourney, requireNoClash, windowsOverlap } from './clashes.ts';
+import { bookingOf, inForce, isSameJourney, requireNoClash } from './clashes.ts';
 import { type Leg, legsOn, runsOn, termsOn } from './commute-days.ts';
 import { begunAmong, hasPassed } from './under-way.ts';
 

@@ -1,4 +1,4 @@
-import { addDays, fault, type HomeRequest, InputError, type IsoDate } from '@samkjor/domain';
+import { addDays, fault, type HomeRequest, InputError, type IsoDate, windowsOverlap } from '@samkjor/domain';
 import {
   type Commute,
   commutesById,
@@ -13,7 +13,7 @@ import { Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
 import { type Actor, changeFor, ownedBy } from './actor.ts';
 import { changedWish, type Changes } from './changed-wish.ts';
-import { clashFault, clashOf, isSameJourney, windowsOverlap } from './clashes.ts';
+import { clashFault, clashOf, isSameJourney } from './clashes.ts';
 import { runsOn, termsOn } from './commute-days.ts';
 import { datesBetween, type DayChoice, HORIZON_DAYS, latestOf, syncTrips, unfilledDays } from './commute-trips.ts';
 import { homeAfter, homeWishOf } from './trip-home.ts';

@@ -1,5 +1,6 @@
 import {
   addDays,
+  type Booking,
   fault,
   type Fault,
   formatLocalTime,
@@ -8,6 +9,7 @@ import {
   PROBLEM_LIMITS,
   requireAtMost,
   warningsOf,
+  windowsOverlap,
 } from '@samkjor/domain';
 import { type DateOrder, readTrips, rowFault, type RowFault, type TripRow as FileTrip } from '@samkjor/exchange';
 import {
@@ -29,7 +31,7 @@ import { under } from '../errors.ts';
 import { type ImportReport, withRollback } from '../exchange/import-report.ts';
 import type { Service } from '../service.ts';
 import { Bookings } from './bookings.ts';
-import { type Booking, bookingOf, clashOf, isSameJourney, windowsOverlap } from './clashes.ts';
+import { bookingOf, clashOf, isSameJourney } from './clashes.ts';
 import { matchWithStored } from './import-entries.ts';
 import type { Entry } from './import-entry.ts';
 import { dateFault, PERSON_LIMITS } from './wishes.ts';
@@ -64,7 +66,7 @@ export async function importTrips(
   await under('file', () => requireAtMost(file.trips.length, PROBLEM_LIMITS.trips, 'trips'));
   const past = new Set([...file.datesOfBadRows].filter(([, date]) => date < service.today).map(([row]) => row));
   const faults = file.faults.filter(({ row }) => !past.has(row));
-  const report = await storeTrips(service, viewer, file.trips, options, faults, [...past]);
+  const report = await storeTrips(service, viewer, file.trips, options, faults, [...past].map(Number));
   return { ...report, ...warningsOf([...file.warningFaults, ...report.warningFaults]) };
 }
 

@@ -1,6 +1,7 @@
 import {
   addDays,
   asksForWholeDay,
+  type Booking,
   endsWholeDay,
   fault,
   formatLocalTime,
@@ -14,7 +15,6 @@ import {
   wayHome,
 } from '@samkjor/domain';
 import { under } from '../errors.ts';
-import type { Booking } from './clashes.ts';
 import { differingFields, withFieldsOf } from './own-choices.ts';
 
 /** A time of day before the trip out's means the next date if that is within this long. Later, it is more likely a mistake. */

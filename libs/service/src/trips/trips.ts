@@ -1,4 +1,12 @@
-import { endsWholeDay, fault, type HomeRequest, InputError, type IsoDate, type TripWish } from '@samkjor/domain';
+import {
+  type Booking,
+  endsWholeDay,
+  fault,
+  type HomeRequest,
+  InputError,
+  type IsoDate,
+  type TripWish,
+} from '@samkjor/domain';
 import {
   type Db,
   fromDate,
@@ -18,7 +26,7 @@ import { Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
 import { type Actor, changeFor, ownedBy } from './actor.ts';
 import { changedWayHome, changedWish, type Changes } from './changed-wish.ts';
-import { type Booking, bookingOf, inForce, isSameJourney, requireNoClash } from './clashes.ts';
+import { bookingOf, inForce, isSameJourney, requireNoClash } from './clashes.ts';
 import { ADDED, choicesAfter, chooseToCancel } from './own-choices.ts';
 import { homeDateOf, homeFollowing, homeWishOf } from './trip-home.ts';
 import { requireNothingUndone } from './under-way.ts';

@@ -1,9 +1,9 @@
-import { addDays, fault } from '@samkjor/domain';
+import { addDays, type Booking, fault } from '@samkjor/domain';
 import { assignmentsInRides, type Db, fromDate, NO_OUTCOMES, publishedOutcomes, type TripRow } from '@samkjor/store';
 import { Refusal } from '../errors.ts';
 import { stillSuits } from '../planning/fixed-rides.ts';
 import { Service } from '../service.ts';
-import { type Booking, bookingOf } from './clashes.ts';
+import { bookingOf } from './clashes.ts';
 
 /** Those of these trips that a commute or a file no longer changes: their traveller has left, or their time has passed. */
 export async function begunAmong(service: Service, db: Db, trips: readonly TripRow[]): Promise<Set<string>> {

@@ -595,5 +595,90 @@ export default {
       '{cause}; ingen hus der har kjent nummer, så legg koordinater i kolonnene for bredde- og lengdegrad',
     TRY_CLOSEST: '{cause}; de som ligner mest, er {places}',
     PLACE_AT: '"{label}" (breddegrad {lat}, lengdegrad {lon})',
+
+    IN_SHEET: 'arket {sheet}: {fault}',
+    WRONG_UNIT:
+      'rad {row}: overskriften {header} har en enhet som {column} ikke kan oppgis i; regn om kolonnen, eller utelat den',
+    UNKNOWN_KEY_OF: 'er ikke en nøkkel i et kolonneoppsett; de som finnes, er {names}',
+    UNKNOWN_COLUMN: '{name} er ikke en kolonne; de som finnes, er {names}',
+    NO_SUCH_CELL: 'en rettelse gjelder rad {row} under {header}, men ingen slik celle blir lest',
+    PERIOD_TOO_LONG: 'gjør perioden lengre enn grensen på {days} dager',
+
+    FORMULA_ERROR: 'er en formel som har feilet, eller som ble lagret uten resultat',
+    BECAME_A_DATE:
+      'er en dato; regnearket kan ha laget den av det som ble skrevet. Skriv det på nytt, et klokkeslett med kolon som i 07:30',
+    AMBIGUOUS_TIME: 'er tvetydig: det kan være {hour}:30 eller {hour}:50. Skriv det med kolon',
+    NOT_A_SPAN: 'er ikke to klokkeslett, som 08:00-16:00',
+    SPAN_DISAGREES: 'stemmer ikke med radens andre klokkeslett for det samme tidsrommet',
+    SPAN_TOO_LONG: 'ser ut som arbeidstiden, og ikke et tidsrom for ankomst; les i så fall kolonnen som arbeidstid',
+    OTHER_DATE: 'har en dato som ikke passer med en reise den {date}',
+    OTHER_WEEKDAY:
+      'har feil ukedag: {date} er en {day, select, 1 {mandag} 2 {tirsdag} 3 {onsdag} 4 {torsdag} 5 {fredag} 6 {lørdag} other {søndag}}',
+    NOT_WEEKDAYS: 'er ikke ukedager, som man-fre, eller tir, tor',
+    AMBIGUOUS_WEEKDAYS: 'er tvetydig: det kan være fem dager eller sju. Skriv man-fre eller man-søn',
+    ONE_SEAT_EACH: 'står i raden til en passasjer, men en reise gjelder én person; gi hver av dem sin egen rad',
+    ONE_ID_TWO_NAMES: 'er {name} her, men {other} i rad {row}; gi hver person sin egen id, eller utelat kolonnen',
+
+    NEAR_MISS: 'er ikke helt navnet på et møtested; menes {names}?',
+    NOT_A_POINT: 'er ikke en breddegrad og en lengdegrad, som 60.39, 5.32',
+    OTHER_AXIS:
+      'er merket som en {axis, select, north {lengdegrad, men står som breddegrad} other {breddegrad, men står som lengdegrad}}',
+    UNKNOWN_GRID: 'må være EPSG-koden til en UTM-sone, som 25833, eller 4326 for grader',
+    UTM_ZONE_UNKNOWN:
+      'ser ut til å være i UTM, men sonen er ukjent; oppgi den i overskriften, som «(UTM32)», eller i kolonneoppsettet',
+    FILE_SWAPPED:
+      'ligger langt fra regionen, men innenfor hvis bredde- og lengdegrad byttes om, slik de ser ut til å være i hele filen; bytt dem om, eller les kolonnene omvendt',
+
+    SHEETS_READ: '{count, plural, one {Dette arket} other {Disse arkene}} ble lest: {sheets}.',
+    SHEET_SET_ASIDE:
+      'Arket {sheet} ble utelatt, fordi {why, select, hidden {det er skjult} example {navnet sier at det er et eksempel} other {kolonneoppsettet sier det}}.',
+    SHEET_UNREAD: 'Arket {sheet} ble utelatt: {cause}.',
+    BLOCK_UNREAD: 'Tabellen i radene {rows} ble utelatt: {cause}.',
+    MORE_LIKE_IT: 'Det ble også {count, number} til.',
+    ROWS_ABOVE: 'Disse radene står over en overskriftsrad, og ble utelatt: {rows}.',
+    ROWS_SKIPPED: 'Disse radene har bare en sum, en tittel eller en merknad, og ble utelatt: {rows}.',
+    ROWS_HIDDEN: 'Disse radene er skjult, men ble lest som de andre: {rows}.',
+    ROWS_NOT_STOPS: 'Disse radene er innganger eller andre steder der ingen bil stopper, og ble utelatt: {rows}.',
+    REMARKS_IGNORED: 'Merknaden i parentes ble ikke tatt hensyn til i disse overskriftene: {headers}.',
+    COLUMNS_ASSUMED: 'Disse overskriftene ble lest etter det de trolig betyr: {readings}.',
+    TAKEN_AS: '{header} som {column}',
+    MAPPED_BUT_ABSENT: 'Kolonneoppsettet har disse overskriftene, men ikke filen: {headers}.',
+    KEYS_IGNORED: 'Disse nøklene er ukjente og ble ikke lest: {keys}.',
+    AREAS_AS_POINTS: 'Disse er flater eller linjer, og midtpunktet ble brukt: {features}.',
+    FEATURES_NOWHERE: 'Disse har ingen geometri, og ble utelatt: {features}.',
+    BOX_KEEPS:
+      'Området har {kept, number} av {count, number} møtesteder.{isSwapped, select, yes { Det ville hatt noen med bredde- og lengdegrad byttet om: rekkefølgen er vest,sør,øst,nord.} other {}}',
+    UTM_ZONE_TAKEN: 'Koordinatene er i UTM uten sone, og ble lest som sone {zone}.',
+    DATE_ORDER_TAKEN:
+      'Datoer som 03/04/2027 ble lest med {order, select, dmy {dagen} other {måneden}} først, slik andre i kolonnen har det.',
+    ROWS_WITHOUT_YEAR:
+      'Datoene i disse radene mangler år, og ble lest som den nærmeste som kommer eller nettopp har vært: {rows}.',
+    ROWS_NEXT_DATE: 'Disse radene er framme etter midnatt, og har derfor neste dato: {rows}.',
+    ROLES_FROM_TITLE: 'Disse radene har rollen som arket eller tittelen nevner: {rows}.',
+    SEATS_OF_PASSENGERS: 'Disse radene gjelder passasjerer, så setene ble ikke lest, og hver får ett: {rows}.',
+    ROWS_SAME_ID: 'Disse radene har samme id som en annen, og ble lest som en annen reise for samme person: {rows}.',
+    IDS_RESTART: 'Id-ene begynner på nytt i rad {row}, for andre personer, så de ble lest som {example} og så videre.',
+    PEOPLE_UNNAMED:
+      'Rader uten id, navn eller telefonnummer skilles fra hverandre på stedene. Hvis de endres i en senere fil, legges det til en reise.',
+    WEEKDAYS_EXPANDED: 'Radene med ukedager gir {count, plural, one {# reise} other {# reiser}} fra {from} til {to}.',
+    HOLIDAYS_SKIPPED: 'Disse helligdagene ble utelatt: {dates}.',
+    ROWS_OUTSIDE_PERIOD: 'Disse radene har ingen dag i den perioden, og ble utelatt: {rows}.',
+    FAR_FROM_ZONE:
+      'Stedene ligger langt fra der tidssonen {timeZone} brukes. {isSwapped, select, yes {Bredde- og lengdegrad ser ut til å være byttet om.} other {Kontroller koordinatene og tidssonen.}}',
+    NO_POINT_NEAR:
+      'Ingen møtesteder ligger innenfor {km} km fra noen reise.{isSwapped, select, yes { Bredde- og lengdegrad ser ut til å være byttet om, for møtestedene eller for reisene.} other {}}',
+
+    CHECK_ROW: 'Kontroller {fault}.',
+    ROWS_LIKEWISE: 'Det samme gjelder disse radene: {rows}.',
+    ENDS_WHERE_IT_STARTS: 'reisen slutter der den begynner',
+    FAR_FROM_THE_REST:
+      '{end, select, origin {startstedet} other {reisemålet}} ligger langt fra de andre, og gir en reise på {km, number} km; {isSwapped, select, yes {bredde- og lengdegrad ser ut til å være byttet om} other {kanskje mangler et siffer}}',
+    ROW_SWAPPED: 'bredde- og lengdegrad ser ut til å være byttet om',
+    LONG_DAY: 'returen er {hours} timer etter ankomsten; et klokkeslett på ettermiddagen må skrives som 16:00',
+    ONE_ID_TWO_PHONES: 'samme id har et annet telefonnummer i rad {row}, og det første blir brukt',
+    SEEMS_SAME_PERSON: 'det ser ut til å være samme person som i rad {row}, på samme tid; fjern i så fall den ene',
+    SAME_PERSON_LEFT_OUT: 'den ble utelatt som duplikat, fordi rad {row} har samme navn, telefon, hjem og tid',
+
+    PERIOD_UNUSED: 'Perioden gjelder rader med ukedager, og filen har ingen.',
   },
 } satisfies Translation;

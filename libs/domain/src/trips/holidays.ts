@@ -1,4 +1,4 @@
-import type { IsoDate } from '@samkjor/domain';
+import type { IsoDate } from '../local-time.ts';
 
 const known = new Map<string, Set<IsoDate>>();
 

@@ -1,0 +1,113 @@
+import { fault, type Fault, groupBy, InputError, quote } from '@samkjor/domain';
+import { isEmpty, phrases, textOf, wordOf } from '../cells/cell.ts';
+import { FILE_LIMITS } from '../limits.ts';
+import type { Line } from '../sheets/sheet.ts';
+import type { Binding } from './binding.ts';
+import { loneCell } from './blocks.ts';
+import { isFigure } from './header-names.ts';
+import { type Layout, layoutOf } from './layout.ts';
+import type { Correction, Mapping } from './mapping.ts';
+import { omissionsOf } from './omissions.ts';
+import { rowList, type RowPlace } from './row-fault.ts';
+import { Row } from './row.ts';
+import type { TableShape } from './shape.ts';
+
+export interface Table<Column extends string> {
+  readonly rows: Row<Column>[];
+  /** What was left out or assumed. */
+  readonly notes: Fault[];
+}
+
+const TOTAL = phrases(
+  '(del|total)? sum( totalt?| alle)? [0-9]*',
+  '(sub|grand)? total(t|s|er)? [0-9]*',
+  'i alt|til sammen|til saman|gjennomsnitt|snitt|average|summe|gesamt',
+  '(sum|total(t)?|antall|count) [a-z]* [0-9]*',
+);
+
+/** Reads a CSV file or workbook however it was saved: finds its encoding, delimiter, sheets, blocks and headers. */
+export function readTable<Column extends string>(
+  bytes: Uint8Array,
+  shape: TableShape<Column>,
+  mapping?: Mapping,
+): Table<Column> {
+  return tableOf(layoutOf(bytes, shape, mapping));
+}
+
+/** The rows of every block that can be read. */
+export function tableOf<Column extends string>(
+  layout: Layout<Column>,
+  corrections: readonly Correction[] = [],
+): Table<Column> {
+  if (layout.refusal) throw new InputError(layout.refusal);
+  const hasSheets = new Set(layout.readable.map(({ block }) => block.sheet)).size > 1;
+  const pending = groupBy(corrections, ({ row, sheet }) => `${row} ${hasSheets ? sheet : ''}`);
+  const rows: Row<Column>[] = [];
+  const named: Record<'ROWS_ABOVE' | 'ROWS_SKIPPED' | 'ROWS_HIDDEN', RowPlace[]> = {
+    ROWS_ABOVE: [],
+    ROWS_SKIPPED: [],
+    ROWS_HIDDEN: [],
+  };
+  for (const binding of layout.readable) {
+    const { sheet, above, lines } = binding.block;
+    const placeOf = ({ number: row }: Line): RowPlace => (hasSheets ? { row, sheet: sheet.name } : { row });
+    let { titles } = binding;
+    for (const line of above) named.ROWS_ABOVE.push(placeOf(line));
+    for (const line of lines) {
+      const key = `${line.number} ${hasSheets ? sheet.name : ''}`;
+      const row = new Row(corrected(line, binding, pending.get(key)), binding, placeOf(line), titles);
+      pending.delete(key);
+      const title = layout.shape.hasLoneCells ? undefined : titleIn(row.line);
+      if (title !== undefined) titles = [title];
+      if (title !== undefined || isTotal(row)) named.ROWS_SKIPPED.push(row.place);
+      else if (rows.push(row) > FILE_LIMITS.rows)
+        throw new InputError(fault('TOO_MANY_ROWS', { limit: FILE_LIMITS.rows }));
+      else if (line.isHidden) named.ROWS_HIDDEN.push(row.place);
+    }
+  }
+  for (const [stray] of pending.values()) throw noSuchCell(stray);
+  const ofRows = Object.entries(named).flatMap(([code, places]) =>
+    places.length > 0 ? fault(code as keyof typeof named, { rows: rowList(places) }) : [],
+  );
+  return { rows, notes: [...omissionsOf(layout), ...ofRows] };
+}
+
+function corrected<Column extends string>(
+  line: Line,
+  { headings }: Binding<Column>,
+  corrections?: readonly Correction[],
+): Line {
+  if (!corrections) return line;
+  const cells = Array.from(
+    { length: Math.max(line.cells.length, headings.at(-1)!.at + 1) },
+    (_, at) => line.cells[at] ?? '',
+  );
+  for (const correction of corrections) {
+    const heading = headings.find(({ key }) => key === correction.header);
+    if (!heading) throw noSuchCell(correction);
+    cells[heading.at] = correction.value;
+  }
+  return { ...line, cells };
+}
+
+function noSuchCell({ row, header }: Correction): InputError {
+  return new InputError(fault('NO_SUCH_CELL', { row, header: quote(header) }));
+}
+
+/** A subheading, a footnote or a spare number. A whole row that has ended up in one cell is none of them. */
+function titleIn(line: Line): string | undefined {
+  const cell = loneCell(line);
+  const text = cell === undefined ? undefined : textOf(cell);
+  return text !== undefined && !(text.split(/[,;\t|]/).length > 3 && /\d/.test(text)) ? text : undefined;
+}
+
+/** It has only figures, after a word such as "Sum" or in columns that no row needs, and lacks what a row must have. */
+function isTotal<Column extends string>(row: Row<Column>): boolean {
+  const needs = row.binding.shape.required.map((sets) => sets.flat());
+  const met = needs.filter((columns) => columns.some((column) => row.hasOwn(column))).length;
+  if (met === needs.length) return false;
+  const words = row.line.cells.filter((cell) => !isEmpty(cell) && !isFigure(cell));
+  return words.length === 1
+    ? TOTAL.test(wordOf(words[0]))
+    : words.length === 0 && met === 0 && row.line === row.binding.block.lines.at(-1);
+}

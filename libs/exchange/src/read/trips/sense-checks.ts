@@ -1,0 +1,59 @@
+import { canSwap, fault, medianOf, metresBetween, type Point, swapped } from '@samkjor/domain';
+import { sampleOf, zoneDoubt } from '../whereabouts.ts';
+import type { EndReader } from './ends.ts';
+import type { FileNotes } from './file-notes.ts';
+import type { Draft } from './ids.ts';
+
+// Rows that can be read, but hardly mean what they say.
+
+/** A trip is doubted if it is longer than this, and than so many times the usual one of its file. */
+const LONG_TRIP = { metres: 100_000, times: 5, aloneMetres: 400_000 };
+const SAME_POINT_METRES = 25;
+const MAX_WORKING_SECONDS = 16 * 3600;
+/** Hardly anybody goes further to a meeting point. */
+const NEAR_METRES = 10_000;
+
+/** Looks at the file as a whole. Where it can only be swapped, its rows are faults. */
+export function checkWhereabouts(drafts: readonly Draft[], ends: EndReader, notes: FileNotes, timeZone?: string): void {
+  const points = sampleOf(drafts).flatMap(({ out }) => [out.origin, out.destination]);
+  if (points.length === 0) return;
+  const [centre, turned] = [medianOf(points), points.filter(canSwap).map(swapped)];
+  const doubt = ends.isInRegion(centre) ? undefined : zoneDoubt(centre, timeZone);
+  if (doubt && canSwap(centre) && ends.isInRegion(swapped(centre))) {
+    for (const { row } of drafts.filter((draft) => !ends.isInRegion(draft.out.origin) && canSwap(draft.out.origin)))
+      row.fault(row.has('origin_lat') ? 'origin_lat' : 'origin', fault('FILE_SWAPPED'));
+    return;
+  }
+  if (doubt) notes.assume(doubt);
+  const isServed = (point: Point): boolean => ends.meetingPoints.nearest(point, NEAR_METRES) !== undefined;
+  const isAnyServed = (): boolean => drafts.some(({ out }) => isServed(out.origin) || isServed(out.destination));
+  if (ends.meetingPoints.items.length > 0 && !isAnyServed())
+    notes.assume(fault('NO_POINT_NEAR', { km: NEAR_METRES / 1000, isSwapped: turned.some(isServed) ? 'yes' : 'no' }));
+}
+
+export function checkJourneys(drafts: readonly Draft[], notes: FileNotes): void {
+  const lengths = Float64Array.from(drafts, ({ out }) => metresBetween(out.origin, out.destination));
+  const usual = lengths.toSorted()[(lengths.length - 1) >> 1];
+  const longest = Math.min(LONG_TRIP.aloneMetres, Math.max(LONG_TRIP.metres, LONG_TRIP.times * usual));
+  const centre = medianOf(sampleOf(drafts).flatMap(({ out }) => [out.origin, out.destination]));
+  drafts.forEach(({ row, out, home }, i) => {
+    if (lengths[i] < SAME_POINT_METRES) notes.doubt(row.place, fault('ENDS_WHERE_IT_STARTS'));
+    if (lengths[i] > longest) {
+      const end =
+        metresBetween(out.origin, centre) >= metresBetween(out.destination, centre) ? 'origin' : 'destination';
+      const other = out[end === 'origin' ? 'destination' : 'origin'];
+      const isSwapped = canSwap(out[end]) && metresBetween(swapped(out[end]), other) <= longest ? 'yes' : 'no';
+      notes.doubt(row.place, fault('FAR_FROM_THE_REST', { end, km: Math.round(lengths[i] / 1000), isSwapped }));
+    } else if (drafts.length > 2 && isSwappedWhole(out.origin, centre)) notes.doubt(row.place, fault('ROW_SWAPPED'));
+    const seconds = (home?.earliestDeparture ?? 0) - out.latestArrival;
+    if (seconds > MAX_WORKING_SECONDS) notes.doubt(row.place, fault('LONG_DAY', { hours: Math.floor(seconds / 3600) }));
+  });
+}
+
+function isSwappedWhole(origin: Point, centre: Point): boolean {
+  return (
+    metresBetween(origin, centre) > LONG_TRIP.aloneMetres &&
+    canSwap(origin) &&
+    metresBetween(swapped(origin), centre) < LONG_TRIP.metres
+  );
+}
