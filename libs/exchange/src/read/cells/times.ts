@@ -21,7 +21,7 @@ export interface TimeTerms extends DateTerms {
 /** Programs put a bare time on the first day of their calendar. */
 const EPOCHS = /^(1899-12-3[01]|1900-01-0[01]|1970-01-01|30\.12\.1899)[t ]/;
 const UNIX_EPOCH_DAYS = 25_569;
-const SHARE = /^[01]?[.,]\d{3,}$/;
+const SHARE = /^([01]?[.,]\d{3,}|0[.,]75)$/;
 const WITH_DATE = /^(.{6,40}?)(?:t|,? (?:kl\.? ?|at )?)(\d\d?[:.]\d\d(?:[:.]\d\d(?:\.\d+)?)?(?: ?[ap]m)?)$/;
 const CLOCK = /^(\d\d?)(?:[:.,h ](\d\d)(?:[:.](\d\d)(?:\.0+)?)?)?$/;
 
@@ -46,6 +46,8 @@ export function timeOf(cell: Cell, terms: TimeTerms = {}): Time {
     const number = Number(text.replace(',', '.'));
     if (number < 2 || number > 2400 || terms.numbers === 'hours') return timeOfNumber(number, terms);
   }
+  // That is 00:25, or a quarter of a day.
+  if (/^0[.,]25$/.test(text) && !terms.numbers) throw new InputError(fault('NUMBER_AS_TIME'));
   const ends = text.replace(/^(mellom|between|fra|from) /, '').split(/ ?- ?| (?:til|to|og|and|bis) /);
   const dated = ends.length !== 2 && WITH_DATE.exec(text);
   if (dated && /\d/.test(dated[1])) return { date: dateOf(dated[1], terms), seconds: secondsOf(dated[2]) };

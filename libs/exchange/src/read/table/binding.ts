@@ -82,10 +82,16 @@ export class Binding<Column extends string> {
     return wrong && fault('WRONG_UNIT', { row, header: quote(wrong.heading.text), column: wrong.column });
   }
 
-  /** Whether most of a heading's first cells could be of a column, as they could if it has none. */
-  fits({ sample }: Heading, column: Column): boolean {
+  /** Whether any of a heading's first cells is of a column's kind. The others then get their faults, and are not passed over. */
+  private fits({ sample }: Heading, column: Column): boolean {
     const { fits = () => true } = this.shape.columns[column].kind ?? {};
-    return 2 * sample.filter((cell) => fits(this.translated(column, cell))).length >= sample.length;
+    return sample.length === 0 || sample.some((cell) => fits(this.translated(column, cell)));
+  }
+
+  /** Whether most of them are typical of it, as they must be where the header leaves a doubt. */
+  looksLike({ sample }: Heading, column: Column): boolean {
+    const { fits = () => true, isTypical = fits } = this.shape.columns[column].kind ?? {};
+    return 2 * sample.filter((cell) => isTypical(this.translated(column, cell))).length >= sample.length;
   }
 
   private matches(names: HeaderNames<Column>): Bound<Column>[] {
@@ -95,8 +101,11 @@ export class Binding<Column extends string> {
       if (!match) continue;
       const before = matches.map((earlier) => earlier.column);
       const column = (match.rank === 'likely' && this.shape.columns[match.column].twin?.(before)) || match.column;
-      if (match.rank === 'mapped' || match.rank === 'named' || this.fits(heading, column))
-        matches.push({ ...match, column, heading });
+      const isBorneOut =
+        match.rank === 'likely'
+          ? this.looksLike(heading, column)
+          : match.rank !== 'usual' || this.fits(heading, column);
+      if (isBorneOut) matches.push({ ...match, column, heading });
     }
     return matches;
   }

@@ -11,6 +11,8 @@ export interface Match<Column extends string> {
   readonly rank: (typeof RANKS)[number];
   /** What the header has in brackets, unless that is part of the name. */
   readonly remark?: string;
+  /** Whether it is one of the column's sure names, mapped or not. */
+  readonly isNamed?: boolean;
 }
 
 const MAX_HEADER_CHARACTERS = 2000;
@@ -47,9 +49,8 @@ export class HeaderNames<Column extends string> {
     const own = this.known.get(text);
     const column = this.mapped.get(looseText(key)) as Column | null | undefined;
     if (column === undefined) return own;
-    return column === null
-      ? undefined
-      : { column, rank: 'mapped', remark: own?.column === column ? own.remark : remarkIn(text) };
+    if (column === null) return undefined;
+    return { ...(own?.column === column ? own : { column, remark: remarkIn(text) }), rank: 'mapped' };
   }
 
   /** How many columns a line would name as the header. None if it has more figures than that. */
@@ -76,7 +77,7 @@ export class HeaderNames<Column extends string> {
     const column = this.named.get(named.word)!;
     const isOther =
       named.remark !== undefined && others[0] && others[0].remark === undefined && others[0].column !== column;
-    return isOther ? others[0] : { column, rank: 'named', remark: named.remark };
+    return isOther ? others[0] : { column, rank: 'named', remark: named.remark, isNamed: true };
   }
 }
 

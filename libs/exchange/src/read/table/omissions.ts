@@ -60,11 +60,15 @@ function columnNotes<Column extends string>({ readable, shape, mapping }: Layout
   const absent = Object.entries(mapping.columns ?? {}).flatMap(([key, column]) =>
     column && !present.has(looseText(key)) ? key : [],
   );
+  const defaults = Object.entries(mapping.defaults ?? {}).flatMap(([column, value]) =>
+    value ? fault('TAKEN_AS', { header: quote(value), column }) : [],
+  );
   const readings = [...likely].map(([header, column]) => fault('TAKEN_AS', { header: quote(header), column }));
   return [
     ignored.length > 0 && fault('COLUMNS_IGNORED', { columns: listed(ignored) }),
     remarks.length > 0 && fault('REMARKS_IGNORED', { headers: listed(remarks) }),
     readings.length > 0 && fault('COLUMNS_ASSUMED', { readings: joined('ALSO', readings) }),
+    defaults.length > 0 && fault('DEFAULTS_USED', { defaults: joined('ALSO', defaults) }),
     absent.length > 0 && fault('MAPPED_BUT_ABSENT', { headers: listed(absent) }),
   ].filter((note) => note !== false);
 }

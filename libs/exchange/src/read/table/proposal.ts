@@ -2,7 +2,7 @@ import { textOf, wordOf } from '../cells/cell.ts';
 import type { Binding } from './binding.ts';
 import type { Heading } from './heading.ts';
 import { Layout } from './layout.ts';
-import type { Mapping } from './mapping.ts';
+import { byLooseText, looseText, type Mapping } from './mapping.ts';
 import { columnsOf } from './shape.ts';
 
 const VALUES_OFFERED = 20;
@@ -21,16 +21,24 @@ export function blocksToMap<Column extends string>({ all, readable, likeliest }:
  * guesses by parts of words and by what the cells look like, and has an empty default for what is still missing.
  */
 export function proposalFor<Column extends string>(layout: Layout<Column>): Mapping {
-  const { sheets, shape, mapping } = layout;
+  const { sheets, shape } = layout;
+  const filled = Object.entries(layout.mapping.defaults ?? {}).filter(([, value]) => value);
+  const mapping = { ...layout.mapping, defaults: Object.fromEntries(filled) };
+  const mapped = byLooseText(mapping.columns);
   const entries = blocksToMap(layout).flatMap((binding) => {
     const columnOf = new Map([...binding.bound.values()].map(({ heading, column }) => [heading, column]));
+    for (const heading of binding.headings) {
+      const given = mapped.get(looseText(heading.key));
+      if (given) columnOf.set(heading, given as Column);
+    }
     if (layout.refusal) guess(binding, columnOf);
     return binding.headings.map((heading) => [heading.key, columnOf.get(heading) ?? null] as const);
   });
   const columns = Object.fromEntries([...entries, ...entries.filter(([, column]) => column !== null)]);
-  const mapped = blocksToMap(new Layout(sheets, shape, { ...mapping, columns }));
-  const values = { ...mapping.values, ...Object.fromEntries(mapped.flatMap(valuesToMap)) };
-  const blanks = (layout.refusal ? mapped : []).flatMap(({ missing }) => missing.map((sets) => [sets.at(-1)![0], '']));
+  const after = new Layout(sheets, shape, { ...mapping, columns });
+  const blocks = blocksToMap(after);
+  const values = { ...mapping.values, ...Object.fromEntries(blocks.flatMap(valuesToMap)) };
+  const blanks = (after.refusal ? blocks : []).flatMap(({ missing }) => missing.map((sets) => [sets.at(-1)![0], '']));
   const defaults = { ...Object.fromEntries(blanks), ...mapping.defaults } as Record<string, string>;
   const unlessEmpty = <T extends object>(part: T): T | undefined => (Object.keys(part).length > 0 ? part : undefined);
   return { ...mapping, columns, values: unlessEmpty(values), defaults: unlessEmpty(defaults) };
@@ -46,14 +54,14 @@ function guess<Column extends string>(binding: Binding<Column>, columnOf: Map<He
     const isMeant = (column: Column): boolean => {
       const { hint, kind } = shape.columns[column];
       return (
-        Boolean(hint?.test(wordOf(heading.text))) && (kind?.choices !== undefined || binding.fits(heading, column))
+        Boolean(hint?.test(wordOf(heading.text))) && (kind?.choices !== undefined || binding.looksLike(heading, column))
       );
     };
     const column = columnsOf(shape).find((each) => isFree(each) && isMeant(each));
     if (column) columnOf.set(heading, column);
   }
   for (const [[column]] of binding.missing.filter((sets) => sets.length === 1 && sets[0].every(isFree))) {
-    const fitting = open().filter((heading) => heading.sample.length > 0 && binding.fits(heading, column));
+    const fitting = open().filter((heading) => heading.sample.length > 0 && binding.looksLike(heading, column));
     if (shape.columns[column].kind?.fits && fitting.length === 1) columnOf.set(fitting[0], column);
   }
 }

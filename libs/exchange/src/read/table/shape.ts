@@ -4,6 +4,8 @@ import type { Cell } from '../cells/cell.ts';
 export interface Kind {
   /** Whether a cell is of this kind. A column of others is not taken for this one on its header alone. */
   readonly fits?: (cell: Cell) => boolean;
+  /** Whether it is also such as a column of this kind usually has. By default, any that fits. */
+  readonly isTypical?: (cell: Cell) => boolean;
   /** The remarks in brackets that its reader honours, or that change nothing. Tried on plain text. */
   readonly remarks?: RegExp;
   /** Units that it cannot be given in. Tried on the plain header. */

@@ -112,7 +112,7 @@ const TIMES = {
     ),
     likely: phrases('start (tid|time|kl)|fra kl'),
     hint: /ank[ou]|arriv|fr[ae]mme|oppmot|begyn|beginn|start|klokke/,
-    kind: KINDS.arrival,
+    kind: KINDS.time,
   },
   working_hours: {
     usual: phrases('arbeidstid(er)?|vakt|skift|work(ing)? hours|shift|hours'),

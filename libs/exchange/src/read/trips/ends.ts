@@ -44,7 +44,7 @@ export class EndReader {
   /** Of a row with both a place and a street address, the address is read wherever it can be looked up. */
   private columnOf(row: Row<TripColumn>, end: TripEnd): TripColumn {
     const street = `${end}_street` as const;
-    const isPlaceFirst = row.binding.bound.get(end)?.rank === 'named' || !this.known.addresses;
+    const isPlaceFirst = row.binding.bound.get(end)?.isNamed || !this.known.addresses;
     const columns = [...(isPlaceFirst ? [end, street] : [street, end]), `${end}_town` as const];
     return (
       columns.find((each) => row.hasOwn(each)) ??

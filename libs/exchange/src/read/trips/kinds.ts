@@ -12,8 +12,9 @@ const inSomeYear = (): string => '2000-01-01';
 const anyDate = (cell: Cell): boolean =>
   (['dmy', 'mdy'] as const).some((order) => readableBy((each) => dateOf(each, { order, inSomeYear }))(cell));
 
-/** Nothing for a cell that is no time. */
+/** Nothing for a cell that is no time. One such as 7,5 is, though not which. */
 export function anyTime(cell: Cell): Time | undefined {
+  if (/^(\d\d?[.,]5|0[.,]25)$/.test(textOf(cell))) return { seconds: 0 };
   const order = (['dmy', 'mdy'] as const).find((each) => readableBy(() => timeOf(cell, { order: each }))(cell));
   return order && timeOf(cell, { order });
 }
@@ -40,11 +41,11 @@ export const KINDS = {
   date: { fits: anyDate, remarks: remarksOf('dd?|mm?|yy(yy)?|aa(aa)?|dato|date|iso') },
   weekdays: { fits: readableBy(weekdaysOf), choices: {} },
   ticks: { fits: readableBy(isTicked) },
-  /** A survey's own "Start time" has a date too. */
-  time: { ...TIME_TERMS, fits: (cell) => anyTime(cell) !== undefined && !anyTime(cell)!.date },
-  arrival: {
+  time: {
     ...TIME_TERMS,
-    fits: (cell) => anyTime(cell) !== undefined && !(anyTime(cell)!.date && anyTime(cell)!.seconds % 60 !== 0),
+    fits: (cell) => anyTime(cell) !== undefined,
+    // A survey's own "Start time" has a date too, and its answers are numbered 1, 2, 3.
+    isTypical: (cell) => anyTime(cell) !== undefined && !anyTime(cell)!.date && !/^[1-4]$/.test(textOf(cell)),
   },
   span: { ...TIME_TERMS, fits: (cell) => anyTime(cell)?.until !== undefined },
   minutes: {

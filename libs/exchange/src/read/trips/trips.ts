@@ -110,13 +110,15 @@ function checked(drafts: readonly Draft[], ends: EndReader, notes: FileNotes, ti
 }
 
 function wishRowOf({ row, out, home, id, participant, name, phone, madeUp }: Draft): WishRow {
-  return Object.assign(
-    out,
-    { id: id!, participant: participant!, name, phone },
-    row.place,
-    home && { home },
-    madeUp && { madeUp },
-  );
+  const hasFormerId = !madeUp && id !== participant && !row.binding.bound.get('participant')?.isNamed;
+  const person = {
+    participant: participant!,
+    name,
+    phone,
+    ...(madeUp && { madeUp }),
+    ...(hasFormerId && { formerId: id }),
+  };
+  return Object.assign(out, { id: id! }, person, row.place, home && { home });
 }
 
 function commuteOf(draft: Draft): CommuteRow {
