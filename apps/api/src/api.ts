@@ -11,11 +11,13 @@ import { Context } from './context.ts';
 import { HTTP_STATUS, publicError } from './errors.ts';
 import { EventFeed } from './event-feed.ts';
 import { consoleRoutes } from './http/console.ts';
-import { fileRoutes, viewerOf } from './http/files.ts';
+import { exportRoutes } from './http/exports.ts';
 import { Gate, TooManyRequests } from './http/gate.ts';
 import { startApollo } from './http/graphql.ts';
 import { healthRoutes, type WorkerStall } from './http/health.ts';
+import { importRoutes } from './http/imports.ts';
 import type { Listener } from './http/listen.ts';
+import { viewerOf } from './http/requests.ts';
 import { serveSubscriptions } from './http/subscriptions.ts';
 import { tileRoutes } from './http/tiles.ts';
 import { API_LIMITS } from './limits.ts';
@@ -46,7 +48,7 @@ export async function startApi(
     )
     .use(['/graphql', '/export', '/import'], admitting(gate))
     .all('/graphql', jsonBody(), expressMiddleware(apollo, { context: async ({ res }) => contextOf(viewerOf(res)) }))
-    .use(fileRoutes(service), tileRoutes(service), consoleRoutes(service))
+    .use(exportRoutes(service), importRoutes(service), tileRoutes(service), consoleRoutes(service))
     .use(() => {
       throw new Refusal('NOT_FOUND', fault('NO_SUCH_ROUTE'));
     })

@@ -57,6 +57,8 @@ const OPERATIONS = {
     trips: ['{ totalCount }', ['TRIPS_READ']],
     participant: [`(id: "${owner.id}") { id }`, ['TRIPS_READ']],
     participants: ['{ totalCount }', ['TRIPS_READ']],
+    imports: ['{ totalCount }', ['TRIPS_WRITE']],
+    previewTripImport: ['(file: "") { isGuessed }', ['TRIPS_WRITE']],
     plan: [`(id: "${plan.id}") { id }`, PLANS],
     plans: ['{ totalCount }', PLANS],
     publishedPlan: [`(date: "${DATE}") { id }`, PLANS],
@@ -90,6 +92,7 @@ const OPERATIONS = {
     cancelCommute: [`(id: "${commute.id}") { id }`, ['TRIPS_WRITE']],
     cancelTrip: [`(id: "${owner.trip}") { id }`, ['TRIPS_WRITE']],
     importTrips: ['(file: "") { created }', ['TRIPS_WRITE']],
+    undoImport: ['(id: "none") { kept }', ['TRIPS_WRITE']],
     planDay: ['(date: "2027-05-01") { id }', ['PLANS_WRITE']],
     publishPlan: [`(id: "${plan.id}") { id }`, ['PLANS_WRITE']],
     cancelPlan: [`(id: "${plan.id}") { id }`, ['PLANS_WRITE']],
@@ -160,16 +163,22 @@ test('a key sees rides of a plan, and phone numbers, only by the scopes for thos
 
 test.each([
   ['/export/assignments.csv', ['HISTORY_READ']],
+  ['/export/assignments.xlsx', ['HISTORY_READ']],
+  ['/export/rides.xlsx', ['HISTORY_READ']],
+  ['/export/meeting-points.xlsx', STATISTICS],
   ['/export/rides.geojson', ['HISTORY_READ']],
   ['/export/meeting-points.geojson', STATISTICS],
   [`/export/plans/${plan.id}/problem.json`, ['PLANS_READ']],
   ['/export/gtfs.zip', ANYONE],
   ['/import/trips', ['TRIPS_WRITE']],
+  ['/import/trips/columns', ['TRIPS_WRITE']],
+  ['/import/trips/none/undo', ['TRIPS_WRITE']],
+  ['/import/template.xlsx', ['TRIPS_WRITE']],
   ['/import/meeting-points', ['MEETING_POINTS_WRITE']],
 ])('%s is for admins and %o', async (path, allowed) => {
   const admitted = [];
   for (const [name, { http }] of Object.entries(viewers))
-    if (![401, 403].includes((await http(path, { method: path.startsWith('/import') ? 'POST' : 'GET' })).status))
+    if (![401, 403].includes((await http(path, { method: path.includes('.') ? 'GET' : 'POST' })).status))
       admitted.push(name);
   expect(admitted).toEqual([...allowed, 'admin']);
 });

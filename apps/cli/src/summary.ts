@@ -25,6 +25,11 @@ export function figure(value: number, decimals = 0): string {
   return value.toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 }
 
+/** A file's own text must not steer the terminal. */
+export function printable(line: string): string {
+  return line.replace(/\p{Cc}/gu, ' ');
+}
+
 function cars(count: number): string {
   return `${figure(count)} ${count === 1 ? 'car' : 'cars'}`;
 }
@@ -86,7 +91,5 @@ export function summary(rules: Rules, plan: Plan, elapsedSeconds: number, person
     ...plan.warnings.map((warning): [string, string] => ['Warning', warning]),
   ];
   const body = lines.filter(([, text]) => text).map(([label, text]) => `  ${label.padEnd(15)}${text}`);
-  return [`${rules.problem.name}, planned in ${figure(elapsedSeconds, 1)} s`, ...body]
-    .map((line) => line.replace(/\p{Cc}/gu, ' '))
-    .join('\n');
+  return [`${rules.problem.name}, planned in ${figure(elapsedSeconds, 1)} s`, ...body].map(printable).join('\n');
 }

@@ -12,10 +12,10 @@ import {
 } from '@samkjor/store';
 import type { Person } from './access/viewer.ts';
 import { demoMeetingPoints, demoTrips } from './demo-region.ts';
+import { storeTrips } from './imports/store-trips.ts';
 import { Planner } from './planning/planner.ts';
 import { runPlan } from './planning/run-plan.ts';
 import type { Service } from './service.ts';
-import { storeTrips } from './trips/import-trips.ts';
 
 const DEMO: Person = { role: 'admin', subject: 'demo' };
 const HISTORY_DAYS = 21;

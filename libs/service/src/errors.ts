@@ -15,7 +15,8 @@ export class Refusal extends FaultError {
   }
 }
 
-export type Findable = 'participant' | 'trip' | 'commute' | 'plan' | 'meetingPoint' | 'apiKey' | 'webhook' | 'delivery';
+export type Findable =
+  'participant' | 'trip' | 'commute' | 'plan' | 'meetingPoint' | 'apiKey' | 'webhook' | 'delivery' | 'import';
 
 /** What somebody may not see is not found either, so that ids give nothing away. */
 export function notFound(what: Findable): Refusal {

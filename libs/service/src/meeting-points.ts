@@ -11,11 +11,13 @@ import {
   PointIndex,
   warningsOf,
 } from '@samkjor/domain';
-import { readMeetingPoints } from '@samkjor/exchange';
+import { boxNotes, MEETING_POINT_SHAPE, parseMapping, readMeetingPointFile } from '@samkjor/exchange';
 import { SAME_NAME_METRES } from '@samkjor/map';
 import {
+  adoptNamesakes,
   adoptPlatforms,
   changeMeetingPoint,
+  comingOrigins,
   datesToMend,
   type Db,
   everything,
@@ -31,11 +33,13 @@ import { z } from 'zod';
 import { logChange, logged } from './access/admin-log.ts';
 import type { Viewer } from './access/viewer.ts';
 import { found, Refusal, under } from './errors.ts';
-import { type ImportReport, withRollback } from './exchange/import-report.ts';
+import { type ImportReport, withRollback } from './imports/report.ts';
 import type { Service } from './service.ts';
 
 /** A stop of the map is there already, as from a GTFS feed, if a point lies this near to it, whatever its name. */
 const SAME_STOP_METRES = 30;
+/** So many coming trips tell where the region is. */
+const TRIPS_COMPARED = 2000;
 
 const zone = plainText(200)
   .nullable()
@@ -95,15 +99,21 @@ export async function importMeetingPoints(
   service: Service,
   viewer: Viewer,
   bytes: Uint8Array,
-  { box, dryRun }: { box?: BoundingBox; dryRun?: boolean },
+  { box, dryRun, columns }: { box?: BoundingBox; dryRun?: boolean; columns?: unknown },
 ): Promise<ImportReport> {
-  const points = await under('file', () => readMeetingPoints(bytes, box));
+  const mapping =
+    columns === undefined ? undefined : await under('columns', () => parseMapping(columns, MEETING_POINT_SHAPE));
+  const region = await comingOrigins(service.db, service.today, TRIPS_COMPARED);
+  const timeZone = service.config.SAMKJOR_TIME_ZONE;
+  const { points, notes } = await under('file', () => readMeetingPointFile(bytes, { box, mapping, region, timeZone }));
   return withRollback(service, async (tx) => {
+    await adoptNamesakes(tx, points);
     const platforms = await adoptPlatforms(tx, points);
     const { created, updated } = await followed(service, tx, () => upsertMeetingPoints(tx, points));
     await logChange(tx, viewer, 'importMeetingPoints', { created, updated });
     const warnings = warningsOf([
       ...(points.length === 0 ? [noMeetingPoints('file', box)] : []),
+      ...notes,
       ...(platforms > 0 ? [fault('PLATFORMS_IN_USE', { count: platforms })] : []),
     ]);
     return {
@@ -138,7 +148,9 @@ export async function importMapMeetingPoints(
       points.filter((point) => !isThere(point)),
     );
     await logChange(tx, viewer, 'importMapMeetingPoints', { created });
-    const warnings = warningsOf(points.length === 0 ? [noMeetingPoints('map', box)] : []);
+    const warnings = warningsOf(
+      points.length === 0 ? [noMeetingPoints('map', box), ...boxNotes(service.map!.meetingPoints, points, box)] : [],
+    );
     return { created, updated: 0, unchanged: points.length - created, isStored: !dryRun, faults: [], ...warnings };
   });
 }

@@ -23,7 +23,7 @@ interface Definitions {
     LocalTime: { Input: number; Output: number };
     DateTime: { Input: never; Output: Date | string };
     Base64: { Input: Buffer; Output: never };
-    JSON: { Input: never; Output: unknown };
+    JSON: { Input: unknown; Output: unknown };
   };
 }
 

@@ -6,6 +6,7 @@ import './admin/webhooks.ts';
 import { builder } from './builder.ts';
 import './history/lists.ts';
 import './history/statistics.ts';
+import './imports/operations.ts';
 import './meeting-points/meeting-point.ts';
 import './people/avoid.ts';
 import './people/participant.ts';

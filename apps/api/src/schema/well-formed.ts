@@ -11,17 +11,23 @@ declare global {
   }
 }
 
+/** Only an argument of any JSON could be deeper. */
+const MAX_DEPTH = 20;
+
 /** Stands in for a value that does not parse. GraphQL would not say which field had it, so it is refused a step later. */
 export class Malformed {
   constructor(readonly fault: Fault) {}
 }
 
-function requireWellFormed(value: unknown, path: FieldPath = []): void {
+export function requireWellFormed(value: unknown, path: FieldPath = []): void {
   if (value instanceof Malformed) throw new InputError(value.fault, path);
   if (typeof value === 'string' && /[\0\p{Cs}]/u.test(value)) throw new InputError(fault('MALFORMED_TEXT'), path);
   if (typeof value !== 'object' || value === null || Buffer.isBuffer(value)) return;
-  for (const [key, inner] of Object.entries(value))
+  if (path.length > MAX_DEPTH) throw new InputError(fault('REQUEST_UNREADABLE'), path.slice(0, 1));
+  for (const [key, inner] of Object.entries(value)) {
+    requireWellFormed(key, path);
     requireWellFormed(inner, [...path, Array.isArray(value) ? Number(key) : key]);
+  }
 }
 
 type Resolver<Types extends SchemaTypes> = GraphQLFieldResolver<unknown, Types['Context'], object>;

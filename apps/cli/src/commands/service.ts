@@ -3,10 +3,12 @@ import { Argument, type Command, InvalidArgumentError, Option } from 'commander'
 import { boundingBox, isoDate, numberIn, wholeIn } from '../arguments.ts';
 import { addAddressFlags, addMapFlag } from '../map-flags.ts';
 import type { Serving } from '../running/serve.ts';
+import { addTripFileFlags } from '../trip-file-flags.ts';
 
 // The server's libraries take a second to load, which the commands without a database should not wait for.
 const serving = (): Promise<typeof import('../running/serve.ts')> => import('../running/serve.ts');
 const operator = (): Promise<typeof import('../running/operator.ts')> => import('../running/operator.ts');
+const imports = (): Promise<typeof import('../running/imports.ts')> => import('../running/imports.ts');
 const backups = (): Promise<typeof import('../running/backups.ts')> => import('../running/backups.ts');
 
 const WORKER_PORT = 4001;
@@ -63,21 +65,26 @@ function addToken(program: Command): void {
 }
 
 function addImport(program: Command): void {
-  addAddressFlags(installationCommand(program, 'import', 'import a file into an installation; importing again updates'))
+  const command = installationCommand(program, 'import', 'import a file into an installation; importing again updates');
+  addTripFileFlags(addAddressFlags(command), 'they become commutes')
     .addArgument(new Argument('<what>').choices(['trips', 'meeting-points']))
     .argument('[file]', "without one, the map's meeting points")
-    .option('--dry-run', 'report, but store nothing')
+    .option('--dry-run', 'say what it would add, change and cancel, but store nothing')
     .option('--sender <name>', 'whose ids a trip file has (default: import)')
     .option('--skip-bad-rows', 'store the good trips even if others are bad')
-    .addOption(new Option('--date-order <order>', 'how to read a date such as 03/04/2027').choices(['dmy', 'mdy']))
+    .option('--save-columns', "keep the mapping for the sender's later trip files with these headers")
     .option('--bbox <west,south,east,north>', 'take only the meeting points within', boundingBox)
-    .action(async (what, path, flags) => (await operator()).importFile(what, path, flags));
+    .action(async (what, path, flags) => (await imports()).importFile(what, path, flags));
+
+  installationCommand(program, 'undo-import', 'take back an import of trips')
+    .argument('[id]', 'without one, the last imports are listed')
+    .action(async (id, flags) => (await imports()).undo(id, flags));
 }
 
 function addExport(program: Command): void {
   installationCommand(program, 'export', "export history, a plan's problem or the GTFS feed")
     .addArgument(new Argument('<what>').choices(['assignments', 'rides', 'meeting-points', 'problem', 'gtfs']))
-    .option('--out <file>', '(default: standard output)')
+    .option('--out <file>', 'one that ends in .xlsx is a workbook (default: standard output)')
     .option('--from <date>', 'the first date', isoDate)
     .option('--to <date>', 'the last date', isoDate)
     .option('--participant <id>')

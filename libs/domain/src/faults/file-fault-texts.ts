@@ -152,6 +152,7 @@ const NOTES = {
   NO_POINT_NEAR:
     'No meeting point is within {km} km of any trip.{isSwapped, select, yes { Latitude and longitude seem to be swapped, for the points or for the trips.} other {}}',
   PERIOD_UNUSED: 'The period is for rows with weekdays, and the file has none.',
+  DEFAULTS_USED: 'Where the file has nothing, the mapping gives {defaults}.',
 } as const;
 
 /** Of a row that can be read, but hardly means what it says. */
@@ -169,6 +170,18 @@ const DOUBTS = {
 } as const;
 
 /** Of what an import meets in the installation. */
-const IMPORTS = {} as const;
+const IMPORTS = {
+  ROWS_OTHER_PEOPLE:
+    "The ids in these rows were other people's in an earlier file: {rows}. Both are kept, and nothing of the others' is changed. Give each employer's files a sender of their own.",
+  ROWS_MAYBE_OTHERS:
+    'These rows have the id of somebody from an earlier file who lived elsewhere, and no name to compare: {rows}. They are taken for the same people. If they are others, use a sender of their own.',
+  ROWS_KNOWN_PEOPLE:
+    'These rows are people who had another id in an earlier file, going by their name and their phone or home: {rows}.',
+  SAVED_MAPPING_USED: 'The file was read by the mapping that was saved for this sender on {date}.',
+  MAPPING_PARTLY_SAVED:
+    'The mapping is saved without its values and defaults for these columns, which are personal or hold for one file only: {columns}.',
+  COMMUTES_FILLED_LATER: 'The new commutes are many, and get their trips from the worker over the next minutes.',
+  IMPORT_UNDONE: 'The import has been undone already.',
+} as const;
 
 export const FILE_FAULT_TEXTS = { ...FILES, ...CELLS, ...PLACES, ...NOTES, ...DOUBTS, ...IMPORTS };

@@ -1,193 +1,68 @@
-import { fault, formatLocalTime, formatProblem, groupBy, ServiceDay, tiedPairs, WholeDays } from '@samkjor/domain';
+import { fault, formatProblem, type Point, tiedPairs, WholeDays } from '@samkjor/domain';
 import {
-  type CsvDialect,
-  csvHeader,
-  csvLines,
-  type CsvValue,
-  type Feature,
+  columnsNamed,
   featureCollection,
   type FeedRide,
   gtfsFeed,
-  lineFeature,
   pointFeature,
+  type TemplateLanguage,
+  tripTemplate,
+  xlsxFile,
 } from '@samkjor/exchange';
 import {
   activeMeetingPoints,
-  type AssignmentRow,
-  assignmentsInRides,
-  batchesOf,
   type DateRange,
   everything,
   fromDate,
-  hasWholeDays,
-  type HistoryFilter,
   isWithheld,
-  listAssignments,
   listMeetingPoints,
-  listRides,
   loadProblem,
-  participantsById,
   placeOf,
   planById,
-  type RideRow,
   tripOf,
-  tripsById,
   tripsOfDate,
 } from '@samkjor/store';
 import { logChange } from '../access/admin-log.ts';
 import type { Viewer } from '../access/viewer.ts';
 import { found, Refusal } from '../errors.ts';
-import { lineOf, stopsOf } from '../planning/whole-rides.ts';
+import { stopsOf } from '../planning/whole-rides.ts';
 import type { Service } from '../service.ts';
 import { readSettings } from '../settings.ts';
-import { requireOrdered, useOfMeetingPoints } from '../statistics.ts';
+import { useOfMeetingPoints } from '../statistics.ts';
+import { ridesWithSeats } from './history-exports.ts';
 
-const STOP_COLUMNS = ['time', 'place', 'meeting_point_id', 'lat', 'lon'];
-const ASSIGNMENT_COLUMNS = [
-  'date',
-  'assignment_id',
-  'ride_id',
-  'trip_id',
-  'participant_id',
-  'name',
-  'driver_id',
-  'driver_name',
-  'zone',
-  ...['pickup', 'dropoff'].flatMap((action) => STOP_COLUMNS.map((column) => `${action}_${column}`)),
-  'alone_km',
-  'extra_minutes',
-  'access_minutes',
-];
-const BATCH_ROWS = 500;
+const POINT_COLUMNS = ['id', 'code', 'name', 'zone', 'lat', 'lon', 'pickups', 'dropoffs'] as const;
 
-/** A row for each passenger with a ride. Times are on the region's clocks. */
-export async function* exportAssignments(
+type UsedPoint = Point & Record<(typeof POINT_COLUMNS)[number], string | number | null>;
+
+export async function* exportMeetingPoints(service: Service, viewer: Viewer, dates: DateRange): AsyncGenerator<string> {
+  const points = await usedPoints(service, viewer, dates);
+  yield* featureCollection([points.map(({ lat, lon, ...properties }) => pointFeature({ lat, lon }, properties))]);
+}
+
+export async function* exportMeetingPointsAsXlsx(
   service: Service,
   viewer: Viewer,
-  filter: HistoryFilter,
-  dialect: CsvDialect,
-): AsyncGenerator<string> {
-  await logChange(service.db, viewer, 'exportAssignments', requireOrdered(filter));
-  const isDirected = await hasWholeDays(service.db, filter);
-  yield csvHeader(isDirected ? [...ASSIGNMENT_COLUMNS, 'direction'] : ASSIGNMENT_COLUMNS, dialect);
-  for await (const seats of batchesOf(listAssignments(service.db, filter), BATCH_ROWS)) {
-    const people = await participantsById(service.db, [
-      ...new Set(seats.flatMap((seat) => [seat.participantId, seat.driverId])),
-    ]);
-    const names = new Map(people.map(({ id, name }) => [id, name]));
-    const directions = await directionsOf(service, isDirected ? seats : []);
-    yield csvLines(
-      seats.map((seat) => [
-        ...assignmentCells(service.day(fromDate(seat.date)), seat, names),
-        ...(isDirected ? [directions.get(seat.tripId)] : []),
-      ]),
-      dialect,
-    );
-  }
+  dates: DateRange,
+): AsyncGenerator<Uint8Array> {
+  const rows = (await usedPoints(service, viewer, dates)).map((point) => POINT_COLUMNS.map((column) => point[column]));
+  yield* xlsxFile([{ name: 'meeting points', columns: columnsNamed(POINT_COLUMNS), batches: [rows] }]);
 }
 
-/** By trip. Only the exports of a period with whole days have this. */
-async function directionsOf(
-  { db }: Service,
-  rows: readonly { tripId: string }[],
-): Promise<Map<string, 'out' | 'home'>> {
-  const trips =
-    rows.length > 0
-      ? await tripsById(
-          db,
-          rows.map((row) => row.tripId),
-        )
-      : [];
-  return new Map(trips.map(({ id, outboundId }) => [id, outboundId ? 'home' : 'out']));
-}
-
-/** In the order of `ASSIGNMENT_COLUMNS`. */
-function assignmentCells(day: ServiceDay, seat: AssignmentRow, names: ReadonlyMap<string, string | null>): CsvValue[] {
-  const stop = (action: 'pickup' | 'dropoff'): CsvValue[] => {
-    const { label, meetingPointId, lat, lon } = placeOf(seat, action);
-    return [formatLocalTime(day.wallOfClock(day.clockOf(seat[`${action}Time`]))), label, meetingPointId, lat, lon];
-  };
-  const minutes = (seconds: number): number => Math.round(seconds / 6) / 10;
-  return [
-    day.date,
-    seat.id,
-    seat.rideId,
-    seat.tripId,
-    seat.participantId,
-    names.get(seat.participantId),
-    seat.driverId,
-    names.get(seat.driverId),
-    seat.zone,
-    ...stop('pickup'),
-    ...stop('dropoff'),
-    seat.aloneMetres / 1000,
-    minutes(seat.extraSeconds),
-    minutes(seat.accessSeconds ?? 0),
-  ];
-}
-
-async function* ridesWithSeats(
-  service: Service,
-  filter: Parameters<typeof listRides>[1],
-): AsyncGenerator<{ ride: RideRow; seats: AssignmentRow[] }[]> {
-  for await (const rides of batchesOf(await listRides(service.db, filter), BATCH_ROWS / 2)) {
-    const seats = groupBy(
-      await assignmentsInRides(
-        service.db,
-        rides.map((ride) => ride.id),
-      ),
-      (seat) => seat.rideId,
-    );
-    yield rides.map((ride) => ({ ride, seats: seats.get(ride.id) ?? [] }));
-  }
-}
-
-export async function* exportRides(service: Service, viewer: Viewer, filter: HistoryFilter): AsyncGenerator<string> {
-  await logChange(service.db, viewer, 'exportRides', requireOrdered(filter));
-  const isDirected = await hasWholeDays(service.db, filter);
-  async function* features(): AsyncGenerator<Feature[]> {
-    for await (const batch of ridesWithSeats(service, filter)) {
-      const directions = await directionsOf(service, isDirected ? batch.map(({ ride }) => ride) : []);
-      yield batch.map(({ ride, seats }) => {
-        const { id, participantId: driverId, zone, departure, arrival } = ride;
-        const stops = stopsOf(seats).map(({ seat, action }) => ({
-          action,
-          time: seat[`${action}Time`],
-          place: seat[`${action}Label`],
-        }));
-        return lineFeature(lineOf(ride, seats), {
-          id,
-          date: fromDate(ride.date),
-          direction: directions.get(ride.tripId),
-          driverId,
-          zone,
-          departure,
-          arrival,
-          passengers: seats.length,
-          km: ride.drivenMetres / 1000,
-          stops,
-        });
-      });
-    }
-  }
-  yield* featureCollection(features());
-}
-
-export async function* exportMeetingPoints(
-  service: Service,
-  viewer: Viewer,
-  { from, to }: DateRange,
-): AsyncGenerator<string> {
+async function usedPoints(service: Service, viewer: Viewer, { from, to }: DateRange): Promise<UsedPoint[]> {
   const uses = await useOfMeetingPoints(service, viewer, { from, to });
   await logChange(service.db, viewer, 'exportMeetingPoints', { from, to });
   const points = (await everything(listMeetingPoints(service.db, true))).filter(
     (point) => !point.retiredAt || uses.has(point.id),
   );
-  const countsOf = (id: string): object =>
+  const countsOf = (id: string): Pick<UsedPoint, 'pickups' | 'dropoffs'> =>
     uses.has(id) ? (uses.get(id) ?? { pickups: null, dropoffs: null }) : { pickups: 0, dropoffs: 0 };
-  yield* featureCollection([
-    points.map(({ id, code, name, zone, ...point }) => pointFeature(point, { id, code, name, zone, ...countsOf(id) })),
-  ]);
+  return points.map(({ id, code, name, zone, lat, lon }) => ({ id, code, name, zone, lat, lon, ...countsOf(id) }));
+}
+
+/** The trip file for employers, with the installation's meeting points to choose from. */
+export async function* exportTemplate({ db }: Service, language: TemplateLanguage): AsyncGenerator<Uint8Array> {
+  yield* tripTemplate(language, await activeMeetingPoints(db));
 }
 
 /** The problem that a plan solved, for `samkjor solve`. It leaves out who avoids whom, which nobody may learn from it. */

@@ -9,9 +9,15 @@ export interface Entry {
   readonly stored?: TripRow;
   /** What is to be written. Nothing where the stored trip stays as it is. */
   readonly wish?: TripWish;
-  /** That of a trip out which is new, and on a trip home that of its trip out. */
-  readonly id?: string;
+  /** What it has, or is to have. */
+  readonly id: string;
+  /** Only a trip out has the first, and only a trip home the second. */
+  readonly senderTripId?: string;
   readonly outboundId?: string;
   /** The row no longer has this trip home. */
   readonly isDropped?: boolean;
+}
+
+export function isChange({ stored, wish, isDropped }: Entry): boolean {
+  return !stored || wish !== undefined || isDropped === true;
 }

@@ -1,47 +1,52 @@
+import { fault, type Fault, PROBLEM_LIMITS, requireAtMost, warningsOf } from '@samkjor/domain';
 import {
-  addDays,
-  type Booking,
-  fault,
-  type Fault,
-  formatLocalTime,
-  parseWith,
-  plainText,
-  PROBLEM_LIMITS,
-  requireAtMost,
-  warningsOf,
-  windowsOverlap,
-} from '@samkjor/domain';
-import { type DateOrder, readTrips, rowFault, type RowFault, type TripRow as FileTrip } from '@samkjor/exchange';
-import {
-  activeMeetingPoints,
-  countComingTrips,
-  type Db,
-  insertTrips,
-  lock,
-  markCancelled,
-  type NewTrip,
-  queueMends,
-  retiredMeetingPoints,
-  rewriteTrip,
-  tripsOfPeople,
-} from '@samkjor/store';
-import { logChange } from '../access/admin-log.ts';
+  columnsShown,
+  type Correction,
+  type DateOrder,
+  type FileColumn,
+  Layout,
+  type Mapping,
+  mappingToSave,
+  type Period,
+  periodOf,
+  proposalFor,
+  rowName,
+  rowsShown,
+  type ShownRow,
+  TRIP_SHAPE,
+  tripsIn,
+  tripsOver,
+} from '@samkjor/exchange';
+import { activeMeetingPoints, retiredMeetingPoints } from '@samkjor/store';
 import type { Viewer } from '../access/viewer.ts';
 import { under } from '../errors.ts';
-import { type ImportReport, withRollback } from '../exchange/import-report.ts';
 import type { Service } from '../service.ts';
-import { Bookings } from './bookings.ts';
-import { bookingOf, clashOf, isSameJourney } from './clashes.ts';
-import { matchWithStored } from './import-entries.ts';
-import type { Entry } from './import-entry.ts';
-import { dateFault, PERSON_LIMITS } from './wishes.ts';
+import { readSettings } from '../settings.ts';
+import type { ImportReport } from './report.ts';
+import { senderOf, type StoreOptions, storeTrips } from './store-trips.ts';
+import { type OpenedFile, openTripFile } from './trip-files.ts';
 
-export interface ImportOptions {
-  /** Whose ids the file has. A system is always its own sender. */
-  readonly sender?: string;
-  readonly dryRun?: boolean;
-  readonly skipBadRows?: boolean;
+/** With a period, rows with weekdays give trips. Without one they become commutes. */
+export interface ImportOptions extends StoreOptions, Partial<Period> {
   readonly dateOrder?: DateOrder;
+  /** A mapping, as JSON that has yet to be checked. */
+  readonly columns?: unknown;
+  /** Keeps it for the sender's later files, if this one is stored. */
+  readonly saveColumns?: boolean;
+  readonly corrections?: readonly Correction[];
+}
+
+export interface TripImportPreview {
+  /** What all else here was read by. */
+  readonly mapping: Mapping;
+  /** Whether it has guesses beyond what was given, saved or known. */
+  readonly isGuessed: boolean;
+  readonly columns: readonly FileColumn[];
+  readonly sheets: readonly string[];
+  /** Why the file cannot be read even so. There are then no rows, and no report. */
+  readonly refusal?: Fault;
+  readonly rows: readonly ShownRow[];
+  readonly report?: ImportReport;
 }
 
 export async function importTrips(
@@ -50,155 +55,88 @@ export async function importTrips(
   bytes: Uint8Array,
   options: ImportOptions,
 ): Promise<ImportReport> {
-  const [meetingPoints, retiredPoints] = [
-    await activeMeetingPoints(service.db),
-    await retiredMeetingPoints(service.db),
-  ];
-  const file = await under('file', () =>
-    readTrips(bytes, {
-      meetingPoints,
-      retiredPoints,
-      mapStops: service.map?.meetingPoints,
-      addresses: service.addresses,
-      dateOrder: options.dateOrder,
-    }),
-  );
-  await under('file', () => requireAtMost(file.trips.length, PROBLEM_LIMITS.trips, 'trips'));
-  const past = new Set([...file.datesOfBadRows].filter(([, date]) => date < service.today).map(([row]) => row));
-  const faults = file.faults.filter(({ row }) => !past.has(row));
-  const report = await storeTrips(service, viewer, file.trips, options, faults, [...past].map(Number));
-  return { ...report, ...warningsOf([...file.warningFaults, ...report.warningFaults]) };
+  const opened = await openTripFile(service, senderOf(viewer, options), bytes, options.columns);
+  return (await takeIn(service, viewer, opened, options)).report;
 }
 
-/** A row that may not have its way is named in a warning, and is no fault: the same file can be sent again and again. */
-export async function storeTrips(
+/** A mapping to start from. */
+export async function proposeTripMapping(
   service: Service,
   viewer: Viewer,
-  trips: readonly FileTrip[],
-  options: ImportOptions,
-  fileFaults: readonly RowFault[] = [],
-  unreadPastRows: readonly number[] = [],
-): Promise<ImportReport> {
-  const sender =
-    viewer.role === 'system'
-      ? viewer.name
-      : parseWith(plainText(100).min(1).default('import'), options.sender, ['sender']);
-  return withRollback(service, async (tx) => {
-    await lock(tx, `import ${sender}`);
-    const { entries, warnings } = await matchWithStored(service, tx, sender, trips, unreadPastRows);
-    const refused = await refusals(service, tx, entries);
-    const good = entries.filter((entry) => !refused.has(entry.trip));
-    const faults = [...fileFaults, ...refused.values()].sort((a, b) => a.row - b.row);
-    const isStored = !options.dryRun && (faults.length === 0 || options.skipBadRows === true);
-    const counts = countRows(good);
-    if (isStored) {
-      await saveEntries(service, tx, good, sender);
-      await logChange(tx, viewer, 'importTrips', { sender, ...counts });
-    }
-    return { ...counts, isStored, faults, ...warningsOf(warnings) };
-  });
+  bytes: Uint8Array,
+  options: Pick<ImportOptions, 'sender' | 'columns'>,
+): Promise<Mapping> {
+  return proposalFor((await openTripFile(service, senderOf(viewer, options), bytes, options.columns)).layout);
 }
 
-function isChange({ stored, wish, isDropped }: Entry): boolean {
-  return !stored || wish !== undefined || isDropped === true;
-}
-
-function countRows(entries: readonly Entry[]): Pick<ImportReport, 'created' | 'updated' | 'unchanged'> {
-  const rows = entries.filter((entry) => !entry.outboundId);
-  const created = rows.filter((entry) => !entry.stored).length;
-  const changed = new Set(entries.filter(isChange).map((entry) => entry.trip)).size;
-  return { created, updated: changed - created, unchanged: rows.length - changed };
-}
-
-async function saveEntries(service: Service, tx: Db, entries: readonly Entry[], sender: string): Promise<void> {
-  await insertTrips(
-    tx,
-    entries.filter((entry) => !entry.stored).map((entry) => newTripOf(entry, sender)),
-  );
-  for (const { trip, stored, wish } of entries)
-    if (stored && wish) await rewriteTrip(tx, stored, { date: trip.date, wish });
-  await markCancelled(
-    tx,
-    entries.filter((entry) => entry.isDropped).map((entry) => entry.stored!.id),
-    service.now(),
-  );
-  await queueMends(
-    tx,
-    entries.filter(isChange).map(({ trip }) => trip.date),
-  );
-}
-
-function newTripOf({ trip, participantId, wish, id, outboundId }: Entry, sender: string): NewTrip {
-  return {
-    participantId,
-    date: trip.date,
-    wish: wish!,
-    ...(outboundId ? { outboundId } : { id, sender, senderTripId: trip.id }),
-  };
-}
-
-type ImportBookings = Bookings<Booking & { row: number }>;
-
-/** The rows that break a rule against the calendar or the person's other trips, which the file alone cannot show. */
-async function refusals(service: Service, tx: Db, entries: readonly Entry[]): Promise<Map<FileTrip, RowFault>> {
-  const people = [...new Set(entries.map((entry) => entry.participantId))];
-  const moved = new Set(entries.filter((entry) => isMoved(entry) || entry.isDropped).map((entry) => entry.stored?.id));
-  const stored = await tripsOfPeople(tx, people, { from: addDays(service.today, -1) });
-  const bookings: ImportBookings = new Bookings(
-    stored.filter((row) => !moved.has(row.id)),
-    await countComingTrips(tx, people, service.today),
-  );
-  const retired = new Set((await retiredMeetingPoints(tx)).map(({ id }) => id));
-  const faults = new Map<FileTrip, RowFault>();
-  for (const entry of entries) {
-    const { trip, participantId, wish, stored } = entry;
-    const { row, date, participant } = trip;
-    const ofRow = faults.get(trip) ?? ownFault(service, entry, retired);
-    const ofPerson = ofRow ? undefined : await personFault(service, tx, bookings, entry);
-    if (ofRow) faults.set(trip, ofRow);
-    if (ofPerson) faults.set(trip, rowFault({ row, column: 'participant', value: participant }, ofPerson));
-    if (!isMoved(entry)) continue;
-    if (!faults.has(trip)) bookings.add(participantId, { date, wish: wish!, row }, { isNew: !stored });
-    else if (stored) bookings.add(stored.participantId, { ...bookingOf(stored), row }, { isNew: false });
-  }
-  return faults;
-}
-
-/** A trip may stay at a meeting point that has been retired, but none may be put there. */
-function ownFault(service: Service, { trip, stored, wish }: Entry, retired: ReadonlySet<string>): RowFault | undefined {
-  const ofDate = dateFault(service, trip.date);
-  if (ofDate) return rowFault({ row: trip.row, column: 'date', value: trip.date }, ofDate);
-  const end = (['origin', 'destination'] as const).find((each) => {
-    const id = wish?.[each].meetingPointId;
-    return id && retired.has(id) && id !== stored?.[`${each}MeetingPointId`];
-  });
-  return end && rowFault({ row: trip.row, column: end, value: trip[end].label }, fault('MEETING_POINT_NOT_IN_USE'));
-}
-
-/** Whether the row makes a trip, or gives one other times or places. */
-function isMoved({ trip: { date }, stored, wish }: Entry): boolean {
-  return wish !== undefined && !(stored && isSameJourney(bookingOf(stored), { date, wish }));
-}
-
-async function personFault(
+/** A dry run that guesses where an import would refuse, and shows how it has read the file. */
+export async function previewTripImport(
   service: Service,
-  tx: Db,
-  bookings: ImportBookings,
-  entry: Entry,
-): Promise<Fault | undefined> {
-  const { trip, participantId, stored, wish } = entry;
-  if (stored && stored.participantId !== participantId) return fault('TRIP_OF_ANOTHER');
-  if (!isMoved(entry)) return undefined;
-  const booking = { date: trip.date, wish: wish! };
-  const other = await clashOf(service, tx, booking, bookings.of(participantId));
-  if (other && windowsOverlap(booking, other))
-    return other.row ? fault('OVERLAPS_ROW', { row: other.row }) : fault('OVERLAPS_STORED');
-  if (other) {
-    const [date, time] = [other.date, formatLocalTime(other.wish.latestArrival)];
-    return other.row ? fault('TOO_CLOSE_TO_ROW', { row: other.row }) : fault('TOO_CLOSE_TO_STORED', { date, time });
-  }
-  const count = bookings.comingCount(participantId) + (stored ? 0 : 1);
-  return count > PERSON_LIMITS.comingTrips
-    ? fault('PERSON_OVER_LIMIT', { limit: PERSON_LIMITS.comingTrips })
-    : undefined;
+  viewer: Viewer,
+  bytes: Uint8Array,
+  options: ImportOptions,
+): Promise<TripImportPreview> {
+  const opened = await openTripFile(service, senderOf(viewer, options), bytes, options.columns);
+  const { sheets, all, refusal, mapping: given } = opened.layout;
+  if (all.length === 0 && !given.skipSheets?.length) await under('file', () => tripsIn(opened.layout, {}));
+  const mapping = proposalFor(opened.layout);
+  const layout = new Layout(sheets, TRIP_SHAPE, mapping);
+  const known = {
+    mapping,
+    isGuessed: refusal !== undefined || JSON.stringify(mapping.values ?? {}) !== JSON.stringify(given.values ?? {}),
+    columns: columnsShown(layout),
+    sheets: sheets.flatMap(({ name, isHidden }) => (name === undefined || isHidden ? [] : name)),
+  };
+  if (layout.refusal) return { ...known, refusal: layout.refusal, rows: [] };
+  const { report, read } = await takeIn(service, viewer, known.isGuessed ? { ...opened, layout } : opened, {
+    ...options,
+    dryRun: true,
+  });
+  return { ...known, report, rows: rowsShown(read.rows, read.file, report.faults, options.corrections ?? []) };
+}
+
+async function takeIn(
+  service: Service,
+  viewer: Viewer,
+  { layout, savedNote }: OpenedFile,
+  options: ImportOptions,
+): Promise<{ report: ImportReport; read: ReturnType<typeof tripsIn> }> {
+  const { db, today, map, addresses, config } = service;
+  const period = periodOf(options);
+  const places = {
+    meetingPoints: await activeMeetingPoints(db),
+    retiredPoints: await retiredMeetingPoints(db),
+    mapStops: map?.meetingPoints,
+    addresses,
+  };
+  const { dateOrder, corrections } = options;
+  const read = await under('file', () =>
+    tripsIn(layout, { ...places, dateOrder, corrections, today, timeZone: config.SAMKJOR_TIME_ZONE }),
+  );
+  const { file } = read;
+  const { holidayCountry } = await readSettings(db);
+  const weekly = await under('file', () => tripsOver(file.commutes, period, holidayCountry));
+  const [trips, commutes] = [[...file.trips, ...weekly.trips], period ? [] : file.commutes];
+  await under('file', () => requireAtMost(trips.length + commutes.length, PROBLEM_LIMITS.trips, 'trips'));
+  const isPast = (each: (typeof file.faults)[number]): boolean =>
+    (file.datesOfBadRows.get(rowName(each)) ?? today) < today;
+  const mapping = options.saveColumns ? mappingToSave(layout) : undefined;
+  const rest = {
+    commutes,
+    mapping,
+    faults: file.faults.filter((each) => !isPast(each)),
+    pastRows: file.faults.filter(isPast),
+  };
+  const report = await storeTrips(service, viewer, trips, options, rest);
+  const unsaved = mapping?.unsaved.length
+    ? [fault('MAPPING_PARTLY_SAVED', { columns: mapping.unsaved.join(', ') })]
+    : [];
+  const warnings = [
+    ...(savedNote ? [savedNote] : []),
+    ...file.warningFaults,
+    ...weekly.notes,
+    ...report.warningFaults,
+    ...unsaved,
+  ];
+  return { read, report: { ...report, ...warningsOf(warnings) } };
 }

@@ -1,5 +1,5 @@
-import type { Warnings } from '@samkjor/domain';
-import type { RowFault } from '@samkjor/exchange';
+import type { IsoDate, Warnings } from '@samkjor/domain';
+import type { RowFault, RowPlace } from '@samkjor/exchange';
 import type { Db } from '@samkjor/store';
 import { Service } from '../service.ts';
 
@@ -8,8 +8,24 @@ export interface ImportReport extends Warnings {
   readonly created: number;
   readonly updated: number;
   readonly unchanged: number;
+  /** Stored trips, which their rows no longer have. */
+  readonly cancelled?: number;
+  readonly changes?: readonly RowChange[];
   readonly isStored: boolean;
+  /** By which it can be undone. */
+  readonly importId?: string;
   readonly faults: readonly RowFault[];
+}
+
+/** One thing that a row does, or would do. */
+export interface RowChange extends RowPlace {
+  readonly action: 'add' | 'change' | 'cancel';
+  readonly what: 'trip' | 'trip-home' | 'commute' | 'person';
+  /** Their name, or else their id in the file. */
+  readonly who: string;
+  readonly date?: IsoDate;
+  /** Those that a change is to. */
+  readonly fields: readonly string[];
 }
 
 /** A dry run goes the same way as a real one, and is then undone. */

@@ -8,6 +8,7 @@ import {
   dropDeadJobs,
   dropEndedCommutes,
   dropExpiredLegs,
+  dropImports,
   dropUnusedPoints,
   erasedAmong,
   forgetAddresses,
@@ -16,14 +17,18 @@ import {
   lastDateOf,
   lockDate,
   markCancelled,
+  participantsById,
   queueMends,
   type TripRow,
   tripsOfPeople,
   withholdProblems,
 } from '@samkjor/store';
+import { erasureAliases } from '../imports/identities.ts';
+import { UNDO_DAYS } from '../imports/journal.ts';
 import type { Service } from '../service.ts';
 import { readSettings } from '../settings.ts';
 import { type Actor, changeFor } from '../trips/actor.ts';
+import { latestOf } from '../trips/commute-trips.ts';
 
 /** Cancels a person's coming trips, and leaves of their past ones only what the statistics count. */
 export async function eraseParticipant(service: Service, actor: Actor, id: string): Promise<void> {
@@ -40,7 +45,8 @@ export async function eraseParticipant(service: Service, actor: Actor, id: strin
       service.now(),
     );
     await forgetAddresses(tx, { participantId: id });
-    await blankParticipant(tx, id);
+    const [person] = await participantsById(tx, [id]);
+    await blankParticipant(tx, id, person.sender ? erasureAliases(person) : []);
     await sweepLegCache(service, tx);
     for (const date of dates) await forgetProblems(tx, date, isOpen(date));
     await queueMends(tx, dates.filter(isOpen));
@@ -81,6 +87,7 @@ export async function applyRetention(service: Service, signal?: AbortSignal): Pr
     });
   }
   await dropEndedCommutes(db, firstKept);
+  await dropImports(db, service.instantOf(latestOf(firstKept, addDays(today, -UNDO_DAYS)), 0));
   await dropExpiredLegs(db);
   // A run may have cached the address of somebody who was erased while it worked.
   await sweepLegCache(service, db);

@@ -4,6 +4,7 @@ import {
   commutesOf,
   everything,
   fromDate,
+  importChanges,
   listEventsOf,
   listTrips,
   type ParticipantRow,
@@ -34,6 +35,7 @@ export async function personalData(
   );
   const commutes = await commutesOf(db, [participantId]);
   const events = await everything(listEventsOf(db, participantId));
+  const replaced = (await importChanges(db, { participantId })).filter(({ before }) => before);
   return {
     exportedAt: service.now(),
     participant,
@@ -48,6 +50,9 @@ export async function personalData(
     assignments: assignments.map(seatData),
     unserved: unserved.map(({ tripId, reason }) => ({ tripId, reason })),
     events: events.map(({ type, createdAt, data }) => ({ type, createdAt, data })),
+    ...(replaced.length > 0 && {
+      beforeImports: replaced.map(({ kind, targetId: id, before }) => ({ kind, id, before })),
+    }),
   };
 }
 

@@ -146,23 +146,32 @@ export function unfilledDays(service: Service, { filledUntil, firstDate }: Commu
 /** Gives every commute its trips up to the horizon, or on one date. */
 export async function fillCommutes(service: Service, onlyDate?: IsoDate, signal?: AbortSignal): Promise<void> {
   const until = onlyDate ?? addDays(service.today, HORIZON_DAYS);
-  for (const { id, participantId } of await unfilledCommutes(service.db, until)) {
+  for (const commute of await unfilledCommutes(service.db, until)) {
     if (signal?.aborted) return;
-    await service.database.transaction(async (tx) => {
-      const [commute] = (await lockParticipants(tx, [participantId])).size > 0 ? await commutesById(tx, [id]) : [];
-      if (!commute) return;
-      const unfilled = unfilledDays(service, commute, until);
-      // A date's trips home may belong to the day before.
-      await syncTrips(
-        service,
-        tx,
-        commute,
-        commute,
-        onlyDate
-          ? (stored) => unfilled(stored, commute).filter((date) => date <= until && date >= addDays(until, -1))
-          : unfilled,
-      );
-      if (!onlyDate) await saveCommute(tx, { ...commute, filledUntil: until });
-    });
+    await fillCommute(service, commute, onlyDate);
   }
+}
+
+export function fillCommute(
+  service: Service,
+  { id, participantId }: Pick<Commute, 'id' | 'participantId'>,
+  onlyDate?: IsoDate,
+): Promise<void> {
+  const until = onlyDate ?? addDays(service.today, HORIZON_DAYS);
+  return service.database.transaction(async (tx) => {
+    const [commute] = (await lockParticipants(tx, [participantId])).size > 0 ? await commutesById(tx, [id]) : [];
+    if (!commute) return;
+    const unfilled = unfilledDays(service, commute, until);
+    // A date's trips home may belong to the day before.
+    await syncTrips(
+      service,
+      tx,
+      commute,
+      commute,
+      onlyDate
+        ? (stored) => unfilled(stored, commute).filter((date) => date <= until && date >= addDays(until, -1))
+        : unfilled,
+    );
+    if (!onlyDate) await saveCommute(tx, { ...commute, filledUntil: until });
+  });
 }

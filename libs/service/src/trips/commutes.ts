@@ -1,4 +1,12 @@
-import { addDays, fault, type HomeRequest, InputError, type IsoDate, windowsOverlap } from '@samkjor/domain';
+import {
+  addDays,
+  type Booking,
+  fault,
+  type HomeRequest,
+  InputError,
+  type IsoDate,
+  windowsOverlap,
+} from '@samkjor/domain';
 import {
   type Commute,
   commutesById,
@@ -156,7 +164,7 @@ function checkedTerms<T extends CommuteTerms>(terms: T): T {
   return { ...terms, weekdays: [...new Set(terms.weekdays)].sort() };
 }
 
-function isInForce(service: Service, { cancelledAt, lastDate }: Commute): boolean {
+export function isInForce(service: Service, { cancelledAt, lastDate }: Commute): boolean {
   return !cancelledAt && (lastDate ?? service.today) >= service.today;
 }
 
@@ -166,23 +174,31 @@ function hasSameJourneys(a: Commute, b: Commute): boolean {
   return isSameCalendar && these.length === those.length && these.every((trip, leg) => isSameJourney(trip, those[leg]));
 }
 
-/** Two commutes repeat each week, so the first week that they share shows any clash. */
 async function requireNoClashingCommute(service: Service, tx: Db, commute: Commute): Promise<void> {
   for (const other of await commutesOf(tx, [commute.participantId])) {
     if (other.id === commute.id || !isInForce(service, other)) continue;
-    const first = latestOf(service.today, commute.firstDate, other.firstDate);
-    const [ours, theirs] = [commute, other].map((each) =>
-      datesBetween(addDays(first, -1), addDays(first, 8))
-        .filter((date) => runsOn({ ...each, skippedDates: [] }, date))
-        .flatMap((date) => termsOn(each, date)),
-    );
-    for (const trip of ours) {
-      const clash = await clashOf(service, tx, trip, theirs);
-      if (clash)
-        throw new Refusal(
-          'CONFLICT',
-          windowsOverlap(trip, clash) ? fault('COMMUTES_OVERLAP') : clashFault(trip, clash),
-        );
-    }
+    const clash = await clashOfCommutes(service, tx, commute, other);
+    if (clash)
+      throw new Refusal('CONFLICT', windowsOverlap(...clash) ? fault('COMMUTES_OVERLAP') : clashFault(...clash));
   }
+}
+
+/** A trip of each that one person cannot both make. Two commutes repeat each week, so the first week that they share shows any. */
+export async function clashOfCommutes(
+  service: Service,
+  db: Db,
+  commute: Commute,
+  other: Commute,
+): Promise<[Booking, Booking] | undefined> {
+  const first = latestOf(service.today, commute.firstDate, other.firstDate);
+  const [ours, theirs] = [commute, other].map((each) =>
+    datesBetween(addDays(first, -1), addDays(first, 8))
+      .filter((date) => runsOn({ ...each, skippedDates: [] }, date))
+      .flatMap((date) => termsOn(each, date)),
+  );
+  for (const trip of ours) {
+    const clash = await clashOf(service, db, trip, theirs);
+    if (clash) return [trip, clash];
+  }
+  return undefined;
 }

@@ -82,3 +82,8 @@ export function differingFields(a: TripWish, b: TripWish): Field[] {
 export function withFieldsOf(wish: TripWish, other: TripWish, fields: readonly Field[]): TripWish {
   return { ...wish, ...Object.fromEntries(fields.map((field) => [field, other[field]])) };
 }
+
+/** Without whatever else the object has, such as the name in a file's row. */
+export function wishOnly(wish: TripWish): TripWish {
+  return withFieldsOf({} as TripWish, wish, FIELDS);
+}

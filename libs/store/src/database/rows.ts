@@ -5,6 +5,7 @@ export type {
   Commute as CommuteRow,
   DeliveryState,
   Event as EventRow,
+  Import as ImportRow,
   MeetingPoint as MeetingPointRow,
   Participant as ParticipantRow,
   Plan as PlanRow,

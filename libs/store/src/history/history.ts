@@ -32,6 +32,14 @@ export function listAssignments(db: Db, filter: HistoryFilter): Listing<Assignme
   return listing<AssignmentRow>(db.assignment, where, BY_DATE);
 }
 
+/** Whether any seat of these dates has its pick-up or its drop-off on another date, by the region's clocks. */
+export async function hasStopsOffDate(db: Db, { from, to }: DateRange, timeZone: string): Promise<boolean> {
+  const rows = await db.$queryRaw<unknown[]>`
+    SELECT 1 FROM assignments WHERE in_history AND date BETWEEN ${from ?? '-infinity'}::date AND ${to ?? 'infinity'}::date
+      AND ((pickup_time AT TIME ZONE ${timeZone})::date <> date OR (dropoff_time AT TIME ZONE ${timeZone})::date <> date) LIMIT 1`;
+  return rows.length > 0;
+}
+
 /** The participant may be the driver or a passenger. A listed ride has a free seat, and a driver who wants it in the feed. */
 export async function listRides(
   db: Db,

@@ -2,11 +2,15 @@ import { createHmac, randomBytes } from 'node:crypto';
 import type { Db } from '../database/database.ts';
 import { initValue, readValue } from '../installation/values.ts';
 
-/** Notes that a participant is about to be erased. */
-export async function markErased(tx: Db, id: string): Promise<void> {
+/** Notes that a participant is about to be erased. `aliases` are what else their sender may know them by. */
+export async function markErased(tx: Db, id: string, aliases: readonly string[]): Promise<void> {
   const { sender, subject } = await tx.participant.findUniqueOrThrow({ where: { id } });
   await initValue(tx, 'erasure-key', { secret: randomBytes(32).toString('base64') });
-  await tx.erasureMark.createMany({ data: [{ hash: (await hasher(tx, sender))!(subject!) }], skipDuplicates: true });
+  const hashOf = (await hasher(tx, sender))!;
+  await tx.erasureMark.createMany({
+    data: [subject!, ...aliases].map((key) => ({ hash: hashOf(key) })),
+    skipDuplicates: true,
+  });
 }
 
 /** Those of a sender's subjects who have been erased, each with the id that they get if they come back. */

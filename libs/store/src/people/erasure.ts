@@ -24,12 +24,13 @@ export const BLANK_PROFILE = {
 };
 
 /** Leaves nothing of a person but the id that ties their anonymous trips together, and a mark that keeps them out. */
-export async function blankParticipant(tx: Db, id: string): Promise<void> {
-  await markErased(tx, id);
+export async function blankParticipant(tx: Db, id: string, aliases: readonly string[] = []): Promise<void> {
+  await markErased(tx, id, aliases);
   // What they did as an admin stays in the log, under their id.
   await tx.$executeRaw`UPDATE admin_log SET actor = 'erased ' || p.id FROM participants p WHERE p.id = ${id}::uuid AND sender = '' AND actor = subject`;
   await tx.participant.update({ where: { id }, data: { ...BLANK_PROFILE, erasedAt: new Date() } });
   await tx.commute.deleteMany({ where: { participantId: id } });
+  await tx.importChange.deleteMany({ where: { participantId: id } });
   await tx.avoidance.deleteMany({ where: { OR: [{ participantId: id }, { avoidedId: id }] } });
   await tx.trip.updateMany({
     where: { participantId: id },

@@ -1,3 +1,4 @@
+import type { Point } from '@samkjor/domain';
 import { inAnyCase } from '../database/any-case.ts';
 import { type Db, idFilter, isUuid } from '../database/database.ts';
 import { type Listing, sqlListing } from '../database/paging.ts';
@@ -26,6 +27,20 @@ export async function insertParticipant(
 
 export function participantsBySubject(db: Db, subjects: readonly string[]): Promise<ParticipantRow[]> {
   return db.participant.findMany({ where: { sender: '', subject: { in: [...subjects] } } });
+}
+
+export interface ImportedPerson extends Pick<ParticipantRow, 'id' | 'name' | 'phone'> {
+  readonly subject: string;
+  /** The origin and the destination of the trip out that was last written for them, if any. */
+  readonly ends: readonly Point[];
+}
+
+export function importedPeople(db: Db, sender: string): Promise<ImportedPerson[]> {
+  return db.$queryRaw`
+    SELECT id, subject, name, phone, coalesce((
+      SELECT json_build_array(json_build_object('lat', origin_lat, 'lon', origin_lon), json_build_object('lat', destination_lat, 'lon', destination_lon))
+      FROM trips WHERE participant_id = p.id AND outbound_id IS NULL AND NOT is_anonymised ORDER BY changed_at DESC, latest_arrival LIMIT 1), '[]') AS ends
+    FROM participants p WHERE sender = ${sender} ORDER BY created_at, subject`;
 }
 
 /** Adds or updates the people of an import, and locks them. Returns their ids by the sender's own. */

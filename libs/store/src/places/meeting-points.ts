@@ -118,6 +118,15 @@ export async function adoptPlatforms(db: Db, points: readonly MeetingPoint[]): P
   return count;
 }
 
+/** A point whose file had no id that was read has its name as its code. It takes the id once there is one, if it lies within about 200 m. */
+export async function adoptNamesakes(db: Db, points: readonly MeetingPoint[]): Promise<void> {
+  await db.$executeRaw`
+    WITH file AS (SELECT * FROM json_to_recordset(${JSON.stringify(points)}::json) AS p(id text, name text, lat float8, lon float8))
+    UPDATE meeting_points m SET code = p.id FROM file p
+    WHERE m.code = p.name AND abs(m.lat - p.lat) < 0.002 AND abs(m.lon - p.lon) < 0.004
+      AND NOT EXISTS (SELECT FROM meeting_points WHERE code = p.id) AND m.code NOT IN (SELECT id FROM file)`;
+}
+
 /** Moves the ends of trips from a date on, and of commutes, to where their meeting points now are. */
 export async function followMeetingPoints(tx: Db, from: IsoDate): Promise<void> {
   for (const end of ['origin', 'destination']) {

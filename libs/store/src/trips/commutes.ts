@@ -48,6 +48,18 @@ export async function insertCommute(
   return commuteOf(await db.commute.create({ data: { participantId, clientId, ...columns(terms) } }));
 }
 
+/** They have no trips yet. */
+export async function insertCommutes(db: Db, commutes: readonly Commute[]): Promise<void> {
+  await db.commute.createMany({
+    data: commutes.map((commute) => ({
+      id: commute.id,
+      participantId: commute.participantId,
+      clientId: commute.clientId,
+      ...columns(commute),
+    })),
+  });
+}
+
 export async function saveCommute(db: Db, commute: Commute): Promise<void> {
   const { id, cancelledAt, filledUntil } = commute;
   await db.commute.update({

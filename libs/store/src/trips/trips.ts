@@ -3,6 +3,7 @@ import {
   type DatedWindow,
   type IsoDate,
   NIGHT,
+  type Point,
   pointKey,
   SECONDS_PER_DAY,
   type Trip,
@@ -280,6 +281,11 @@ export function listTrips(db: Db, filter: TripFilter, direction: 'asc' | 'desc' 
 function tripSearch(text: string): Prisma.Sql {
   const people = Prisma.sql`SELECT id FROM participants WHERE ${participantSearch(text)}`;
   return Prisma.sql`(participant_id IN (${people}) OR sender_trip_id = ${text} OR id = ${idFilter(text)}::uuid)`;
+}
+
+/** Some of the places that coming trips begin at. */
+export function comingOrigins(db: Db, from: IsoDate, count: number): Promise<Point[]> {
+  return db.$queryRaw`SELECT origin_lat AS lat, origin_lon AS lon FROM trips WHERE date >= ${from}::date AND cancelled_at IS NULL LIMIT ${count}`;
 }
 
 export async function countTrips(db: Db, date: IsoDate): Promise<number> {

@@ -21,8 +21,8 @@ import { z } from 'zod';
 import { SIGNED_IN, staff } from '../../access.ts';
 import { builder, mutation, query } from '../builder.ts';
 import { connectionOf, Page, pageArgs, pageSize } from '../connection.ts';
+import { COLUMNS, ImportReportType } from '../imports/report.ts';
 import { MeetingPointType } from '../refs.ts';
-import { ImportReportType } from '../trips/import.ts';
 
 const MEANINGS = {
   name: 'What people call it.',
@@ -151,9 +151,10 @@ mutation('importMeetingPoints', KEEPERS, (t) =>
       file: t.arg({ type: 'Base64', required: true }),
       within: t.arg({ type: BoundingBox }),
       dryRun: t.arg.boolean({ description: 'Report, but store nothing.' }),
+      columns: t.arg(COLUMNS),
     },
-    resolve: (_, { file, ...options }, { service, viewer }) =>
-      importMeetingPoints(service, viewer, file, importOptions(options)),
+    resolve: (_, { file, columns, ...options }, { service, viewer }) =>
+      importMeetingPoints(service, viewer, file, { ...importOptions(options), columns: columns ?? undefined }),
   }),
 );
 

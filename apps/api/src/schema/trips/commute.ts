@@ -15,7 +15,7 @@ import { addWishFields, asChanges, wishInputFields } from './wish.ts';
 
 const DAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
 
-const Weekday = builder.enumType('Weekday', {
+export const Weekday = builder.enumType('Weekday', {
   description: 'A day of the week.',
   values: Object.fromEntries(DAYS.map((day, i) => [day.toUpperCase(), { value: i + 1, description: `${day}s.` }])),
 });

@@ -1,0 +1,110 @@
+import { groupBy, metresBetween, type Point, pointKey, swapped } from '@samkjor/domain';
+import { isSamePlace, madeUpId, mayBeOneName, nameKey, phoneKey, shareAName, type WishRow } from '@samkjor/exchange';
+import type { ImportedPerson } from '@samkjor/store';
+import type { RowNotes } from './row-notes.ts';
+
+// A survey numbers its answers from 1 each time, and so does the next employer. An id alone is therefore not who somebody is.
+
+/** Somebody as a file has them. */
+export interface FilePerson {
+  readonly participant: string;
+  readonly name?: string;
+  readonly phone?: string;
+  readonly rows: readonly WishRow[];
+}
+
+/** Somebody who is not near any place that they were has moved, or is somebody else. */
+const ELSEWHERE_METRES = 1000;
+
+export function peopleIn(rows: readonly WishRow[]): FilePerson[] {
+  return [...groupBy(rows, (row) => row.participant)].map(([participant, own]) => ({
+    participant,
+    name: own.find((row) => row.name)?.name,
+    phone: own.find((row) => row.phone)?.phone,
+    rows: own,
+  }));
+}
+
+/** The subject that each is stored under: that of whoever they were in an earlier file, or else one that nobody has. */
+export function subjectsOf(
+  people: readonly FilePerson[],
+  stored: readonly ImportedPerson[],
+  notes: RowNotes,
+): Map<FilePerson, string> {
+  const bySubject = new Map(stored.map((person) => [person.subject, person]));
+  const holders = holdersOf(people, bySubject, notes);
+  const claimed = new Set(holders.values());
+  const byName = groupBy(
+    stored.filter((person) => person.name && !claimed.has(person)),
+    (person) => nameKey(person.name),
+  );
+  return new Map(
+    people.map((person) => {
+      const { participant, name, phone, rows } = person;
+      if (holders.has(person)) return [person, holders.get(person)!.subject];
+      const isTaken = bySubject.has(participant);
+      const known = byName
+        .get(nameKey(name))
+        ?.find((namesake) => !claimed.has(namesake) && isNamesakeOf(person, namesake));
+      if (known) claimed.add(known);
+      if (isTaken || (known && rows[0].madeUp !== 'person'))
+        notes.add(isTaken ? 'ROWS_OTHER_PEOPLE' : 'ROWS_KNOWN_PEOPLE', rows);
+      const mark = name || phone ? [nameKey(name), phoneKey(phone)] : [pointKey(rows[0].origin)];
+      return [person, known?.subject ?? (isTaken ? `${participant}~${madeUpId(...mark)}` : participant)];
+    }),
+  );
+}
+
+/** The stored people who have a file person's id, and are that person. */
+function holdersOf(
+  people: readonly FilePerson[],
+  bySubject: ReadonlyMap<string, ImportedPerson>,
+  notes: RowNotes,
+): Map<FilePerson, ImportedPerson> {
+  const pairs = people.flatMap((person) => {
+    const holder = bySubject.get(person.participant);
+    return holder ? [{ person, holder, isSame: isSamePerson(person, holder) }] : [];
+  });
+  // Where nothing says who they are, one may have moved house and job. Most of a file cannot have.
+  const unknown = pairs.filter(({ isSame }) => isSame === undefined);
+  const strangers = new Set(unknown.filter(({ person, holder }) => endsLeft(person, holder) === 2));
+  const areOthers = strangers.size > Math.max(1, unknown.length / 2);
+  const kept = pairs.filter((pair) => pair.isSame ?? !(areOthers && strangers.has(pair)));
+  for (const { person, holder, isSame } of kept)
+    if (!isSame && endsLeft(person, holder, 1) > 0) notes.add('ROWS_MAYBE_OTHERS', person.rows);
+  return new Map(kept.map(({ person, holder }) => [person, holder]));
+}
+
+/** Nothing where the two have neither a name nor a phone number to compare. A name may change, and so may a number. */
+function isSamePerson(person: FilePerson, stored: ImportedPerson): boolean | undefined {
+  const hasPhones = Boolean(phoneKey(person.phone) && phoneKey(stored.phone));
+  const isSamePhone = hasPhones && phoneKey(person.phone) === phoneKey(stored.phone);
+  if (!person.name || !stored.name) return hasPhones ? isSamePhone || livesThere(person, stored) : undefined;
+  if (mayBeOneName(person.name, stored.name))
+    return isSamePhone || !hasPhones || livesThere(person, stored) || nameKey(person.name) === nameKey(stored.name);
+  const signs = [isSamePhone, livesThere(person, stored), shareAName(person.name, stored.name)];
+  return (isSamePhone || !hasPhones) && signs.filter(Boolean).length >= 2;
+}
+
+function isNamesakeOf(person: FilePerson, stored: ImportedPerson): boolean {
+  const [own, theirs] = [phoneKey(person.phone), phoneKey(stored.phone)];
+  return (own !== '' && own === theirs) || livesThere(person, stored);
+}
+
+function livesThere({ rows }: FilePerson, { ends: [home] }: ImportedPerson): boolean {
+  return home !== undefined && rows.some(({ origin }) => isSamePlace(origin, home));
+}
+
+/** How many of the stored person's first ends none of the rows comes near. Coordinates that were swapped and are now right do. */
+function endsLeft({ rows }: FilePerson, { ends }: ImportedPerson, count = 2): number {
+  const isNear = (end: Point): boolean =>
+    rows.some(({ origin, destination }) =>
+      [origin, destination].some((point) => metresBetween(point, end) <= ELSEWHERE_METRES),
+    );
+  return ends.slice(0, count).filter((end) => !isNear(end) && !isNear(swapped(end))).length;
+}
+
+/** What an erased person is known by under any id. No subject has a line break. */
+export function erasureAliases({ name, phone }: { name?: string | null; phone?: string | null }): string[] {
+  return nameKey(name) ? [`${nameKey(name)}\n${phoneKey(phone)}`] : [];
+}
