@@ -1,23 +1,13 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { addDays } from '@samkjor/domain';
 import { sotraSketch } from '@samkjor/exchange';
-import axe from 'axe-core';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../../../test/files.ts';
 import { listen } from '../../../test/http.ts';
 import { openSite } from '../../../test/site.ts';
 import { at, openTinyMap } from '../../../test/tiny-map.ts';
+import { executablePath, expectAccessiblePage, launch } from './browser.ts';
 import { startIssuer } from './issuer.ts';
-
-const executablePath = [
-  process.env.CHROMIUM,
-  '/usr/bin/chromium',
-  '/usr/bin/chromium-browser',
-  '/usr/bin/google-chrome',
-].find((path) => path && existsSync(path));
-if (!executablePath)
-  console.warn('Skipping the browser tests: Chromium is not installed. Install it, or name it in CHROMIUM.');
 
 const folder = scratchFolder();
 const NASTY = '<img src=x onerror=alert(1)>';
@@ -29,17 +19,7 @@ describe.runIf(executablePath)('the console', () => {
   const button = (name) => page.getByRole('button', { name, exact: true });
   const sees = (text) => page.getByText(text).first().waitFor();
 
-  async function expectAccessible() {
-    await page.getByText('Loading …').first().waitFor({ state: 'detached' });
-    await page.evaluate(axe.source);
-    const { violations } = await page.evaluate('axe.run({ preload: false })');
-    expect(
-      violations
-        .filter(({ impact }) => ['serious', 'critical'].includes(impact))
-        .map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-    ).toEqual([]);
-    expect(await page.evaluate('document.documentElement.scrollWidth <= innerWidth')).toBe(true);
-  }
+  const expectAccessible = () => expectAccessiblePage(page);
 
   beforeAll(async () => {
     issuer = await startIssuer();
@@ -55,14 +35,7 @@ describe.runIf(executablePath)('the console', () => {
     });
     await site.set({ timeLimitSeconds: 150 });
     town = await openSite({ now: Date.now(), region: await openTinyMap(folder) });
-    browser = await chromium.launch({
-      executablePath,
-      args: [
-        '--use-angle=swiftshader',
-        '--enable-unsafe-swiftshader',
-        '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-      ],
-    });
+    browser = await launch();
     page = await browser.newPage({
       locale: 'en-GB',
       timezoneId: 'Asia/Tokyo',

@@ -20,12 +20,35 @@ export function addDays(date: string, days: number): string {
   return new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
 }
 
+export interface Clock {
+  /** Given the date that it is shown under, a time on another gets its weekday. */
+  time(instant: string, date?: string): string;
+  moment(instant: string): string;
+}
+
 /** Shows instants on the region's clocks, wherever the browser is. */
-export function clockIn(timeZone: string): { time(instant: string): string; moment(instant: string): string } {
+export function clockIn(timeZone: string): Clock {
   const [time, moment] = [undefined, 'medium' as const].map(
     (dateStyle) => new Intl.DateTimeFormat(locale, { dateStyle, timeStyle: 'short', timeZone }),
   );
-  return { time: (instant) => time.format(new Date(instant)), moment: (instant) => moment.format(new Date(instant)) };
+  const weekday = new Intl.DateTimeFormat(locale, { weekday: 'short', timeZone });
+  const dayOf = (instant: string, date?: string): string => {
+    const own = date && weekday.format(new Date(instant));
+    return own && own !== weekdayText(new Date(date).getUTCDay()) ? `${own} ` : '';
+  };
+  return {
+    time: (instant, date) => dayOf(instant, date) + time.format(new Date(instant)),
+    moment: (instant) => moment.format(new Date(instant)),
+  };
+}
+
+const WEEKDAYS = [0, 1, 2, 3, 4, 5, 6].map((day) =>
+  new Date(Date.UTC(2023, 0, 1 + day)).toLocaleDateString(locale, { weekday: 'short', timeZone: 'UTC' }),
+);
+
+/** 1 is Monday, and Sunday is 0 or 7. */
+export function weekdayText(day: number): string {
+  return WEEKDAYS[day % 7];
 }
 
 /** The start of an hour of the day, such as 07:00. */

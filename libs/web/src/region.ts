@@ -1,6 +1,6 @@
 import type { ResultOf } from 'gql.tada';
 import { createContext, useContext } from 'react';
-import type { clockIn } from './formats.ts';
+import type { Clock } from './formats.ts';
 import { graphql } from './graphql/graphql.ts';
 
 export const STREET_MAP = graphql(`
@@ -16,7 +16,7 @@ export const STREET_MAP = graphql(`
 export type StreetMap = ResultOf<typeof STREET_MAP>;
 
 /** What every page may know of the installation. */
-export interface Region extends ReturnType<typeof clockIn> {
+export interface Region extends Clock {
   readonly today: string;
   readonly streetMap: StreetMap | null;
 }

@@ -1,8 +1,7 @@
 import { Textfield } from '@digdir/designsystemet-react';
 import { t } from '@samkjor/web';
-import { type ReactNode, useState } from 'react';
+import { Fragment, type ReactNode, useState } from 'react';
 import { Modal } from './dialogs.tsx';
-import { ImportPreview, type Report } from './import-preview.tsx';
 
 const MAX_BYTES = 20 * 1024 * 1024;
 
@@ -17,27 +16,28 @@ async function base64Of(file: File): Promise<string> {
   });
 }
 
+/** The file is read once, so that what is imported is what was previewed. */
+export interface ChosenFile {
+  readonly chosenAt: number;
+  readonly base64: () => Promise<string>;
+}
+
 interface Props {
   readonly title: string;
   readonly formats: string;
-  readonly run: (request: { file: string; dryRun: boolean }) => Promise<Report>;
-  /** Whatever else bears on the import. The preview is made anew when it changes. */
-  readonly options?: unknown;
-  readonly children?: ReactNode;
+  /** What else is asked for, or offered, before there is a file. */
+  readonly options?: ReactNode;
+  /** What the file would do. It starts afresh with each one. */
+  readonly children: (file: ChosenFile) => ReactNode;
   readonly onClose: () => void;
 }
 
-/** The file is read once, so that what is imported is what was previewed. */
-interface ChosenFile {
-  readonly file: File;
-  readonly chosenAt: number;
-  base64?: string;
-}
-
-/** Asks for a file, and shows what it would do. */
-export function ImportDialog({ title, formats, run, options, children, onClose }: Props): ReactNode {
+export function ImportDialog({ title, formats, options, children, onClose }: Props): ReactNode {
   const [chosen, setChosen] = useState<ChosenFile>();
-  const choose = (file: File | undefined): void => setChosen(file && { file, chosenAt: Date.now() });
+  const choose = (file: File | undefined): void => {
+    let read: Promise<string> | undefined;
+    setChosen(file && { chosenAt: Date.now(), base64: () => (read ??= base64Of(file)) });
+  };
   return (
     <Modal title={title} onClose={onClose}>
       <Textfield
@@ -46,15 +46,8 @@ export function ImportDialog({ title, formats, run, options, children, onClose }
         description={formats}
         onChange={(event) => choose(event.target.files?.[0])}
       />
-      {children}
-      {chosen && (
-        <ImportPreview
-          key={chosen.chosenAt}
-          subject={t('import.goodRows')}
-          run={async (dryRun) => run({ file: (chosen.base64 ??= await base64Of(chosen.file)), dryRun })}
-          version={[options, chosen.chosenAt]}
-        />
-      )}
+      {options}
+      {chosen && <Fragment key={chosen.chosenAt}>{children(chosen)}</Fragment>}
     </Modal>
   );
 }

@@ -2,7 +2,6 @@ import { Alert, Button } from '@digdir/designsystemet-react';
 import { Failure, FAULT, FaultText, graphql, Loaded, type ResultOf, t, useAction } from '@samkjor/web';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { RowsTable } from './tables.tsx';
 
 export const REPORT = graphql(
   `
@@ -10,16 +9,9 @@ export const REPORT = graphql(
       created
       updated
       unchanged
+      cancelled
       warningFaults {
         ...Fault
-      }
-      faults {
-        row
-        column
-        value
-        fault {
-          ...Fault
-        }
       }
     }
   `,
@@ -36,11 +28,12 @@ interface Props {
   readonly version?: unknown;
 }
 
-function countsText(subject: string, { created, updated, unchanged }: Report): string {
-  return t('import.counts', { subject, created, updated, unchanged });
+export function countsText(subject: string, { created, updated, unchanged, cancelled }: Report): string {
+  const counts = t('import.counts', { subject, created, updated, unchanged });
+  return cancelled > 0 ? `${counts} ${t('import.cancelled', { cancelled })}` : counts;
 }
 
-/** Shows what an import would do, bad rows and all, before anything is stored. */
+/** Shows what an import of meeting points would do, before anything is stored. */
 export function ImportPreview({ subject, run, version }: Props): ReactNode {
   const store = useAction(() => run(false));
   const preview = useQuery({
@@ -68,7 +61,7 @@ export function ImportPreview({ subject, run, version }: Props): ReactNode {
               disabled={report.created + report.updated === 0}
               onClick={() => store.mutate()}
             >
-              {report.faults.length > 0 ? t('import.importGoodRowsOnly') : t('import.import')}
+              {t('import.import')}
             </Button>
           </div>
         </>
@@ -77,31 +70,28 @@ export function ImportPreview({ subject, run, version }: Props): ReactNode {
   );
 }
 
-function Findings({ subject, report }: { subject: string; report: Report }): ReactNode {
+export function Findings({
+  subject,
+  report,
+  hasFaults,
+}: {
+  subject: string;
+  report: Report;
+  hasFaults?: boolean;
+}): ReactNode {
   return (
-    <>
-      <Alert data-color={report.faults.length > 0 ? 'warning' : 'info'} role="status">
-        {countsText(subject, report)}
-        {report.warningFaults.map((warning) => (
-          <span key={warning.message}>
-            {' '}
-            <FaultText fault={warning} />
-          </span>
-        ))}
-      </Alert>
-      {report.faults.length > 0 && (
-        <RowsTable
-          label={t('import.badRows')}
-          rows={report.faults}
-          empty=""
-          columns={[
-            [t('import.row'), ({ row }) => row],
-            [t('import.column'), ({ column }) => column],
-            [t('import.value'), ({ value }) => value],
-            [t('import.fault'), ({ fault }) => <FaultText fault={fault} />],
-          ]}
-        />
+    <Alert data-color={hasFaults ? 'warning' : 'info'} role="status">
+      <strong>{countsText(subject, report)}</strong>
+      {report.warningFaults.length > 0 && (
+        <ul className="notes">
+          {report.warningFaults.map((warning) => (
+            <li key={warning.message}>
+              {' '}
+              <FaultText fault={warning} />
+            </li>
+          ))}
+        </ul>
       )}
-    </>
+    </Alert>
   );
 }

@@ -61,7 +61,11 @@ export async function allPages<Node>(pageAfter: (after: string | null) => Promis
 export async function download(path: string): Promise<void> {
   const response = await send(path);
   if (!response.ok) await dataOf(response);
-  const href = URL.createObjectURL(await response.blob());
-  Object.assign(document.createElement('a'), { href, download: /([^/?]+)(\?|$)/.exec(path)![1] }).click();
+  saveFile(/([^/?]+)(\?|$)/.exec(path)![1], await response.blob());
+}
+
+export function saveFile(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

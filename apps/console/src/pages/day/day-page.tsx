@@ -1,6 +1,18 @@
 import { Button } from '@digdir/designsystemet-react';
-import { addDays, dateText, Empty, Failure, graphql, Loaded, t, useChange, useRegion, validDate } from '@samkjor/web';
-import type { ReactNode } from 'react';
+import {
+  addDays,
+  dateText,
+  Empty,
+  Failure,
+  graphql,
+  Loaded,
+  RegionContext,
+  t,
+  useChange,
+  useRegion,
+  validDate,
+} from '@samkjor/web';
+import { type ReactNode, useMemo } from 'react';
 import { useAddress } from '../../address.ts';
 import { Confirm } from '../../parts/dialogs.tsx';
 import { Choice, Filter } from '../../parts/fields.tsx';
@@ -25,7 +37,8 @@ const PUBLISH = graphql(`
 `);
 
 export function DayPage(): ReactNode {
-  const { today } = useRegion();
+  const region = useRegion();
+  const { today } = region;
   const [address, change] = useAddress();
   const date = validDate(address.date) ?? addDays(today, 1);
   const versions = useVersions(date);
@@ -34,6 +47,10 @@ export function DayPage(): ReactNode {
   const plan = plans.find(({ id }) => id === address.plan) ?? published ?? plans[0];
   const planNow = useChange(PLAN_DAY, ({ id }) => change({ date, plan: id, ride: undefined }));
   const title = dateText(date, 'full');
+  const onThisDate = useMemo(
+    () => ({ ...region, time: (instant: string) => region.time(instant, date) }),
+    [region, date],
+  );
 
   const actions = (
     <>
@@ -68,9 +85,11 @@ export function DayPage(): ReactNode {
     <Page title={title[0].toUpperCase() + title.slice(1)} actions={actions}>
       {published && <Stranded planId={published.id} />}
       <Failure error={planNow.error} />
-      <Loaded query={versions}>
-        {() => (plan ? <Version plan={plan} published={published} /> : <Empty>{t('day.empty')}</Empty>)}
-      </Loaded>
+      <RegionContext.Provider value={onThisDate}>
+        <Loaded query={versions}>
+          {() => (plan ? <Version plan={plan} published={published} /> : <Empty>{t('day.empty')}</Empty>)}
+        </Loaded>
+      </RegionContext.Provider>
     </Page>
   );
 }

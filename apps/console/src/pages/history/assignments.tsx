@@ -86,6 +86,9 @@ export function Assignments({ period }: { period: { from: string; to: string } }
       <div className="row">
         <Filters />
         <div className="row end">
+          <Download path={`/export/assignments.xlsx?${new URLSearchParams(filter)}`}>
+            {t('history.downloadXlsx')}
+          </Download>
           <Download path={`/export/assignments.csv?${new URLSearchParams(filter)}`}>
             {t('history.downloadCsv')}
           </Download>
@@ -106,8 +109,8 @@ export function Assignments({ period }: { period: { from: string; to: string } }
           [t('history.passenger'), (row) => narrowing('participantId', row.participant)],
           [t('history.driver'), (row) => narrowing('driverId', row.ride.participant)],
           [t('common.zone'), (row) => row.zone],
-          [t('history.pickUp'), (row) => `${time(row.pickup.time)} ${placeName(row.pickup.place)}`],
-          [t('history.dropOff'), (row) => `${time(row.dropoff.time)} ${placeName(row.dropoff.place)}`],
+          [t('history.pickUp'), (row) => `${time(row.pickup.time, row.date)} ${placeName(row.pickup.place)}`],
+          [t('history.dropOff'), (row) => `${time(row.dropoff.time, row.date)} ${placeName(row.dropoff.place)}`],
         ]}
       />
     </Panel>

@@ -55,9 +55,16 @@ export function MeetingPointsPage(): ReactNode {
         <ImportDialog
           title={t('points.importMeetingPoints')}
           formats={t('points.formats')}
-          run={(request) => ask(IMPORT_FILE, request)}
           onClose={() => setImporting(undefined)}
-        />
+        >
+          {({ base64, chosenAt }) => (
+            <ImportPreview
+              subject={t('import.goodRows')}
+              run={async (dryRun) => ask(IMPORT_FILE, { file: await base64(), dryRun })}
+              version={chosenAt}
+            />
+          )}
+        </ImportDialog>
       )}
     </Page>
   );

@@ -8,7 +8,8 @@ import { Confirm } from '../../parts/dialogs.tsx';
 import { Choice, Filter } from '../../parts/fields.tsx';
 import { Page } from '../../parts/layout.tsx';
 import { type Columns, PagedTable } from '../../parts/tables.tsx';
-import { TripImport } from './trip-import.tsx';
+import { RecentImports } from './import/recent-imports.tsx';
+import { TripImport } from './import/trip-import.tsx';
 
 const TRIPS = graphql(
   `
@@ -103,6 +104,7 @@ export function TripsPage(): ReactNode {
         </div>
         <PagedTable label={t('common.trips')} pages={pages} empty={t('trips.empty')} columns={COLUMNS} />
       </div>
+      <RecentImports />
       {isImporting && <TripImport onClose={() => setImporting(false)} />}
     </Page>
   );
@@ -117,8 +119,8 @@ function Outcome({ trip }: { trip: Trip }): ReactNode {
   if (!ride) return <span className="quiet">{t('trips.notPlannedYet')}</span>;
   const text =
     plannedRole === 'PASSENGER'
-      ? t('trips.leavesWith', { time: time(leaveAt!), driver: nameOf(ride.participant) })
-      : t('trips.leaves', { time: time(leaveAt!) });
+      ? t('trips.leavesWith', { time: time(leaveAt!, date), driver: nameOf(ride.participant) })
+      : t('trips.leaves', { time: time(leaveAt!, date) });
   return (
     <Anchor asChild>
       <Link href={`/day?date=${date}&ride=${ride.id}`}>{text}</Link>
