@@ -102,6 +102,13 @@ describe('a sheet', () => {
     ]);
   });
 
+  test('may have its units in a row under the header', async () => {
+    const { trips, warnings } = await read(
+      lines(`${header};maks reisetid`, ';-;dd/mm/åååå;;;tt:mm;[timer]', '1;sjåfør;11/01/2027;A;B;8;1'),
+    );
+    expect([trips, warnings]).toMatchObject([[{ date: '2027-01-11', maxTravelMinutes: 60 }], []]);
+  });
+
   test('with a whole row in one cell has a fault there', async () => {
     expect((await read(lines(header, '1,sjåfør,11.01.2027,A,B,8'))).faults[0]).toMatch(/^row 2/);
   });

@@ -25,6 +25,7 @@ test.each([
   [`Holdeplass;Nord;Øst;EPSG-kode\nTorget;${NORTH};${EAST};25833`, 'Torget'],
   [`Meeting point;Coordinates\nTorget;60°21'N 5°07'30"E\nSum;`, 'Torget'],
   [collection({ ...feature({ NAVN: 'Torget' }), id: 7 }), '7'],
+  [feature({ name: 'Torget' }, 'Point', ['5.125', '60.35']), 'Torget'],
   [feature({ Navn: 'Torget', Nr: 3 }), '3'],
   [
     {
@@ -50,6 +51,15 @@ test.each([
   const { points } = await read(file);
   expect(points).toMatchObject([{ id, name: 'Torget' }]);
   expect(metresBetween(points[0], SPOT)).toBeLessThan(2);
+});
+
+test('a last row that adds the others up is a total, and any other is a meeting point', async () => {
+  const names = async (last) =>
+    (await read(`name,lat,lon\nA,40.5,5\nB,41,5\nTotal,${last}`)).points.map(({ name }) => name);
+  expect([await names('81.5,10'), await names('40.7,5')]).toEqual([
+    ['A', 'B'],
+    ['A', 'B', 'Total'],
+  ]);
 });
 
 test('every sheet of meeting points is read, and other headers by a mapping', async () => {

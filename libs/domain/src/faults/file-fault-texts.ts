@@ -110,6 +110,7 @@ const PLACES = {
     'seems to be in UTM, but in which zone is not known; name it in the header, as in "(UTM32)", or as epsg in a mapping',
   FILE_SWAPPED:
     "lies far from the region, but within it if latitude and longitude are swapped, as the file's seem to be; swap them, or map the columns the other way",
+  NOT_ONE_ADDRESS: 'is not one known address or place',
 } as const;
 
 /** What was left out of a file, or assumed of it. */

@@ -110,7 +110,7 @@ export function parseTripWish(input: TripWishInput): TripWish {
     parsed.earliestArrival === undefined
       ? usual
       : beforeArrival(parsed.earliestArrival, latestArrival, 'earliestArrival');
-  return { ...parsed, ...departures, earliestArrival, seats: parsed.role === 'passenger' ? 0 : parsed.seats };
+  return Object.assign(parsed, departures, { earliestArrival, seats: parsed.role === 'passenger' ? 0 : parsed.seats });
 }
 
 function departureWindowOf(given: z.output<typeof wish>): Pick<TripWish, 'earliestDeparture' | 'latestDeparture'> {

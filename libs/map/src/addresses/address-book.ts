@@ -49,11 +49,11 @@ export class AddressBook {
     return this;
   }
 
-  /** The one place that a text stands for. Otherwise it throws, with the candidates. */
-  resolve(text: string): Place {
+  /** The one place that a text stands for. Otherwise it throws, with the candidates unless those are not wanted. */
+  resolve(text: string, { suggests = true } = {}): Place {
     const matches = this.matcher.match(text);
     const place = onePlaceOf(matches);
-    if (!place) throw new InputError(this.faultOf(text, matches));
+    if (!place) throw new InputError(suggests ? this.faultOf(text, matches) : fault('NOT_ONE_ADDRESS'));
     return { lat: place.lat, lon: place.lon, label: labelOf(place) };
   }
 

@@ -101,6 +101,7 @@ async function undoTrips(
   const canGoBack = async (trip: TripRow, day: readonly TripRow[]): Promise<boolean> => {
     const { before, after } = changeOf.get(trip.id)!;
     if (begun.has(trip.id) || tripDigest(tripState(trip)) !== after) return false;
+    if (!before && trip.ownChoices.length > 0) return false;
     if (!before) return trip.outboundId !== null || day.every(({ id, cancelledAt }) => changeOf.has(id) || cancelledAt);
     const others = inForce(
       byPerson.get(trip.participantId)!.filter((other) => !changeOf.has(other.id) && !day.includes(other)),

@@ -58,6 +58,8 @@ export class Cast {
   erased = [];
   /** By trip: what was chosen for it alone. */
   choices = new Map();
+  /** The ids of those that have not been undone. */
+  imports = [];
 
   constructor(world, peak) {
     Object.assign(this, { world, peak, service: world.service });
@@ -226,7 +228,7 @@ export class Cast {
         name,
         phone,
         roleOf(drives, wholeDay),
-        seats,
+        roleOf(drives, wholeDay) === 'passenger' ? '' : seats,
         date,
         ...places,
         formatLocalTime(latestArrival),
@@ -235,8 +237,14 @@ export class Cast {
     };
     this.file = rows ? Buffer.from([HEADER, ...rows.map(lineOf)].join('\n')) : this.file;
     if (!this.file) return;
-    const { faults } = await uses.importTrips(this.service, OPERATOR, this.file, {});
+    const { faults, importId } = await uses.importTrips(this.service, OPERATOR, this.file, {});
+    if (importId) this.imports.push(importId);
     assert.ok(!faults.some(({ fault }) => fault.code === 'DATE_IN_PAST'), 'a past row refuses a file');
+  }
+
+  async undoImport({ last }) {
+    const [id] = this.imports.splice(last ? -1 : 0, 1);
+    if (id) await uses.undoImport(this.service, OPERATOR, id);
   }
 
   retire({ point, retired }) {

@@ -83,6 +83,7 @@ const anyStep = fc.oneof(
   step(1, 'endCommute', { commute: pick }),
   step(2, 'holidays', { country: fc.constantFrom('SE', 'NO') }),
   step(4, 'import', { rows: maybe(fc.array(fc.record(wish), { minLength: 1, maxLength: FILE_ROWS }), 2) }),
+  step(2, 'undoImport', { last: fc.boolean() }),
   step(3, 'retire', { point: fc.nat(3), retired: fc.constantFrom(true, true, false) }),
   step(2, 'movePoint', { point: fc.nat(3), metres: fc.constantFrom(100, 900) }),
   step(2, 'erase', { trip: pick }),

@@ -84,7 +84,8 @@ export function pairOf(cell: Cell): Pair | undefined {
 
 /** Two short whole numbers are more likely something else. */
 function joinedPair(...texts: [string, string]): Pair | undefined {
-  const [first, second] = texts.map((text) => (/\d[.,]\d|°|\d{4}/.test(text) ? marked(text) : undefined));
+  if (!texts.some((text) => /\d[.,]\d|°|\d{4}/.test(text))) return undefined;
+  const [first, second] = texts.map(marked);
   if (!first || !second || (first.axis && first.axis === second.axis)) return undefined;
   const isTurned = first.axis === 'east' || second.axis === 'north';
   const pair = isTurned ? { north: second.value, east: first.value } : { north: first.value, east: second.value };

@@ -6,11 +6,14 @@ import { epsgOfZone, gridOf, isInDegrees } from './grid.ts';
 const NATIONAL = { zone: 33, south: 6.4e6, north: 8e6, west: 150_000, east: 850_000 };
 /** Far less than the width of a zone. */
 export const REGION_METRES = 50_000;
+/** If so many points have not told, the rest will not. */
+const MAX_ATTEMPTS = 100;
 const ZONES = Array.from({ length: 60 }, (_, i) => i + 1);
 
 /** Turns one file's metres into degrees. Where the file names no zone, the first point that gives it away settles it. */
 export class UtmReader {
   private found?: number;
+  private attempts = 0;
 
   constructor(
     private readonly isInRegion: (point: Point) => boolean,
@@ -26,7 +29,9 @@ export class UtmReader {
   }
 
   private zoneOf({ north, east }: Pair): number {
-    const fitting = ZONES.filter((zone) => this.isInRegion(gridOf(epsgOfZone(zone))(north, east)));
+    const fitting = (++this.attempts > MAX_ATTEMPTS ? [] : ZONES).filter((zone) =>
+      this.isInRegion(gridOf(epsgOfZone(zone))(north, east)),
+    );
     const isNational =
       north > NATIONAL.south && north < NATIONAL.north && (east < NATIONAL.west || east > NATIONAL.east);
     if (fitting.length !== 1 && !isNational) throw new InputError(fault('UTM_ZONE_UNKNOWN'));

@@ -26,7 +26,11 @@ import type { Mapping } from '../table/mapping.ts';
 import { MEETING_POINT_SHAPE, type PointColumn } from './columns.ts';
 import type { Stops } from './stops.ts';
 
-const position = z.tuple([z.number(), z.number()]).rest(z.number().nullable());
+const coordinate = z.preprocess(
+  (value) => (typeof value === 'string' && /^-?\d+(\.\d+)?$/.test(value) ? Number(value) : value),
+  z.number(),
+);
+const position = z.tuple([coordinate, coordinate]).rest(coordinate.nullable());
 const line = z.array(position).min(1);
 const geometry = z.discriminatedUnion('type', [
   z.object({ type: z.literal('Point'), coordinates: position }),

@@ -18,10 +18,13 @@ export interface Book {
 const NO_RESULT = '#FORMULA!';
 /** A smaller number is a time, or was typed as it is. */
 const LEAST_DATE = 30_000;
+const SHARED_STAMPS = 5000;
 
 /** Gathers one sheet's lines. */
 export class Worksheet implements XmlReader {
   private readonly rows = new Map<number, { number: number; cells: Cell[]; isHidden?: boolean }>();
+  /** Equal cells are one object, and so are read once. */
+  private readonly stamps = new Map<string, Stamp>();
   private readonly inline = new RichText();
   private row = { number: 0, isHidden: false };
   private cell = { at: -1, type: '', style: 0, value: undefined as string | undefined, isFormula: false };
@@ -74,7 +77,12 @@ export class Worksheet implements XmlReader {
     if (type === 'd') return value.replace(/Z$/, '');
     if (type !== 'n' || !Number.isFinite(Number(value))) return value;
     const [number, shows] = [Number(value), this.book.formats[style]];
-    return shows ? new Stamp(number + (number > LEAST_DATE ? this.book.daysLate : 0), shows) : number;
+    if (!shows) return number;
+    const key = `${shows} ${value}`;
+    if (this.stamps.size === SHARED_STAMPS) this.stamps.clear();
+    if (!this.stamps.has(key))
+      this.stamps.set(key, new Stamp(number + (number > LEAST_DATE ? this.book.daysLate : 0), shows));
+    return this.stamps.get(key)!;
   }
 
   private put(number: number, at: number, cell: Cell): void {

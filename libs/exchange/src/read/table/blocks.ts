@@ -1,4 +1,4 @@
-import { type Cell, isEmpty, textOf } from '../cells/cell.ts';
+import { type Cell, isBlank, isEmpty, textOf } from '../cells/cell.ts';
 import { HEADER_SEARCH_LINES } from '../limits.ts';
 import { best, type Line, type Sheet } from '../sheets/sheet.ts';
 import { type HeaderNames, isFigure } from './header-names.ts';
@@ -14,6 +14,9 @@ export interface Block {
 
 /** A line further down needs this many known headers to begin a block of its own. */
 const LEAST_NAMES = 3;
+
+const UNIT =
+  /^([([].{1,40}[)\]]|min(utter|utes)?|timer|hours|se[ck]|km|m|stk|grader|deg(rees)?|°|(tt|hh):mm|[dmyå]{2,4}([-./][dmyå]{2,4}){2})$/i;
 
 type Names = Pick<HeaderNames<string>, 'match' | 'score'>;
 
@@ -59,7 +62,7 @@ function headersOf(lines: readonly Line[], names: Names, headerRow?: number): He
   const headers: Header[] = [];
   lines.forEach((line, at) => {
     const taken = headers.at(-1)?.to ?? -1;
-    if (at > taken && isHeader(line, at)) headers.push(withNeighbour(lines, at, taken, names));
+    if (at > taken && isHeader(line, at)) headers.push(withUnits(lines, withNeighbour(lines, at, taken, names)));
   });
   return headers;
 }
@@ -81,6 +84,16 @@ function withNeighbour(lines: readonly Line[], at: number, taken: number, names:
     .map((from) => ({ line: joined(lines[from], lines[from + 1], names), from, to: from + 1 }))
     .filter(({ line, from }) => names.score(line) > Math.max(names.score(lines[from]), names.score(lines[from + 1])));
   return best(pairs, ({ line }) => names.score(line)) ?? { line: lines[at], from: at, to: at };
+}
+
+/** A line of units under the header reads as if each stood in brackets behind its own. */
+function withUnits(lines: readonly Line[], header: Header): Header {
+  const units = lines[header.to + 1]?.cells.map((cell) => (isBlank(cell) ? '' : textOf(cell)));
+  if (!units?.some(Boolean) || !units.every((unit) => unit === '' || UNIT.test(unit))) return header;
+  const cells = header.line.cells.map((cell, at) =>
+    units[at] ? `${textOf(cell)} (${units[at].replace(/^[([]|[)\]]$/g, '')})` : cell,
+  );
+  return { ...header, line: { ...header.line, cells }, to: header.to + 1 };
 }
 
 function joined(upper: Line, lower: Line, names: Names): Line {

@@ -1,4 +1,5 @@
 import { InputError } from '@samkjor/domain';
+import { attempt } from '../attempt.ts';
 import { type Cell, Stamp, textOf } from '../cells/cell.ts';
 import { coordinateOf } from '../cells/coordinates.ts';
 import { epsgOf } from '../cells/grid.ts';
@@ -6,14 +7,7 @@ import type { Kind } from './shape.ts';
 
 /** Whether a cell can be read so. */
 export function readableBy(read: (cell: Cell) => unknown): (cell: Cell) => boolean {
-  return (cell) => {
-    try {
-      return read(cell) !== undefined;
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
-  };
+  return (cell) => !(attempt(() => read(cell)) instanceof InputError);
 }
 
 /** A remark that has nothing but these words. */

@@ -1,5 +1,6 @@
 import { asFault, fault, type Fault, InputError } from '@samkjor/domain';
 import { type Cell, isBlank, isEmpty, textOf } from '../cells/cell.ts';
+import { attempt } from '../attempt.ts';
 import type { Line } from '../sheets/sheet.ts';
 import type { Binding } from './binding.ts';
 import type { Heading } from './heading.ts';
@@ -14,6 +15,27 @@ const FORMULA_ERROR = /^#(N\/A|I\/T|(REF|VALUE|VERDI|DIV\/0|NUM|NULL|SPILL|CALC|
 /** A row's fault shows the cell beside it, so the cause need not quote that too. */
 function withoutValue(cause: Fault): Fault {
   return cause.code === 'INSTEAD' || cause.code === 'ABOUT_VALUE' ? (cause.values.fault as Fault) : cause;
+}
+
+const REMEMBERED_CELLS = 5000;
+
+/** For a column whose few values stand in thousands of rows, be they good or bad. */
+export function remembering<T>(read: CellReader<T>): CellReader<T> {
+  const columns = new WeakMap<Heading, Map<Cell, T | InputError>>();
+  return (cell, heading) => {
+    if (!heading) return read(cell);
+    const known = columns.get(heading) ?? columns.set(heading, new Map()).get(heading)!;
+    if (!known.has(cell)) {
+      if (known.size === REMEMBERED_CELLS) known.clear();
+      known.set(
+        cell,
+        attempt(() => read(cell, heading)),
+      );
+    }
+    const result = known.get(cell)!;
+    if (result instanceof InputError) throw result;
+    return result;
+  };
 }
 
 /** A row of a table. Reading a bad cell notes a fault and goes on, so that one pass finds them all. */

@@ -1,5 +1,5 @@
 import { fault, type Fault, groupBy, InputError, quote } from '@samkjor/domain';
-import { isEmpty, phrases, textOf, wordOf } from '../cells/cell.ts';
+import { isBlank, phrases, textOf, wordOf } from '../cells/cell.ts';
 import { FILE_LIMITS } from '../limits.ts';
 import type { Line } from '../sheets/sheet.ts';
 import type { Binding } from './binding.ts';
@@ -54,7 +54,7 @@ export function tableOf<Column extends string>(
     let { titles } = binding;
     for (const line of above) named.ROWS_ABOVE.push(placeOf(line));
     for (const line of lines) {
-      const key = `${line.number} ${hasSheets ? sheet.name : ''}`;
+      const key = pending.size > 0 ? `${line.number} ${hasSheets ? sheet.name : ''}` : '';
       const row = new Row(corrected(line, binding, pending.get(key)), binding, placeOf(line), titles);
       pending.delete(key);
       const title = layout.shape.hasLoneCells ? undefined : titleIn(row.line);
@@ -101,13 +101,24 @@ function titleIn(line: Line): string | undefined {
   return text !== undefined && !(text.split(/[,;\t|]/).length > 3 && /\d/.test(text)) ? text : undefined;
 }
 
-/** It has only figures, after a word such as "Sum" or in columns that no row needs, and lacks what a row must have. */
+/** It has only figures, after a word such as "Sum" or in columns that no row needs. A stop may be called Total, though. */
 function isTotal<Column extends string>(row: Row<Column>): boolean {
-  const needs = row.binding.shape.required.map((sets) => sets.flat());
-  const met = needs.filter((columns) => columns.some((column) => row.hasOwn(column))).length;
-  if (met === needs.length) return false;
-  const words = row.line.cells.filter((cell) => !isEmpty(cell) && !isFigure(cell));
-  return words.length === 1
-    ? TOTAL.test(wordOf(words[0]))
-    : words.length === 0 && met === 0 && row.line === row.binding.block.lines.at(-1);
+  const { line, binding } = row;
+  const isLast = line === binding.block.lines.at(-1);
+  const words = line.cells.filter((cell) => !isFigure(cell) && !isBlank(cell));
+  if (words.length > 1) return false;
+  const needs = binding.shape.required;
+  const met = needs.filter((sets) => sets.some((columns) => columns.some((column) => row.hasOwn(column)))).length;
+  if (words.length === 0) return met === 0 && (isLast || line.cells.every(isBlank));
+  return TOTAL.test(wordOf(words[0])) && (met < needs.length || (isLast && addsUp(binding)));
+}
+
+/** Whether the block's last line has the sum of two or more cells above it. */
+function addsUp<Column extends string>({ headings }: Binding<Column>): boolean {
+  return headings.some(({ cells }) => {
+    const [last, ...above] = cells.map((cell) => Number(textOf(cell).replace(',', '.'))).reverse();
+    return (
+      above.length > 1 && !Number.isInteger(last) && Math.abs(above.reduce((sum, number) => sum + number) - last) < 0.01
+    );
+  });
 }

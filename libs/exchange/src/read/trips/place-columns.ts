@@ -4,7 +4,7 @@ import { AXES, LATITUDE, LONGITUDE, PLACE } from '../table/kinds.ts';
 import type { ColumnShape } from '../table/shape.ts';
 import { KINDS } from './kinds.ts';
 
-type Part = 'lat' | 'lon' | 'street' | 'number' | 'postcode' | 'town';
+export type Part = 'lat' | 'lon' | 'street' | 'number' | 'postcode' | 'town';
 export type PlaceColumn = TripEnd | `${TripEnd}_${Part}`;
 
 const ENDS = {

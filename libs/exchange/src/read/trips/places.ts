@@ -11,6 +11,7 @@ import {
   TRIP_LIMITS,
 } from '@samkjor/domain';
 import { distance } from 'fastest-levenshtein';
+import { attempt } from '../attempt.ts';
 import { wordOf } from '../cells/cell.ts';
 import { looseText } from '../table/mapping.ts';
 
@@ -23,7 +24,7 @@ export interface KnownPlaces {
   readonly mapStops?: readonly MeetingPoint[];
   readonly addresses?: {
     /** Throws an `InputError` for a text that is not one sure address. */
-    resolve(text: string): Place;
+    resolve(text: string, options?: { suggests: boolean }): Place;
     doubtOf(name: string, stop: Point): Fault | undefined;
     nearest?(point: Point, maxMetres: number): unknown;
   };
@@ -31,12 +32,15 @@ export interface KnownPlaces {
 
 const IDS_OFFERED = 5;
 const NAMES_OFFERED = 3;
+/** Looking for what was meant is slow, and nobody corrects more by hand. */
+const MISSES_WITH_SUGGESTIONS = 1000;
 
 /** Finds a meeting point by its id or name, or else an address. A near miss is named, but never taken. */
 export class PlaceFinder {
   private readonly inUse: MeetingPointNames;
   private readonly retired: MeetingPointNames;
   private readonly found = new Map<string, Place | InputError>();
+  private misses = 0;
 
   constructor(readonly known: KnownPlaces) {
     this.inUse = new MeetingPointNames(known.meetingPoints ?? [], known);
@@ -54,24 +58,17 @@ export class PlaceFinder {
   }
 
   private lookUp(text: string): Place | InputError {
-    try {
-      return this.inUse.placeOf(text) ?? this.retired.placeOf(text) ?? this.addressOf(text);
-    } catch (error) {
-      if (error instanceof InputError) return error;
-      throw error;
-    }
+    return attempt(() => this.inUse.placeOf(text) ?? this.retired.placeOf(text) ?? this.addressOf(text));
   }
 
   private addressOf(text: string): Place {
     const { addresses, meetingPoints = [] } = this.known;
-    let cause = fault('UNKNOWN_MEETING_POINT', { anyGiven: meetingPoints.length > 0 ? 'yes' : 'no' });
-    try {
-      if (addresses) return addresses.resolve(text);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      cause = error.fault;
-    }
-    const names = this.inUse.spelledLike(text).map(quote);
+    const suggests = this.misses < MISSES_WITH_SUGGESTIONS;
+    const found = addresses && attempt(() => addresses.resolve(text, { suggests }));
+    if (found && !(found instanceof InputError)) return found;
+    const cause = found?.fault ?? fault('UNKNOWN_MEETING_POINT', { anyGiven: meetingPoints.length > 0 ? 'yes' : 'no' });
+    this.misses++;
+    const names = suggests ? this.inUse.spelledLike(text).map(quote) : [];
     if (names.length === 0) throw new InputError(cause);
     const nearMiss = fault('NEAR_MISS', { names: joined('EITHER', names) });
     throw new InputError(addresses ? fault('ALSO', { first: cause, second: nearMiss }) : nearMiss);

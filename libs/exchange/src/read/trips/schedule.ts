@@ -6,7 +6,7 @@ import { numbersShownBy, type Time, timeOf, type TimeTerms } from '../cells/time
 import { weekdaysOf } from '../cells/weekdays.ts';
 import type { Heading } from '../table/heading.ts';
 import { readableBy } from '../table/kinds.ts';
-import type { Row } from '../table/row.ts';
+import { remembering, type Row } from '../table/row.ts';
 import { DAY_COLUMNS, type TripColumn } from './columns.ts';
 import type { FileNotes } from './file-notes.ts';
 import { IN_DECIMAL_HOURS } from './kinds.ts';
@@ -31,7 +31,7 @@ export interface Schedule extends Days {
 const MAX_WINDOW_SECONDS = 3 * 3600;
 
 const numbersIn = ({ text, cells }: Heading): TimeTerms['numbers'] =>
-  IN_DECIMAL_HOURS.test(plainOf(text)) ? 'hours' : numbersShownBy(cells);
+  IN_DECIMAL_HOURS.test(plainOf(text)) ? 'hours' : numbersShownBy([...new Set(cells)]);
 const orderStated = ({ text }: Heading): DateOrder | undefined => orderStatedIn(text);
 
 function orderShown({ cells }: Heading): DateOrder | undefined {
@@ -44,10 +44,20 @@ function hasSingleDays({ cells }: Heading): boolean {
   return [...new Set(cells)].every((cell) => !readableBy(weekdaysOf)(cell) || weekdaysOf(cell).length === 1);
 }
 
+const WINDOWS = [
+  ['earliest_arrival', 'latest_arrival'],
+  ['earliest_departure', 'latest_departure'],
+  ['earliest_return', 'latest_return'],
+] as const;
+
+const readWeekdays = remembering(weekdaysOf);
+
 /** Reads the dates, weekdays and times of one file's rows. */
 export class ScheduleReader {
-  /** The same few dates stand in thousands of rows. */
-  private readonly dates = new Map<Heading | undefined, Map<Cell, IsoDate>>();
+  private readonly readTime = remembering((cell, heading) =>
+    timeOf(cell, { order: this.options.dateOrder, numbers: heading?.trait(numbersIn) }),
+  );
+  private readonly readDate = remembering((cell, heading) => this.dateOf(cell, heading));
 
   constructor(
     private readonly options: { readonly dateOrder?: DateOrder; readonly today?: IsoDate },
@@ -56,29 +66,31 @@ export class ScheduleReader {
 
   /** Only to be used if the row has no faults, but for its date. */
   read(row: Row<TripColumn>): Schedule {
-    const given = this.daysOf(row);
-    const times = { ...this.window(row, 'arrival'), ...this.window(row, 'departure'), ...this.window(row, 'return') };
-    const hours = row.optional('working_hours', (cell, heading) => this.span(cell, heading));
-    if (hours) {
+    const [given, times] = [this.daysOf(row), this.timesOf(row)];
+    return { times, ...this.daysOfArrival(row, given, times.latest_arrival) };
+  }
+
+  private timesOf(row: Row<TripColumn>): Schedule['times'] {
+    const times: Schedule['times'] = {};
+    for (const [first, last] of WINDOWS) [times[first], times[last]] = this.window(row, first, last);
+    const hours = row.optional('working_hours', this.readTime);
+    if (hours?.until !== undefined) {
       times.latest_arrival ??= { seconds: hours.seconds };
-      times.earliest_return ??= { seconds: hours.until! };
-    }
-    if (!row.has('latest_arrival') && !row.has('working_hours'))
-      row.fault(
-        row.heading('latest_arrival') || !row.heading('working_hours') ? 'latest_arrival' : 'working_hours',
-        fault('CELL_EMPTY'),
-      );
-    if (!row.has('earliest_return') && row.has('latest_return') && !times.earliest_return)
+      times.earliest_return ??= { seconds: hours.until };
+    } else if (hours) row.fault('working_hours', fault('NOT_A_SPAN'));
+    const arrival = row.heading('working_hours') && !row.heading('latest_arrival') ? 'working_hours' : 'latest_arrival';
+    if (!row.has('latest_arrival') && !row.has('working_hours')) row.fault(arrival, fault('CELL_EMPTY'));
+    if (!times.earliest_return && row.has('latest_return') && !row.has('earliest_return'))
       row.fault('earliest_return', fault('CELL_EMPTY'));
-    return { ...this.daysOfArrival(row, given, times.latest_arrival), times };
+    return times;
   }
 
   private daysOf(row: Row<TripColumn>): Days {
-    const [date, lastDate] = (['date', 'last_date'] as const).map((column) =>
-      row.optional(column, (cell, heading) => this.date(row, cell, heading)),
+    const [date, lastDate] = [this.dateIn(row, 'date'), this.dateIn(row, 'last_date')];
+    const ticked = DAY_COLUMNS.filter((column) => row.optional(column, isTicked)).map(
+      (day) => DAY_COLUMNS.indexOf(day) + 1,
     );
-    const ticked = DAY_COLUMNS.flatMap((column, i) => (row.optional(column, isTicked) ? i + 1 : []));
-    const weekdays = row.optional('weekdays', weekdaysOf) ?? (ticked.length > 0 ? ticked : undefined);
+    const weekdays = row.optional('weekdays', readWeekdays) ?? (ticked.length > 0 ? ticked : undefined);
     if (date && lastDate && lastDate < date) row.fault('last_date', fault('BEFORE_FIRST_DATE', { date }));
     if (lastDate && lastDate !== date && !weekdays && !row.has('weekdays')) row.fault('weekdays', fault('CELL_EMPTY'));
     if (!weekdays) return { date };
@@ -97,8 +109,8 @@ export class ScheduleReader {
     if (!arrival) return given;
     const own = date ?? arrival.date;
     const isDatedNext =
-      own !== undefined &&
-      arrival.date === addDays(own, 1) &&
+      arrival.date !== undefined &&
+      arrival.date === addDays(own!, 1) &&
       !(arrival.isDateHidden && arrival.seconds > SECONDS_PER_DAY / 2);
     if (arrival.date && arrival.date !== own && !isDatedNext && !arrival.isDateHidden)
       row.fault('latest_arrival', fault('OTHER_DATE', { date: own! }));
@@ -113,41 +125,33 @@ export class ScheduleReader {
   }
 
   /** Either column may hold the whole span, as in 07:30-08:00. */
-  private window(row: Row<TripColumn>, what: 'arrival' | 'departure' | 'return'): Schedule['times'] {
-    const columns = [`earliest_${what}`, `latest_${what}`] as const;
-    const [first, last] = columns.map((column) => row.optional(column, (cell, heading) => this.time(cell, heading)));
-    const at = [first, last].findIndex((time) => time?.until !== undefined);
-    if (at < 0) return { [columns[0]]: first, [columns[1]]: last };
-    const { seconds, until } = [first, last][at] as Required<Time>;
-    const [opens, closes] = [first?.seconds ?? seconds, last?.until ?? last?.seconds ?? until];
-    if (opens !== seconds || closes !== until) row.fault(columns[at], fault('SPAN_DISAGREES'));
-    else if (what === 'arrival' && until - seconds > MAX_WINDOW_SECONDS) row.fault(columns[at], fault('SPAN_TOO_LONG'));
-    return { [columns[0]]: { seconds }, [columns[1]]: { seconds: until } };
+  private window(row: Row<TripColumn>, opening: TimeColumn, closing: TimeColumn): (Time | undefined)[] {
+    const [first, last] = [row.optional(opening, this.readTime), row.optional(closing, this.readTime)];
+    const [column, span] = first?.until === undefined ? [closing, last] : [opening, first];
+    if (span?.until === undefined) return [first, last];
+    const { seconds, until } = span;
+    if ((first?.seconds ?? seconds) !== seconds || (last?.until ?? last?.seconds ?? until) !== until)
+      row.fault(column, fault('SPAN_DISAGREES'));
+    else if (closing === 'latest_arrival' && until - seconds > MAX_WINDOW_SECONDS)
+      row.fault(column, fault('SPAN_TOO_LONG'));
+    return [{ seconds }, { seconds: until }];
   }
 
-  private span(cell: Cell, heading?: Heading): Time {
-    const time = this.time(cell, heading);
-    if (time.until === undefined) throw new InputError(fault('NOT_A_SPAN'));
-    return time;
+  private dateIn(row: Row<TripColumn>, column: 'date' | 'last_date'): IsoDate | undefined {
+    const found = row.optional(column, this.readDate);
+    if (found?.isYearless) this.notes.assumeOf(row.place, 'ROWS_WITHOUT_YEAR');
+    return found?.date;
   }
 
-  private time(cell: Cell, heading?: Heading): Time {
-    return timeOf(cell, { order: this.options.dateOrder, numbers: heading?.trait(numbersIn) });
-  }
-
-  private date(row: Row<TripColumn>, cell: Cell, heading?: Heading): IsoDate {
-    const known = this.dates.get(heading) ?? this.dates.set(heading, new Map()).get(heading)!;
-    if (known.has(cell)) return known.get(cell)!;
+  private dateOf(cell: Cell, heading?: Heading): { date: IsoDate; isYearless: boolean } {
     const { today, dateOrder } = this.options;
     let isYearless = false;
-    const inSomeYear: DateTerms['inSomeYear'] = (month, day) => (
-      (isYearless = true),
-      today && comingDate(today, month, day)
-    );
+    const inSomeYear: DateTerms['inSomeYear'] = (month, day) => {
+      isYearless = true;
+      return today && comingDate(today, month, day);
+    };
     const date = this.inSomeOrder(cell, { order: dateOrder ?? heading?.trait(orderStated), inSomeYear }, heading);
-    if (isYearless) this.notes.assumeOf(row.place, 'ROWS_WITHOUT_YEAR');
-    else if (typeof cell !== 'object') known.set(cell, date);
-    return date;
+    return { date, isYearless };
   }
 
   /** Where a date could be read either way, the others in its column may tell. */

@@ -61,9 +61,7 @@ export function tripsIn(
   const drafts = checked(read, ends, notes, options.timeZone);
   const bad = table.rows.filter((row) => row.faults.length > 0);
   const file = {
-    trips: drafts
-      .filter(({ weekdays }) => !weekdays)
-      .map((draft) => Object.assign(wishRowOf(draft), { date: draft.date! })),
+    trips: drafts.filter(({ weekdays }) => !weekdays).map((draft) => wishRowOf(draft, { date: draft.date! })),
     commutes: drafts.filter(({ weekdays }) => weekdays).map(commuteOf),
     faults: bad.flatMap(inColumnOrder),
     doubts: notes.doubts,
@@ -109,20 +107,28 @@ function checked(drafts: readonly Draft[], ends: EndReader, notes: FileNotes, ti
   return kept;
 }
 
-function wishRowOf({ row, out, home, id, participant, name, phone, madeUp }: Draft): WishRow {
+/** It begins with a key of its own, since V8 gives each object that begins as a copy a shape of its own once it grows. */
+function wishRowOf<Days extends object>(
+  { row, out, home, id, participant, name, phone, madeUp }: Draft,
+  days: Days,
+): WishRow & Days {
   const hasFormerId = !madeUp && id !== participant && !row.binding.bound.get('participant')?.isNamed;
-  const person = {
+  return {
+    id: id!,
     participant: participant!,
     name,
     phone,
+    ...row.place,
+    ...out,
+    ...days,
+    ...(home && { home }),
     ...(madeUp && { madeUp }),
     ...(hasFormerId && { formerId: id }),
   };
-  return Object.assign(out, { id: id! }, person, row.place, home && { home });
 }
 
 function commuteOf(draft: Draft): CommuteRow {
-  return { ...wishRowOf(draft), weekdays: draft.weekdays!, firstDate: draft.date, lastDate: draft.lastDate };
+  return wishRowOf(draft, { weekdays: draft.weekdays!, firstDate: draft.date, lastDate: draft.lastDate });
 }
 
 function inColumnOrder({ faults, binding }: Row<TripColumn>): RowFault[] {

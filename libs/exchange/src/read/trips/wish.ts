@@ -10,11 +10,11 @@ import {
   type TripWishInput,
   wayHome,
 } from '@samkjor/domain';
-import { type Cell, plainOf } from '../cells/cell.ts';
+import { plainOf } from '../cells/cell.ts';
 import { booleanOf, modeOf, roleNamed, roleOf } from '../cells/choices.ts';
 import { minutesOf, minutesPerUnit, seatsOf } from '../cells/numbers.ts';
 import type { Heading } from '../table/heading.ts';
-import type { Row } from '../table/row.ts';
+import { remembering, type Row } from '../table/row.ts';
 import type { TripColumn } from './columns.ts';
 import type { FileNotes } from './file-notes.ts';
 import { INCLUDES_DRIVER } from './kinds.ts';
@@ -34,7 +34,13 @@ const HOME_COLUMNS: Record<string, TripColumn> = {
 
 const unitOf = ({ text }: Heading): number => minutesPerUnit(text);
 const countsDriver = ({ text }: Heading): boolean => INCLUDES_DRIVER.test(plainOf(text).replaceAll('_', ' '));
-const minutes = (cell: Cell, heading?: Heading): number => minutesOf(cell, heading?.trait(unitOf));
+const minutes = remembering((cell, heading) => minutesOf(cell, heading?.trait(unitOf)));
+const [roles, counts, modes, answers] = [
+  remembering(roleOf),
+  remembering(seatsOf),
+  remembering(modeOf),
+  remembering(booleanOf),
+];
 
 /** Whether its numbers are of people's own cars, or were filled down, and so ask for nothing in a passenger's row. */
 function asksForNothing({ text, cells }: Heading): boolean {
@@ -68,14 +74,14 @@ export function readWishes(
     maxTravelMinutes: row.optional('max_travel_minutes', minutes),
     seats: readSeats(row, role, notes),
     maxAccessMinutes: row.optional('max_access_minutes', minutes),
-    accessMode: row.optional('access_mode', modeOf),
-    pickupAtOrigin: row.optional('pickup_at_origin', booleanOf),
-    dropoffAtMeetingPoint: row.optional('dropoff_at_meeting_point', booleanOf),
+    accessMode: row.optional('access_mode', modes),
+    pickupAtOrigin: row.optional('pickup_at_origin', answers),
+    dropoffAtMeetingPoint: row.optional('dropoff_at_meeting_point', answers),
   };
   const request: HomeRequest = {
     earliestDeparture: time('earliest_return'),
     latestDeparture: time('latest_return'),
-    bothWaysOnly: row.optional('needs_ride_home', booleanOf),
+    bothWaysOnly: row.optional('needs_ride_home', answers),
   };
   const out = row.faults.length === 0 && noting(row, {}, () => parseTripWish(wish));
   if (!out) return undefined;
@@ -90,11 +96,11 @@ export function readWishes(
 function readRole(row: Row<TripColumn>, notes: FileNotes): TripRole {
   const ofTitle = row.heading('role') ? undefined : row.titles.map(roleNamed).find(Boolean);
   if (ofTitle) notes.assumeOf(row.place, 'ROLES_FROM_TITLE');
-  return ofTitle ?? row.required('role', roleOf);
+  return ofTitle ?? row.required('role', roles);
 }
 
 function readSeats(row: Row<TripColumn>, role: TripRole, notes: FileNotes): number | undefined {
-  const [seats, heading] = [row.optional('seats', seatsOf), row.heading('seats')];
+  const [seats, heading] = [row.optional('seats', counts), row.heading('seats')];
   if (seats === undefined || !row.hasOwn('seats')) return seats;
   if (role === 'passenger' && seats > 1) {
     if (heading!.trait(asksForNothing)) notes.assumeOf(row.place, 'SEATS_OF_PASSENGERS');

@@ -799,5 +799,7 @@ export default {
       'Kolonneoppsettet lagres uten verdiene for disse kolonnene, som er personlige eller bare gjelder én fil: {columns}.',
     COMMUTES_FILLED_LATER: 'De nye faste reisene er mange, og får enkeltreisene sine i løpet av de neste minuttene.',
     IMPORT_UNDONE: 'Importen er allerede angret.',
+
+    NOT_ONE_ADDRESS: 'er ikke én kjent adresse eller ett kjent sted',
   },
 } satisfies Translation;

@@ -58,6 +58,7 @@ export function Review({ file, ...given }: { file: ChosenFile } & Pick<Reading, 
               <PeriodChoice mapping={mapping} period={period} onChange={setPeriod} />
               {report && (
                 <>
+                  <Findings subject={t('import.goodRows')} report={report} hasFaults={report.faults.length > 0} />
                   <RowsStep
                     rows={shown.rows}
                     badRows={new Set(report.faults.map(rowText)).size}
@@ -67,7 +68,6 @@ export function Review({ file, ...given }: { file: ChosenFile } & Pick<Reading, 
                       if (next !== mapping) setColumns(next);
                     }}
                   />
-                  <Findings subject={t('import.goodRows')} report={report} hasFaults={report.faults.length > 0} />
                   <Changes changes={report.changes} />
                   <Failure error={store.error} />
                   <div className="row centred actions">
