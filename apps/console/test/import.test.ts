@@ -82,7 +82,7 @@ describe.runIf(executablePath)('importing trips in the console', () => {
     await page.keyboard.press('Enter');
     await page.getByLabel('Role: “Jeg tar gjerne rattet” means').selectOption('driver');
     await page.getByRole('row', { name: 'Jeg tar gjerne rattet' }).waitFor({ state: 'detached' });
-    await sees('is "Ågotnes" meant?');
+    await sees('but close to "Ågotnes"');
     await button('Correct row 2').click();
     await page.locator('[data-drawn]').waitFor();
     await look('correcting');

@@ -19,6 +19,8 @@ describe('a time', () => {
       '07h30',
       '7:30 Uhr',
       '7:30 AM',
+      'før 07:30',
+      'senest kl 7.30',
       '0.3125',
     ].map((cell) => [cell, '07:30']),
     ...[
@@ -62,6 +64,9 @@ describe('a time', () => {
     ['7,5', /could be 7:30 or 7:50/],
     [7.75, /not a time of day/],
     ['0.25', /is a number, not a time/],
+    ['37,5', /not a time of day/],
+    ['etter 7', /an earliest time, but the column is for the latest/],
+    [{ xml: 's="2"><f>Z9</f><v>0</v>' }, /has found nothing/],
     ['25:00', /not a time of day/],
     ['halv åtte', /not a time of day/],
     ['2027-01-11T07:00:00Z', /not a time of day/],
@@ -93,6 +98,16 @@ describe('a time', () => {
     expect(clock(trip.latestArrival, trip.home.earliestDeparture)).toBe('08:00-15:30');
   });
 
+  test.each([
+    ['8-4', '16:00', 1],
+    ['9:00-5:30', '17:30', 1],
+    ['22-6', '30:00', 0],
+  ])('of the working hours %s ends at %s', async (Arbeidstid, end, notes) => {
+    const { trips, warnings } = await read(tableOf({ latest_arrival: undefined, Arbeidstid }));
+    const [hours, minutes] = end.split(':').map(Number);
+    expect([trips[0].home.earliestDeparture, warnings.length]).toEqual([3600 * hours + 60 * minutes, notes]);
+  });
+
   test('with a date does for the date column, and a return must be on the date that it shows', async () => {
     expect(await tripOf({ date: undefined, latest_arrival: { both: MONDAY + 0.25 } })).toMatchObject({
       date: '2027-01-11',
@@ -109,6 +124,7 @@ describe('a date', () => {
     'Monday, January 11, 2027',
     '11th of January 2027',
     '11-Jan-27',
+    '11/1-27',
     '11. Jänner 2027',
     '11.01.2027 (mandag)',
     '11. januar',
@@ -159,6 +175,26 @@ describe('weekdays', () => {
     expect((await tripOf({ date: undefined, Man: 'x', Tir: '', Ons: 'ja', Tor: 'nei' })).weekdays).toEqual([1, 3]);
   });
 
+  test('may be a grid of questions, or be ticked with their own names', async () => {
+    const grid = { 'Which days do you travel? [Monday]': 'Yes', 'Which days do you travel? [Friday]': 'Friday' };
+    expect((await tripOf({ date: undefined, ...grid })).weekdays).toEqual([1, 5]);
+    expect(await tripOf({ date: undefined, Man: '', Tir: 'nei' })).toMatch(/column Man: is not ticked/);
+  });
+
+  test('beside a first date make a commute, even if they are one', async () => {
+    expect(await tripOf({ date: undefined, 'Fra dato': '11.01.2027', Dag: 'tirsdag' })).toMatchObject({
+      weekdays: [2],
+    });
+    const { trips, commutes } = await read(tableOf({ Dag: 'mandag' }, { Dag: 'mandag' }, { Dag: 'man-fre' }));
+    expect([trips.length, commutes.length]).toEqual([2, 1]);
+  });
+
+  test('only describe somebody who has a row for each date', async () => {
+    const row = { id: '1', Arbeidsdager: 'man-fre' };
+    const { trips, commutes, warnings } = await read(tableOf(row, { ...row, date: '2027-01-12' }));
+    expect([trips.length, commutes, warnings]).toEqual([2, [], [expect.stringContaining('weekdays were ignored')]]);
+  });
+
   test('that are unclear are refused', async () => {
     const { faults } = await read(
       tableOf(...['man', 'ons', 'hver dag', 'man-fre unntatt tir'].map((Dager) => ({ date: undefined, Dager }))),
@@ -191,6 +227,7 @@ describe('units', () => {
     ['Maks reisetid (timer)', 0.75, 45],
     ['Maks reisetid (timer)', '40 min', 40],
     ['Max travel [s]', 2700, 45],
+    ['Maks reisetid (min, timer)', 45, 45],
   ])('%s of %j is %s minutes', async (header, cell, minutes) => {
     const { trips, warnings } = await read(tableOf({ [header]: cell }));
     expect([trips[0].maxTravelMinutes, warnings]).toEqual([minutes, []]);
@@ -202,6 +239,9 @@ describe('units', () => {
     ['seter', 'ingen', 0],
     ['Antall seter (inkl. sjåfør)', 2, 1],
     ['Seats (excluding driver)', 2, 2],
+    ['Seter (ikke inkl. sjåfør)', 2, 2],
+    ['Seats (not including the driver)', 2, 2],
+    ['How many seats does your car have, including yours?', 5, 4],
   ])('%s of %j is %s seats', async (header, cell, seats) => {
     const { trips, warnings } = await read(tableOf({ [header]: cell }));
     expect([trips[0].seats, warnings]).toEqual([seats, []]);
@@ -236,6 +276,26 @@ test.each([
   ['Sitte på', 'passenger'],
 ])('the role %s is %s', async (role, read) => {
   expect((await tripOf({ role })).role).toBe(read);
+});
+
+test('the role may be ticked in columns of its own', async () => {
+  const rows = [
+    ['x', ''],
+    ['', 'x'],
+    ['x', 'x'],
+    ['', ''],
+  ].map(([Sjåfør, Passasjer]) => ({ role: undefined, Sjåfør, Passasjer }));
+  const { trips, faults } = await read(tableOf(...rows));
+  expect([trips.map(({ role }) => role), faults]).toEqual([
+    ['driver', 'passenger', 'either'],
+    ['row 5, column Sjåfør: is not ticked, and neither is any other role'],
+  ]);
+  expect((await tripOf({ role: undefined, 'Kan du kjøre?': 'Nei' })).role).toBe('passenger');
+});
+
+test('a phone number that a spreadsheet has rounded is left out', async () => {
+  const { trips, warnings } = await read(tableOf({ phone: '4,74E+09' }));
+  expect([trips[0].phone, warnings]).toEqual([undefined, [expect.stringMatching(/^Check row 2: the phone number/)]]);
 });
 
 describe('a place', () => {
@@ -279,7 +339,7 @@ describe('a place', () => {
     'that is nearly a name, as %s, is refused with that name',
     async (origin) => {
       expect(await tripOf({ origin })).toBe(
-        `row 2, column origin: "${origin}" is not quite the name of a meeting point; is "Ågotnes" meant?`,
+        `row 2, column origin: "${origin}" is not quite the name of a meeting point, but close to "Ågotnes"`,
       );
     },
   );

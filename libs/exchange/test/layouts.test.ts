@@ -1,4 +1,5 @@
-import { layoutOf, parseMapping, proposalFor, TRIP_SHAPE } from '@samkjor/exchange';
+import { layoutOf, mappingToSave, parseMapping, proposalFor, TRIP_SHAPE } from '@samkjor/exchange';
+import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { workbookOf } from '../../../test/workbook.ts';
 import { clock, read, tableOf } from './trip-files.ts';
@@ -44,6 +45,38 @@ describe('a workbook', () => {
     expect(file.warnings.join()).toMatch(
       /ids start again at row 2 \(Passasjerer\).*role that their sheet or title names/,
     );
+  });
+
+  test('may have a sheet for each weekday', async () => {
+    const sheet = (name) => ({ name, rows: tableOf({ date: undefined }) });
+    const { commutes, warnings } = await read(workbookOf([sheet('Mandag'), sheet('Torsdag')]));
+    expect(commutes.map(({ participant, weekdays }) => [participant, ...weekdays])).toEqual([
+      ['1', 1],
+      ['1', 4],
+    ]);
+    expect(warnings.join()).toMatch('weekday that their sheet or title names');
+  });
+
+  test('has its example read where the other sheet is only a guide', async () => {
+    const guide = {
+      name: 'Hjelp',
+      rows: [
+        ['Kolonne', 'Innhold', 'Merknad'],
+        ['rolle', 'hvem', 'påkrevd'],
+      ],
+    };
+    expect(who(await read(workbookOf([guide, { name: 'Eksempel', rows: drivers }])))).toEqual(['d driver']);
+  });
+
+  test('has a unit in a format honoured, and a row that is struck through named', async () => {
+    const styles = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0&quot; timer&quot;"/></numFmts>
+      <fonts><font/><font><strike/></font></fonts><cellXfs><xf fontId="0"/><xf numFmtId="164"/><xf fontId="1"/></cellXfs></styleSheet>`;
+    const rows = tableOf(...[1, 2].map((style) => ({ 'maks reisetid': { xml: `s="${style}"><v>2</v>` } })));
+    const { trips, warnings } = await read(workbookOf([{ name: 'A', rows }], { 'xl/styles.xml': styles }));
+    expect([trips.map(({ maxTravelMinutes }) => maxTravelMinutes), warnings]).toEqual([
+      [120, 2],
+      [expect.stringMatching(/struck through.*: 3\./)],
+    ]);
   });
 
   test('does not double its people with a copy of a sheet', async () => {
@@ -98,7 +131,7 @@ describe('a sheet', () => {
     expect(file.warnings.slice(0, 3)).toEqual([
       expect.stringMatching(/^The block in rows 11–12 was left out/),
       'These rows stand above a header, and were left out: 1, 6.',
-      'These rows hold only a total, a title or a remark, and were left out: 4, 9.',
+      'These rows hold only a total or a single cell, such as a title, and were left out: 4, 9.',
     ]);
   });
 
@@ -107,6 +140,37 @@ describe('a sheet', () => {
       lines(`${header};maks reisetid`, ';-;dd/mm/åååå;;;tt:mm;[timer]', '1;sjåfør;11/01/2027;A;B;8;1'),
     );
     expect([trips, warnings]).toMatchObject([[{ date: '2027-01-11', maxTravelMinutes: 60 }], []]);
+  });
+
+  test.each(['windows-1252', 'cp865', 'macintosh'])('is read in %s', async (page) => {
+    const { trips } = await read(
+      iconv.encode(lines(`${header};navn`, '1;sjåfør;11.01.2027;Ågotnes;B;8;Første Ærend'), page),
+    );
+    expect(trips).toMatchObject([{ name: 'Første Ærend', origin: { label: 'Ågotnes' } }]);
+  });
+
+  test('may end in more empty rows than it may have full ones', async () => {
+    expect(who(await read(lines(header, '1;sjåfør;11.01.2027;A;B;8', ';;;;;\r\n'.repeat(500_000))))).toEqual([
+      '1 driver',
+    ]);
+  });
+
+  test('with two stray quotation marks is refused, but not one with a remark over several lines', async () => {
+    const file = (...remarks) =>
+      lines(`${header};merknad`, ...remarks.map((remark, i) => `${i};sjåfør;11.01.2027;A;B;8;${remark}`));
+    await expect(read(file('"om', '', 'så"'))).rejects.toThrow(
+      'row 2 has a quotation mark that is closed only in a later row',
+    );
+    expect((await read(file('"1; 2; 3;\n4; 5; 6"'))).trips).toHaveLength(1);
+  });
+
+  test("does not take somebody else's name or phone for the traveller's", async () => {
+    const { trips, warnings } = await read(tableOf({ 'Navn (leder)': 'Other', 'Dager (hjemmekontor)': 'tir, fre' }));
+    expect([trips[0].name, warnings]).toEqual([undefined, [expect.stringContaining('ignored: Navn (leder), Dager')]]);
+    const grouped = await read(
+      lines('Reise;;;;;;Pårørende;', `${header};navn;telefon`, '1;sjåfør;11.01.2027;A;B;8;Other;40000009'),
+    );
+    expect(grouped.trips).toMatchObject([{ name: undefined, phone: undefined }]);
   });
 
   test('with a whole row in one cell has a fault there', async () => {
@@ -176,6 +240,10 @@ describe('a sheet', () => {
       Fornavn: 'X',
       'E-post': 'a@example.org',
       Ukedag: 'mandag',
+      Arbeidstid: '08-16',
+      Kontor: 'Straume',
+      Retur: '1',
+      Sjåfør: 'nei',
     };
     expect((await read(tableOf({ name: 'N', ...more }))).trips).toEqual((await read(tableOf({ name: 'N' }))).trips);
   });
@@ -204,6 +272,31 @@ describe('a mapping', () => {
     });
     expect(proposal(foreign, { columns: { Funktion: 'role' } }).values).toEqual({
       role: { Fahrer: 'driver', Mitfahrer: 'passenger' },
+    });
+  });
+
+  test('is proposed with Fra and Til as the working day, where they hold times', () => {
+    const file = lines('Rolle;Dato;Hjemsted;Kontor;Fra;Til', 'sjåfør;11.01.2027;A;B;08:00;16:00');
+    expect(proposal(file).columns).toMatchObject({
+      Kontor: 'destination',
+      Fra: 'latest_arrival',
+      Til: 'earliest_return',
+    });
+  });
+
+  test("is saved without a destination that may be somebody's home, or a header that the file lacks", () => {
+    const file = lines(
+      'rolle;dato;fra;til;senest',
+      ...['HK', 'HK', 'HK', 'Hos meg'].map((to) => `sjåfør;11.01.2027;A;${to};8`),
+    );
+    const mapping = {
+      columns: { til: 'destination', Borte: null },
+      values: { destination: { HK: 'B', 'Hos meg': 'S' } },
+    };
+    expect(mappingToSave(layoutOf(Buffer.from(file), TRIP_SHAPE, mapping))).toEqual({
+      headers: expect.any(Array),
+      mapping: { columns: { til: 'destination' }, values: { destination: { HK: 'B' } }, defaults: {} },
+      unsaved: ['destination'],
     });
   });
 

@@ -105,3 +105,15 @@ test('swapped meeting points, and a box that keeps none, are warned of', async (
     expect.stringMatching(/keeps 0 of 1 meeting points.*swapped/),
   ]);
 });
+
+test('a single point that is swapped or at zero is named, but not one that is only far off', async () => {
+  const file =
+    'name,POINT_Y,POINT_X\nA,60.3,5.1\nB,60.4,5.2\nC,60.5,5.1\nD,60.3,5.2\nNull,0,0\nSnudd,5.1,60.3\nNord,69.6,18.9';
+  expect((await read(file)).notes).toEqual([expect.stringMatching(/far from the rest.*: "Null", "Snudd"\.$/)]);
+});
+
+test('metres on a grid that is not UTM are refused by the name of the grid', async () => {
+  const crs = { properties: { name: 'urn:ogc:def:crs:EPSG::3857' } };
+  const file = { ...collection(feature({ name: 'Torget' }, 'Point', [1_891_000, 8_478_000])), crs };
+  await expect(read(file)).rejects.toThrow('crs: must be the EPSG code of a UTM zone');
+});

@@ -28,6 +28,35 @@ describe('people', () => {
     expect((await read(tableOf(FIRST, { ...FIRST, ...later, name: 'First M. Person' }))).faults).toEqual([]);
   });
 
+  test('with names that are only alike need a phone or a home in common', async () => {
+    const other = { id: '1', date: '2027-01-12', name: 'First', phone: '', origin: 'S' };
+    expect((await read(tableOf(FIRST, other))).faults).toEqual([expect.stringContaining('is "First" here')]);
+  });
+
+  test('with nothing but a name are named if they have two homes', async () => {
+    const row = { id: undefined, name: 'First Person' };
+    expect(
+      (await read(tableOf(row, { ...row, ...BACK }, { ...row, date: '2027-01-12', origin: 'S' }))).warnings,
+    ).toEqual([expect.stringMatching(/^Check row 4: it has the name of row 2 but another home/)]);
+  });
+
+  test("without an employee number are not taken for whoever has their row's number", async () => {
+    const { trips } = await read(tableOf({ Ansattnr: '2' }, { Ansattnr: '', origin: 'S' }));
+    expect(trips.map(({ participant }) => participant)).toEqual(['2', '#2']);
+  });
+
+  test('may have the same weekdays twice, in periods that follow each other', async () => {
+    const row = { ...FIRST, id: '1', Dager: 'man-fre', 'Til dato': '2027-01-31' };
+    const { commutes, faults } = await read(tableOf(row, { ...row, date: '2027-02-01', 'Til dato': '' }));
+    expect([commutes.length, faults]).toEqual([2, []]);
+  });
+
+  test('who have answered again with another time are asked to choose', async () => {
+    expect((await read(tableOf(FIRST, { ...FIRST, latest_arrival: '08:30' }))).faults).toEqual([
+      expect.stringMatching(/^row 3, column name: .* has answered in row 2 too/),
+    ]);
+  });
+
   test('may have one id for the way there and the way back, but for no other trip that date', async () => {
     const { trips, faults } = await read(
       tableOf({ id: '7', ...BACK }, { id: '7' }, { id: '7', origin: 'S', latest_arrival: '12:00' }),
@@ -84,8 +113,15 @@ describe('a sense check', () => {
     [at(5.01, 60.4, 5.32, 60.39), /^Check row 3: latitude and longitude seem to be swapped/],
     [at(60.39, 5.32), /^Check row 3: the trip ends where it starts/],
     [{ ...good, earliest_return: '4' }, /^Check row 3: the return is 20 hours after the arrival/],
+    [{ ...good, date: '2028-01-11' }, /^Check row 3: the date 2028-01-11 is far from the rest/],
   ])('names the row %j', async (row, message) => {
     expect(await warningsOf([{ ...good, earliest_return: '' }, row, good])).toEqual([expect.stringMatching(message)]);
+  });
+
+  test('names a way back that comes before the way there', async () => {
+    expect(await warningsOf([{ participant: 'a' }, { participant: 'a', ...BACK, latest_arrival: '4:30' }])).toEqual([
+      expect.stringMatching(/^Check row 3: the way back comes before/),
+    ]);
   });
 
   test('lets an office in another town be', async () => {

@@ -65,7 +65,12 @@ describe.each(TEMPLATE_LANGUAGES)('the template in %s', async (language) => {
       trips[0],
       ...[examples, ...rows].map((row, i) => row.with(0, String(i)).with(10, row[3].startsWith('P') ? '' : row[10])),
     ]);
-    expect([lists.length, file.commutes.length, file.faults, file.warnings]).toEqual([4, rows.length + 1, [], []]);
+    expect([lists.length, file.commutes.length, file.faults, file.warnings]).toEqual([
+      4,
+      rows.length + 1,
+      [],
+      [expect.stringContaining('from that date on')],
+    ]);
   });
 
   test("has the manual's survey questions, whose answers are read as they come", async () => {

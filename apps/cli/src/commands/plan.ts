@@ -160,8 +160,10 @@ async function planDays(path: string, flags: PlanFlags): Promise<PlannedDay[]> {
     const [rules, plan] = [new Rules(built.problem), wholeDays.planOfTrips(planOfWays)];
     const people = new Map(trips.map(({ id, participant }) => [id, participant]));
     days.push({ day, rules, plan, planOfWays, trips, pathOf: (points) => source.path(points) });
+    // The file's own warnings are in each date's plan, but are shown once.
+    const shown = { ...plan, warnings: plan.warnings.filter((each) => days.length === 1 || !warnings.includes(each)) };
     if (flags.out || process.stdout.isTTY)
-      console.log(summary(rules, plan, solved.elapsedSeconds, (id) => people.get(id)!));
+      console.log(summary(rules, shown, solved.elapsedSeconds, (id) => people.get(id)!));
     if (signal.aborted) break;
   }
   if (days.length === 0) process.exit(EXIT.interrupted);

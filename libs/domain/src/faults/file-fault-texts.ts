@@ -18,6 +18,8 @@ const FILES = {
   ROW_TOO_LONG:
     'row {row} is longer than the limit of {limit, number} characters, or has a quotation mark that is never closed',
   UNCLOSED_QUOTE: 'row {row} has a quotation mark that is never closed',
+  QUOTE_OVER_ROWS:
+    'row {row} has a quotation mark that is closed only in a later row, so the rows between would be lost',
   NO_HEADER: 'no header row was found with these columns: {columns}',
   COLUMNS_MISSING: 'row {row}: the header lacks these columns: {columns}',
 
@@ -56,6 +58,7 @@ const CELLS = {
   NUMBER_AS_TIME: 'is a number, not a time; write it with a colon, as in 07:30',
   NOT_YES_OR_NO: 'must be yes or no',
   NOT_A_ROLE: 'must be driver, passenger or either (sjåfør, passasjer or begge)',
+  NONE_TICKED: 'is not ticked, and neither is any other {what, select, role {role} other {day}}',
   NOT_AN_ACCESS_MODE: 'must be walk, bike or car (gå, sykkel or bil)',
   TRIP_REPEATED: 'is repeated from row {row}, on the same date',
   MEETING_POINT_REPEATED: 'is repeated from row {row}; each meeting point needs an id of its own',
@@ -65,11 +68,12 @@ const CELLS = {
   TOO_CLOSE_TO_ROW: 'has no time to make both this trip and the one in row {row}',
   TOO_CLOSE_TO_STORED: 'has no time to make both this trip and one stored earlier, which arrives by {time} on {date}',
   PERSON_OVER_LIMIT: 'would have more than the limit of {limit} coming trips',
-  FORMULA_ERROR: 'is a formula that has failed, or was saved without its result',
-  BECAME_A_DATE:
-    'is a date; the spreadsheet may have made one of what was typed. Type it again, a time with a colon as in 07:30',
+  FORMULA_ERROR: 'is a formula that has failed, has found nothing, or was saved without its result',
+  BECAME_A_DATE: 'is a date; the spreadsheet may have made one of what was typed. Type it again in a cell for text',
   AMBIGUOUS_TIME: 'is ambiguous: it could be {hour}:30 or {hour}:50. Write it with a colon',
   NOT_A_SPAN: 'is not two times, such as 08:00-16:00',
+  OTHER_END:
+    'is {side, select, earliest {a latest time, but the column is for the earliest} other {an earliest time, but the column is for the latest}}',
   SPAN_DISAGREES: "does not agree with the row's other time for the same window",
   SPAN_TOO_LONG: 'looks like the working day, and not a window for arrival; if so, map the column to working_hours',
   OTHER_DATE: 'has a date that does not fit a trip on {date}',
@@ -78,6 +82,7 @@ const CELLS = {
   NOT_WEEKDAYS: 'is not weekdays, such as Mon-Fri, or Tue, Thu (man-fre; tir, tor)',
   AMBIGUOUS_WEEKDAYS: 'is ambiguous: it could be five days or seven. Write Mon-Fri or Mon-Sun (man-fre or man-søn)',
   ONE_SEAT_EACH: "is in a passenger's row, but a trip is for one person; give each a row of their own",
+  ANSWERED_TWICE: 'has answered in row {row} too, with another time; remove one of the rows',
   ONE_ID_TWO_NAMES:
     'is {name} here, but {other} in row {row}; give each person an id of their own, or leave the column out',
 } as const;
@@ -101,7 +106,7 @@ const PLACES = {
     '{cause}; none of its houses has a known number, so put coordinates in the columns for latitude and longitude',
   TRY_CLOSEST: '{cause}; the closest are {places}',
   PLACE_AT: '"{label}" (latitude {lat}, longitude {lon})',
-  NEAR_MISS: 'is not quite the name of a meeting point; is {names} meant?',
+  NEAR_MISS: 'is not quite the name of a meeting point, but close to {names}',
   NOT_A_POINT: 'is not a latitude and a longitude, such as 60.39, 5.32',
   OTHER_AXIS:
     'is marked as a {axis, select, north {longitude, but stands for a latitude} other {latitude, but stands for a longitude}}',
@@ -122,8 +127,9 @@ const NOTES = {
   BLOCK_UNREAD: 'The block in rows {rows} was left out: {cause}.',
   MORE_LIKE_IT: 'So were {count, number} more.',
   ROWS_ABOVE: 'These rows stand above a header, and were left out: {rows}.',
-  ROWS_SKIPPED: 'These rows hold only a total, a title or a remark, and were left out: {rows}.',
+  ROWS_SKIPPED: 'These rows hold only a total or a single cell, such as a title, and were left out: {rows}.',
   ROWS_HIDDEN: 'These rows are hidden, but were read like the others: {rows}.',
+  ROWS_STRUCK: 'These rows have text that is struck through, but were read like the others: {rows}.',
   ROWS_NOT_STOPS: 'These rows are entrances or other places where no car stops, and were left out: {rows}.',
   REMARKS_IGNORED: 'The remark in brackets was ignored in these headers: {headers}.',
   COLUMNS_ASSUMED: 'These headers were read by their likely meaning: {readings}.',
@@ -132,6 +138,8 @@ const NOTES = {
   KEYS_IGNORED: 'These keys are not known and were ignored: {keys}.',
   AREAS_AS_POINTS: 'These are areas or lines, and their middle was taken: {features}.',
   FEATURES_NOWHERE: 'These have no geometry, and were left out: {features}.',
+  POINTS_ASTRAY:
+    'These meeting points are far from the rest, and have a coordinate of 0 or latitude and longitude swapped: {names}.',
   BOX_KEEPS:
     'The bounding box keeps {kept, number} of {count, number} meeting points.{isSwapped, select, yes { It would keep some with latitude and longitude swapped: its order is west,south,east,north.} other {}}',
   UTM_ZONE_TAKEN: 'The coordinates are in UTM without a zone, and were read as zone {zone}.',
@@ -139,7 +147,11 @@ const NOTES = {
     'Dates such as 03/04/2027 were read with the {order, select, dmy {day} other {month}} first, as others in their column have it.',
   ROWS_WITHOUT_YEAR: 'The dates in these rows have no year, and were read as the nearest to come or just past: {rows}.',
   ROWS_NEXT_DATE: 'These rows arrive after midnight, and so have the next date: {rows}.',
+  ROWS_AFTERNOON: 'The working hours in these rows were taken to end in the afternoon: {rows}.',
   ROLES_FROM_TITLE: 'These rows have the role that their sheet or title names: {rows}.',
+  DAYS_FROM_TITLE: 'These rows have the weekday that their sheet or title names: {rows}.',
+  ROWS_FROM_DATE: 'These rows have weekdays beside a date, and so run every week from that date on: {rows}.',
+  WEEKDAYS_UNUSED: 'People have a row for each date, so each row was read as one trip, and its weekdays were ignored.',
   SEATS_OF_PASSENGERS: "These rows are passengers', so their seats were ignored, and each gets one: {rows}.",
   ROWS_SAME_ID: "These rows have the id of another, and were read as the same person's other trip: {rows}.",
   IDS_RESTART: 'The ids start again at row {row}, for other people, so those there were read as {example} and so on.',
@@ -165,7 +177,12 @@ const DOUBTS = {
     'the {end} is far from the rest, and makes a trip of {km, number} km; {isSwapped, select, yes {its latitude and longitude seem to be swapped} other {a digit may be missing}}',
   ROW_SWAPPED: 'latitude and longitude seem to be swapped',
   LONG_DAY: 'the return is {hours} hours after the arrival; an afternoon time needs the 24-hour clock',
+  FAR_DATE: 'the date {date} is far from the rest; its year may be wrong',
+  WAY_BACK_FIRST: 'the way back comes before the way there; an afternoon time needs the 24-hour clock',
+  PHONE_CUT_SHORT: 'the phone number was left out, as the spreadsheet has rounded it; format its column as text',
   ONE_ID_TWO_PHONES: 'the same id has another phone number in row {row}, and the first is used',
+  ONE_NAME_TWO_HOMES:
+    'it has the name of row {row} but another home, and is taken for the same person; namesakes need an id or a phone number',
   SEEMS_SAME_PERSON: 'it seems to be the same person as in row {row}, at the same time; if so, remove the duplicate',
   SAME_PERSON_LEFT_OUT: 'it was left out as a duplicate, since row {row} has the same name, phone, home and time',
 } as const;
@@ -173,11 +190,13 @@ const DOUBTS = {
 /** Of what an import meets in the installation. */
 const IMPORTS = {
   ROWS_OTHER_PEOPLE:
-    "The ids in these rows were other people's in an earlier file: {rows}. Both are kept, and nothing of the others' is changed. Give each employer's files a sender of their own.",
+    "The ids in these rows were other people's in an earlier file: {rows}. Both are kept, and nothing of the others' is changed. If the files are from different employers, give each a sender of its own.",
   ROWS_MAYBE_OTHERS:
-    'These rows have the id of somebody from an earlier file who lived elsewhere, and no name to compare: {rows}. They are taken for the same people. If they are others, use a sender of their own.',
+    'These rows have the id of somebody from an earlier file who lived elsewhere, and nothing else to compare: {rows}. They are taken for the same people. If they are others, use a sender of their own.',
   ROWS_KNOWN_PEOPLE:
     'These rows are people who had another id in an earlier file, going by their name and their phone or home: {rows}.',
+  ROWS_BESIDE_COMMUTE:
+    "These rows' people have another commute from an earlier file, which stays beside the new one: {rows}.",
   SAVED_MAPPING_USED: 'The file was read by the mapping that was saved for this sender on {date}.',
   MAPPING_PARTLY_SAVED:
     'The mapping is saved without its values and defaults for these columns, which are personal or hold for one file only: {columns}.',

@@ -38,7 +38,7 @@ function marked(text: string): { value: number; axis?: Axis } | undefined {
 }
 
 export function coordinateOf(cell: Cell, axis: Axis): number {
-  if (typeof cell !== 'string' || /^-?\d+[.,]?\d*$/.test(cell)) return numberOf(cell);
+  if (typeof cell !== 'string' || /^-?\d+([.,]\d*)?$/.test(cell)) return numberOf(cell);
   // Metres may have their thousands set apart.
   const found = marked(tidy(cell).replace(/^-?\d{1,3}( \d{3})+([.,]\d+)?$/, (metres) => metres.replaceAll(' ', '')));
   if (found?.axis && found.axis !== axis) throw new InputError(fault('OTHER_AXIS', { axis }));

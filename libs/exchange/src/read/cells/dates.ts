@@ -84,6 +84,9 @@ function readingsOf(text: string, { order, inSomeYear }: DateTerms): string[] {
     const [month, day] = [MONTHS.findIndex((name) => name.test(named.month)) + 1, Number(named.day)];
     return [named.year ? isoOf(Number(named.year), month, day) : (month > 0 && inSomeYear?.(month, day)) || ''];
   }
+  const [, day, month, shortYear] = /^(\d\d?)\/(\d\d?) ?-(\d\d|\d{4})$/.exec(text)?.map(Number) ?? [];
+  // As Norwegians write it by hand: 11/1-27.
+  if (day) return [isoOf(shortYear, month, day)];
   const parts = IN_DIGITS.exec(text);
   if (!parts) return [];
   const [first, second, year] = [parts[1], parts[3], parts[4]].map(Number);

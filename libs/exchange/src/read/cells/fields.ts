@@ -31,3 +31,8 @@ export function postcodeOf(cell: Cell): string {
 export function phoneOf(cell: Cell): string {
   return codeOf(cell).replace(/^'(?=[+\d])/, '');
 }
+
+/** A spreadsheet has taken it for a large number, and kept only its first digits, as in 4,74E+09. */
+export function isCutShort(phone: string): boolean {
+  return /^\d([.,]\d+)?e\+?\d+$/i.test(phone);
+}

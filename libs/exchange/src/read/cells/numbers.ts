@@ -9,7 +9,7 @@ export function numberOf(cell: Cell): number {
     return cell.days;
   }
   const text = textOf(cell).replace('−', '-').replace(/°$/, '').replace(',', '.');
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw new InputError(fault('NOT_A_NUMBER'));
+  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw new InputError(fault('NOT_A_NUMBER'));
   return Number(text);
 }
 
@@ -23,10 +23,11 @@ const WITH_UNITS = new RegExp(
 /** Alone, "time" is English for any time. */
 const HOURS_IN_HEADER = /\b(timer|timar|hours?|hrs?|stunden|std)\b|[([_ ][th][)\]]?$/;
 const SECONDS_IN_HEADER = new RegExp(`[([_ ]${SECONDS}\\.?[)\\]]?$`);
+const MINUTES_IN_HEADER = new RegExp(`(?<!^)\\b${MINUTES}\\b`);
 
-/** How many minutes a bare number stands for under a header. */
+/** How many minutes a bare number stands for under a header. The unit that it names first counts. */
 export function minutesPerUnit(header: string): number {
-  const text = plainOf(header).replaceAll('_', ' ');
+  const text = plainOf(header).replaceAll('_', ' ').split(MINUTES_IN_HEADER)[0];
   return HOURS_IN_HEADER.test(text) ? 60 : SECONDS_IN_HEADER.test(text) ? 1 / 60 : 1;
 }
 

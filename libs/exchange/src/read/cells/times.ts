@@ -11,6 +11,8 @@ export interface Time {
   /** Where the cell has a date too. A workbook may hold one that its format hides. */
   readonly date?: IsoDate;
   readonly isDateHidden?: boolean;
+  /** Which end of a window it is, where the cell says so, as in "før 8". */
+  readonly side?: 'earliest' | 'latest';
 }
 
 export interface TimeTerms extends DateTerms {
@@ -23,6 +25,12 @@ const EPOCHS = /^(1899-12-3[01]|1900-01-0[01]|1970-01-01|30\.12\.1899)[t ]/;
 const UNIX_EPOCH_DAYS = 25_569;
 const SHARE = /^([01]?[.,]\d{3,}|0[.,]75)$/;
 const WITH_DATE = /^(.{6,40}?)(?:t|,? (?:kl\.? ?|at )?)(\d\d?[:.]\d\d(?:[:.]\d\d(?:\.\d+)?)?(?: ?[ap]m)?)$/;
+const SIDES = {
+  earliest: /^(etter|tidligst|after|earliest) /,
+  latest: /^(for|senest|seinast|innen|innan|before|by|latest) /,
+};
+/** A spreadsheet drops the last zero of 7.50, and 7.5 is also seven and a half. */
+export const HALF_PAST_OR_TEN_TO = /^([01]?\d|2[0-3])[.,]5$/;
 const CLOCK = /^(\d\d?)(?:[:.,h ](\d\d)(?:[:.](\d\d)(?:\.0+)?)?)?$/;
 
 /** What a column's cells give away about its bare numbers. */
@@ -38,6 +46,8 @@ export function timeOf(cell: Cell, terms: TimeTerms = {}): Time {
   if (typeof cell === 'number') return timeOfNumber(cell, terms);
   if (cell.length > 100) throw new InputError(fault('NOT_A_TIME'));
   const text = plainOf(cell).replace(EPOCHS, '');
+  for (const side of ['earliest', 'latest'] as const)
+    if (SIDES[side].test(text)) return { seconds: secondsOf(text.replace(SIDES[side], '')), side };
   const isBare = /^\d*[.,]?\d+$/.test(text);
   if (
     isBare &&
@@ -90,8 +100,8 @@ function spanOf(start: string, end: string): Time {
 function secondsOf(written: string): number {
   const text = written.replace(/^((ca|klokk(a|en)|kl|at)\.?:? ?)+/, '').replace(/ ?(uhr|h|o'clock)$/, '');
   const [, digits = text, half] = /^(.*?) ?([ap])\.?m\.?$/.exec(text) ?? [];
-  // A spreadsheet drops the last zero of 7.30.
-  if (/^\d\d?[.,]5$/.test(digits)) throw new InputError(fault('AMBIGUOUS_TIME', { hour: String(parseInt(digits)) }));
+  if (HALF_PAST_OR_TEN_TO.test(digits))
+    throw new InputError(fault('AMBIGUOUS_TIME', { hour: String(parseInt(digits)) }));
   const parts = CLOCK.exec(digits.replace(/^\d\d?[.,]\d$/, '$&0')) ?? /^(\d\d?)(\d\d)$/.exec(digits);
   const [hours, minutes, seconds] = [1, 2, 3].map((group) => Number(parts?.[group] ?? 0));
   if (!parts || digits === '0' || hours > (half ? 12 : 24) || minutes > 59 || seconds > 59)

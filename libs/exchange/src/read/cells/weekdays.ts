@@ -37,6 +37,11 @@ export function weekdayNamed(word: string): number | undefined {
   return DAYS.findIndex((day) => day.test(word)) + 1 || undefined;
 }
 
+/** Of a sheet or a title. Two letters could stand for anything there. */
+export function weekdayOfTitle(title: string): number | undefined {
+  return title.length > 2 ? weekdayNamed(wordOf(title)) : undefined;
+}
+
 /** From man-fre, "tir, tor", Monday to Thursday, hverdager and the like. */
 export function weekdaysOf(cell: Cell): number[] {
   if (EVERY_DAY.test(wordOf(cell))) throw new InputError(fault('AMBIGUOUS_WEEKDAYS'));

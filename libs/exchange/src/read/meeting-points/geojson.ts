@@ -15,10 +15,11 @@ import {
   roundedPoint,
 } from '@samkjor/domain';
 import { z } from 'zod';
+import { attempt } from '../attempt.ts';
 import { isBlank } from '../cells/cell.ts';
 import { isInMetres } from '../cells/coordinates.ts';
 import { nameOf } from '../cells/fields.ts';
-import { epsgNamedIn } from '../cells/grid.ts';
+import { epsgNamedIn, epsgOf } from '../cells/grid.ts';
 import type { UtmReader } from '../cells/utm.ts';
 import { FILE_LIMITS } from '../limits.ts';
 import { HeaderNames, RANKS } from '../table/header-names.ts';
@@ -101,6 +102,8 @@ function pointOf(
   const all = positions(coordinates);
   const { west, south, east, north } = boxAround(all);
   const { lat, lon } = all.length === 1 ? all[0] : roundedPoint({ lat: (south + north) / 2, lon: (west + east) / 2 });
+  const grid = epsg && Math.abs(lat) > 180 && attempt(() => epsgOf(epsg));
+  if (grid instanceof InputError) throw new InputError(grid.fault, ['crs']);
   if (!isInMetres({ north: lat, east: lon })) return (parseWith(degrees, [lon, lat], path), { lat, lon });
   try {
     return utm.pointOf({ north: lat, east: lon }, epsg);

@@ -3,13 +3,16 @@ import {
   canSwap,
   fault,
   type Fault,
+  firstTenOf,
   groupBy,
   isWithin,
   medianOf,
   type MeetingPoint,
+  metresBetween,
   middleOf,
   type Point,
   PointIndex,
+  quote,
   swapped,
 } from '@samkjor/domain';
 import { REGION_METRES, UtmReader } from '../cells/utm.ts';
@@ -40,7 +43,10 @@ export async function readMeetingPointFile(
   const { stops, notes } = readStopFile(bytes, options);
   const all = [...groupBy(stops, (stop) => stop.station?.id ?? stop).values()].map(stationOf);
   const points = all.filter((point) => !options.box || isWithin(point, options.box));
-  return { points, notes: [...notes, ...boxNotes(all, points, options.box), ...zoneNotes(points, options)] };
+  return {
+    points,
+    notes: [...notes, ...boxNotes(all, points, options.box), ...zoneNotes(points, options), ...strayNotes(points)],
+  };
 }
 
 export async function readMeetingPoints(bytes: Uint8Array, box?: BoundingBox): Promise<MeetingPoint[]> {
@@ -97,5 +103,18 @@ function zoneNotes(points: readonly Point[], { timeZone, region = [] }: MeetingP
   const isSwapped = region.some((place) => canSwap(place) && index.nearest(swapped(place), REGION_METRES));
   return region.length > 0
     ? [fault('NO_POINT_NEAR', { km: REGION_METRES / 1000, isSwapped: isSwapped ? 'yes' : 'no' })]
+    : [];
+}
+
+/** A feed may cover a country, so a point is not doubted for being far off, but only where a slip explains it. */
+function strayNotes(points: readonly MeetingPoint[]): Fault[] {
+  if (points.length === 0) return [];
+  const centre = medianOf(sampleOf(points));
+  const isNear = (point: Point): boolean => metresBetween(point, centre) < 4 * REGION_METRES;
+  const strays = points.filter(
+    (point) => !isNear(point) && (point.lat === 0 || point.lon === 0 || (canSwap(point) && isNear(swapped(point)))),
+  );
+  return strays.length > 0
+    ? [fault('POINTS_ASTRAY', { names: firstTenOf(strays.map(({ name }) => quote(name))) })]
     : [];
 }

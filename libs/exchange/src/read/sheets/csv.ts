@@ -15,10 +15,31 @@ export function readCsv(text: string, score: (line: Line) => number): Line[] {
     const lines = splitLines(head, candidate, HEADER_SEARCH_LINES, true);
     return 1e6 * Math.max(0, ...lines.map(score)) + evenness(lines);
   })!;
-  const lines = splitLines(text, delimiter, 2 * MAX_LINES, false);
+  const lines = splitLines(withoutEmptyEnd(text), delimiter, 2 * MAX_LINES, false);
+  const swallowing = lines.find((line) => swallowsRows(line, delimiter));
+  if (swallowing) throw new InputError(fault('QUOTE_OVER_ROWS', { row: swallowing.number }));
   for (const line of lines.slice(0, HEADER_SEARCH_LINES))
     requireAtMost(line.cells.findLastIndex((cell) => cell !== '') + 1, FILE_LIMITS.columns, 'columns');
   return lines;
+}
+
+/** A spreadsheet writes out every row that was ever formatted, and that may be a million. */
+function withoutEmptyEnd(text: string): string {
+  let end = text.length;
+  while (end > 0 && ',;\t|\r\n '.includes(text[end - 1])) end--;
+  return text.slice(0, end) + /^[^\r\n]*/.exec(text.slice(end))![0];
+}
+
+/** Two stray quotation marks make one cell of all that is between them. In prose, a space follows a separator. */
+function swallowsRows({ cells }: Line, delimiter: string): boolean {
+  const separators = (text: string): number => text.split(delimiter).filter((part) => /^\S/.test(part)).length - 1;
+  return cells.some(
+    (cell) =>
+      typeof cell === 'string' &&
+      cell.includes('\n') &&
+      /\d/.test(cell) &&
+      separators(cell) >= Math.max(4, cells.length / 2),
+  );
 }
 
 function evenness(lines: readonly Line[]): number {

@@ -6,6 +6,8 @@ export interface Line {
   readonly cells: readonly Cell[];
   /** As by a filter. */
   readonly isHidden?: boolean;
+  /** Whether any of its cells has a line through it. */
+  readonly isStruck?: boolean;
 }
 
 /** The lines that hold anything. A CSV file is one sheet without a name. */

@@ -1,7 +1,8 @@
 import { fault, InputError } from '@samkjor/domain';
 import iconv from 'iconv-lite';
+import { best } from './sheet.ts';
 
-/** Text from bytes in UTF-8, UTF-16 or, where they are neither, Windows-1252. A byte-order mark is dropped. */
+/** Text from bytes in UTF-8, UTF-16 or, where they are neither, one byte to a letter. A byte-order mark is dropped. */
 export function decodeText(bytes: Uint8Array): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const utf16 = utf16Kind(buffer);
@@ -10,8 +11,15 @@ export function decodeText(bytes: Uint8Array): string {
     return new TextDecoder('utf-8', { fatal: true }).decode(buffer).replace(/^\uFEFF+/, '');
   } catch {
     requireOneEncoding(buffer.toString());
-    return iconv.decode(buffer, 'windows-1252').replace(/^ï»¿/, '');
+    return iconv.decode(buffer, codePageOf(buffer)).replace(/^ï»¿/, '');
   }
+}
+
+/** Excel also saves CSV for MS-DOS and for the Macintosh. Their å and ø are signs that Windows has within no word. */
+function codePageOf(buffer: Buffer): string {
+  const letters = (page: string): number =>
+    iconv.decode(buffer.subarray(0, 1_000_000), page).match(/[A-Za-z][åø]|[ÅØ][a-z]/g)?.length ?? 0;
+  return best(['windows-1252', 'cp850', 'macintosh'], letters)!;
 }
 
 /** Read as Windows-1252, a file that is UTF-8 but for a stray byte would have all its other letters garbled. */

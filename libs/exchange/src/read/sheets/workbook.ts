@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { fault, InputError } from '@samkjor/domain';
 import { FILE_LIMITS } from '../limits.ts';
-import { NumberFormats } from './number-formats.ts';
 import type { Sheet } from './sheet.ts';
+import { Styles } from './styles.ts';
 import { type Book, Worksheet } from './worksheet.ts';
 import { RichText, type XmlReader, xmlSink } from './xml.ts';
 import { unzipInto, unzipWithinLimit } from './zip.ts';
@@ -21,14 +21,9 @@ export function readWorkbook(bytes: Uint8Array): Sheet[] {
   const links = linksOf(read);
   const pathOf = (kind: string): string => links.find((link) => link.kind === kind)?.path ?? `xl/${kind}.xml`;
   const { tabs, daysLate } = tabsOf(read);
-  const formats = new NumberFormats();
-  read(pathOf('styles'), formats);
-  const book: Book = {
-    strings: stringsOf(read, pathOf('sharedStrings')),
-    formats: formats.byStyle,
-    daysLate,
-    cells: 0,
-  };
+  const styles = new Styles();
+  read(pathOf('styles'), styles);
+  const book: Book = { strings: stringsOf(read, pathOf('sharedStrings')), styles: styles.all, daysLate, cells: 0 };
 
   const linkOf = new Map(links.map((link) => [link.id, link]));
   const sheets = tabs.map((tab) => ({ ...tab, ...linkOf.get(tab.id) })).filter(({ kind }) => kind !== 'chartsheet');

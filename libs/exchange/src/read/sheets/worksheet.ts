@@ -2,12 +2,13 @@ import { fault, InputError, requireAtMost } from '@samkjor/domain';
 import { type Cell, isEmpty, Stamp } from '../cells/cell.ts';
 import { FILE_LIMITS, MAX_LINES } from '../limits.ts';
 import type { Line } from './sheet.ts';
+import type { Style } from './styles.ts';
 import { type Attributes, RichText, type XmlReader } from './xml.ts';
 
 /** What a workbook's sheets have in common. */
 export interface Book {
   readonly strings: readonly string[];
-  readonly formats: readonly (Stamp['shows'] | undefined)[];
+  readonly styles: readonly Style[];
   /** To add to its dates, if it counts from 1904. */
   readonly daysLate: number;
   /** Of all its sheets so far. */
@@ -22,7 +23,7 @@ const SHARED_STAMPS = 5000;
 
 /** Gathers one sheet's lines. */
 export class Worksheet implements XmlReader {
-  private readonly rows = new Map<number, { number: number; cells: Cell[]; isHidden?: boolean }>();
+  private readonly rows = new Map<number, { number: number; cells: Cell[]; isHidden?: boolean; isStruck?: boolean }>();
   /** Equal cells are one object, and so are read once. */
   private readonly stamps = new Map<string, Stamp>();
   private readonly inline = new RichText();
@@ -63,10 +64,17 @@ export class Worksheet implements XmlReader {
 
   close(name: string, text: string): void {
     if (name === 'v') this.cell.value = text;
-    else if (name === 'c') this.put(this.row.number, this.cell.at, this.content());
+    else if (name === 'c') this.closeCell();
     else if (name === 'f') this.cell.isFormula = true;
     else if (name === 'is') this.cell.value = this.inline.take();
     else this.inline.close(name, text);
+  }
+
+  private closeCell(): void {
+    const { at, style } = this.cell;
+    this.put(this.row.number, at, this.content());
+    const line = this.rows.get(this.row.number);
+    if (line?.cells[at]) line.isStruck ||= this.book.styles[style]?.isStruck;
   }
 
   private content(): Cell {
@@ -76,8 +84,10 @@ export class Worksheet implements XmlReader {
     if (type === 'b') return String(value === '1' || value === 'true');
     if (type === 'd') return value.replace(/Z$/, '');
     if (type !== 'n' || !Number.isFinite(Number(value))) return value;
-    const [number, shows] = [Number(value), this.book.formats[style]];
-    if (!shows) return number;
+    const [number, { shows, unit } = {}] = [Number(value), this.book.styles.at(style)];
+    if (!shows) return unit ? `${number} ${unit}` : number;
+    // That is what a reference to an empty cell gives, and it would read as midnight.
+    if (isFormula && number === 0) return NO_RESULT;
     const key = `${shows} ${value}`;
     if (this.stamps.size === SHARED_STAMPS) this.stamps.clear();
     if (!this.stamps.has(key))
@@ -89,7 +99,8 @@ export class Worksheet implements XmlReader {
     if (isEmpty(cell)) return;
     if (number > MAX_LINES) requireAtMost(number, FILE_LIMITS.rows, 'rows');
     requireAtMost((this.width = Math.max(this.width, at + 1)), FILE_LIMITS.columns, 'columns');
-    if (!this.rows.has(number)) this.rows.set(number, { number, cells: [], isHidden: this.row.isHidden });
+    if (!this.rows.has(number))
+      this.rows.set(number, { number, cells: [], isHidden: this.row.isHidden, isStruck: false });
     const { cells } = this.rows.get(number)!;
     requireAtMost((this.book.cells += Math.max(0, at + 1 - cells.length)), FILE_LIMITS.sheetCells, 'cells');
     while (cells.length < at) cells.push('');

@@ -33,7 +33,8 @@ export class Binding<Column extends string> {
       cell ? textOf(cell) : [],
     );
     for (const rivals of groupBy(this.matches(names), ({ column }) => column).values()) this.choose(rivals);
-    for (const column of shape.needless?.((each) => this.has(each)) ?? []) this.bound.delete(column);
+    const isChosen = (column: Column): boolean => ['mapped', 'named'].includes(this.bound.get(column)?.rank ?? '');
+    for (const column of shape.needless?.((each) => this.has(each), isChosen) ?? []) this.bound.delete(column);
   }
 
   has(column: Column): boolean {

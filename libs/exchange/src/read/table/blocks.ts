@@ -1,7 +1,7 @@
 import { type Cell, isBlank, isEmpty, textOf } from '../cells/cell.ts';
 import { HEADER_SEARCH_LINES } from '../limits.ts';
 import { best, type Line, type Sheet } from '../sheets/sheet.ts';
-import { type HeaderNames, isFigure } from './header-names.ts';
+import { type HeaderNames, isFigure, isOfOthers } from './header-names.ts';
 
 /** A header and the lines under it, down to the next. */
 export interface Block {
@@ -82,7 +82,11 @@ function withNeighbour(lines: readonly Line[], at: number, taken: number, names:
     .filter((from) => from > taken && lines[from + 1]?.number === lines[from].number + 1)
     .filter((from) => ![from, from + 1].some((each) => lines[each].cells.some(isFigure)))
     .map((from) => ({ line: joined(lines[from], lines[from + 1], names), from, to: from + 1 }))
-    .filter(({ line, from }) => names.score(line) > Math.max(names.score(lines[from]), names.score(lines[from + 1])));
+    .filter(({ line, from }) => {
+      const [both, upper, lower] = [line, lines[from], lines[from + 1]].map((each) => names.score(each));
+      const hasOthers = loneCell(lines[from]) === undefined && lines[from].cells.some(isOfOthers);
+      return both > upper && (both > lower || (hasOthers && from < at));
+    });
   return best(pairs, ({ line }) => names.score(line)) ?? { line: lines[at], from: at, to: at };
 }
 
@@ -102,6 +106,7 @@ function joined(upper: Line, lower: Line, names: Names): Line {
     const [over, own] = [upper, lower].map((line) => textOf(line.cells[at] ?? ''));
     group = over || group;
     if (own === '') return over;
+    if (isOfOthers(group)) return `${own} (${group})`;
     return names.match(`${group} ${own}`) && !/^[([]/.test(own) ? `${group} ${own}` : own;
   });
   return { number: lower.number, cells };

@@ -1,4 +1,4 @@
-import { type Cell, Stamp, textOf, wordOf } from '../cells/cell.ts';
+import { type Cell, plainOf, Stamp, textOf, wordOf } from '../cells/cell.ts';
 import type { Line } from '../sheets/sheet.ts';
 import { byLooseText, looseText, type Mapping } from './mapping.ts';
 import { columnsOf, type TableShape } from './shape.ts';
@@ -20,7 +20,15 @@ const REMEMBERED = 10_000;
 
 /** A number, a date or a time, as hardly any header is. */
 export function isFigure(cell: Cell): boolean {
-  return typeof cell === 'number' || cell instanceof Stamp || /^(kl\.? ?)?[-+]?\d[\d.,:/ -]*$/.test(cell);
+  return typeof cell === 'number' || cell instanceof Stamp || /^(kl\.? ?)?[-+]?\d[\d.,:/ -]*([ap]m)?$/i.test(cell);
+}
+
+const OF_OTHERS =
+  /^\W*((til|for|of|med) )?(naermeste |line )?(leder|leiar|parorende|ektefelle|manager|supervisor|next of kin|emergency|hjemmekontor|heimekontor|home office)/;
+
+/** Whether a remark or a group makes its header about somebody or something else, as in "Telefon (pårørende)". */
+export function isOfOthers(remark: Cell): boolean {
+  return OF_OTHERS.test(plainOf(remark).slice(0, 100));
 }
 
 /** Tells which column a header means. */
@@ -63,6 +71,7 @@ export class HeaderNames<Column extends string> {
   private find(text: string): Match<Column> | undefined {
     // A survey numbers its questions.
     const whole = text.replace(/^(q|spm\.? ?)?\d+[.):]\s*/i, '');
+    if (isOfOthers(remarkIn(whole) ?? '')) return undefined;
     const readings = [{ word: wordOf(whole) }, { word: wordOf(whole.replace(/[([].*/s, '')), remark: remarkIn(whole) }];
     const named = readings.find(({ word }) => this.named.has(word));
     const others = readings.flatMap(({ word, remark }) =>

@@ -43,6 +43,6 @@ export const PLACE: Kind = {
 export const AXES = {
   lat: ['lat', 'latitude', 'breddegrad', 'bredde'],
   lon: ['lon', 'lng', 'long', 'longitude', 'lengdegrad', 'lengde'],
-  north: '(utm[0-9]*)? (nord(lig)?|north(ing)?|n|y|breiddegrad) (koordinat|koord|coordinate)? (utm[0-9]*)?',
-  east: '(utm[0-9]*)? (øst(lig)?|aust|east(ing)?|ø|e|x) (koordinat|koord|coordinate)? (utm[0-9]*)?',
+  north: '(utm[0-9]*|point)? (nord(lig)?|north(ing)?|n|y|breiddegrad) (koordinat|koord|coordinate)? (utm[0-9]*)?',
+  east: '(utm[0-9]*|point)? (øst(lig)?|aust|east(ing)?|ø|e|x) (koordinat|koord|coordinate)? (utm[0-9]*)?',
 };

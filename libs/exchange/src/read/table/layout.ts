@@ -5,7 +5,7 @@ import { readSheets } from '../sheets/read-sheets.ts';
 import { best, type Sheet } from '../sheets/sheet.ts';
 import { Binding } from './binding.ts';
 import { blocksOf } from './blocks.ts';
-import { HeaderNames } from './header-names.ts';
+import { HeaderNames, isFigure } from './header-names.ts';
 import { looseText, type Mapping } from './mapping.ts';
 import type { TableShape } from './shape.ts';
 
@@ -36,6 +36,11 @@ export function openSheets<Column extends string>(
   return readSheets(bytes, shape.maxBytes ?? FILE_LIMITS.bytes, (line) => names.score(line));
 }
 
+/** Unlike a guide or a short list, it could be read, if only through a mapping. */
+function isTable<Column extends string>({ missing, headings, block }: Binding<Column>): boolean {
+  return missing.length <= 1 || (headings.length > 3 && block.lines.some(({ cells }) => cells.some(isFigure)));
+}
+
 /** Where a file has its tables, and which of them can be read. */
 export class Layout<Column extends string> {
   /** The blocks of the sheets that are not set aside. */
@@ -61,7 +66,7 @@ export class Layout<Column extends string> {
     const bindings = blocks.map((block) => new Binding(block, shape, names, mapping));
     const isExample = ({ name = '' }: Sheet): boolean => EXAMPLE.test(wordOf(name));
     // An example is read only where no other sheet has a table.
-    if (bindings.some(({ block, headings }) => !isExample(block.sheet) && headings.length > 2))
+    if (bindings.some((binding) => !isExample(binding.block.sheet) && isTable(binding)))
       for (const sheet of sheets.filter(isExample)) this.setAside.set(sheet, this.setAside.get(sheet) ?? 'example');
     this.all = bindings.filter(({ block }) => !this.setAside.has(block.sheet));
     this.readable = this.all.filter((binding) => !binding.refusal);

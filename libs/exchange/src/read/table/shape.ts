@@ -39,8 +39,8 @@ export interface TableShape<Column extends string> {
   readonly required: readonly (readonly (readonly NoInfer<Column>[])[])[];
   /** The columns that a block can do without, given its titles and the first cells of each column. */
   readonly implied?: (titles: readonly string[], sampleOf: (column: Column) => readonly Cell[]) => NoInfer<Column>[];
-  /** The columns that mean nothing beside the others that the block has. */
-  readonly needless?: (has: (column: Column) => boolean) => NoInfer<Column>[];
+  /** The columns that mean nothing beside the others that the block has. One is chosen by a mapping or its sure name. */
+  readonly needless?: (has: (column: Column) => boolean, isChosen: (column: Column) => boolean) => NoInfer<Column>[];
   /** Whether a line with one cell is a row like any other, and no title. */
   readonly hasLoneCells?: boolean;
   readonly maxBytes?: number;

@@ -43,10 +43,11 @@ export function tableOf<Column extends string>(
   const hasSheets = new Set(layout.readable.map(({ block }) => block.sheet)).size > 1;
   const pending = groupBy(corrections, ({ row, sheet }) => `${row} ${hasSheets ? sheet : ''}`);
   const rows: Row<Column>[] = [];
-  const named: Record<'ROWS_ABOVE' | 'ROWS_SKIPPED' | 'ROWS_HIDDEN', RowPlace[]> = {
+  const named: Record<'ROWS_ABOVE' | 'ROWS_SKIPPED' | 'ROWS_HIDDEN' | 'ROWS_STRUCK', RowPlace[]> = {
     ROWS_ABOVE: [],
     ROWS_SKIPPED: [],
     ROWS_HIDDEN: [],
+    ROWS_STRUCK: [],
   };
   for (const binding of layout.readable) {
     const { sheet, above, lines } = binding.block;
@@ -63,6 +64,7 @@ export function tableOf<Column extends string>(
       else if (rows.push(row) > FILE_LIMITS.rows)
         throw new InputError(fault('TOO_MANY_ROWS', { limit: FILE_LIMITS.rows }));
       else if (line.isHidden) named.ROWS_HIDDEN.push(row.place);
+      else if (line.isStruck) named.ROWS_STRUCK.push(row.place);
     }
   }
   for (const [stray] of pending.values()) throw noSuchCell(stray);

@@ -1,5 +1,6 @@
 import { phrases } from '../cells/cell.ts';
 import { roleNamed } from '../cells/choices.ts';
+import { weekdayOfTitle } from '../cells/weekdays.ts';
 import { GRID } from '../table/kinds.ts';
 import type { ColumnShape, TableShape } from '../table/shape.ts';
 import { anyTime, KINDS } from './kinds.ts';
@@ -7,14 +8,19 @@ import { endColumns } from './place-columns.ts';
 
 export const DAY_COLUMNS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
 const DAY_NAMES = [
-  'man(dag)?|mon',
-  't(ir|ys)(s)?(dag)?|tue',
-  'ons(dag)?|wed',
-  'tor(s)?(dag)?|thu',
-  'fre(dag)?|fri',
-  '(lør|laur?)(dag)?|sat',
-  '(søn|sun)(dag)?',
+  'man(dag)?|mon(day)?',
+  't(ir|ys)(s)?(dag)?|tue(sday)?',
+  'ons(dag)?|wed(nesday)?',
+  'tor(s)?(dag)?|thu(rsday)?',
+  'fre(dag)?|fri(day)?',
+  '(lør|laur?)(dag)?|sat(urday)?',
+  '(søn|sun)(da[gy])?',
 ];
+const WHICH_DAYS = [
+  '(uke|veke|reise|arbeids|kontor)? dag(er|ar)?|(week|work|working|travel|office)? days?|days? of (the)? week',
+  '(hvilke|kva) (uke)? dag(er|ar) (reiser du|pendler du|jobber du|er du på jobb)?',
+  '(which|what) (week)? days (do you (travel|commute|work))?',
+].join('|');
 
 const WHEN = '(når|hva tid|kva tid|hvilket klokkeslett)';
 const WHAT_TIME = '(when|(at)? what time)';
@@ -65,7 +71,18 @@ const WHO = {
     hint: /roll|role|sjaf|driver|kjore|fahr/,
     kind: KINDS.role,
   },
-};
+  drives: {
+    likely: phrases('sjåfør|(kan|vil) (du)? (kjøre|køyre)|kjører|driver|(can|will) (you)? drive'),
+    kind: KINDS.ticks,
+    standsFor: 'role',
+  },
+  rides: {
+    likely: phrases(
+      'passasjer|(kan|vil) (du)? (sitte|sitje) på|sitter på|passenger|(can|will) (you)? ride|needs? a (ride|lift)',
+    ),
+    kind: KINDS.ticks,
+  },
+} as const;
 
 const DAYS = {
   date: {
@@ -78,19 +95,13 @@ const DAYS = {
     hint: /dat[oeu]/,
     kind: KINDS.date,
   },
-  weekdays: {
-    usual: phrases(
-      '(uke|veke|reise|arbeids|kontor)? dag(er|ar)?|(week|work|working|travel|office)? days?|days? of (the)? week',
-      '(hvilke|kva) (uke)? dag(er|ar) (reiser du|pendler du|jobber du|er du på jobb)?',
-      '(which|what) (week)? days (do you (travel|commute|work))?',
-    ),
-    hint: /dag(er|ar)|days|tage/,
-    kind: KINDS.weekdays,
-    standsFor: 'date',
-  },
+  weekdays: { usual: phrases(WHICH_DAYS), hint: /dag(er|ar)|days|tage/, kind: KINDS.weekdays, standsFor: 'date' },
   last_date: { usual: phrases('(til|siste|slutt) dato|gjelder til|(to|end|until) date|until'), kind: KINDS.date },
   ...(Object.fromEntries(
-    DAY_COLUMNS.map((day, i) => [day, { usual: phrases(DAY_NAMES[i]), kind: KINDS.ticks, standsFor: 'date' }]),
+    DAY_COLUMNS.map((day, i) => [
+      day,
+      { usual: phrases(`(${WHICH_DAYS})? (${DAY_NAMES[i]})`), kind: KINDS.dayTicks, standsFor: 'date' },
+    ]),
   ) as Record<(typeof DAY_COLUMNS)[number], ColumnShape<'date'>>),
 } as const;
 
@@ -111,7 +122,7 @@ const TIMES = {
       `${WHAT_TIME} (must you|do you (need|have) to) (arrive|be (there|at work)) (at work)?|${WHAT_TIME} do you start (work)?`,
     ),
     likely: phrases('start (tid|time|kl)|fra kl'),
-    hint: /ank[ou]|arriv|fr[ae]mme|oppmot|begyn|beginn|start|klokke/,
+    hint: /ank[ou]|arriv|fr[ae]mme|oppmot|begyn|start|beginn|klokke|^fr(a|om)$/,
     kind: KINDS.time,
   },
   working_hours: {
@@ -132,12 +143,12 @@ const TIMES = {
   earliest_return: {
     names: ['tidligste retur', 'tidligst retur', 'tidligste hjemreise', 'tidligst hjemreise', 'tidligst hjem'],
     usual: phrases(
-      '(retur|hjemreise|heimreise) (tid|kl)?|arbeidsslutt|(arbeidstid|vakt|skift) (slutt|til)|ferdig på jobb',
+      'retur (tid|kl)|(hjemreise|heimreise) (tid|kl)?|arbeidsslutt|(arbeidstid|vakt|skift) (slutt|til)|ferdig på jobb',
       `${WHEN} (kan|vil|skal) du (tidligst)? (reise|dra)? (hjem|heim)( igjen)?|${WHEN} (slutter|sluttar|er du ferdig) (du)? (på jobb)?`,
-      `return( time)?|(shift|work) end(s| time)?|${WHAT_TIME} (can|do) you (leave|go|travel) (for)? (home|work)|${WHAT_TIME} do you finish (work)?`,
+      `return time|(shift|work) end(s| time)?|${WHAT_TIME} (can|do) you (leave|go|travel) (for)? (home|work)|${WHAT_TIME} do you finish (work)?`,
     ),
-    likely: phrases('slut(t)? tid|slutt(er)?|til kl|(end|finish) time'),
-    hint: /retur|hjem|heim|slut|ruck|finish|ende/,
+    likely: phrases('return?|slut(t)? tid|slutt(er)?|til kl|(end|finish) time'),
+    hint: /retur|hjem|heim|slut|ruck|finish|ende|^t(il|o)$/,
     kind: KINDS.time,
   },
   latest_return: {
@@ -173,8 +184,9 @@ const TERMS = {
     names: ['free seats', 'seter', 'ledige seter', 'antall seter', 'plasser', 'ledige plasser'],
     usual: phrases(
       '(antall|tal på|hvor mange|kor mange)? (ledige|passasjer) (sete|seter|plasser|plassar) (har du)? (i bilen)?|antall (plasser|passasjerer)',
-      '(antall)? (seter|plasser) (inkl|inkludert|ekskl|uten|utenom) (sjåfør|fører)|hvor mange (passasjerer)? kan (du ta med|sitte på)',
-      '(number of|how many)? (free|spare|available|empty|passenger) seats (do you have)?|(number of)? seats (available|(incl|excl)(uding)? driver)?',
+      '(antall)? (seter|plasser) ((ikke)? (inkl|inkludert)|ekskl|uten|utenom) (sjåfør|fører)|hvor mange (passasjerer)? kan (du ta med|sitte på)',
+      '(number of|how many)? (free|spare|available|empty|passenger) seats (do you have)?|(number of)? seats (available|(not)? (incl|excl)(uding)? driver)?',
+      'how many seats (do you have|does your car have|are there)? (in your car)? (not)? (incl|excl)uding (yours|yourself|(the)? driver)',
     ),
     hint: /sete|seat|plass|platz|sitz/,
     kind: KINDS.seats,
@@ -224,9 +236,10 @@ export const TRIP_SHAPE: TableShape<TripColumn> = {
   ],
   implied(titles, sampleOf) {
     const isDated = sampleOf('latest_arrival').some((cell) => anyTime(cell)?.date && !anyTime(cell)!.isDateHidden);
-    return [...(titles.some(roleNamed) ? (['role'] as const) : []), ...(isDated ? (['date'] as const) : [])];
+    const hasDays = isDated || titles.some(weekdayOfTitle);
+    return [...(titles.some(roleNamed) ? (['role'] as const) : []), ...(hasDays ? (['date'] as const) : [])];
   },
-  needless(has) {
+  needless(has, isChosen) {
     const isWeekly = has('weekdays') || DAY_COLUMNS.some(has);
     const unless = (isNeeded: boolean, ...columns: TripColumn[]): TripColumn[] => (isNeeded ? [] : columns);
     return [
@@ -234,7 +247,8 @@ export const TRIP_SHAPE: TableShape<TripColumn> = {
       ...unless(!has('id') && !has('participant'), 'email'),
       ...unless(isWeekly, 'last_date'),
       ...unless(!has('weekdays'), ...DAY_COLUMNS),
-      ...unless(!(has('latest_arrival') && has('earliest_return')), 'working_hours'),
+      ...unless(!has('latest_arrival') || (isChosen('working_hours') && !has('earliest_return')), 'working_hours'),
+      ...unless(!has('role') && has('drives'), 'drives', 'rides'),
       ...(['origin', 'destination'] as const).flatMap((end) => [
         ...unless(has(`${end}_lat`) && has(`${end}_lon`), `${end}_lat`, `${end}_lon`),
         ...unless(

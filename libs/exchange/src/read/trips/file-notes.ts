@@ -3,7 +3,15 @@ import { placed, type RowFault, rowFault, rowList, type RowPlace } from '../tabl
 
 const DOUBTS_NAMED = 10;
 
-type RowsCode = 'ROLES_FROM_TITLE' | 'ROWS_NEXT_DATE' | 'ROWS_SAME_ID' | 'ROWS_WITHOUT_YEAR' | 'SEATS_OF_PASSENGERS';
+type RowsCode =
+  | 'DAYS_FROM_TITLE'
+  | 'ROWS_AFTERNOON'
+  | 'ROWS_FROM_DATE'
+  | 'ROLES_FROM_TITLE'
+  | 'ROWS_NEXT_DATE'
+  | 'ROWS_SAME_ID'
+  | 'ROWS_WITHOUT_YEAR'
+  | 'SEATS_OF_PASSENGERS';
 
 /** What the reader of a trip file has assumed, and the rows that it has read but doubts. */
 export class FileNotes {

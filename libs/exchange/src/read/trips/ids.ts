@@ -1,11 +1,12 @@
-import { fault, groupBy, type IsoDate, pointKey, quote, unusedId } from '@samkjor/domain';
+import { fault, groupBy, type IsoDate, pointKey, quote } from '@samkjor/domain';
 import { rowName } from '../table/row-fault.ts';
 import type { Row } from '../table/row.ts';
 import type { TripColumn } from './columns.ts';
 import type { FileNotes } from './file-notes.ts';
-import { isSamePlace, madeUpId, mayBeOneName, nameKey, phoneKey } from './same-person.ts';
+import { madeUpId, nameKey, phoneKey } from './same-person.ts';
 import type { Days } from './schedule.ts';
 import type { WishRow } from './trip-row.ts';
+import { hasSameHome, hasSameName, isWayBack, sharesDay } from './two-rows.ts';
 import type { Wishes } from './wish.ts';
 
 /** A good row, with the ids that the file gives it. `settleIds` fills in the rest. */
@@ -26,10 +27,16 @@ export function settleIds(drafts: readonly Draft[], notes: FileNotes): void {
   const namesakes = new Map<string, number>();
   for (const draft of drafts) {
     if (draft.id === undefined) makeUpIds(draft, namesakes);
-    draft.participant ??= draft.id;
+    draft.participant ??= lacksEmployeeNumber(draft) ? `#${draft.id}` : draft.id;
   }
   if (namesakes.size > 0) notes.assume(fault('PEOPLE_UNNAMED'));
   for (const alike of groupBy(drafts, ({ id }) => id).values()) if (alike.length > 1) partRepeatedIds(alike, notes);
+}
+
+/** The row's own number could then be another's employee number. Under `participant`, that is meant. */
+function lacksEmployeeNumber({ row, madeUp }: Draft): boolean {
+  const bound = row.binding.bound.get('participant');
+  return !madeUp && bound !== undefined && !bound.isNamed && bound.heading.sample.length > 0;
 }
 
 /** Sheets and blocks are often numbered from 1 each. Those of the later one then get its name in front. */
@@ -38,13 +45,12 @@ function partRestartedIds(drafts: readonly Draft[], notes: FileNotes): void {
     drafts.filter(({ id }) => id !== undefined),
     ({ row }) => row.binding,
   );
-  const [earlier, prefixes] = [new Map<string, Draft>(), new Set<string>()];
+  const [earlier, uses] = [new Map<string, Draft>(), new Map<string, number>()];
   for (const [{ titles, block }, own] of blocks.size > 1 ? blocks : []) {
     if (own.some((draft) => earlier.has(draft.id!) && areTwoPeople(draft, earlier.get(draft.id!)!))) {
-      const prefix = unusedId(
-        (own[0].row.place.sheet ?? titles[0] ?? String(block.header.number)).slice(0, 40),
-        prefixes,
-      );
+      const title = (own[0].row.place.sheet ?? titles[0] ?? String(block.header.number)).slice(0, 40);
+      const count = uses.set(title, (uses.get(title) ?? 0) + 1).get(title)!;
+      const prefix = count === 1 ? title : `${title}#${count}`;
       for (const draft of own) Object.assign(draft, { id: `${prefix}:${draft.id}`, madeUp: 'trip' });
       notes.assume(fault('IDS_RESTART', { row: rowName(own[0].row.place), example: quote(own[0].id) }));
     }
@@ -54,16 +60,8 @@ function partRestartedIds(drafts: readonly Draft[], notes: FileNotes): void {
 
 function areTwoPeople(a: Draft, b: Draft): boolean {
   if (a.participant && b.participant) return a.participant !== b.participant;
-  if (a.name && b.name) return !mayBeOneName(a.name, b.name);
-  return (
-    !isSamePlace(a.out.origin, b.out.origin) && !isWayBack(a, b) && (a.date === b.date || a.out.role !== b.out.role)
-  );
-}
-
-function isWayBack({ out: a }: Draft, { out: b }: Draft): boolean {
-  return (
-    isSamePlace(a.origin, b.destination) && isSamePlace(a.destination, b.origin) && a.latestArrival !== b.latestArrival
-  );
+  if (a.name && b.name) return !hasSameName(a, b);
+  return !hasSameHome(a, b) && (a.date === b.date || a.out.role !== b.out.role);
 }
 
 /** Rows that say nothing of who travels are told apart by where, and then by their order on each date. */
@@ -100,10 +98,11 @@ function partRepeatedIds(alike: readonly Draft[], notes: FileNotes): void {
 
 function refuseRepeat(draft: Draft, earlier: readonly Draft[]): boolean {
   if (!draft.row.heading('id')) return false;
-  const sharesDay = (other: Draft): boolean =>
-    draft.isNextDate === other.isNextDate && (draft.weekdays?.some((day) => other.weekdays!.includes(day)) ?? true);
   const other = earlier.find(
-    (each) => sharesDay(each) && !(isWayBack(draft, each) && draft.participant === each.participant),
+    (each) =>
+      draft.isNextDate === each.isNextDate &&
+      sharesDay(draft, each) &&
+      !(isWayBack(draft, each) && draft.participant === each.participant),
   );
   if (other) draft.row.fault('id', fault('TRIP_REPEATED', { row: rowName(other.row.place) }));
   return other !== undefined;

@@ -1,9 +1,9 @@
-import { type Cell, textOf } from '../cells/cell.ts';
+import { type Cell, textOf, wordOf } from '../cells/cell.ts';
 import { booleanOf, isTicked, modeOf, roleOf } from '../cells/choices.ts';
 import { dateOf } from '../cells/dates.ts';
 import { minutesOf, seatsOf } from '../cells/numbers.ts';
-import { type Time, timeOf } from '../cells/times.ts';
-import { weekdaysOf } from '../cells/weekdays.ts';
+import { HALF_PAST_OR_TEN_TO, type Time, timeOf } from '../cells/times.ts';
+import { weekdayNamed, weekdaysOf } from '../cells/weekdays.ts';
 import { readableBy, remarksOf } from '../table/kinds.ts';
 import type { Kind } from '../table/shape.ts';
 
@@ -14,12 +14,13 @@ const anyDate = (cell: Cell): boolean =>
 
 /** Nothing for a cell that is no time. One such as 7,5 is, though not which. */
 export function anyTime(cell: Cell): Time | undefined {
-  if (/^(\d\d?[.,]5|0[.,]25)$/.test(textOf(cell))) return { seconds: 0 };
+  if (HALF_PAST_OR_TEN_TO.test(textOf(cell)) || /^0[.,]25$/.test(textOf(cell))) return { seconds: 0 };
   const order = (['dmy', 'mdy'] as const).find((each) => readableBy(() => timeOf(cell, { order: each }))(cell));
   return order && timeOf(cell, { order });
 }
 
-export const INCLUDES_DRIVER = /\b(inkl|incl|medregn|med (sjafor|forer|deg)|with (the )?driver)/;
+export const INCLUDES_DRIVER =
+  /(?<!\b(ikke|ikkje|not|nicht)\W{1,3})\b(inkl|incl|medregn|med (sjafor|forer|deg)|with (the )?driver)/;
 export const IN_DECIMAL_HOURS = /de[sc]imal/;
 
 const TIME_TERMS = {
@@ -41,6 +42,7 @@ export const KINDS = {
   date: { fits: anyDate, remarks: remarksOf('dd?|mm?|yy(yy)?|aa(aa)?|dato|date|iso') },
   weekdays: { fits: readableBy(weekdaysOf), choices: {} },
   ticks: { fits: readableBy(isTicked) },
+  dayTicks: { fits: (cell) => readableBy(isTicked)(cell) || weekdayNamed(wordOf(cell)) !== undefined },
   time: {
     ...TIME_TERMS,
     fits: (cell) => anyTime(cell) !== undefined,
@@ -58,7 +60,7 @@ export const KINDS = {
   seats: {
     fits: readableBy(seatsOf),
     remarks: remarksOf(
-      'stk|antall|ledige|free|passasjerer|passengers|(inkl|incl|ekskl|excl)[a-z]*|medregnet|med|with|uten(om)?|without|the|sjafor(en)?|forer(en)?|driver|fahrer|deg|selv|yourself',
+      'stk|antall|ledige|free|passasjerer|passengers|(inkl|incl|ekskl|excl)[a-z]*|medregnet|med|with|uten(om)?|without|the|sjafor(en)?|forer(en)?|driver|fahrer|deg|selv|yours(elf)?|you|ikke|ikkje|not',
     ),
   },
   mode: {

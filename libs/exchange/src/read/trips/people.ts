@@ -2,7 +2,8 @@ import { fault, groupBy, quote } from '@samkjor/domain';
 import { rowName } from '../table/row-fault.ts';
 import type { FileNotes } from './file-notes.ts';
 import type { Draft } from './ids.ts';
-import { isSamePlace, mayBeOneName, nameKey, phoneKey } from './same-person.ts';
+import { isSamePlace, nameKey, phoneKey } from './same-person.ts';
+import { hasSameName, hasSamePhone, sharesDay } from './two-rows.ts';
 
 /** A row is compared with so many before it of its name and date. */
 const MAX_COMPARED = 10;
@@ -17,7 +18,7 @@ export function refuseTwoNames(drafts: readonly Draft[], notes: FileNotes): void
     const first = (known: Map<string, Draft>): Draft =>
       known.get(participant!) ?? known.set(participant!, draft).get(participant!)!;
     const [withName, withPhone] = [name ? first(named) : draft, phone ? first(reached) : draft];
-    if (name && !mayBeOneName(name, withName.name!)) {
+    if (name && !hasSameName(draft, withName)) {
       const cause = fault('ONE_ID_TWO_NAMES', {
         name: quote(name),
         other: quote(withName.name),
@@ -31,7 +32,8 @@ export function refuseTwoNames(drafts: readonly Draft[], notes: FileNotes): void
 
 /**
  * Somebody may answer twice, and so have two ids. A row that has an earlier one's name, phone, home and time is left out, as
- * they would otherwise ride with themselves. One that is only much like another is named.
+ * they would otherwise ride with themselves. With another time it is a fault, as either may be the one that holds. One that is
+ * only much like another is named.
  */
 export function withoutDoubles(drafts: readonly Draft[], notes: FileNotes): Draft[] {
   const doubles = new Set<Draft>();
@@ -50,23 +52,28 @@ export function withoutDoubles(drafts: readonly Draft[], notes: FileNotes): Draf
         hasSamePhone(draft, other) &&
         isSamePlace(draft.out.origin, other.out.origin) &&
         !draft.row.has('participant');
+      const values = { row: rowName(other.row.place) };
       if (isSure) doubles.add(draft);
-      notes.doubt(
-        draft.row.place,
-        fault(isSure ? 'SAME_PERSON_LEFT_OUT' : 'SEEMS_SAME_PERSON', { row: rowName(other.row.place) }),
-      );
+      if (isSure && draft.out.latestArrival !== other.out.latestArrival)
+        draft.row.fault(draft.row.has('name') ? 'name' : 'phone', fault('ANSWERED_TWICE', values));
+      else notes.doubt(draft.row.place, fault(isSure ? 'SAME_PERSON_LEFT_OUT' : 'SEEMS_SAME_PERSON', values));
     });
   return doubles.size > 0 ? drafts.filter((draft) => !doubles.has(draft)) : [...drafts];
 }
 
-function hasSamePhone(a: Draft, b: Draft): boolean {
-  return phoneKey(a.phone) !== '' && phoneKey(a.phone) === phoneKey(b.phone);
+/** Without an id, a phone number or an e-mail address, one name is one person. */
+export function doubtNamesakes(drafts: readonly Draft[], notes: FileNotes): void {
+  const known = drafts.filter(({ madeUp, name, phone, email }) => madeUp === 'person' && name && !phone && !email);
+  for (const [first, ...rest] of groupBy(known, ({ participant }) => participant).values())
+    for (const { out, row } of rest)
+      if (![out.origin, out.destination].some((end) => isSamePlace(end, first.out.origin)))
+        notes.doubt(row.place, fault('ONE_NAME_TWO_HOMES', { row: rowName(first.row.place) }));
 }
 
 function seemOne(a: Draft, b: Draft): boolean {
   return (
     a.participant !== b.participant &&
-    (a.weekdays?.some((day) => b.weekdays!.includes(day)) ?? true) &&
+    sharesDay(a, b) &&
     Math.abs(a.out.latestArrival - b.out.latestArrival) <= SAME_JOURNEY_SECONDS &&
     (hasSamePhone(a, b) || isSamePlace(a.out.origin, b.out.origin))
   );

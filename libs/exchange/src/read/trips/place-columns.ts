@@ -88,6 +88,7 @@ export function endColumns<End extends TripEnd>(end: End): Record<End | `${End}_
   const whole = {
     names,
     usual: phrases(...usual, ...beside('koordinat(er|ar)?|coordinates|posisjon|position|gps')),
+    ...(end === 'destination' && { likely: phrases('kontor(sted)?|lokasjon|office|site') }),
     hint,
     kind: PLACE,
   };

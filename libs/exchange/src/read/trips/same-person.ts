@@ -38,8 +38,9 @@ export function mayBeOneName(a: string, b: string): boolean {
   return fewer.every((word) => more.some((other) => isLike(word, other)));
 }
 
-export function shareAName(a: string, b: string): boolean {
-  return wordsOf(a).some((word) => wordsOf(b).includes(word));
+/** What stays of a name when the surname changes. */
+export function firstNameKey(name: string): string {
+  return wordsOf(name.slice(name.indexOf(',') + 1))[0] ?? name;
 }
 
 export function isSamePlace(a: Point, b: Point): boolean {

@@ -1,9 +1,9 @@
-import { addDays, fault, InputError, type IsoDate, SECONDS_PER_DAY, weekdayOf } from '@samkjor/domain';
-import { type Cell, plainOf } from '../cells/cell.ts';
+import { addDays, fault, groupBy, InputError, type IsoDate, SECONDS_PER_DAY, weekdayOf } from '@samkjor/domain';
+import { type Cell, plainOf, wordOf } from '../cells/cell.ts';
 import { isTicked } from '../cells/choices.ts';
 import { comingDate, dateOf, type DateOrder, type DateTerms, orderShownBy, orderStatedIn } from '../cells/dates.ts';
 import { numbersShownBy, type Time, timeOf, type TimeTerms } from '../cells/times.ts';
-import { weekdaysOf } from '../cells/weekdays.ts';
+import { weekdayNamed, weekdayOfTitle, weekdaysOf } from '../cells/weekdays.ts';
 import type { Heading } from '../table/heading.ts';
 import { readableBy } from '../table/kinds.ts';
 import { remembering, type Row } from '../table/row.ts';
@@ -29,6 +29,7 @@ export interface Schedule extends Days {
 
 /** A longer span under a header for the arrival is more likely the working day. */
 const MAX_WINDOW_SECONDS = 3 * 3600;
+const NOON = SECONDS_PER_DAY / 2;
 
 const numbersIn = ({ text, cells }: Heading): TimeTerms['numbers'] =>
   IN_DECIMAL_HOURS.test(plainOf(text)) ? 'hours' : numbersShownBy([...new Set(cells)]);
@@ -40,8 +41,30 @@ function orderShown({ cells }: Heading): DateOrder | undefined {
 }
 
 /** Such a column beside a date only spells out which day that is. */
-function hasSingleDays({ cells }: Heading): boolean {
-  return [...new Set(cells)].every((cell) => !readableBy(weekdaysOf)(cell) || weekdaysOf(cell).length === 1);
+function hasSingleDays({ text, cells }: Heading): boolean {
+  const [distinct, isPlural] = [groupBy(cells, (cell) => cell), /dag[ae]r|days/.test(plainOf(text))];
+  const isSingle = (cell: Cell): boolean => readableBy(weekdaysOf)(cell) && weekdaysOf(cell).length === 1;
+  const singles = [...distinct].reduce((sum, [cell, { length }]) => sum + (isSingle(cell) ? length : 0), 0);
+  return !isPlural && 2 * singles > cells.length;
+}
+
+export function isFirstDate({ text }: Heading): boolean {
+  return /fra|from|first|forste|start/.test(plainOf(text));
+}
+
+/** Some surveys tick a day's column by writing the day there. */
+function tickedDays(row: Row<TripColumn>): number[] {
+  return DAY_COLUMNS.flatMap((column, i) =>
+    row.optional(column, (cell) => weekdayNamed(wordOf(cell)) === i + 1 || isTicked(cell)) ? i + 1 : [],
+  );
+}
+
+function refuseNoDay(row: Row<TripColumn>): void {
+  const column = (['date', 'weekdays', ...DAY_COLUMNS] as const).find((each) => row.heading(each)) ?? 'date';
+  row.fault(
+    column,
+    column === 'date' || column === 'weekdays' ? fault('CELL_EMPTY') : fault('NONE_TICKED', { what: 'day' }),
+  );
 }
 
 const WINDOWS = [
@@ -76,7 +99,7 @@ export class ScheduleReader {
     const hours = row.optional('working_hours', this.readTime);
     if (hours?.until !== undefined) {
       times.latest_arrival ??= { seconds: hours.seconds };
-      times.earliest_return ??= { seconds: hours.until };
+      times.earliest_return ??= { seconds: this.endOfWork(row, hours.seconds, hours.until) };
     } else if (hours) row.fault('working_hours', fault('NOT_A_SPAN'));
     const arrival = row.heading('working_hours') && !row.heading('latest_arrival') ? 'working_hours' : 'latest_arrival';
     if (!row.has('latest_arrival') && !row.has('working_hours')) row.fault(arrival, fault('CELL_EMPTY'));
@@ -85,17 +108,37 @@ export class ScheduleReader {
     return times;
   }
 
+  /** 8-4 is a working day, and no night of twenty hours. */
+  private endOfWork(row: Row<TripColumn>, start: number, end: number): number {
+    if (start > NOON || end >= start || end < 3600) return end;
+    this.notes.assumeOf(row.place, 'ROWS_AFTERNOON');
+    return end + NOON;
+  }
+
+  /** Those that are ticked, or else that of the sheet or title in a table that has no days of its own. */
+  private otherDays(row: Row<TripColumn>): number[] | undefined {
+    const ticked = tickedDays(row);
+    if (ticked.length > 0) return ticked;
+    const hasOwn =
+      row.binding.has('date') || row.binding.has('weekdays') || DAY_COLUMNS.some((day) => row.heading(day));
+    const day = hasOwn ? undefined : row.titles.map(weekdayOfTitle).find(Boolean);
+    if (!day) return undefined;
+    this.notes.assumeOf(row.place, 'DAYS_FROM_TITLE');
+    return [day];
+  }
+
   private daysOf(row: Row<TripColumn>): Days {
     const [date, lastDate] = [this.dateIn(row, 'date'), this.dateIn(row, 'last_date')];
-    const ticked = DAY_COLUMNS.filter((column) => row.optional(column, isTicked)).map(
-      (day) => DAY_COLUMNS.indexOf(day) + 1,
-    );
-    const weekdays = row.optional('weekdays', readWeekdays) ?? (ticked.length > 0 ? ticked : undefined);
+    const weekdays = row.optional('weekdays', readWeekdays) ?? this.otherDays(row);
     if (date && lastDate && lastDate < date) row.fault('last_date', fault('BEFORE_FIRST_DATE', { date }));
     if (lastDate && lastDate !== date && !weekdays && !row.has('weekdays')) row.fault('weekdays', fault('CELL_EMPTY'));
     if (!weekdays) return { date };
-    if (!date || lastDate || !row.heading('weekdays')?.trait(hasSingleDays) || !row.hasOwn('weekdays'))
-      return { date, weekdays, lastDate };
+    const isSpelledOut =
+      weekdays.length === 1 &&
+      row.hasOwn('weekdays') &&
+      row.heading('weekdays')!.trait(hasSingleDays) &&
+      !row.heading('date')?.trait(isFirstDate);
+    if (!date || lastDate || !isSpelledOut) return { date, weekdays, lastDate };
     if (weekdays[0] !== weekdayOf(date))
       row.fault('weekdays', fault('OTHER_WEEKDAY', { date, day: String(weekdayOf(date)) }));
     return { date };
@@ -105,13 +148,13 @@ export class ScheduleReader {
   private daysOfArrival(row: Row<TripColumn>, given: Days, arrival?: Time): Days {
     const { date, weekdays, lastDate } = given;
     if (!row.has('date') && !row.has('weekdays') && !weekdays && (!arrival?.date || arrival.isDateHidden))
-      row.fault(row.heading('date') ? 'date' : row.heading('weekdays') ? 'weekdays' : 'date', fault('CELL_EMPTY'));
+      refuseNoDay(row);
     if (!arrival) return given;
     const own = date ?? arrival.date;
     const isDatedNext =
       arrival.date !== undefined &&
       arrival.date === addDays(own!, 1) &&
-      !(arrival.isDateHidden && arrival.seconds > SECONDS_PER_DAY / 2);
+      !(arrival.isDateHidden && arrival.seconds > NOON);
     if (arrival.date && arrival.date !== own && !isDatedNext && !arrival.isDateHidden)
       row.fault('latest_arrival', fault('OTHER_DATE', { date: own! }));
     if (!isDatedNext && arrival.seconds < SECONDS_PER_DAY) return own === date ? given : { ...given, date: own };
@@ -127,6 +170,8 @@ export class ScheduleReader {
   /** Either column may hold the whole span, as in 07:30-08:00. */
   private window(row: Row<TripColumn>, opening: TimeColumn, closing: TimeColumn): (Time | undefined)[] {
     const [first, last] = [row.optional(opening, this.readTime), row.optional(closing, this.readTime)];
+    if (first?.side === 'latest') row.fault(opening, fault('OTHER_END', { side: 'earliest' }));
+    if (last?.side === 'earliest') row.fault(closing, fault('OTHER_END', { side: 'latest' }));
     const [column, span] = first?.until === undefined ? [closing, last] : [opening, first];
     if (span?.until === undefined) return [first, last];
     const { seconds, until } = span;

@@ -1,8 +1,18 @@
-import { canSwap, fault, medianOf, metresBetween, type Point, swapped } from '@samkjor/domain';
+import {
+  addDays,
+  canSwap,
+  fault,
+  medianOf,
+  metresBetween,
+  type Point,
+  SECONDS_PER_DAY,
+  swapped,
+} from '@samkjor/domain';
 import { sampleOf, zoneDoubt } from '../whereabouts.ts';
 import type { EndReader } from './ends.ts';
 import type { FileNotes } from './file-notes.ts';
 import type { Draft } from './ids.ts';
+import { isWayBack } from './two-rows.ts';
 
 // Rows that can be read, but hardly mean what they say.
 
@@ -10,6 +20,8 @@ import type { Draft } from './ids.ts';
 const LONG_TRIP = { metres: 100_000, times: 5, aloneMetres: 400_000 };
 const SAME_POINT_METRES = 25;
 const MAX_WORKING_SECONDS = 16 * 3600;
+/** From the middle of the file's dates. A whole year's trips are within it. */
+const FAR_DAYS = 300;
 /** Hardly anybody goes further to a meeting point. */
 const NEAR_METRES = 10_000;
 
@@ -48,6 +60,32 @@ export function checkJourneys(drafts: readonly Draft[], notes: FileNotes): void 
     const seconds = (home?.earliestDeparture ?? 0) - out.latestArrival;
     if (seconds > MAX_WORKING_SECONDS) notes.doubt(row.place, fault('LONG_DAY', { hours: Math.floor(seconds / 3600) }));
   });
+}
+
+export function checkDays(drafts: readonly Draft[], notes: FileNotes): void {
+  const dated = drafts.filter(({ weekdays }) => !weekdays);
+  const dates = sampleOf(dated)
+    .map(({ date }) => date!)
+    .sort();
+  if (dates.length === 0) return;
+  const [first, last] = [-FAR_DAYS, FAR_DAYS].map((days) => addDays(dates[dates.length >> 1], days));
+  for (const { row, date } of dated)
+    if (date! < first || date! > last) notes.doubt(row.place, fault('FAR_DATE', { date: date! }));
+  drafts.forEach((draft, i) => {
+    if (i > 0 && isBackFirst(drafts[i - 1], draft)) notes.doubt(draft.row.place, fault('WAY_BACK_FIRST'));
+  });
+}
+
+/** As where the row after one for 8:00 goes home at 4:30. */
+function isBackFirst(there: Draft, back: Draft): boolean {
+  const [out, home] = [there.out.latestArrival, back.out.latestArrival];
+  return (
+    home < out &&
+    out < SECONDS_PER_DAY / 2 &&
+    there.participant === back.participant &&
+    there.date === back.date &&
+    isWayBack(there, back)
+  );
 }
 
 function isSwappedWhole(origin: Point, centre: Point): boolean {

@@ -9,6 +9,8 @@ export interface WishRow extends Trip, RowPlace {
   readonly home?: TripWish;
   /** Which ids the reader had to make: that of the trip, or those of both the trip and the person. */
   readonly madeUp?: 'trip' | 'person';
+  /** Whether the file has an id for the person, such as an employee number, and not just one for the row. */
+  readonly hasOwnNumber?: boolean;
   /** Release 0.1.0 read no employee numbers, and so knew this person by the row's id. */
   readonly formerId?: string;
 }

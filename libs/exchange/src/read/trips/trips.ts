@@ -1,19 +1,20 @@
-import { type IsoDate, type Warnings, warningsOf } from '@samkjor/domain';
+import { fault, type IsoDate, type Warnings, warningsOf } from '@samkjor/domain';
 import type { DateOrder } from '../cells/dates.ts';
-import { nameOf, phoneOf } from '../cells/fields.ts';
+import { isCutShort, nameOf, phoneOf } from '../cells/fields.ts';
 import { type Layout, layoutOf } from '../table/layout.ts';
 import type { Correction, Mapping } from '../table/mapping.ts';
 import { type RowFault, rowName } from '../table/row-fault.ts';
 import type { Row } from '../table/row.ts';
 import { tableOf } from '../table/table.ts';
 import { TRIP_SHAPE, type TripColumn } from './columns.ts';
+import { settleDatedWeekdays } from './dated-weekdays.ts';
 import { EndReader } from './ends.ts';
 import { FileNotes } from './file-notes.ts';
 import { type Draft, settleIds } from './ids.ts';
-import { refuseTwoNames, withoutDoubles } from './people.ts';
+import { doubtNamesakes, refuseTwoNames, withoutDoubles } from './people.ts';
 import type { KnownPlaces } from './places.ts';
 import { type Schedule, ScheduleReader } from './schedule.ts';
-import { checkJourneys, checkWhereabouts } from './sense-checks.ts';
+import { checkDays, checkJourneys, checkWhereabouts } from './sense-checks.ts';
 import type { CommuteRow, TripRow, WishRow } from './trip-row.ts';
 import { readWishes } from './wish.ts';
 
@@ -58,7 +59,7 @@ export function tripsIn(
     if (schedule.date && !schedule.weekdays) dates.set(row, schedule.date);
     return draftOf(row, schedule, ends, notes) ?? [];
   });
-  const drafts = checked(read, ends, notes, options.timeZone);
+  const drafts = checked(settleDatedWeekdays(read, notes), ends, notes, options.timeZone);
   const bad = table.rows.filter((row) => row.faults.length > 0);
   const file = {
     trips: drafts.filter(({ weekdays }) => !weekdays).map((draft) => wishRowOf(draft, { date: draft.date! })),
@@ -75,7 +76,7 @@ function draftOf(row: Row<TripColumn>, schedule: Schedule, ends: EndReader, note
   const names = (['name', 'first_name', 'last_name'] as const).flatMap((column) => row.optional(column, nameOf) ?? []);
   const id = row.heading('id') ? row.required('id', nameOf) : undefined;
   const [participant, email] = [row.optional('participant', nameOf), row.optional('email', nameOf)];
-  const phone = row.optional('phone', phoneOf);
+  const phone = phoneIn(row, notes);
   const wishes = readWishes(row, schedule, ends, notes);
   if (!wishes || row.faults.length > 0) return undefined;
   const { date, weekdays, lastDate, isNextDate } = schedule;
@@ -96,6 +97,13 @@ function draftOf(row: Row<TripColumn>, schedule: Schedule, ends: EndReader, note
   };
 }
 
+function phoneIn(row: Row<TripColumn>, notes: FileNotes): string | undefined {
+  const phone = row.optional('phone', phoneOf);
+  if (!phone || !isCutShort(phone)) return phone;
+  notes.doubt(row.place, fault('PHONE_CUT_SHORT'));
+  return undefined;
+}
+
 /** The rows that stand up to being compared with each other. */
 function checked(drafts: readonly Draft[], ends: EndReader, notes: FileNotes, timeZone?: string): Draft[] {
   const good = (): Draft[] => drafts.filter(({ row }) => row.faults.length === 0);
@@ -103,7 +111,9 @@ function checked(drafts: readonly Draft[], ends: EndReader, notes: FileNotes, ti
   settleIds(good(), notes);
   refuseTwoNames(good(), notes);
   const kept = withoutDoubles(good(), notes);
+  doubtNamesakes(kept, notes);
   checkJourneys(kept, notes);
+  checkDays(kept, notes);
   return kept;
 }
 
@@ -112,6 +122,7 @@ function wishRowOf<Days extends object>(
   { row, out, home, id, participant, name, phone, madeUp }: Draft,
   days: Days,
 ): WishRow & Days {
+  const hasOwnNumber = row.has('participant');
   const hasFormerId = !madeUp && id !== participant && !row.binding.bound.get('participant')?.isNamed;
   return {
     id: id!,
@@ -123,6 +134,7 @@ function wishRowOf<Days extends object>(
     ...days,
     ...(home && { home }),
     ...(madeUp && { madeUp }),
+    ...(hasOwnNumber && { hasOwnNumber }),
     ...(hasFormerId && { formerId: id }),
   };
 }

@@ -11,7 +11,7 @@ import {
   wayHome,
 } from '@samkjor/domain';
 import { plainOf } from '../cells/cell.ts';
-import { booleanOf, modeOf, roleNamed, roleOf } from '../cells/choices.ts';
+import { booleanOf, isTicked, modeOf, roleNamed, roleOf } from '../cells/choices.ts';
 import { minutesOf, minutesPerUnit, seatsOf } from '../cells/numbers.ts';
 import type { Heading } from '../table/heading.ts';
 import { remembering, type Row } from '../table/row.ts';
@@ -94,9 +94,18 @@ export function readWishes(
 
 /** A table without the column may stand under a title such as "Passasjerer". */
 function readRole(row: Row<TripColumn>, notes: FileNotes): TripRole {
+  if (row.heading('drives')) return tickedRole(row);
   const ofTitle = row.heading('role') ? undefined : row.titles.map(roleNamed).find(Boolean);
   if (ofTitle) notes.assumeOf(row.place, 'ROLES_FROM_TITLE');
   return ofTitle ?? row.required('role', roles);
+}
+
+/** Where only driving is asked about, a no is a passenger. */
+function tickedRole(row: Row<TripColumn>): TripRole {
+  if (!row.heading('rides')) return row.required('drives', isTicked) ? 'driver' : 'passenger';
+  const [drives, rides] = [row.optional('drives', isTicked), row.optional('rides', isTicked)];
+  if (!drives && !rides && row.faults.length === 0) row.fault('drives', fault('NONE_TICKED', { what: 'role' }));
+  return drives ? (rides ? 'either' : 'driver') : 'passenger';
 }
 
 function readSeats(row: Row<TripColumn>, role: TripRole, notes: FileNotes): number | undefined {

@@ -284,6 +284,8 @@ export default {
     'column.phone': 'Phone',
     'column.email': 'E-mail (not stored)',
     'column.role': 'Role',
+    'column.drives': 'Drives (yes or no)',
+    'column.rides': 'Rides (yes or no)',
     'column.date': 'Date, or first date',
     'column.weekdays': 'Weekdays',
     'column.last_date': 'Last date',

@@ -287,6 +287,8 @@ export default {
     'column.phone': 'Telefon',
     'column.email': 'E-post (lagres ikke)',
     'column.role': 'Rolle',
+    'column.drives': 'Kjører (ja eller nei)',
+    'column.rides': 'Sitter på (ja eller nei)',
     'column.date': 'Dato, eller første dato',
     'column.weekdays': 'Ukedager',
     'column.last_date': 'Siste dato',
@@ -644,6 +646,8 @@ export default {
     ROW_TOO_LONG:
       'rad {row} er lengre enn grensen på {limit, number} tegn, eller har et anførselstegn som aldri lukkes',
     UNCLOSED_QUOTE: 'rad {row} har et anførselstegn som aldri lukkes',
+    QUOTE_OVER_ROWS:
+      'rad {row} har et anførselstegn som først lukkes i en senere rad, så radene imellom ville gått tapt',
     NO_HEADER: 'fant ingen overskriftsrad med disse kolonnene: {columns}',
     COLUMNS_MISSING: 'rad {row}: overskriftsraden mangler disse kolonnene: {columns}',
     COLUMN_REPEATED: 'rad {row}: overskriftene {first} og {second} betyr begge {column}; fjern en av dem',
@@ -672,6 +676,7 @@ export default {
     NUMBER_AS_TIME: 'er et tall, ikke et klokkeslett; skriv det med kolon, som i 07:30',
     NOT_YES_OR_NO: 'må være ja eller nei',
     NOT_A_ROLE: 'må være sjåfør, passasjer eller begge',
+    NONE_TICKED: 'er ikke krysset av, og det er heller ingen annen {what, select, role {rolle} other {dag}}',
     NOT_AN_ACCESS_MODE: 'må være gå, sykkel eller bil',
     TRIP_REPEATED: 'er brukt før i rad {row}, på samme dato',
     MEETING_POINT_REPEATED: 'er brukt før i rad {row}; hvert møtested må ha sin egen id',
@@ -709,11 +714,13 @@ export default {
     NO_SUCH_CELL: 'en rettelse gjelder rad {row} under {header}, men ingen slik celle blir lest',
     PERIOD_TOO_LONG: 'gjør perioden lengre enn grensen på {days} dager',
 
-    FORMULA_ERROR: 'er en formel som har feilet, eller som ble lagret uten resultat',
+    FORMULA_ERROR: 'er en formel som har feilet, som ikke fant noe, eller som ble lagret uten resultat',
     BECAME_A_DATE:
-      'er en dato; regnearket kan ha laget den av det som ble skrevet. Skriv det på nytt, et klokkeslett med kolon som i 07:30',
+      'er en dato; regnearket kan ha laget den av det som ble skrevet. Skriv det på nytt i en celle for tekst',
     AMBIGUOUS_TIME: 'er tvetydig: det kan være {hour}:30 eller {hour}:50. Skriv det med kolon',
     NOT_A_SPAN: 'er ikke to klokkeslett, som 08:00-16:00',
+    OTHER_END:
+      'er {side, select, earliest {et seneste tidspunkt, men kolonnen er for det tidligste} other {et tidligste tidspunkt, men kolonnen er for det seneste}}',
     SPAN_DISAGREES: 'stemmer ikke med radens andre klokkeslett for det samme tidsrommet',
     SPAN_TOO_LONG: 'ser ut som arbeidstiden, og ikke et tidsrom for ankomst; les i så fall kolonnen som arbeidstid',
     OTHER_DATE: 'har en dato som ikke passer med en reise den {date}',
@@ -722,9 +729,10 @@ export default {
     NOT_WEEKDAYS: 'er ikke ukedager, som man-fre, eller tir, tor',
     AMBIGUOUS_WEEKDAYS: 'er tvetydig: det kan være fem dager eller sju. Skriv man-fre eller man-søn',
     ONE_SEAT_EACH: 'står i raden til en passasjer, men en reise gjelder én person; gi hver av dem sin egen rad',
+    ANSWERED_TWICE: 'har også svart i rad {row}, med et annet klokkeslett; fjern én av radene',
     ONE_ID_TWO_NAMES: 'er {name} her, men {other} i rad {row}; gi hver person sin egen id, eller utelat kolonnen',
 
-    NEAR_MISS: 'er ikke helt navnet på et møtested; menes {names}?',
+    NEAR_MISS: 'er ikke helt navnet på et møtested, men ligner på {names}',
     NOT_A_POINT: 'er ikke en breddegrad og en lengdegrad, som 60.39, 5.32',
     OTHER_AXIS:
       'er merket som en {axis, select, north {lengdegrad, men står som breddegrad} other {breddegrad, men står som lengdegrad}}',
@@ -741,8 +749,9 @@ export default {
     BLOCK_UNREAD: 'Tabellen i radene {rows} ble utelatt: {cause}.',
     MORE_LIKE_IT: 'Det ble også {count, number} til.',
     ROWS_ABOVE: 'Disse radene står over en overskriftsrad, og ble utelatt: {rows}.',
-    ROWS_SKIPPED: 'Disse radene har bare en sum, en tittel eller en merknad, og ble utelatt: {rows}.',
+    ROWS_SKIPPED: 'Disse radene har bare en sum eller én celle, for eksempel en tittel, og ble utelatt: {rows}.',
     ROWS_HIDDEN: 'Disse radene er skjult, men ble lest som de andre: {rows}.',
+    ROWS_STRUCK: 'Disse radene har gjennomstreket tekst, men ble lest som de andre: {rows}.',
     ROWS_NOT_STOPS: 'Disse radene er innganger eller andre steder der ingen bil stopper, og ble utelatt: {rows}.',
     REMARKS_IGNORED: 'Merknaden i parentes ble ikke tatt hensyn til i disse overskriftene: {headers}.',
     COLUMNS_ASSUMED: 'Disse overskriftene ble lest etter det de trolig betyr: {readings}.',
@@ -751,6 +760,8 @@ export default {
     KEYS_IGNORED: 'Disse nøklene er ukjente og ble ikke lest: {keys}.',
     AREAS_AS_POINTS: 'Disse er flater eller linjer, og midtpunktet ble brukt: {features}.',
     FEATURES_NOWHERE: 'Disse har ingen geometri, og ble utelatt: {features}.',
+    POINTS_ASTRAY:
+      'Disse møtestedene ligger langt fra de andre, og har en koordinat som er 0 eller ombyttet bredde- og lengdegrad: {names}.',
     BOX_KEEPS:
       'Området har {kept, number} av {count, number} møtesteder.{isSwapped, select, yes { Det ville hatt noen med bredde- og lengdegrad byttet om: rekkefølgen er vest,sør,øst,nord.} other {}}',
     UTM_ZONE_TAKEN: 'Koordinatene er i UTM uten sone, og ble lest som sone {zone}.',
@@ -759,7 +770,13 @@ export default {
     ROWS_WITHOUT_YEAR:
       'Datoene i disse radene mangler år, og ble lest som den nærmeste som kommer eller nettopp har vært: {rows}.',
     ROWS_NEXT_DATE: 'Disse radene er framme etter midnatt, og har derfor neste dato: {rows}.',
+    ROWS_AFTERNOON: 'Arbeidstiden i disse radene ble lest som at den slutter om ettermiddagen: {rows}.',
     ROLES_FROM_TITLE: 'Disse radene har rollen som arket eller tittelen nevner: {rows}.',
+    DAYS_FROM_TITLE: 'Disse radene har ukedagen som arket eller tittelen nevner: {rows}.',
+    ROWS_FROM_DATE:
+      'Disse radene har ukedager ved siden av en dato, og gjelder derfor hver uke fra den datoen: {rows}.',
+    WEEKDAYS_UNUSED:
+      'Folk har én rad for hver dato, så hver rad ble lest som én reise, og ukedagene ble ikke tatt hensyn til.',
     SEATS_OF_PASSENGERS: 'Disse radene gjelder passasjerer, så setene ble ikke lest, og hver får ett: {rows}.',
     ROWS_SAME_ID: 'Disse radene har samme id som en annen, og ble lest som en annen reise for samme person: {rows}.',
     IDS_RESTART: 'Id-ene begynner på nytt i rad {row}, for andre personer, så de ble lest som {example} og så videre.',
@@ -780,7 +797,12 @@ export default {
       '{end, select, origin {startstedet} other {reisemålet}} ligger langt fra de andre, og gir en reise på {km, number} km; {isSwapped, select, yes {bredde- og lengdegrad ser ut til å være byttet om} other {kanskje mangler et siffer}}',
     ROW_SWAPPED: 'bredde- og lengdegrad ser ut til å være byttet om',
     LONG_DAY: 'returen er {hours} timer etter ankomsten; et klokkeslett på ettermiddagen må skrives som 16:00',
+    FAR_DATE: 'datoen {date} ligger langt fra de andre; årstallet kan være feil',
+    WAY_BACK_FIRST: 'hjemreisen kommer før reisen dit; et klokkeslett om ettermiddagen må skrives med 24-timers klokke',
+    PHONE_CUT_SHORT: 'telefonnummeret ble utelatt, fordi regnearket har rundet det av; formater kolonnen som tekst',
     ONE_ID_TWO_PHONES: 'samme id har et annet telefonnummer i rad {row}, og det første blir brukt',
+    ONE_NAME_TWO_HOMES:
+      'den har samme navn som rad {row}, men et annet hjem, og regnes som samme person; to med samme navn trenger en id eller et telefonnummer',
     SEEMS_SAME_PERSON: 'det ser ut til å være samme person som i rad {row}, på samme tid; fjern i så fall den ene',
     SAME_PERSON_LEFT_OUT: 'den ble utelatt som duplikat, fordi rad {row} har samme navn, telefon, hjem og tid',
 
@@ -789,11 +811,13 @@ export default {
     DEFAULTS_USED: 'Der filen ikke har noe, gir kolonneoppsettet {defaults}.',
 
     ROWS_OTHER_PEOPLE:
-      'Id-ene i disse radene tilhørte andre personer i en tidligere fil: {rows}. Begge beholdes, og ingenting endres for de andre. Gi hver arbeidsgivers filer sin egen avsender.',
+      'Id-ene i disse radene tilhørte andre personer i en tidligere fil: {rows}. Begge beholdes, og ingenting endres for de andre. Er filene fra ulike arbeidsgivere, bør hver ha sin egen avsender.',
     ROWS_MAYBE_OTHERS:
-      'Disse radene har id-en til noen fra en tidligere fil som bodde et annet sted, og ingen navn å sammenligne: {rows}. De regnes som de samme personene. Er de andre, bruk en egen avsender.',
+      'Disse radene har id-en til noen fra en tidligere fil som bodde et annet sted, og ikke noe annet å sammenligne: {rows}. De regnes som de samme personene. Er de andre, bruk en egen avsender.',
     ROWS_KNOWN_PEOPLE:
       'Disse radene er personer som hadde en annen id i en tidligere fil, ut fra navn og telefon eller hjem: {rows}.',
+    ROWS_BESIDE_COMMUTE:
+      'Personene i disse radene har en annen fast reise fra en tidligere fil, og den blir stående ved siden av den nye: {rows}.',
     SAVED_MAPPING_USED: 'Filen ble lest med kolonneoppsettet som ble lagret for denne avsenderen {date}.',
     MAPPING_PARTLY_SAVED:
       'Kolonneoppsettet lagres uten verdiene for disse kolonnene, som er personlige eller bare gjelder én fil: {columns}.',
