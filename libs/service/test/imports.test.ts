@@ -103,6 +103,69 @@ describe('an id that starts again', () => {
   });
 });
 
+describe('somebody erased', () => {
+  const erasing = async (row) => {
+    const opened = await open();
+    await opened.send([row]);
+    await eraseParticipant(opened.service, ADMIN, (await opened.trips())[0].participantId);
+    return opened;
+  };
+
+  test.each([
+    ['their home, without the phone', { id: '5', name: 'Person, First' }],
+    ['their phone, at a new home', { ...FIRST, id: '5', origin: '50.1 10.0' }],
+    ['their id, with a new surname', { name: 'First Married', origin: '50.1 10.0' }],
+    ['their id, without a name', {}],
+    ['their former id, beside an employee number', { name: 'First Person', origin: '50.1 10.0', Ansattnr: '1001' }],
+  ])('is known by %s', async (_, row) => {
+    const { send, db } = await erasing(FIRST);
+    expect([codesOf(await send([row])), await db.participant.count({ where: { erasedAt: null } })]).toEqual([
+      ['ROWS_ERASED'],
+      0,
+    ]);
+  });
+
+  test.each([
+    ['a namesake elsewhere', { id: '5', name: FIRST.name, origin: '50.1 10.0' }],
+    ["somebody else with their row's number", SECOND],
+    ['or with that and an employee number', { ...SECOND, Ansattnr: '1001' }],
+  ])('does not keep out %s', async (_, row) => {
+    const { send } = await erasing({ name: FIRST.name });
+    expect([(await send([row])).created, (await send([row])).unchanged]).toEqual([1, 1]);
+  });
+
+  test('keeps their employee number from being used again', async () => {
+    const { send } = await erasing({ ...FIRST, Ansattnr: '1001', id: undefined });
+    expect(codesOf(await send([{ ...SECOND, Ansattnr: '1001', id: undefined }]))).toEqual(['ROWS_ERASED']);
+  });
+});
+
+test.each([
+  ['a spouse', FIRST, { ...FIRST, name: 'Second Person' }],
+  ['a first name from elsewhere', { name: 'First Person' }, { name: 'First', origin: '50.1 10.0' }],
+  [
+    'a first name from the same stop',
+    { name: 'First Person', origin: 'Torget' },
+    { name: 'First Other', origin: 'Torget' },
+  ],
+  [
+    'a namesake with another number',
+    { name: 'First Person', Ansattnr: '7', origin: 'Torget' },
+    { id: '2', name: 'First Person', Ansattnr: '8', origin: 'Torget' },
+  ],
+  [
+    'a namesake with another phone',
+    { ...FIRST, origin: 'Torget' },
+    { ...FIRST, id: '2', phone: '40000002', origin: 'Torget' },
+  ],
+])('%s in a later file is another person', async (_, first, second) => {
+  const { service, send, diary } = await open();
+  await importMeetingPoints(service, OPERATOR, Buffer.from('navn;lat;lon\nTorget;50;10'), {});
+  await send([first]);
+  await send([second]);
+  expect((await diary()).sort()).toEqual([`11 8 ${first.name}`, `11 8 ${second.name}`].sort());
+});
+
 test('somebody stays who they were with a new surname, a new phone, or an employee number', async () => {
   const { send, db } = await open();
   await send([FIRST]);
@@ -154,7 +217,7 @@ describe('an import', () => {
     ]);
     expect(await state()).toEqual(was);
     const stored = await send(after);
-    expect([await undo(stored), await state()]).toEqual([{ removed: 1, restored: 2, kept: 0 }, was]);
+    expect([await undo(stored), await state()]).toEqual([{ removed: 1, restored: 3, kept: 0 }, was]);
     await expect(undo(stored)).rejects.toThrow('undone already');
     expect([await undo(first), await db.trip.count(), await db.participant.count()]).toEqual([
       { removed: 3, restored: 0, kept: 0 },
@@ -179,6 +242,35 @@ describe('an import', () => {
       kept: 4,
     });
     expect((await diary()).map((line) => line.split(' ')[2])).toEqual(['First', 'Early', 'First']);
+  });
+
+  test('when undone puts no trip out after its trip home', async () => {
+    const { service, send, trips, undo } = await open();
+    await send([{ latest_arrival: '12:00', earliest_return: '16:00' }]);
+    const [home] = await trips({ outboundId: { not: null } });
+    await cancelTrip(service, ADMIN, home.id);
+    const earlier = await send([{ latest_arrival: '06:00', earliest_return: '16:00' }]);
+    await updateTrip(service, ADMIN, home.outboundId, { home: { earliestDeparture: 8 * 3600 } });
+    expect(await undo(earlier)).toEqual({ removed: 0, restored: 0, kept: 1 });
+  });
+
+  test('when undone takes along a trip home that was added and cancelled', async () => {
+    const { service, send, trips, undo, db } = await open();
+    const report = await send([FIRST]);
+    await updateTrip(service, ADMIN, (await trips())[0].id, { home: { earliestDeparture: 16 * 3600 } });
+    await cancelTrip(service, ADMIN, (await trips({ outboundId: { not: null } }))[0].id);
+    expect([(await undo(report)).removed, await db.trip.count()]).toEqual([1, 0]);
+  });
+
+  test('when undone puts a trip back where its meeting point now is', async () => {
+    const { service, send, trips, undo } = await open();
+    const place = (lat) => importMeetingPoints(service, OPERATOR, Buffer.from(`navn;lat;lon\nTorget;${lat};10`), {});
+    await place(50);
+    await send([{ origin: 'Torget', latest_arrival: '09:00' }]);
+    const moved = await send([{}]);
+    await place(50.002);
+    await undo(moved);
+    expect(await trips()).toMatchObject([{ originLat: 50.002 }]);
   });
 
   test('that has been planned is undone by cancelling, and can be made again', async () => {
@@ -231,6 +323,43 @@ describe('a row with weekdays', () => {
     ]);
     await undo(made);
     expect([await db.commute.count(), await db.trip.count(), await db.participant.count()]).toEqual([0, 0, 0]);
+  });
+
+  test('for later weeks takes nothing from the commute that is running', async () => {
+    const { service, send, diary, db } = await open();
+    await send([weekly('man', { date: undefined })]);
+    const later = weekly('man', { date: '2027-01-18' });
+    expect((await send([later])).unchanged).toBe(1);
+    const earlier = { ...later, latest_arrival: '07:00' };
+    expect([(await send([earlier])).created, (await send([earlier])).unchanged, service.today]).toEqual([
+      1,
+      1,
+      '2027-01-04',
+    ]);
+    expect([(await diary()).filter((line) => /^1[18] /.test(line)).slice(0, 2), await db.commute.count()]).toEqual([
+      ['11 8 First Person', '18 7 First Person'],
+      2,
+    ]);
+  });
+
+  test('for the way back, or for other days and hours, is another commute', async () => {
+    const { send, db } = await open();
+    const row = weekly('man', { id: undefined, date: undefined });
+    await send([row]);
+    const back = await send([{ ...row, origin: ROW.destination, destination: ROW.origin, latest_arrival: '16:00' }]);
+    await send([{ ...row, Dager: 'lør', latest_arrival: '12:00' }]);
+    expect([codesOf(back), await db.commute.count()]).toEqual([['ROWS_BESIDE_COMMUTE'], 3]);
+  });
+
+  test('when undone leaves a day that its traveller has changed', async () => {
+    const { service, send, trips, undo, db } = await open();
+    const made = await send([weekly('man')]);
+    await updateTrip(service, ADMIN, (await trips())[0].id, { seats: 1 });
+    expect([await undo(made), await trips(), await db.commute.count()]).toMatchObject([
+      { removed: 1, kept: 1 },
+      [{ seats: 1, commuteId: null }],
+      0,
+    ]);
   });
 
   test('may be one of several for a person, unless they clash', async () => {

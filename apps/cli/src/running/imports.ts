@@ -33,7 +33,7 @@ interface ImportFlags extends MapFlags, ImportOptions {
 }
 
 const IMPORTS_LISTED = 20;
-const ADDITIONS_LISTED = 20;
+const FEW_CHANGES = 20;
 
 export async function importFile(
   what: 'trips' | 'meeting-points',
@@ -88,10 +88,11 @@ function print({
     `${isStored ? 'Stored' : 'A dry run; it would store'}: ${counts}${cancelled ? `; ${figure(cancelled)} cancelled` : ''}.`,
   );
   if (importId) console.error(`To undo it: samkjor undo-import ${importId}`);
-  if (isStored) return;
-  const listed = changes.slice(0, changes.filter(({ action }) => action !== 'add').length + ADDITIONS_LISTED);
-  for (const change of listed) console.log(printable(`  ${changeText(change)}`));
-  if (listed.length < changes.length) console.log('  …');
+  const altered = changes.filter(({ action }) => action !== 'add');
+  const [all, most] = isStored ? [altered, FEW_CHANGES] : [changes, altered.length + FEW_CHANGES];
+  const say = isStored ? console.error : console.log;
+  for (const change of all.slice(0, most)) say(printable(`  ${changeText(change)}`));
+  if (all.length > most) say('  …');
 }
 
 function changeText(change: RowChange): string {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { addDays, groupBy, mirrored } from '@samkjor/domain';
+import { addDays, groupBy, type IsoDate, mirrored } from '@samkjor/domain';
 import type { CommuteRow } from '@samkjor/exchange';
 import { type Commute, type CommuteTerms, type Db, insertCommutes, isSameWish, saveCommute } from '@samkjor/store';
 import type { Service } from '../service.ts';
@@ -7,6 +7,7 @@ import { HORIZON_DAYS, latestOf, syncTrips, unfilledDays } from '../trips/commut
 import { differingFields, wishOnly } from '../trips/own-choices.ts';
 import type { Person } from './people.ts';
 import type { RowNotes } from './row-notes.ts';
+import { goesSameWay } from './stored-trips.ts';
 
 /** A row with weekdays, the commute that it is to be, and what an earlier import made of it. */
 export interface CommuteEntry {
@@ -29,39 +30,63 @@ export function commuteEntriesOf(
     ({ participantId }) => participantId,
   );
   return [...groupBy(rows, (row) => people.get(row.participant)!.id)].flatMap(([participantId, own]) => {
-    const matches = matchCommutes(own, storedOf.get(participantId) ?? []);
-    return own.flatMap((row): CommuteEntry[] => {
+    const theirs = storedOf.get(participantId) ?? [];
+    const matches = matchCommutes(own, theirs, today);
+    const left = theirs.filter((commute) => !commute.cancelledAt && ![...matches.values()].includes(commute));
+    return own.flatMap((row) => {
       const before = matches.get(row);
       if (before?.cancelledAt) return (notes.add('ROWS_OVERRULED', [row]), []);
-      const { weekdays, lastDate, home: homeWish } = row;
-      const isStarted = (row.firstDate ?? today) <= today;
-      const firstDate = isStarted ? (before && before.firstDate < today ? before.firstDate : today) : row.firstDate!;
-      const id = randomUUID();
-      const links = before ?? { id, participantId, clientId: FROM_FILE + id, cancelledAt: null, skippedDates: [] };
-      return [
-        {
-          row,
-          stored: before,
-          commute: {
-            ...links,
-            weekdays,
-            firstDate,
-            lastDate,
-            wish: wishOnly(row),
-            homeWish: homeWish && wishOnly(homeWish),
-          },
-        },
-      ];
+      if (!before && left.some((commute) => sharesDates(row, commute, today))) notes.add('ROWS_BESIDE_COMMUTE', [row]);
+      return before ? entriesFor(row, before, today) : { row, commute: newCommute(row, participantId, today) };
     });
   });
 }
 
+function termsOf(row: CommuteRow, today: IsoDate): Omit<CommuteTerms, 'skippedDates'> {
+  const { weekdays, firstDate = today, lastDate, home } = row;
+  return {
+    weekdays,
+    firstDate: latestOf(firstDate, today),
+    lastDate,
+    wish: wishOnly(row),
+    homeWish: home && wishOnly(home),
+  };
+}
+
+function newCommute(row: CommuteRow, participantId: string, today: IsoDate): Commute {
+  const id = randomUUID();
+  return { id, participantId, clientId: FROM_FILE + id, cancelledAt: null, skippedDates: [], ...termsOf(row, today) };
+}
+
+/** A file for the weeks to come takes nothing from a commute that is running: that goes on until the row's first date. */
+function entriesFor(row: CommuteRow, stored: Commute, today: IsoDate): CommuteEntry[] {
+  const terms = termsOf(row, today);
+  if (stored.firstDate > today) return [{ row, stored, commute: { ...stored, ...terms } }];
+  const commute = { ...stored, ...terms, firstDate: stored.firstDate };
+  const isSame = changedTerms(stored, commute).every((term) => term === 'lastDate');
+  if (isSame || terms.firstDate <= addDays(today, 1)) return [{ row, stored, commute }];
+  return [
+    { row, stored, commute: { ...stored, lastDate: addDays(terms.firstDate, -1) } },
+    { row, commute: newCommute(row, stored.participantId, today) },
+  ];
+}
+
+function sharesDates(row: CommuteRow, { firstDate, lastDate }: Commute, today: IsoDate): boolean {
+  return latestOf(row.firstDate ?? today, today) <= (lastDate ?? '9999') && firstDate <= (row.lastDate ?? '9999');
+}
+
 /** One person's rows and commutes are paired by what they are, as ids in such files seldom last: the likest first. */
-function matchCommutes(rows: readonly CommuteRow[], stored: readonly Commute[]): Map<CommuteRow, Commute> {
-  const likeness = (row: CommuteRow, { weekdays, wish, firstDate, lastDate }: Commute): number => {
-    const sharesDates = (row.firstDate ?? '') <= (lastDate ?? '9999') && firstDate <= (row.lastDate ?? '9999');
+function matchCommutes(
+  rows: readonly CommuteRow[],
+  stored: readonly Commute[],
+  today: IsoDate,
+): Map<CommuteRow, Commute> {
+  const likeness = (row: CommuteRow, commute: Commute): number => {
+    const { weekdays, wish, firstDate } = commute;
     const hours = Math.abs(row.latestArrival - wish.latestArrival) / 3600;
-    return sharesDates ? 24 - hours + 3 * row.weekdays.filter((day) => weekdays.includes(day)).length : 0;
+    const days = row.weekdays.filter((day) => weekdays.includes(day)).length;
+    const isAlike = sharesDates(row, commute, today) && goesSameWay(row, wish) && (days > 0 || hours <= 1);
+    return isAlike ? 24 - hours + 3 * days + (firstDate === row.firstDate ? 24 : 0) : 0;
   };
   const pairs = rows.flatMap((row) => stored.map((commute) => ({ row, commute, score: likeness(row, commute) })));
   const [matches, claimed] = [new Map<CommuteRow, Commute>(), new Set<Commute>()];

@@ -1,5 +1,5 @@
 import { groupBy, metresBetween, type Point, pointKey, swapped } from '@samkjor/domain';
-import { isSamePlace, madeUpId, mayBeOneName, nameKey, phoneKey, shareAName, type WishRow } from '@samkjor/exchange';
+import { firstNameKey, isSamePlace, madeUpId, mayBeOneName, nameKey, phoneKey, type WishRow } from '@samkjor/exchange';
 import type { ImportedPerson } from '@samkjor/store';
 import type { RowNotes } from './row-notes.ts';
 
@@ -10,6 +10,7 @@ export interface FilePerson {
   readonly participant: string;
   readonly name?: string;
   readonly phone?: string;
+  readonly hasOwnNumber: boolean;
   readonly rows: readonly WishRow[];
 }
 
@@ -21,14 +22,16 @@ export function peopleIn(rows: readonly WishRow[]): FilePerson[] {
     participant,
     name: own.find((row) => row.name)?.name,
     phone: own.find((row) => row.phone)?.phone,
+    hasOwnNumber: own.some((row) => row.hasOwnNumber),
     rows: own,
   }));
 }
 
-/** The subject that each is stored under: that of whoever they were in an earlier file, or else one that nobody has. */
+/** The subject that each is stored under: that of whoever they were in an earlier file, or else one that nobody has or had. */
 export function subjectsOf(
   people: readonly FilePerson[],
   stored: readonly ImportedPerson[],
+  isIdOfErased: (person: FilePerson) => boolean,
   notes: RowNotes,
 ): Map<FilePerson, string> {
   const bySubject = new Map(stored.map((person) => [person.subject, person]));
@@ -50,7 +53,10 @@ export function subjectsOf(
       if (isTaken || (known && rows[0].madeUp !== 'person'))
         notes.add(isTaken ? 'ROWS_OTHER_PEOPLE' : 'ROWS_KNOWN_PEOPLE', rows);
       const mark = name || phone ? [nameKey(name), phoneKey(phone)] : [pointKey(rows[0].origin)];
-      return [person, known?.subject ?? (isTaken ? `${participant}~${madeUpId(...mark)}` : participant)];
+      return [
+        person,
+        known?.subject ?? (isTaken || isIdOfErased(person) ? `${participant}~${madeUpId(...mark)}` : participant),
+      ];
     }),
   );
 }
@@ -75,24 +81,43 @@ function holdersOf(
   return new Map(kept.map(({ person, holder }) => [person, holder]));
 }
 
-/** Nothing where the two have neither a name nor a phone number to compare. A name may change, and so may a number. */
+/** Nothing where the two have nothing but the id to compare. A name may change, and so may a number. */
 function isSamePerson(person: FilePerson, stored: ImportedPerson): boolean | undefined {
-  const hasPhones = Boolean(phoneKey(person.phone) && phoneKey(stored.phone));
-  const isSamePhone = hasPhones && phoneKey(person.phone) === phoneKey(stored.phone);
-  if (!person.name || !stored.name) return hasPhones ? isSamePhone || livesThere(person, stored) : undefined;
-  if (mayBeOneName(person.name, stored.name))
-    return isSamePhone || !hasPhones || livesThere(person, stored) || nameKey(person.name) === nameKey(stored.name);
-  const signs = [isSamePhone, livesThere(person, stored), shareAName(person.name, stored.name)];
-  return (isSamePhone || !hasPhones) && signs.filter(Boolean).length >= 2;
+  const { name, hasOwnNumber, rows } = person;
+  const isSamePhone = comparePhones(person, stored);
+  if (!name || !stored.name) return isSamePhone === false ? livesThere(person, stored) : isSamePhone;
+  if (nameKey(name) === nameKey(stored.name)) return rows[0].madeUp === 'person' && !person.phone ? undefined : true;
+  if (mayBeOneName(name, stored.name))
+    return isSamePhone || livesThere(person, stored) || (hasOwnNumber && isSamePhone !== false);
+  // Members of a household share a surname and a home, and may give one phone number.
+  return (
+    (hasOwnNumber || firstNameKey(name) === firstNameKey(stored.name)) && (isSamePhone ?? sharesHouse(person, stored))
+  );
 }
 
+/** For somebody with the same name under another id. Two employee numbers speak for two people. */
 function isNamesakeOf(person: FilePerson, stored: ImportedPerson): boolean {
-  const [own, theirs] = [phoneKey(person.phone), phoneKey(stored.phone)];
-  return (own !== '' && own === theirs) || livesThere(person, stored);
+  const isSamePhone = comparePhones(person, stored);
+  if (person.hasOwnNumber) return isSamePhone ?? sharesHouse(person, stored);
+  return isSamePhone === false ? sharesHouse(person, stored) : (isSamePhone ?? livesThere(person, stored));
 }
 
-function livesThere({ rows }: FilePerson, { ends: [home] }: ImportedPerson): boolean {
-  return home !== undefined && rows.some(({ origin }) => isSamePlace(origin, home));
+/** Nothing unless both have one. */
+function comparePhones(person: FilePerson, stored: ImportedPerson): boolean | undefined {
+  const [own, theirs] = [phoneKey(person.phone), phoneKey(stored.phone)];
+  return own && theirs ? own === theirs : undefined;
+}
+
+function sharesHouse({ rows }: FilePerson, { ends: [home] }: ImportedPerson): boolean {
+  return home !== undefined && rows.some(({ origin }) => !origin.meetingPointId && isSamePlace(origin, home));
+}
+
+/** Many set out from one meeting point, so that counts only with the same workplace. */
+function livesThere(person: FilePerson, stored: ImportedPerson): boolean {
+  const [home, work] = stored.ends;
+  const isSameWay = ({ origin, destination }: WishRow): boolean =>
+    isSamePlace(origin, home) && isSamePlace(destination, work);
+  return sharesHouse(person, stored) || (home !== undefined && person.rows.some(isSameWay));
 }
 
 /** How many of the stored person's first ends none of the rows comes near. Coordinates that were swapped and are now right do. */
@@ -102,9 +127,4 @@ function endsLeft({ rows }: FilePerson, { ends }: ImportedPerson, count = 2): nu
       [origin, destination].some((point) => metresBetween(point, end) <= ELSEWHERE_METRES),
     );
   return ends.slice(0, count).filter((end) => !isNear(end) && !isNear(swapped(end))).length;
-}
-
-/** What an erased person is known by under any id. No subject has a line break. */
-export function erasureAliases({ name, phone }: { name?: string | null; phone?: string | null }): string[] {
-  return nameKey(name) ? [`${nameKey(name)}\n${phoneKey(phone)}`] : [];
 }

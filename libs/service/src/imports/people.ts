@@ -3,13 +3,13 @@ import type { WishRow } from '@samkjor/exchange';
 import {
   type Db,
   deleteParticipants,
-  erasedSubjects,
   type ImportedPerson,
   importedPeople,
   type TripRow,
   upsertImported,
 } from '@samkjor/store';
-import { erasureAliases, type FilePerson, peopleIn, subjectsOf } from './identities.ts';
+import { ErasedPeople } from './erased-people.ts';
+import { type FilePerson, peopleIn, subjectsOf } from './identities.ts';
 import type { RowNotes } from './row-notes.ts';
 
 /** Somebody of a file, as they are now stored. */
@@ -31,7 +31,8 @@ export async function storePeople(
   const stored = await importedPeople(tx, sender);
   const bySubject = new Map(stored.map((person) => [person.subject, person]));
   const inFile = peopleIn(rows);
-  const subjects = subjectsOf(asFormerlyKnown(inFile, bySubject, earlier), stored, notes);
+  const gone = await ErasedPeople.of(tx, sender, inFile);
+  const subjects = subjectsOf(asFormerlyKnown(inFile, bySubject, earlier), stored, gone.sharesId, notes);
   // Two of the file's ids may have turned out to be one stored person.
   const distinct = [...groupBy(subjects, ([, subject]) => subject)].map(([subject, [[{ name, phone }]]]) => ({
     subject,
@@ -46,27 +47,16 @@ export async function storePeople(
     before: bySubject.get(subject),
   }));
   // The marks are read only now, since storing somebody waits for their erasure if that is going on.
-  const marks = await erasedSubjects(tx, sender, people.flatMap(marksOf));
-  const erased = new Set(people.filter((person) => marksOf(person).some((mark) => marks.has(mark))));
+  const erased = await gone.among(
+    tx,
+    people.filter(({ id, before }) => before?.id !== id),
+  );
   await deleteParticipants(
     tx,
     [...erased].map(({ id }) => id),
   );
   for (const { rows: own } of erased) notes.add('ROWS_ERASED', own);
   return new Map(people.filter((person) => !erased.has(person)).map((person) => [person.rows[0].participant, person]));
-}
-
-/** Whoever is stored has not been erased. A name without a number is not held against somebody with an employee number. */
-function marksOf(person: Person): string[] {
-  const { id, before, subject, phone, rows } = person;
-  if (before?.id === id) return [];
-  const [{ participant, madeUp, id: tripId }] = rows;
-  const hasOwnNumber = madeUp === 'trip' || (!madeUp && participant !== tripId);
-  return [
-    subject,
-    ...rows.flatMap(({ formerId }) => formerId ?? []),
-    ...(phone || !hasOwnNumber ? erasureAliases(person) : []),
-  ];
 }
 
 /** Somebody whose trip was stored under its row's id, before employee numbers were read, is still that person. */

@@ -8,6 +8,7 @@ const CODES = [
   'ROWS_OTHER_PEOPLE',
   'ROWS_MAYBE_OTHERS',
   'ROWS_KNOWN_PEOPLE',
+  'ROWS_BESIDE_COMMUTE',
 ] as const;
 
 /** The rows that an import leaves out, or does not take at their word. */

@@ -1,6 +1,6 @@
-import { groupBy, metresBetween, unusedId } from '@samkjor/domain';
+import { groupBy, metresBetween, type TripWish, unusedId } from '@samkjor/domain';
 import type { TripRow as FileTrip } from '@samkjor/exchange';
-import { fromDate, placeOf, type TripRow } from '@samkjor/store';
+import { fromDate, type TripRow, wishOf } from '@samkjor/store';
 import type { Person } from './people.ts';
 
 /** What an earlier import made of a row, or else the id to store it under. */
@@ -52,9 +52,16 @@ function namesAnother(trip: FileTrip, person: Person, stored: TripRow): boolean 
   return isStated && person.subject === trip.participant && stored.participantId !== person.id;
 }
 
-function isSameOuting({ origin, latestArrival }: FileTrip, stored: TripRow): boolean {
-  const [from, to] = [placeOf(stored, 'origin'), placeOf(stored, 'destination')].map((end) =>
-    metresBetween(origin, end),
+function isSameOuting(trip: FileTrip, stored: TripRow): boolean {
+  return (
+    goesSameWay(trip, wishOf(stored)) && Math.abs(trip.latestArrival - stored.latestArrival) <= SAME_OUTING_SECONDS
   );
-  return from <= to && Math.abs(latestArrival - stored.latestArrival) <= SAME_OUTING_SECONDS;
+}
+
+/** Whether one is not the other's way back, even after a move. */
+export function goesSameWay(a: TripWish, b: TripWish): boolean {
+  return (
+    metresBetween(a.origin, b.origin) + metresBetween(a.destination, b.destination) <=
+    metresBetween(a.origin, b.destination) + metresBetween(a.destination, b.origin)
+  );
 }

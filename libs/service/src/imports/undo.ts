@@ -1,7 +1,9 @@
-import { addDays, fault, groupBy } from '@samkjor/domain';
+import { addDays, fault, groupBy, SECONDS_PER_DAY } from '@samkjor/domain';
 import {
   commutesById,
   type Db,
+  detachTrips,
+  followMeetingPoints,
   fromDate,
   importById,
   type ImportChange,
@@ -30,6 +32,7 @@ import { notFound, Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
 import { clashOf, inForce } from '../trips/clashes.ts';
 import { CANCELLED, hasChosen } from '../trips/own-choices.ts';
+import { opensAfter } from '../trips/trip-home.ts';
 import { begunAmong } from '../trips/under-way.ts';
 import { rewriteCommutes } from './commutes.ts';
 import {
@@ -42,7 +45,7 @@ import {
   type TripState,
 } from './journal.ts';
 
-/** Each counts trips and commutes. */
+/** Each counts trips and commutes. Those restored also count people whose name or phone was put back. */
 export interface UndoReport {
   readonly removed: number;
   readonly restored: number;
@@ -74,10 +77,11 @@ export async function undoImport(service: Service, viewer: Viewer, id: string): 
       await undoTrips(service, tx, of('trip'), diary),
       await undoCommutes(service, tx, of('commute'), diary),
     ];
-    await undoPeople(tx, of('person'));
+    const renamed = await undoPeople(tx, of('person'));
+    await followMeetingPoints(tx, service.today);
     await markUndone(tx, id, service.now());
-    const [removed, restored] = (['removed', 'restored'] as const).map((count) => parts[0][count] + parts[1][count]);
-    const report = { removed, restored, kept: of('trip').length + of('commute').length - removed - restored };
+    const sum = (count: keyof UndoReport): number => parts[0][count] + parts[1][count];
+    const report = { removed: sum('removed'), restored: sum('restored') + renamed, kept: sum('kept') };
     await logChange(tx, viewer, 'undoImport', { id, ...report });
     return report;
   });
@@ -95,7 +99,7 @@ async function undoTrips(
   tx: Db,
   changes: readonly ImportChange<TripState>[],
   { trips, begun }: Diary,
-): Promise<Omit<UndoReport, 'kept'>> {
+): Promise<UndoReport> {
   const changeOf = new Map(changes.map((change) => [change.targetId, change]));
   const byPerson = groupBy(trips, ({ participantId }) => participantId);
   const canGoBack = async (trip: TripRow, day: readonly TripRow[]): Promise<boolean> => {
@@ -112,22 +116,35 @@ async function undoTrips(
         !(await clashOf(service, tx, { date: fromDate(trip.date), wish: before.wish }, others)))
     );
   };
-  const undone: TripRow[] = [];
+  const [undone, gone]: TripRow[][] = [[], []];
   for (const day of groupBy(trips, ({ id, outboundId }) => outboundId ?? id).values()) {
     const own = day.filter(({ id }) => changeOf.has(id));
-    if ((await Promise.all(own.map((trip) => canGoBack(trip, day)))).every(Boolean)) undone.push(...own);
+    if (!(await Promise.all(own.map((trip) => canGoBack(trip, day)))).every(Boolean) || !isInOrderAfter(day, changeOf))
+      continue;
+    undone.push(...own);
+    const added = own.filter(({ id }) => !changeOf.get(id)!.before);
+    gone.push(...(added.some(({ outboundId }) => !outboundId) ? day : added));
   }
-  const [made, changed] = [false, true].map((hasBefore) =>
-    undone.filter(({ id }) => Boolean(changeOf.get(id)!.before) === hasBefore),
-  );
-  await remove(service, tx, made);
+  const changed = undone.filter(({ id }) => changeOf.get(id)!.before);
+  await remove(service, tx, gone);
   for (const trip of changed) {
     const { wish, isCancelled } = changeOf.get(trip.id)!.before!;
     if (isCancelled) await markCancelled(tx, [trip.id], service.now());
     else await rewriteTrip(tx, trip, { date: fromDate(trip.date), wish });
   }
   await queueMends(tx, datesOf(changed));
-  return { removed: made.length, restored: changed.length };
+  return { removed: undone.length - changed.length, restored: changed.length, kept: changes.length - undone.length };
+}
+
+/** Whether the trip home would still follow the trip out, if only one of them goes back to what it was. */
+function isInOrderAfter(day: readonly TripRow[], changeOf: ReadonlyMap<string, ImportChange<TripState>>): boolean {
+  const [out, home] = [day.find(({ outboundId }) => !outboundId), day.find(({ outboundId }) => outboundId)];
+  if (!out || !home) return true;
+  const [there, back] = [out, home].map((trip) =>
+    changeOf.has(trip.id) ? changeOf.get(trip.id)!.before : tripState(trip),
+  );
+  const days = Math.round((home.date.getTime() - out.date.getTime()) / (1000 * SECONDS_PER_DAY));
+  return !there || !back || back.isCancelled || opensAfter(there.wish, back.wish, days);
 }
 
 async function undoCommutes(
@@ -135,17 +152,32 @@ async function undoCommutes(
   tx: Db,
   changes: readonly ImportChange<CommuteState>[],
   { trips, begun }: Diary,
-): Promise<Omit<UndoReport, 'kept'>> {
+): Promise<UndoReport> {
   const changeOf = new Map(changes.map((change) => [change.targetId, change]));
   const commutes = (await commutesById(tx, [...changeOf.keys()])).filter(
     (commute) => !commute.cancelledAt && commuteDigest(commute) === changeOf.get(commute.id)!.after,
   );
   const made = new Set(commutes.flatMap(({ id }) => (changeOf.get(id)!.before ? [] : id)));
-  // Whoever has set out keeps the ride home.
+  const days = groupBy(
+    trips.filter(({ commuteId }) => made.has(commuteId!)),
+    ({ id, outboundId }) => outboundId ?? id,
+  );
+  // Whoever has set out keeps the ride home, and a day that its traveller has changed stays as trips of their own.
+  const coming = [...days.values()].filter((day) => !day.some(({ id, outboundId }) => begun.has(outboundId ?? id)));
+  const isChosen = (day: TripRow[]): boolean =>
+    day.some(({ cancelledAt, ownChoices }) => !cancelledAt && ownChoices.length > 0);
+  const chosen = coming.filter(isChosen).flat();
   await remove(
     service,
     tx,
-    trips.filter(({ id, commuteId, outboundId }) => made.has(commuteId!) && !begun.has(id) && !begun.has(outboundId!)),
+    coming
+      .filter((day) => !isChosen(day))
+      .flat()
+      .filter(({ id }) => !begun.has(id)),
+  );
+  await detachTrips(
+    tx,
+    chosen.map(({ id }) => id),
   );
   await removeCommutes(tx, [...made], service.now());
   const changed = commutes.filter(({ id }) => !made.has(id));
@@ -159,19 +191,25 @@ async function undoCommutes(
       ...changeOf.get(commute.id)!.before,
     })),
   );
-  return { removed: made.size, restored: changed.length };
+  return {
+    removed: made.size,
+    restored: changed.length,
+    kept: changes.length - commutes.length + inForce(chosen).length,
+  };
 }
 
-async function undoPeople(tx: Db, changes: readonly ImportChange<PersonState>[]): Promise<void> {
+/** Returns how many have got their name or phone back. */
+async function undoPeople(tx: Db, changes: readonly ImportChange<PersonState>[]): Promise<number> {
   const changed = new Map(changes.filter(({ before }) => before).map((change) => [change.targetId, change]));
-  for (const person of await participantsById(tx, [...changed.keys()])) {
-    const { before, after } = changed.get(person.id)!;
-    if (personDigest(person) === after) await saveProfile(tx, person.id, before!);
-  }
+  const untouched = (await participantsById(tx, [...changed.keys()])).filter(
+    (person) => personDigest(person) === changed.get(person.id)!.after,
+  );
+  for (const { id } of untouched) await saveProfile(tx, id, changed.get(id)!.before!);
   await removeIdleParticipants(
     tx,
     changes.flatMap(({ before, targetId }) => (before ? [] : targetId)),
   );
+  return untouched.length;
 }
 
 async function remove(service: Service, tx: Db, trips: readonly TripRow[]): Promise<void> {

@@ -1,6 +1,7 @@
 import { addDays, type IsoDate } from '@samkjor/domain';
 import {
   blankParticipant,
+  commutesOf,
   datesTravelled,
   datesWithAddresses,
   datesWithWithheldProblems,
@@ -18,12 +19,13 @@ import {
   lockDate,
   markCancelled,
   participantsById,
+  placeOf,
   queueMends,
   type TripRow,
   tripsOfPeople,
   withholdProblems,
 } from '@samkjor/store';
-import { erasureAliases } from '../imports/identities.ts';
+import { erasureAliases } from '../imports/erased-people.ts';
 import { UNDO_DAYS } from '../imports/journal.ts';
 import type { Service } from '../service.ts';
 import { readSettings } from '../settings.ts';
@@ -44,14 +46,25 @@ export async function eraseParticipant(service: Service, actor: Actor, id: strin
       coming.map((trip) => trip.id),
       service.now(),
     );
+    const aliases = await aliasesOf(tx, id);
     await forgetAddresses(tx, { participantId: id });
-    const [person] = await participantsById(tx, [id]);
-    await blankParticipant(tx, id, person.sender ? erasureAliases(person) : []);
+    await blankParticipant(tx, id, aliases);
     await sweepLegCache(service, tx);
     for (const date of dates) await forgetProblems(tx, date, isOpen(date));
     await queueMends(tx, dates.filter(isOpen));
     return { id };
   });
+}
+
+async function aliasesOf(tx: Db, id: string): Promise<string[]> {
+  const [person] = await participantsById(tx, [id]);
+  if (!person.sender) return [];
+  const outs = (await tripsOfPeople(tx, [id], {})).filter(({ outboundId }) => !outboundId);
+  const homes = [
+    ...outs.map((trip) => placeOf(trip, 'origin')),
+    ...(await commutesOf(tx, [id])).map(({ wish }) => wish.origin),
+  ];
+  return erasureAliases(person, homes);
 }
 
 async function sweepLegCache({ today }: Service, db: Db): Promise<void> {

@@ -10,6 +10,11 @@ export async function removeTrips(tx: Db, ids: readonly string[], now: Date): Pr
       cancelled_at = coalesce(cancelled_at, ${now}) WHERE id = ANY (${ids}::uuid[])`;
 }
 
+/** Makes days of a commute into trips that stand alone. */
+export async function detachTrips(tx: Db, ids: readonly string[]): Promise<void> {
+  await tx.$executeRaw`UPDATE trips SET commute_id = NULL WHERE id = ANY (${ids}::uuid[])`;
+}
+
 export async function removeCommutes(tx: Db, ids: readonly string[], now: Date): Promise<void> {
   await tx.$executeRaw`DELETE FROM commutes c WHERE id = ANY (${ids}::uuid[]) AND NOT EXISTS (SELECT FROM trips WHERE commute_id = c.id)`;
   await tx.$executeRaw`UPDATE commutes SET client_id = NULL, cancelled_at = ${now} WHERE id = ANY (${ids}::uuid[])`;

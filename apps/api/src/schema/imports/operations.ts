@@ -53,7 +53,9 @@ const UndoReportType = builder
     description: "What became of an import's trips and commutes.",
     fields: (t) => ({
       removed: t.exposeInt('removed', { description: 'Those that it had added.' }),
-      restored: t.exposeInt('restored', { description: 'Those that it had changed or cancelled.' }),
+      restored: t.exposeInt('restored', {
+        description: 'Those that it had changed or cancelled, and people whose name or phone it had changed.',
+      }),
       kept: t.exposeInt('kept', { description: 'Those that stay, as they have begun or have been changed since.' }),
     }),
   });
