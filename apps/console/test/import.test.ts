@@ -31,10 +31,6 @@ describe.runIf(executablePath)('importing trips in the console', () => {
         [sender],
       )
     ).map((row) => Object.values(row).join(' '));
-  const look = async (name) => {
-    await expectAccessiblePage(page);
-    if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}.png` });
-  };
 
   async function upload(sender, buffer) {
     await page.goto(`${site.url}/trips`);
@@ -74,7 +70,7 @@ describe.runIf(executablePath)('importing trips in the console', () => {
       ]),
     );
     await sees('Still missing: Home, Workplace.');
-    await look('mapping');
+    await expectAccessiblePage(page);
     const options = await page.getByLabel('Read ID as').locator('option').allTextContents();
     expect(options.filter((text) => /^[a-z_]+$/.test(text))).toEqual([]);
     await page.getByLabel('Read Hvor står du opp? as').selectOption('origin');
@@ -85,7 +81,7 @@ describe.runIf(executablePath)('importing trips in the console', () => {
     await sees('but close to "Ågotnes"');
     await button('Correct row 2').click();
     await page.locator('[data-drawn]').waitFor();
-    await look('correcting');
+    await expectAccessiblePage(page);
     await page.getByRole('form').getByLabel('Hvor står du opp?').fill('Ågotnes');
     await page.keyboard.press('Enter');
     await page
@@ -107,7 +103,7 @@ describe.runIf(executablePath)('importing trips in the console', () => {
     );
     await sees('read by the mapping that was saved for this sender');
     await page.locator('[data-drawn]').waitFor();
-    await look('saved');
+    await expectAccessiblePage(page);
     await button('Import').click();
     await sees('Imported: 1 new');
     expect((await stored('Verftet')).slice(1)).toEqual([
@@ -116,7 +112,7 @@ describe.runIf(executablePath)('importing trips in the console', () => {
     ]);
     await button('Close').click();
     await page.getByRole('button', { name: 'Undo the import' }).first().click();
-    await look('undo');
+    await expectAccessiblePage(page);
     await page.getByRole('button', { name: 'Yes' }).click();
     await sees('Undone: 1 removed, 0 restored.');
     expect(await stored('Verftet')).toHaveLength(2);
@@ -127,7 +123,7 @@ describe.runIf(executablePath)('importing trips in the console', () => {
     await upload('Skolen', 'Navn;Rolle;Dager;Fra;Til;Oppmøte\nThird;Begge;tir, tor;Straume;Bergen sentrum;8');
     await page.getByLabel('Rows with weekdays become').selectOption('trips');
     await sees('give 2 trips from 2027-01-05 to 2027-01-11');
-    await look('phone');
+    await expectAccessiblePage(page);
     const [download] = await Promise.all([page.waitForEvent('download'), button('Norwegian template').click()]);
     expect(
       readFileSync(await download.path())

@@ -1,7 +1,7 @@
 import { fault, InputError, type Point } from '@samkjor/domain';
 import { textOf } from '../cells/cell.ts';
 import { pairOf } from '../cells/coordinates.ts';
-import { nameOf } from '../cells/fields.ts';
+import { codeOf, nameOf } from '../cells/fields.ts';
 import { numberOf } from '../cells/numbers.ts';
 import type { UtmReader } from '../cells/utm.ts';
 import { pointIn, pointOfPair } from '../table/points.ts';
@@ -29,7 +29,7 @@ export function stopsInTable({ rows, notes }: Table<PointColumn>, utm: UtmReader
     if (id && firstUse.has(id))
       row.fault(idColumn, fault('MEETING_POINT_REPEATED', { row: rowName(firstUse.get(id)!.place) }));
     else firstUse.set(id, row);
-    const [name = id, zone] = [row.optional('name', nameOf), row.optional('zone', nameOf)];
+    const [name = id, zone] = [row.optional('name', nameOf), row.optional('zone', codeOf)];
     return { id, name, zone, ...pointOf(row, utm), ...(station && { station }) };
   });
   const stations = new Set(stops.map(({ station }) => station?.id));
