@@ -249,6 +249,7 @@ export default {
     'import.remember': "Read this sender's next files the same way",
     'import.returns': 'Returns',
     'import.row': 'Row',
+    'import.rowsToCheck': 'Rows to check',
     'import.seats': 'Seats',
     'import.skipSheet': 'Leave out the sheet {sheet}',
     'import.stillMissing': 'Still missing: {columns}. Choose the column that has it, or give every row a value.',
@@ -261,7 +262,7 @@ export default {
     'import.toCheck': 'To check',
     'import.tooLarge': 'The file is larger than the limit of 20 MB.',
     'import.troubles':
-      '{count, plural, =0 {Rows to check} one {# row cannot be imported as it is} other {# rows cannot be imported as they are}}',
+      '{count, plural, one {# row cannot be imported as it is} other {# rows cannot be imported as they are}}',
     'import.understood': 'The first rows, as understood',
     'import.undo': 'Undo the import',
     'import.undoQuestion': 'Take it back? Those who lose a ride are told.',

@@ -252,6 +252,7 @@ export default {
     'import.remember': 'Les avsenderens neste filer på samme måte',
     'import.returns': 'Retur',
     'import.row': 'Rad',
+    'import.rowsToCheck': 'Rader som bør kontrolleres',
     'import.seats': 'Seter',
     'import.skipSheet': 'Utelat arket {sheet}',
     'import.stillMissing': 'Mangler fortsatt: {columns}. Velg kolonnen som har det, eller gi alle radene en verdi.',
@@ -264,7 +265,7 @@ export default {
     'import.toCheck': 'Bør kontrolleres',
     'import.tooLarge': 'Filen er større enn grensen på 20 MB.',
     'import.troubles':
-      '{count, plural, =0 {Rader som bør kontrolleres} one {# rad kan ikke importeres som den er} other {# rader kan ikke importeres som de er}}',
+      '{count, plural, one {# rad kan ikke importeres som den er} other {# rader kan ikke importeres som de er}}',
     'import.understood': 'De første radene, slik de er forstått',
     'import.undo': 'Angre importen',
     'import.undoQuestion': 'Vil du ta den tilbake? De som mister skyss, får beskjed.',

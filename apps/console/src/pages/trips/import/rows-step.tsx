@@ -47,7 +47,9 @@ export function RowsStep({ rows, badRows, mapping, onCorrect }: Props): ReactNod
   const [editing, setEditing] = useState<string>();
   const heading = useRef<HTMLHeadingElement>(null);
   const read = useMemo(() => rows.filter((row): row is ReadRow => row.trip !== null), [rows]);
-  const troubles = rows.flatMap((row) => [...row.faults, ...row.doubts].map((trouble) => ({ ...trouble, of: row })));
+  const [faults, doubts] = (['faults', 'doubts'] as const).map((kind) =>
+    rows.flatMap((row) => row[kind].map((trouble) => ({ ...trouble, of: row }))),
+  );
   const edited = rows.find((row) => rowText(row) === editing);
   const correct = (row: FileRow): ReactNode => (
     <Button
@@ -77,20 +79,37 @@ export function RowsStep({ rows, badRows, mapping, onCorrect }: Props): ReactNod
           }}
         />
       )}
-      {troubles.length > 0 && (
+      {faults.length > 0 && (
         <>
           <Heading level={3} data-size="2xs">
             {t('import.troubles', { count: badRows })}
           </Heading>
           <RowsTable
             label={t('import.badRows')}
-            rows={troubles}
+            rows={faults}
             empty=""
             columns={[
               [t('import.row'), ({ of }) => rowText(of)],
               [t('import.column'), ({ column }) => column],
               [t('import.value'), ({ value }) => value],
               [t('import.fault'), ({ fault }) => <FaultText fault={fault} />],
+              [t('common.action'), ({ of }) => correct(of)],
+            ]}
+          />
+        </>
+      )}
+      {doubts.length > 0 && (
+        <>
+          <Heading level={3} data-size="2xs">
+            {t('import.rowsToCheck')}
+          </Heading>
+          <RowsTable
+            label={t('import.rowsToCheck')}
+            rows={doubts}
+            empty=""
+            columns={[
+              [t('import.row'), ({ of }) => rowText(of)],
+              [t('import.toCheck'), ({ fault }) => <FaultText fault={fault} />],
               [t('common.action'), ({ of }) => correct(of)],
             ]}
           />
