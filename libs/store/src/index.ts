@@ -29,4 +29,5 @@ export * from './plans/outcomes.ts';
 export * from './plans/plans.ts';
 export * from './plans/problems.ts';
 export * from './trips/commutes.ts';
+export * from './trips/many-trips.ts';
 export * from './trips/trips.ts';

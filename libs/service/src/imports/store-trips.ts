@@ -13,13 +13,13 @@ import {
   type Db,
   importedTrips,
   insertImport,
-  insertTrips,
+  insertManyTrips,
   lock,
   markCancelled,
   type NewTrip,
   queueJob,
   queueMends,
-  rewriteTrip,
+  rewriteManyTrips,
   saveMapping,
   tripsOfPeople,
 } from '@samkjor/store';
@@ -144,12 +144,14 @@ async function save(
 }
 
 async function saveEntries(service: Service, tx: Db, entries: readonly Entry[], sender: string): Promise<void> {
-  await insertTrips(
+  await insertManyTrips(
     tx,
     entries.filter((entry) => !entry.stored).map((entry) => newTripOf(entry, sender)),
   );
-  for (const { trip, stored, wish } of entries)
-    if (stored && wish) await rewriteTrip(tx, stored, { date: trip.date, wish });
+  await rewriteManyTrips(
+    tx,
+    entries.flatMap(({ trip: { date }, stored, wish }) => (stored && wish ? { trip: stored, date, wish } : [])),
+  );
   await markCancelled(
     tx,
     entries.filter((entry) => entry.isDropped).map((entry) => entry.id),

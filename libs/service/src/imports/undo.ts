@@ -21,7 +21,7 @@ import {
   removeCommutes,
   removeIdleParticipants,
   removeTrips,
-  rewriteTrip,
+  rewriteManyTrips,
   saveProfile,
   type TripRow,
   tripsOfPeople,
@@ -127,11 +127,16 @@ async function undoTrips(
   }
   const changed = undone.filter(({ id }) => changeOf.get(id)!.before);
   await remove(service, tx, gone);
-  for (const trip of changed) {
-    const { wish, isCancelled } = changeOf.get(trip.id)!.before!;
-    if (isCancelled) await markCancelled(tx, [trip.id], service.now());
-    else await rewriteTrip(tx, trip, { date: fromDate(trip.date), wish });
-  }
+  const states = changed.map((trip) => ({ trip, date: fromDate(trip.date), ...changeOf.get(trip.id)!.before! }));
+  await markCancelled(
+    tx,
+    states.flatMap(({ trip, isCancelled }) => (isCancelled ? trip.id : [])),
+    service.now(),
+  );
+  await rewriteManyTrips(
+    tx,
+    states.filter(({ isCancelled }) => !isCancelled),
+  );
   await queueMends(tx, datesOf(changed));
   return { removed: undone.length - changed.length, restored: changed.length, kept: changes.length - undone.length };
 }

@@ -5,13 +5,13 @@ import {
   commutesById,
   type Db,
   fromDate,
-  insertTrips,
+  insertManyTrips,
   isAsWished,
   lockParticipants,
   markCancelled,
   type NewTrip,
   queueMends,
-  rewriteTrip,
+  rewriteManyTrips,
   saveCommute,
   type TripRow,
   tripsOfPeople,
@@ -123,11 +123,14 @@ async function saveChanges(
     .filter(({ trip }) => !trip)
     .map(({ wanted, links }) => ({ ...wanted!, ...links, participantId, commuteId }));
   const ids = new Set([...stored, ...made].map(({ id }) => id));
-  await insertTrips(
+  await insertManyTrips(
     tx,
     made.filter(({ outboundId }) => !outboundId || ids.has(outboundId)),
   );
-  for (const { trip, wanted } of changes) if (trip && wanted) await rewriteTrip(tx, trip, wanted);
+  await rewriteManyTrips(
+    tx,
+    changes.flatMap(({ trip, wanted }) => (trip && wanted ? { trip, ...wanted } : [])),
+  );
   const unwanted = changes.filter(({ wanted }) => !wanted).map(({ trip }) => trip!.id);
   await markCancelled(tx, unwanted, service.now());
   const dates = changes.flatMap(({ trip, wanted }) => [trip && fromDate(trip.date), wanted?.date]);

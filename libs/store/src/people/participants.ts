@@ -35,11 +35,12 @@ export interface ImportedPerson extends Pick<ParticipantRow, 'id' | 'name' | 'ph
   readonly ends: readonly Point[];
 }
 
+/** Trips home are sorted last and not left out, or Postgres would scan their index for each person after a large import. */
 export function importedPeople(db: Db, sender: string): Promise<ImportedPerson[]> {
   return db.$queryRaw`
     SELECT id, subject, name, phone, coalesce((
       SELECT json_build_array(json_build_object('lat', origin_lat, 'lon', origin_lon), json_build_object('lat', destination_lat, 'lon', destination_lon))
-      FROM trips WHERE participant_id = p.id AND outbound_id IS NULL AND NOT is_anonymised ORDER BY changed_at DESC, latest_arrival LIMIT 1), '[]') AS ends
+      FROM trips WHERE participant_id = p.id AND NOT is_anonymised ORDER BY outbound_id IS NOT NULL, changed_at DESC, latest_arrival LIMIT 1), '[]') AS ends
     FROM participants p WHERE sender = ${sender} ORDER BY created_at, subject`;
 }
 

@@ -72,12 +72,11 @@ function plainFields({
 }
 
 export function wishOf(row: TripRow): TripWish {
-  return {
-    ...plainFields(row),
-    origin: placeOf(row, 'origin'),
-    destination: placeOf(row, 'destination'),
-    ...Object.fromEntries(OPTIONAL_FIELDS.map((field) => [field, row[field] ?? undefined])),
-  };
+  return Object.assign(
+    plainFields(row),
+    { origin: placeOf(row, 'origin'), destination: placeOf(row, 'destination') },
+    Object.fromEntries(OPTIONAL_FIELDS.map((field) => [field, row[field] ?? undefined])),
+  );
 }
 
 export function tripOf(row: TripRow): Trip {
@@ -89,17 +88,28 @@ export function lastDateOf({ date, latestArrival }: TripRow): IsoDate {
   return addDays(fromDate(date), Number(latestArrival >= SECONDS_PER_DAY));
 }
 
-function wishColumns(wish: TripWish): Omit<Prisma.TripCreateManyInput, 'participantId' | 'date'> {
-  return {
-    ...plainFields(wish),
-    ...placeColumns('origin', wish.origin),
-    ...placeColumns('destination', wish.destination),
-    ...Object.fromEntries(OPTIONAL_FIELDS.map((field) => [field, wish[field] ?? null])),
-  };
+export function wishColumns(wish: TripWish): Omit<Prisma.TripCreateManyInput, 'participantId' | 'date'> {
+  const columns = Object.assign(
+    plainFields(wish),
+    placeColumns('origin', wish.origin),
+    placeColumns('destination', wish.destination),
+  );
+  return Object.assign(columns, Object.fromEntries(OPTIONAL_FIELDS.map((field) => [field, wish[field] ?? null])));
 }
 
+const SIMPLE_FIELDS = [...(Object.keys(plainFields({} as PlainFields)) as (keyof PlainFields)[]), ...OPTIONAL_FIELDS];
+const PLACE_FIELDS = ['lat', 'lon', 'label', 'meetingPointId'] as const;
+
+/** Whether they would be stored alike. */
 export function isSameWish(a: TripWish | undefined, b: TripWish | undefined): boolean {
-  return JSON.stringify(a && wishColumns(a)) === JSON.stringify(b && wishColumns(b));
+  if (!a || !b) return a === b;
+  const areSame = <T>(one: T, other: T, fields: readonly (keyof T)[]): boolean =>
+    fields.every((field) => (one[field] ?? null) === (other[field] ?? null));
+  return (
+    areSame(a, b, SIMPLE_FIELDS) &&
+    areSame(a.origin, b.origin, PLACE_FIELDS) &&
+    areSame(a.destination, b.destination, PLACE_FIELDS)
+  );
 }
 
 /** Whether the trip is in force and asks for just this. */
@@ -120,7 +130,6 @@ export function rewriteTrip(
   { date, wish, ownChoices }: Pick<NewTrip, 'date' | 'wish' | 'ownChoices'>,
 ): Promise<TripRow> {
   const revision = trip.revision + 1;
-  const keepsPlaces = !trip.cancelledAt && placesOf(wishOf(trip)) === placesOf(wish);
   return db.trip.update({
     where: { id: trip.id },
     data: {
@@ -130,9 +139,13 @@ export function rewriteTrip(
       changedAt: new Date(),
       ownChoices,
       revision,
-      placesRevision: keepsPlaces ? undefined : revision,
+      placesRevision: keepsPlaces(trip, wish) ? undefined : revision,
     },
   });
+}
+
+export function keepsPlaces(trip: TripRow, wish: TripWish): boolean {
+  return !trip.cancelledAt && placesOf(wishOf(trip)) === placesOf(wish);
 }
 
 /** All that settles how long it takes to reach a trip's stops, as text to compare. */

@@ -1,0 +1,72 @@
+import { randomUUID } from 'node:crypto';
+import { chunks, snakeCase } from '@samkjor/domain';
+import type { Db } from '../database/database.ts';
+import type { TripRow } from '../database/rows.ts';
+import { Prisma } from '../generated/client.ts';
+import { keepsPlaces, type NewTrip, wishColumns } from './trips.ts';
+
+// For files and commutes. Prisma's own bulk insert takes time by the square of its rows, and it has no bulk update.
+
+const BATCH_ROWS = 5000;
+
+export interface Rewrite extends Pick<NewTrip, 'date' | 'wish'> {
+  readonly trip: TripRow;
+}
+
+/** As `insertTrips`, without reading them back. A trip home must come after its trip out. */
+export async function insertManyTrips(
+  db: Db,
+  trips: readonly Omit<NewTrip, 'clientId' | 'ownChoices'>[],
+): Promise<void> {
+  const now = new Date();
+  for (const batch of chunks(trips, BATCH_ROWS)) {
+    const { columns, rows } = recordsOf(
+      batch.map(({ id = randomUUID(), participantId, sender, senderTripId, commuteId, outboundId, date, wish }) =>
+        Object.assign(wishColumns(wish), {
+          id,
+          participantId,
+          sender,
+          senderTripId,
+          commuteId,
+          outboundId,
+          date,
+          createdAt: now,
+          changedAt: now,
+        }),
+      ),
+    );
+    await db.$executeRaw`INSERT INTO trips (${columns('')}) SELECT ${columns('')} FROM ${rows}`;
+  }
+}
+
+/** As `rewriteTrip` for each. */
+export async function rewriteManyTrips(db: Db, rewrites: readonly Rewrite[]): Promise<void> {
+  const changedAt = new Date();
+  for (const batch of chunks(rewrites, BATCH_ROWS)) {
+    const { columns, rows } = recordsOf(
+      batch.map(({ trip, date, wish }) => {
+        const revision = trip.revision + 1;
+        const placesRevision = keepsPlaces(trip, wish) ? trip.placesRevision : revision;
+        return Object.assign(wishColumns(wish), {
+          id: trip.id,
+          date,
+          cancelledAt: null,
+          changedAt,
+          revision,
+          placesRevision,
+        });
+      }),
+    );
+    await db.$executeRaw`UPDATE trips SET (${columns('')}) = (${columns('given.')}) FROM ${rows} AS given WHERE trips.id = given.id`;
+  }
+}
+
+/** Records with the same fields, as rows of the table's own type. */
+function recordsOf(records: readonly object[]): { columns: (prefix: string) => Prisma.Sql; rows: Prisma.Sql } {
+  const names = Object.keys(records[0]).map(snakeCase);
+  const rows = records.map((record) => Object.fromEntries(Object.values(record).map((value, i) => [names[i], value])));
+  return {
+    columns: (prefix) => Prisma.raw(names.map((name) => prefix + name).join(', ')),
+    rows: Prisma.sql`json_populate_recordset(NULL::trips, ${JSON.stringify(rows)}::json)`,
+  };
+}
