@@ -87,7 +87,7 @@ test('plan matches trips on either side of midnight, and dates a pick-up on the 
     pickup_date: '2027-01-11',
     pickup_time: expect.stringMatching(/^23:/),
   });
-  const [, next] = await plansOf(write('shift.csv', `${HEADER};retur`, rows[0], `${rows[1]};08:00`));
+  const [, next] = await plansOf(write('shift.csv', `${HEADER};tidligste retur`, rows[0], `${rows[1]};08:00`));
   expect(next.warnings).toEqual([expect.stringMatching(/other side of midnight.*: p\./)]);
 });
 

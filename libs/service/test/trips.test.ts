@@ -43,9 +43,14 @@ test('an import reports what only the calendar can show, and leaves nothing behi
     ],
     warnings: [
       'These columns are not known and were ignored: colour.',
+      'Check row 4: the date 2037-01-01 is far from the rest; its year may be wrong.',
       'These rows were left out, as their trips are in the past or have begun: 5.',
     ],
-    warningFaults: [{ code: 'COLUMNS_IGNORED', values: { columns: 'colour' } }, { code: 'ROWS_PAST' }],
+    warningFaults: [
+      { code: 'COLUMNS_IGNORED', values: { columns: 'colour' } },
+      { code: 'CHECK_ROW' },
+      { code: 'ROWS_PAST' },
+    ],
   });
   expect(await listParticipants(db).count()).toBe(0);
   await importTrips(service, OPERATOR, file, { skipBadRows: true });

@@ -1,6 +1,6 @@
 import { fault, groupBy } from '@samkjor/domain';
+import type { Draft } from './draft.ts';
 import type { FileNotes } from './file-notes.ts';
-import type { Draft } from './ids.ts';
 import { isFirstDate } from './schedule.ts';
 
 /**

@@ -1,22 +1,9 @@
 import { fault, groupBy, type IsoDate, pointKey, quote } from '@samkjor/domain';
 import { rowName } from '../table/row-fault.ts';
-import type { Row } from '../table/row.ts';
-import type { TripColumn } from './columns.ts';
+import type { Draft } from './draft.ts';
 import type { FileNotes } from './file-notes.ts';
 import { madeUpId, nameKey, phoneKey } from './same-person.ts';
-import type { Days } from './schedule.ts';
-import type { WishRow } from './trip-row.ts';
 import { hasSameHome, hasSameName, isWayBack, sharesDay } from './two-rows.ts';
-import type { Wishes } from './wish.ts';
-
-/** A good row, with the ids that the file gives it. `settleIds` fills in the rest. */
-export interface Draft extends Wishes, Days, Pick<WishRow, 'name' | 'phone'> {
-  readonly row: Row<TripColumn>;
-  readonly email?: string;
-  id?: string;
-  participant?: string;
-  madeUp?: WishRow['madeUp'];
-}
 
 /** A row is compared with so many others of its id, which keeps a file of one id quick. */
 const MAX_COMPARED = 10;

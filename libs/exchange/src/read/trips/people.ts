@@ -1,7 +1,7 @@
 import { fault, groupBy, quote } from '@samkjor/domain';
 import { rowName } from '../table/row-fault.ts';
+import type { Draft } from './draft.ts';
 import type { FileNotes } from './file-notes.ts';
-import type { Draft } from './ids.ts';
 import { isSamePlace, nameKey, phoneKey } from './same-person.ts';
 import { hasSameName, hasSamePhone, sharesDay } from './two-rows.ts';
 

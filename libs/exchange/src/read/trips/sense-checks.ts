@@ -9,9 +9,9 @@ import {
   swapped,
 } from '@samkjor/domain';
 import { sampleOf, zoneDoubt } from '../whereabouts.ts';
+import type { Draft } from './draft.ts';
 import type { EndReader } from './ends.ts';
 import type { FileNotes } from './file-notes.ts';
-import type { Draft } from './ids.ts';
 import { isWayBack } from './two-rows.ts';
 
 // Rows that can be read, but hardly mean what they say.

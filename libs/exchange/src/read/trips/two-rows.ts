@@ -1,4 +1,4 @@
-import type { Draft } from './ids.ts';
+import type { Draft } from './draft.ts';
 import { isSamePlace, mayBeOneName, nameKey, phoneKey } from './same-person.ts';
 
 // What two rows of one file have in common.
