@@ -3,6 +3,7 @@ export * from './read/limits.ts';
 export * from './read/meeting-points/meeting-points.ts';
 export * from './read/region.ts';
 export * from './read/sheets/text.ts';
+export * from './read/table/named-rows.ts';
 export * from './read/table/row-fault.ts';
 export * from './read/trips/clashes.ts';
 export * from './read/trips/periods.ts';

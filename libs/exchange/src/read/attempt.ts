@@ -1,4 +1,4 @@
-import { InputError } from '@samkjor/domain';
+import { type FieldPath, InputError } from '@samkjor/domain';
 
 /** What some reading gives, or else why the input cannot be read so. */
 export function attempt<T>(read: () => T): T | InputError {
@@ -8,4 +8,11 @@ export function attempt<T>(read: () => T): T | InputError {
     if (error instanceof InputError) return error;
     throw error;
   }
+}
+
+/** What some reading gives. A refusal is put at that place in a JSON file. */
+export function readAt<T>(path: FieldPath, read: () => T): T {
+  const result = attempt(read);
+  if (result instanceof InputError) throw new InputError(result.fault, path);
+  return result;
 }

@@ -1,4 +1,4 @@
-import { fault, type Fault, PROBLEM_LIMITS, requireAtMost, warningsOf } from '@samkjor/domain';
+import { fault, type Fault, InputError, PROBLEM_LIMITS, requireAtMost, warningsOf } from '@samkjor/domain';
 import {
   columnsShown,
   type Correction,
@@ -78,7 +78,7 @@ export async function previewTripImport(
 ): Promise<TripImportPreview> {
   const opened = await openTripFile(service, senderOf(viewer, options), bytes, options.columns);
   const { sheets, all, refusal, mapping: given } = opened.layout;
-  if (all.length === 0 && !given.skipSheets?.length) await under('file', () => tripsIn(opened.layout, {}));
+  if (all.length === 0 && !given.skipSheets?.length) throw new InputError(refusal!, ['file']);
   const mapping = proposalFor(opened.layout);
   const layout = new Layout(sheets, TRIP_SHAPE, mapping);
   const known = {

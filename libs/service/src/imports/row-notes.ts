@@ -1,5 +1,4 @@
-import { fault, type Fault } from '@samkjor/domain';
-import { rowList, type RowPlace } from '@samkjor/exchange';
+import { NamedRows } from '@samkjor/exchange';
 
 const CODES = [
   'ROWS_PAST',
@@ -12,14 +11,8 @@ const CODES = [
 ] as const;
 
 /** The rows that an import leaves out, or does not take at their word. */
-export class RowNotes {
-  private readonly rows = new Map(CODES.map((code) => [code, [] as RowPlace[]]));
-
-  add(code: (typeof CODES)[number], rows: readonly RowPlace[]): void {
-    for (const row of rows) this.rows.get(code)!.push(row);
-  }
-
-  get warnings(): Fault[] {
-    return [...this.rows].flatMap(([code, rows]) => (rows.length > 0 ? fault(code, { rows: rowList(rows) }) : []));
+export class RowNotes extends NamedRows {
+  constructor() {
+    super(CODES);
   }
 }

@@ -3,9 +3,9 @@ import { chunks, snakeCase } from '@samkjor/domain';
 import type { Db } from '../database/database.ts';
 import type { TripRow } from '../database/rows.ts';
 import { Prisma } from '../generated/client.ts';
-import { keepsPlaces, type NewTrip, wishColumns } from './trips.ts';
+import { type NewTrip, rewrittenColumns, wishColumns } from './trips.ts';
 
-// For files and commutes. Prisma's own bulk insert takes time by the square of its rows, and it has no bulk update.
+// For files and commutes. Prisma's own bulk insert is slow on thousands of rows, and it has no bulk update.
 
 const BATCH_ROWS = 5000;
 
@@ -44,18 +44,9 @@ export async function rewriteManyTrips(db: Db, rewrites: readonly Rewrite[]): Pr
   const changedAt = new Date();
   for (const batch of chunks(rewrites, BATCH_ROWS)) {
     const { columns, rows } = recordsOf(
-      batch.map(({ trip, date, wish }) => {
-        const revision = trip.revision + 1;
-        const placesRevision = keepsPlaces(trip, wish) ? trip.placesRevision : revision;
-        return Object.assign(wishColumns(wish), {
-          id: trip.id,
-          date,
-          cancelledAt: null,
-          changedAt,
-          revision,
-          placesRevision,
-        });
-      }),
+      batch.map(({ trip, date, wish }) =>
+        Object.assign(rewrittenColumns(trip, wish), { id: trip.id, date, changedAt }),
+      ),
     );
     await db.$executeRaw`UPDATE trips SET (${columns('')}) = (${columns('given.')}) FROM ${rows} AS given WHERE trips.id = given.id`;
   }

@@ -129,23 +129,18 @@ export function rewriteTrip(
   trip: TripRow,
   { date, wish, ownChoices }: Pick<NewTrip, 'date' | 'wish' | 'ownChoices'>,
 ): Promise<TripRow> {
-  const revision = trip.revision + 1;
   return db.trip.update({
     where: { id: trip.id },
-    data: {
-      ...wishColumns(wish),
-      date: toDate(date),
-      cancelledAt: null,
-      changedAt: new Date(),
-      ownChoices,
-      revision,
-      placesRevision: keepsPlaces(trip, wish) ? undefined : revision,
-    },
+    data: { ...rewrittenColumns(trip, wish), date: toDate(date), ownChoices },
   });
 }
 
-export function keepsPlaces(trip: TripRow, wish: TripWish): boolean {
-  return !trip.cancelledAt && placesOf(wishOf(trip)) === placesOf(wish);
+/** All but the date of what a trip has once it is given another wish. */
+export function rewrittenColumns(trip: TripRow, wish: TripWish): ReturnType<typeof wishColumns> {
+  const revision = trip.revision + 1;
+  const keepsPlaces = !trip.cancelledAt && placesOf(wishOf(trip)) === placesOf(wish);
+  const placesRevision = keepsPlaces ? trip.placesRevision : revision;
+  return Object.assign(wishColumns(wish), { cancelledAt: null, changedAt: new Date(), revision, placesRevision });
 }
 
 /** All that settles how long it takes to reach a trip's stops, as text to compare. */

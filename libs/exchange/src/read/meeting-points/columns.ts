@@ -1,7 +1,7 @@
 import { type Cell, phrases } from '../cells/cell.ts';
 import { pairOf } from '../cells/coordinates.ts';
 import { FILE_LIMITS } from '../limits.ts';
-import { AXES, GRID, LATITUDE, LONGITUDE, PLACE } from '../table/kinds.ts';
+import { AXES, EPSG_COLUMN, LATITUDE, LONGITUDE, PLACE } from '../table/kinds.ts';
 import type { TableShape } from '../table/shape.ts';
 
 const STOP = '(møte|hente)(sted|stad|plass|punkt)|holdeplass|haldeplass|stopp(ested|estad)?|meeting (point|place)|stop';
@@ -35,7 +35,7 @@ const COLUMNS = {
     hint: /./,
     kind: { ...PLACE, fits: (cell: Cell) => pairOf(cell) !== undefined },
   },
-  epsg: { usual: phrases('epsg (kode|code)|srid|utm (sone|zone)'), kind: GRID },
+  epsg: EPSG_COLUMN,
   zone: { names: ['zone_id', 'sone'] },
   location_type: {},
   parent_station: {},

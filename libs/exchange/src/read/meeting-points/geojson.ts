@@ -15,7 +15,7 @@ import {
   roundedPoint,
 } from '@samkjor/domain';
 import { z } from 'zod';
-import { attempt } from '../attempt.ts';
+import { readAt } from '../attempt.ts';
 import { isBlank } from '../cells/cell.ts';
 import { isInMetres } from '../cells/coordinates.ts';
 import { nameOf } from '../cells/fields.ts';
@@ -102,14 +102,9 @@ function pointOf(
   const all = positions(coordinates);
   const { west, south, east, north } = boxAround(all);
   const { lat, lon } = all.length === 1 ? all[0] : roundedPoint({ lat: (south + north) / 2, lon: (west + east) / 2 });
-  const grid = epsg && Math.abs(lat) > 180 && attempt(() => epsgOf(epsg));
-  if (grid instanceof InputError) throw new InputError(grid.fault, ['crs']);
+  if (epsg && Math.abs(lat) > 180) readAt(['crs'], () => epsgOf(epsg));
   if (!isInMetres({ north: lat, east: lon })) return (parseWith(degrees, [lon, lat], path), { lat, lon });
-  try {
-    return utm.pointOf({ north: lat, east: lon }, epsg);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(error.fault, path) : error;
-  }
+  return readAt(path, () => utm.pointOf({ north: lat, east: lon }, epsg));
 }
 
 /** Reads features' properties by the names that a table's headers may have. */

@@ -1,6 +1,6 @@
 import { InputError } from '@samkjor/domain';
 import { attempt } from '../attempt.ts';
-import { type Cell, Stamp, textOf } from '../cells/cell.ts';
+import { type Cell, phrases, Stamp, textOf } from '../cells/cell.ts';
 import { coordinateOf } from '../cells/coordinates.ts';
 import { epsgOf } from '../cells/grid.ts';
 import type { Kind } from './shape.ts';
@@ -29,7 +29,10 @@ export const LONGITUDE: Kind = {
   remarks: remarksOf(`${SYSTEMS}|m|e|o|x|lon`),
   wrongUnits: OTHER_SYSTEMS,
 };
-export const GRID: Kind = { fits: readableBy(epsgOf) };
+export const EPSG_COLUMN = {
+  usual: phrases('epsg (kode|code)|srid|utm (sone|zone)'),
+  kind: { fits: readableBy(epsgOf) },
+};
 
 /** Anything but a time or a date. */
 export const PLACE: Kind = {

@@ -1,5 +1,6 @@
 import { fault, InputError, parseWith, quote } from '@samkjor/domain';
 import { z } from 'zod';
+import { readAt } from '../attempt.ts';
 import { type Cell, textOf } from '../cells/cell.ts';
 import { epsgOf } from '../cells/grid.ts';
 import { MAX_LINES } from '../limits.ts';
@@ -48,11 +49,7 @@ export function parseMapping<Column extends string>(json: unknown, shape: TableS
   for (const [header, column] of Object.entries(mapping.columns ?? {})) requireColumn(column, 'columns', header);
   for (const part of ['values', 'defaults'] as const)
     for (const column of Object.keys(mapping[part] ?? {})) requireColumn(column, part);
-  try {
-    if (mapping.epsg !== undefined) epsgOf(mapping.epsg);
-  } catch (error) {
-    throw new InputError((error as InputError).fault, ['epsg']);
-  }
+  if (mapping.epsg !== undefined) readAt(['epsg'], () => epsgOf(mapping.epsg!));
   return mapping;
 }
 

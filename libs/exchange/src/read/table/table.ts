@@ -7,8 +7,9 @@ import { loneCell } from './blocks.ts';
 import { isFigure } from './header-names.ts';
 import { type Layout, layoutOf } from './layout.ts';
 import type { Correction, Mapping } from './mapping.ts';
+import { NamedRows } from './named-rows.ts';
 import { omissionsOf } from './omissions.ts';
-import { rowList, type RowPlace } from './row-fault.ts';
+import type { RowPlace } from './row-fault.ts';
 import { Row } from './row.ts';
 import type { TableShape } from './shape.ts';
 
@@ -43,35 +44,27 @@ export function tableOf<Column extends string>(
   const hasSheets = new Set(layout.readable.map(({ block }) => block.sheet)).size > 1;
   const pending = groupBy(corrections, ({ row, sheet }) => `${row} ${hasSheets ? sheet : ''}`);
   const rows: Row<Column>[] = [];
-  const named: Record<'ROWS_ABOVE' | 'ROWS_SKIPPED' | 'ROWS_HIDDEN' | 'ROWS_STRUCK', RowPlace[]> = {
-    ROWS_ABOVE: [],
-    ROWS_SKIPPED: [],
-    ROWS_HIDDEN: [],
-    ROWS_STRUCK: [],
-  };
+  const named = new NamedRows(['ROWS_ABOVE', 'ROWS_SKIPPED', 'ROWS_HIDDEN', 'ROWS_STRUCK']);
   for (const binding of layout.readable) {
     const { sheet, above, lines } = binding.block;
     const placeOf = ({ number: row }: Line): RowPlace => (hasSheets ? { row, sheet: sheet.name } : { row });
     let { titles } = binding;
-    for (const line of above) named.ROWS_ABOVE.push(placeOf(line));
+    named.add('ROWS_ABOVE', above.map(placeOf));
     for (const line of lines) {
       const key = pending.size > 0 ? `${line.number} ${hasSheets ? sheet.name : ''}` : '';
       const row = new Row(corrected(line, binding, pending.get(key)), binding, placeOf(line), titles);
       pending.delete(key);
       const title = layout.shape.hasLoneCells ? undefined : titleIn(row.line);
       if (title !== undefined) titles = [title];
-      if (title !== undefined || isTotal(row)) named.ROWS_SKIPPED.push(row.place);
+      if (title !== undefined || isTotal(row)) named.add('ROWS_SKIPPED', [row.place]);
       else if (rows.push(row) > FILE_LIMITS.rows)
         throw new InputError(fault('TOO_MANY_ROWS', { limit: FILE_LIMITS.rows }));
-      else if (line.isHidden) named.ROWS_HIDDEN.push(row.place);
-      else if (line.isStruck) named.ROWS_STRUCK.push(row.place);
+      else if (line.isHidden) named.add('ROWS_HIDDEN', [row.place]);
+      else if (line.isStruck) named.add('ROWS_STRUCK', [row.place]);
     }
   }
   for (const [stray] of pending.values()) throw noSuchCell(stray);
-  const ofRows = Object.entries(named).flatMap(([code, places]) =>
-    places.length > 0 ? fault(code as keyof typeof named, { rows: rowList(places) }) : [],
-  );
-  return { rows, notes: [...omissionsOf(layout), ...ofRows] };
+  return { rows, notes: [...omissionsOf(layout), ...named.warnings] };
 }
 
 function corrected<Column extends string>(

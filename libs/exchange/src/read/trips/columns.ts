@@ -1,7 +1,7 @@
 import { phrases } from '../cells/cell.ts';
 import { roleNamed } from '../cells/choices.ts';
 import { weekdayOfTitle } from '../cells/weekdays.ts';
-import { GRID } from '../table/kinds.ts';
+import { EPSG_COLUMN } from '../table/kinds.ts';
 import type { ColumnShape, TableShape } from '../table/shape.ts';
 import { anyTime, KINDS } from './kinds.ts';
 import { endColumns } from './place-columns.ts';
@@ -218,7 +218,7 @@ const TERMS = {
     kind: KINDS.answer,
   },
   dropoff_at_meeting_point: { names: ['settes av ved møtested'], kind: KINDS.answer },
-  epsg: { usual: phrases('epsg (kode|code)|srid|utm (sone|zone)'), kind: GRID },
+  epsg: EPSG_COLUMN,
 };
 
 const COLUMNS = { ...WHO, ...DAYS, ...TIMES, ...endColumns('origin'), ...endColumns('destination'), ...TERMS };

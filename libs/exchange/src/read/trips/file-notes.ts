@@ -1,29 +1,20 @@
 import { fault, type Fault } from '@samkjor/domain';
+import { NamedRows, type RowsCode } from '../table/named-rows.ts';
 import { placed, type RowFault, rowFault, rowList, type RowPlace } from '../table/row-fault.ts';
 
 const DOUBTS_NAMED = 10;
-
-type RowsCode =
-  | 'DAYS_FROM_TITLE'
-  | 'ROWS_AFTERNOON'
-  | 'ROWS_FROM_DATE'
-  | 'ROLES_FROM_TITLE'
-  | 'ROWS_NEXT_DATE'
-  | 'ROWS_SAME_ID'
-  | 'ROWS_WITHOUT_YEAR'
-  | 'SEATS_OF_PASSENGERS';
 
 /** What the reader of a trip file has assumed, and the rows that it has read but doubts. */
 export class FileNotes {
   readonly doubts: RowFault[] = [];
   private readonly assumptions = new Map<string, Fault>();
-  private readonly rows = new Map<RowsCode, RowPlace[]>();
+  private readonly rows = new NamedRows();
 
   /** Each is told once. */
   readonly assume = (assumption: Fault): void => void this.assumptions.set(JSON.stringify(assumption), assumption);
 
   assumeOf(place: RowPlace, code: RowsCode): void {
-    (this.rows.get(code) ?? this.rows.set(code, []).get(code)!).push(place);
+    this.rows.add(code, [place]);
   }
 
   /** Without the cell's value, which may be somebody's home. */
@@ -39,10 +30,6 @@ export class FileNotes {
       const named = alike.slice(0, DOUBTS_NAMED).map((doubt) => fault('CHECK_ROW', { fault: placed(doubt) }));
       return rest.length > 0 ? [...named, fault('ROWS_LIKEWISE', { rows: rowList(rest) })] : named;
     });
-    return [
-      ...this.assumptions.values(),
-      ...[...this.rows].map(([code, places]) => fault(code, { rows: rowList(places) })),
-      ...doubts,
-    ];
+    return [...this.assumptions.values(), ...this.rows.warnings, ...doubts];
   }
 }

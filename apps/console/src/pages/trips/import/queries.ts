@@ -67,8 +67,6 @@ export const PREVIEW = graphql(
             }
           }
           doubts {
-            column
-            value
             fault {
               ...Fault
             }

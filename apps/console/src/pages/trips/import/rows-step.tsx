@@ -47,9 +47,8 @@ export function RowsStep({ rows, badRows, mapping, onCorrect }: Props): ReactNod
   const [editing, setEditing] = useState<string>();
   const heading = useRef<HTMLHeadingElement>(null);
   const read = useMemo(() => rows.filter((row): row is ReadRow => row.trip !== null), [rows]);
-  const [faults, doubts] = (['faults', 'doubts'] as const).map((kind) =>
-    rows.flatMap((row) => row[kind].map((trouble) => ({ ...trouble, of: row }))),
-  );
+  const faults = rows.flatMap((row) => row.faults.map((each) => ({ ...each, of: row })));
+  const doubts = rows.flatMap((row) => row.doubts.map((each) => ({ ...each, of: row })));
   const edited = rows.find((row) => rowText(row) === editing);
   const correct = (row: FileRow): ReactNode => (
     <Button
