@@ -77,7 +77,7 @@ export async function readInputs(path: string, flags: InputFlags): Promise<Input
     return goodRows(file, [...file.trips, ...weekly.trips], weekly.notes, flags);
   };
   const { trips, warnings } = await named(path, () =>
-    advising({ bytes, shape: TRIP_SHAPE, mapping, flag: '--columns' }, read),
+    advising({ table: () => bytes, shape: TRIP_SHAPE, mapping, flag: '--columns' }, read),
   ).catch((error: unknown) => {
     // They may be why a place is not known.
     for (const warning of ofPoints) console.error(warning);
@@ -89,8 +89,9 @@ export async function readInputs(path: string, flags: InputFlags): Promise<Input
 async function readPoints(path: string, flags: InputFlags): Promise<{ points: MeetingPoint[]; warnings: string[] }> {
   const mapping = await readMapping(flags.meetingPointColumns, MEETING_POINT_SHAPE);
   const { points, notes } = await readInput(path, (bytes) =>
-    advising({ bytes: tableBytesOf(bytes), shape: MEETING_POINT_SHAPE, mapping, flag: '--meeting-point-columns' }, () =>
-      readMeetingPointFile(bytes, { box: flags.bbox, mapping }),
+    advising(
+      { table: () => tableBytesOf(bytes), shape: MEETING_POINT_SHAPE, mapping, flag: '--meeting-point-columns' },
+      () => readMeetingPointFile(bytes, { box: flags.bbox, mapping }),
     ),
   );
   const none = points.length === 0 && !flags.bbox ? [fault('NO_MEETING_POINTS', { source: 'file', inBox: 'no' })] : [];

@@ -59,7 +59,8 @@ export async function importFile(
       ['file'],
     );
   };
-  const file = { bytes: isTrips ? bytes : bytes && tableBytesOf(bytes), shape, mapping, flag: '--columns' };
+  const table = (): Uint8Array | undefined => (isTrips ? bytes : bytes && tableBytesOf(bytes));
+  const file = { table, shape, mapping, flag: '--columns' };
   const report = await advising(file, () => withService(flags.data, run, { map, addresses })).catch(
     (error: unknown) => {
       throw error instanceof InputError && error.path[0] === 'file'

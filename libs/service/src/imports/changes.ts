@@ -4,7 +4,7 @@ import { fromDate, type TripRow, wishOf } from '@samkjor/store';
 import type { Service } from '../service.ts';
 import { runsOn } from '../trips/commute-days.ts';
 import { ADDED, differingFields, hasChosen } from '../trips/own-choices.ts';
-import { changedTerms, type CommuteEntry, isChangedCommute } from './commutes.ts';
+import { type CommuteEntry, isChangedCommute } from './commutes.ts';
 import { type Entry, isChange } from './entry.ts';
 import type { Person } from './people.ts';
 import type { Intake } from './refusals.ts';
@@ -58,7 +58,7 @@ function tripChange({ trip, stored, wish, outboundId, isDropped }: Entry): RowCh
 
 function commuteChanges(
   { today }: Service,
-  { row, stored, commute }: CommuteEntry,
+  { row, stored, commute, changed }: CommuteEntry,
   days: readonly TripRow[],
 ): RowChange[] {
   if (!stored) return [{ ...about(row), action: 'add', what: 'commute' }];
@@ -66,7 +66,7 @@ function commuteChanges(
     !runsOn(commute, fromDate(trip.date)) || (trip.outboundId !== null && !commute.homeWish && !hasChosen(trip, ADDED));
   const lost = days.filter((trip) => !trip.cancelledAt && fromDate(trip.date) > today && isLost(trip));
   return [
-    { ...about(row), action: 'change', what: 'commute', fields: changedTerms(stored, commute) },
+    { ...about(row), action: 'change', what: 'commute', fields: changed },
     ...lost.map((trip): RowChange => ({
       ...about(row),
       action: 'cancel',

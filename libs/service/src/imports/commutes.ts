@@ -14,6 +14,8 @@ export interface CommuteEntry {
   readonly row: CommuteRow;
   readonly commute: Commute;
   readonly stored?: Commute;
+  /** The terms in which the two differ. */
+  readonly changed: readonly string[];
 }
 
 /** Sets the commutes of files apart from those that an admin has made for the same person. */
@@ -37,9 +39,13 @@ export function commuteEntriesOf(
       const before = matches.get(row);
       if (before?.cancelledAt) return (notes.add('ROWS_OVERRULED', [row]), []);
       if (!before && left.some((commute) => sharesDates(row, commute, today))) notes.add('ROWS_BESIDE_COMMUTE', [row]);
-      return before ? entriesFor(row, before, today) : { row, commute: newCommute(row, participantId, today) };
+      return before ? entriesFor(row, before, today) : entryOf(row, newCommute(row, participantId, today));
     });
   });
+}
+
+function entryOf(row: CommuteRow, commute: Commute, stored?: Commute): CommuteEntry {
+  return { row, commute, stored, changed: stored ? changedTerms(stored, commute) : [] };
 }
 
 function termsOf(row: CommuteRow, today: IsoDate): Omit<CommuteTerms, 'skippedDates'> {
@@ -61,13 +67,13 @@ function newCommute(row: CommuteRow, participantId: string, today: IsoDate): Com
 /** A file for the weeks to come takes nothing from a commute that is running: that goes on until the row's first date. */
 function entriesFor(row: CommuteRow, stored: Commute, today: IsoDate): CommuteEntry[] {
   const terms = termsOf(row, today);
-  if (stored.firstDate > today) return [{ row, stored, commute: { ...stored, ...terms } }];
-  const commute = { ...stored, ...terms, firstDate: stored.firstDate };
-  const isSame = changedTerms(stored, commute).every((term) => term === 'lastDate');
-  if (isSame || terms.firstDate <= addDays(today, 1)) return [{ row, stored, commute }];
+  if (stored.firstDate > today) return [entryOf(row, { ...stored, ...terms }, stored)];
+  const entry = entryOf(row, { ...stored, ...terms, firstDate: stored.firstDate }, stored);
+  const isSame = entry.changed.every((term) => term === 'lastDate');
+  if (isSame || terms.firstDate <= addDays(today, 1)) return [entry];
   return [
-    { row, stored, commute: { ...stored, lastDate: addDays(terms.firstDate, -1) } },
-    { row, commute: newCommute(row, stored.participantId, today) },
+    entryOf(row, { ...stored, lastDate: addDays(terms.firstDate, -1) }, stored),
+    entryOf(row, newCommute(row, stored.participantId, today)),
   ];
 }
 
@@ -95,7 +101,7 @@ function matchCommutes(
   return matches;
 }
 
-export function changedTerms(a: CommuteTerms, b: CommuteTerms): string[] {
+function changedTerms(a: CommuteTerms, b: CommuteTerms): string[] {
   return [
     ...(['weekdays', 'firstDate', 'lastDate'] as const).filter((field) => String(a[field]) !== String(b[field])),
     ...differingFields(a.wish, b.wish),
@@ -105,8 +111,8 @@ export function changedTerms(a: CommuteTerms, b: CommuteTerms): string[] {
   ];
 }
 
-export function isChangedCommute({ stored, commute }: CommuteEntry): boolean {
-  return !stored || changedTerms(stored, commute).length > 0;
+export function isChangedCommute({ stored, changed }: CommuteEntry): boolean {
+  return !stored || changed.length > 0;
 }
 
 /** New commutes get their trips later. */

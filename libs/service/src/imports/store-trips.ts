@@ -109,9 +109,10 @@ async function intakeOf(
   const isPast = (row: FileTrip | CommuteRow): boolean => ('date' in row ? row.date : (row.lastDate ?? today)) < today;
   notes.add('ROWS_PAST', [...file.trips, ...file.commutes].filter(isPast));
   const [trips, weekly] = [file.trips.filter((row) => !isPast(row)), file.commutes.filter((row) => !isPast(row))];
-  const dates = [...new Set(trips.map((trip) => trip.date))];
-  const people = await storePeople(tx, sender, [...trips, ...weekly], await importedTrips(tx, sender, dates), notes);
-  // Read again, since only now are the people locked against other changes.
+  const [rows, dates] = [[...trips, ...weekly], [...new Set(trips.map((trip) => trip.date))]];
+  const underFormerIds = rows.some(({ formerId }) => formerId) ? await importedTrips(tx, sender, dates) : [];
+  const people = await storePeople(tx, sender, rows, underFormerIds, notes);
+  // Only now are the people locked against other changes.
   const earlier = await importedTrips(tx, sender, dates);
   const isKept = ({ participant }: FileTrip | CommuteRow): boolean => people.has(participant);
   const distinct = [...new Map([...people.values()].reverse().map((person) => [person.id, person])).values()];
