@@ -1,7 +1,16 @@
 import { expressMiddleware } from '@as-integrations/express5';
 import { fault, InputError } from '@samkjor/domain';
 import { FILE_LIMITS } from '@samkjor/exchange';
-import { can, Refusal, registerTrips, type Registration, type Service, SignIn, type Viewer } from '@samkjor/service';
+import {
+  can,
+  Refusal,
+  registerTrips,
+  type Registration,
+  type Service,
+  SignIn,
+  TooManyRequests,
+  type Viewer,
+} from '@samkjor/service';
 import type { TripRow } from '@samkjor/store';
 import cors from 'cors';
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express';
@@ -10,9 +19,10 @@ import { batched } from './batched.ts';
 import { Context } from './context.ts';
 import { HTTP_STATUS, publicError } from './errors.ts';
 import { EventFeed } from './event-feed.ts';
-import { consoleRoutes } from './http/console.ts';
+import { calendarRoutes } from './http/calendar.ts';
+import { demoMailRoutes } from './http/demo-mail.ts';
 import { exportRoutes } from './http/exports.ts';
-import { Gate, TooManyRequests } from './http/gate.ts';
+import { Gate } from './http/gate.ts';
 import { startApollo } from './http/graphql.ts';
 import { healthRoutes, type WorkerStall } from './http/health.ts';
 import { importRoutes } from './http/imports.ts';
@@ -20,6 +30,7 @@ import type { Listener } from './http/listen.ts';
 import { viewerOf } from './http/requests.ts';
 import { serveSubscriptions } from './http/subscriptions.ts';
 import { tileRoutes } from './http/tiles.ts';
+import { webAppRoutes } from './http/web-apps.ts';
 import { API_LIMITS } from './limits.ts';
 import { Lookups } from './lookups.ts';
 
@@ -28,7 +39,7 @@ const UPLOAD_BYTES = Math.ceil((FILE_LIMITS.bytes * 4) / 3) + API_LIMITS.bodyByt
 
 const NOTHING_MAY_LOAD = { useDefaults: false, directives: { defaultSrc: ["'none'"], frameAncestors: ["'none'"] } };
 
-/** Serves GraphQL, files, the console and health on a port. Stopping it closes the port. */
+/** Serves GraphQL, files, the web apps and health on a port. Stopping it closes the port. */
 export async function startApi(
   service: Service,
   listener: Listener,
@@ -39,16 +50,22 @@ export async function startApi(
   const apollo = await startApollo(service);
   const lookups = new Lookups(service.db);
   const register = batched<Registration, TripRow>((registrations) => registerTrips(service, registrations));
-  const contextOf = (viewer: Viewer): Context => new Context(service, viewer, feed, lookups, register);
+  const contextOf = (viewer: Viewer, address = ''): Context =>
+    new Context(service, viewer, { countCode: () => gate.countCode(address) }, feed, lookups, register);
   const app = baseApp(service, listener, workerStall)
     .use(helmet({ contentSecurityPolicy: NOTHING_MAY_LOAD }))
     .use(
       ['/graphql', '/export', '/import', '/map'],
       cors({ origin: service.config.SAMKJOR_CORS_ORIGINS.map((url) => new URL(url).origin) }),
     )
-    .use(['/graphql', '/export', '/import'], admitting(gate))
-    .all('/graphql', jsonBody(), expressMiddleware(apollo, { context: async ({ res }) => contextOf(viewerOf(res)) }))
-    .use(exportRoutes(service), importRoutes(service), tileRoutes(service), consoleRoutes(service))
+    .use(['/graphql', '/export', '/import', '/calendar'], admitting(gate))
+    .all(
+      '/graphql',
+      jsonBody(),
+      expressMiddleware(apollo, { context: async ({ req, res }) => contextOf(viewerOf(res), req.ip) }),
+    )
+    .use(exportRoutes(service), importRoutes(service), tileRoutes(service), calendarRoutes(service))
+    .use(demoMailRoutes(service), webAppRoutes(service, gate.signIn))
     .use(() => {
       throw new Refusal('NOT_FOUND', fault('NO_SUCH_ROUTE'));
     })

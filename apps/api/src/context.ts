@@ -2,7 +2,8 @@ import {
   type Actor,
   can,
   isPerson,
-  participantSigningIn,
+  participantOf,
+  type Person,
   readSettings,
   type Registration,
   type Scope,
@@ -14,6 +15,12 @@ import type { ParticipantRow, TripRow } from '@samkjor/store';
 import type { EventFeed } from './event-feed.ts';
 import type { Lookups } from './lookups.ts';
 
+/** The network address that a request comes from. */
+export interface Caller {
+  /** Refuses when it has had too many codes mailed. */
+  countCode(): Promise<void>;
+}
+
 /** One request, or one subscription. */
 export class Context {
   private own?: Promise<ParticipantRow>;
@@ -22,6 +29,7 @@ export class Context {
   constructor(
     readonly service: Service,
     readonly viewer: Viewer,
+    readonly caller: Caller,
     readonly feed: EventFeed,
     readonly find: Lookups,
     readonly register: (registration: Registration) => Promise<TripRow>,
@@ -31,15 +39,24 @@ export class Context {
   async self(): Promise<ParticipantRow | undefined> {
     const { viewer } = this;
     if (!isPerson(viewer)) return undefined;
-    return (this.own ??= this.find
-      .participantOfSubject(viewer.subject)
-      .then((known) => known ?? participantSigningIn(this.service.db, viewer)));
+    return (this.own ??= this.lookUp(viewer).then((known) => known ?? participantOf(this.service, viewer)));
+  }
+
+  /** After a change that may have made them another participant. */
+  forgetSelf(): void {
+    this.own = undefined;
+  }
+
+  /** The usual cases, in which requests can share a query. */
+  private async lookUp({ session, subject, formerSubject }: Person): Promise<ParticipantRow | undefined> {
+    if (session) return this.find.participant(session.participantId);
+    return formerSubject ? undefined : this.find.participantOfSubject(subject);
   }
 
   async actor(): Promise<Actor> {
     const self = await this.self();
     // The change may bring them back.
-    if (self?.erasedAt) this.own = undefined;
+    if (self?.erasedAt) this.forgetSelf();
     return { viewer: this.viewer, participantId: self?.id, isErased: Boolean(self?.erasedAt) };
   }
 

@@ -13,6 +13,7 @@ import {
   participantsBySubject,
   plansById,
   publishedOutcomes,
+  reportsOf,
   ridesById,
   type TripRow,
   tripsById,
@@ -63,6 +64,9 @@ export class Lookups {
   readonly seatsIn = grouped(
     (ids) => assignmentsInRides(this.db, ids),
     (seat) => seat.rideId,
+  );
+  readonly report = single(async (ids) =>
+    (await reportsOf(this.db, ids)).map((report) => ({ ...report, id: report.tripId })),
   );
   readonly meetingPoint = single((ids) => meetingPointsById(this.db, ids));
   readonly event = single((ids) => eventsById(this.db, ids));

@@ -30,6 +30,13 @@ const commute = await owner.ask(
   `mutation { registerCommute(input: { ${WISH}, weekdays: [FRIDAY], firstDate: "2027-02-01" }) { id } }`,
 );
 
+const location = await owner.ask(
+  'mutation { saveLocation(input: { kind: HOME, place: { lat: 50, lon: 10 } }) { id } }',
+);
+const { calendarPath } = await owner.ask('mutation { setCalendar(enabled: true) { calendarPath } }');
+const CODE = '(input: { requestId: "none", code: "0" })';
+const WAY = 'origin: { lat: 50, lon: 10 }, destination: { lat: 50.1, lon: 10 }';
+
 const [ANYONE, SIGNED_IN, PEOPLE, ADMIN] = [
   ['stranger', 'other', 'fellow', ...SCOPES],
   ['other', 'fellow', ...SCOPES],
@@ -52,6 +59,9 @@ const OPERATIONS = {
     nearestAddress: ['(lat: 0, lon: 0) { metres }', SIGNED_IN],
     myTrips: ['{ totalCount }', PEOPLE],
     myNotices: ['{ totalCount }', PEOPLE],
+    fellowTravellers: [`(${WAY}, latestArrival: "08:00")`, PEOPLE],
+    mailedDay: ['(link: "none") { date }', ANYONE],
+    invitations: ['{ totalCount }', ADMIN],
     personalData: [`(participantId: "${owner.id}")`, ADMIN],
     trip: [`(id: "${owner.trip}") { id }`, ['TRIPS_READ']],
     trips: ['{ totalCount }', ['TRIPS_READ']],
@@ -75,8 +85,32 @@ const OPERATIONS = {
     webhooks: ['{ id }', ADMIN],
     webhookDeliveries: ['(webhookId: "none") { totalCount }', ADMIN],
   },
-  subscription: { myRideChanged: ['{ id }', PEOPLE], planProgress: [`(id: "${plan.id}") { id }`, PLANS] },
+  subscription: {
+    myRideChanged: ['{ id }', PEOPLE],
+    myDayChanged: ['', PEOPLE],
+    planProgress: [`(id: "${plan.id}") { id }`, PLANS],
+  },
   mutation: {
+    requestSignInCode: ['(email: "a@example.org")', ANYONE],
+    signIn: [CODE, ANYONE],
+    cancelByMail: ['(link: "none") { date }', ANYONE],
+    stopMail: ['(link: "none") { date }', ANYONE],
+    startSession: ['', PEOPLE],
+    requestEmailConfirmation: ['(email: "a@example.org")', PEOPLE],
+    confirmEmail: [`${CODE} { id }`, PEOPLE],
+    signOut: [`(participantId: "${owner.id}")`, ADMIN],
+    invite: ['(emails: [])', ADMIN],
+    withdrawInvitation: ['(id: "none")', ADMIN],
+    subscribeToPush: ['(input: { endpoint: "", p256dh: "", auth: "" })', PEOPLE],
+    unsubscribeFromPush: ['(endpoint: "")', PEOPLE],
+    setCalendar: ['(enabled: false) { id }', PEOPLE],
+    saveLocation: ['(input: { kind: OTHER, place: { lat: 50, lon: 10 } }) { id }', PEOPLE],
+    deleteLocation: [`(id: "${location.id}")`, ADMIN],
+    reportLate: [`(tripId: "${owner.trip}", minutes: 5) { id }`, ['TRIPS_WRITE']],
+    reportSetOff: [`(tripId: "${owner.trip}") { id }`, ['TRIPS_WRITE']],
+    confirmRide: [`(tripId: "${owner.trip}", tookPlace: true) { id }`, ['TRIPS_WRITE']],
+    cancelDay: ['(date: "2027-04-01", onBehalfOf: "owner-subject") { id }', ['TRIPS_WRITE']],
+    restoreDay: ['(date: "2027-04-01", onBehalfOf: "owner-subject") { id }', ['TRIPS_WRITE']],
     updateProfile: ['(input: {}, onBehalfOf: "owner-subject") { id }', ['TRIPS_WRITE']],
     registerTrip: [
       `(input: { ${WISH}, date: "2027-03-01", clientId: "a" }, onBehalfOf: "owner-subject") { id }`,
@@ -170,6 +204,7 @@ test.each([
   ['/export/meeting-points.geojson', STATISTICS],
   [`/export/plans/${plan.id}/problem.json`, ['PLANS_READ']],
   ['/export/gtfs.zip', ANYONE],
+  ['/app/index.html', ANYONE],
   ['/import/trips', ['TRIPS_WRITE']],
   ['/import/trips/columns', ['TRIPS_WRITE']],
   ['/import/trips/none/undo', ['TRIPS_WRITE']],
@@ -181,6 +216,26 @@ test.each([
     if (![401, 403].includes((await http(path, { method: path.includes('.') ? 'GET' : 'POST' })).status))
       admitted.push(name);
   expect(admitted).toEqual([...allowed, 'admin']);
+});
+
+test("an address, saved places and choices are their owner's, an admin's and a reading key's, and a calendar its owner's alone", async () => {
+  await site.sql("UPDATE participants SET email = 'owner@example.org', language = 'nn' WHERE id = $1", [owner.id]);
+  const fields = '{ email language mailedKinds pushedKinds locations { id } calendarPath }';
+  const seenBy = async ({ ask }) =>
+    (await ask(`{ assignments(filter: { participantId: "${owner.id}" }) { nodes { participant ${fields} } } }`))
+      .nodes[0].participant;
+  const own = await owner.ask(`{ me ${fields} }`);
+  expect(own).toMatchObject({ email: 'owner@example.org', language: 'nn', locations: [location], calendarPath });
+  expect(await seenBy(site.admin)).toEqual({ ...own, calendarPath: null });
+  expect(await seenBy(await site.key('HISTORY_READ', 'TRIPS_READ'))).toEqual({ ...own, calendarPath: null });
+  expect(Object.values(await seenBy(viewers.HISTORY_READ)).flat()).toEqual([null, null, null]);
+});
+
+test("a calendar opens by its address alone, and the demo's mail for nobody outside a demo", async () => {
+  const statusOf = async (viewer, path) => (await viewer.http(path)).status;
+  expect(await statusOf(viewers.stranger, calendarPath)).toBe(200);
+  for (const path of [calendarPath.replace(owner.id, fellow.id), `/calendar/${owner.id}.ics`, '/demo/mail'])
+    expect([await statusOf(viewers.stranger, path), await statusOf(site.admin, path)]).toEqual([404, 404]);
 });
 
 test.each(Object.keys(OPERATIONS))('every %s has its rule stated here', (kind) => {

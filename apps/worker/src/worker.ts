@@ -5,9 +5,11 @@ import {
   fillCommutes,
   type Jobs,
   mendDay,
+  MessageSender,
   Planner,
   publishDraft,
   queueDueWork,
+  queueReminders,
   runPlan,
   type Service,
   WebhookSender,
@@ -23,7 +25,16 @@ export interface Worker {
   stop(): Promise<void>;
 }
 
-const EVERY_MS = { pulse: 1000, ping: 1000, dueWork: 3000, webhooks: 500, warmUp: 60_000, upkeep: 10 * 60_000 };
+const EVERY_MS = {
+  pulse: 1000,
+  ping: 1000,
+  dueWork: 3000,
+  webhooks: 500,
+  messages: 250,
+  reminders: 15_000,
+  warmUp: 60_000,
+  upkeep: 10 * 60_000,
+};
 const QUICK_JOBS_AT_ONCE = 2;
 /** The schedule may have to wait for a publication's lock. */
 const PATIENCE_SECONDS = { database: 10, schedule: 60 };
@@ -35,6 +46,7 @@ export async function startWorker(service: Service): Promise<Worker> {
   setMaxListeners(0, signal);
   const planner = new Planner(service);
   const sender = new WebhookSender(service, signal);
+  const messenger = new MessageSender(service, signal);
   const attempt = (name: string, work: () => Promise<unknown>): Promise<unknown> =>
     work().catch((error: unknown) => service.log.error({ error }, `${name} failed`));
   const task = <Name extends keyof Jobs>(name: Name, work: (payload: Jobs[Name]) => Promise<void>): TaskList => ({
@@ -72,6 +84,8 @@ export async function startWorker(service: Service): Promise<Worker> {
     ),
     repeat('dueWork', () => queueDueWork(service).then(() => schedule.beat())),
     repeat('webhooks', () => sender.wake()),
+    repeat('messages', () => messenger.wake()),
+    repeat('reminders', () => queueReminders(service)),
     repeat('warmUp', () => planner.warmUp()),
     repeat('upkeep', () => fillCommutes(service, undefined, signal).then(() => applyRetention(service, signal))),
   ];
@@ -80,7 +94,7 @@ export async function startWorker(service: Service): Promise<Worker> {
     async stop() {
       shutdown.abort();
       await Promise.all(loops);
-      await sender.settled();
+      await Promise.all([sender.settled(), messenger.close()]);
     },
   };
 }

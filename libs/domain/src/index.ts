@@ -1,3 +1,4 @@
+export * from './email-address.ts';
 export * from './faults/errors.ts';
 export * from './faults/fault-texts.ts';
 export * from './faults/fault.ts';
@@ -10,6 +11,7 @@ export * from './geography/sketch.ts';
 export * from './lists.ts';
 export * from './local-time.ts';
 export * from './package-url.ts';
+export * from './plan/cost-share.ts';
 export * from './plan/impact.ts';
 export * from './plan/plan-file.ts';
 export * from './plan/plan.ts';

@@ -1,23 +1,8 @@
-import { DEFAULT_TIME_ZONE, failsAs, InputError, isTimeZone, parseWith } from '@samkjor/domain';
+import { DEFAULT_TIME_ZONE, InputError, isTimeZone, parseWith } from '@samkjor/domain';
 import { MAX_THREADS } from '@samkjor/solver';
 import { z } from 'zod';
-
-const whole = (min: number, max: number): z.ZodType<number> =>
-  z.string().regex(/^\d+$/, { error: 'must be a whole number' }).transform(Number).pipe(z.int().min(min).max(max));
-export const httpUrl = z.url({ protocol: /^https?$/, ...failsAs('MALFORMED_URL') });
-const list = z.string().transform((text) => text.split(',').map((item) => item.trim()));
-const ASYMMETRIC_ALGORITHMS = [
-  'RS256',
-  'RS384',
-  'RS512',
-  'PS256',
-  'PS384',
-  'PS512',
-  'ES256',
-  'ES384',
-  'ES512',
-  'EdDSA',
-] as const;
+import { parseProviders, type Provider } from './access/provider-config.ts';
+import { type Environment, flag, httpUrl, list, whole } from './variables.ts';
 
 /** docs/operation.md says what each is for. */
 export const configSchema = z.object({
@@ -34,7 +19,16 @@ export const configSchema = z.object({
   SAMKJOR_REQUESTS_PER_MINUTE: whole(1, 1e9).default(6000),
   SAMKJOR_TRUSTED_PROXIES: whole(0, 10).default(0),
   SAMKJOR_CORS_ORIGINS: list.pipe(z.array(httpUrl)).default([]),
-  SAMKJOR_ALLOW_PRIVATE_WEBHOOKS: z.stringbool(failsAs('MALFORMED_FLAG')).default(false),
+  SAMKJOR_ALLOW_PRIVATE_WEBHOOKS: flag.default(false),
+  SAMKJOR_ALLOW_PRIVATE_PUSH: flag.default(false),
+  SAMKJOR_PUBLIC_URL: httpUrl.transform((url) => new URL(url).origin).optional(),
+  SAMKJOR_DEMO_MAIL: flag.default(false),
+  SMTP_URL: z.url({ protocol: /^smtps?$/, error: 'must be a URL that starts with smtp:// or smtps://' }).optional(),
+  SMTP_FROM: z
+    .string()
+    .regex(/^[^\r\n]*\S@\S[^\r\n]*$/, { error: 'must be an e-mail address, with or without a name' })
+    .optional(),
+  SMTP_CONNECTIONS: whole(1, 64).default(8),
   SAMKJOR_MAP: z.string().optional(),
   SAMKJOR_MAP_CACHE: z.string().optional(),
   SAMKJOR_ADDRESSES: z.string().optional(),
@@ -46,31 +40,32 @@ export const configSchema = z.object({
   OSRM_MAX_TABLE_SIZE: whole(2, 10_000).default(100),
   OSRM_CONCURRENCY: whole(1, 64).default(4),
   OSRM_MAX_SNAP_METRES: whole(1, 100_000).default(2000),
-  OIDC_ISSUER: httpUrl.optional(),
-  OIDC_AUDIENCE: z.string().optional(),
-  OIDC_ALGORITHMS: list.pipe(z.array(z.enum(ASYMMETRIC_ALGORITHMS))).default(['RS256', 'ES256']),
-  OIDC_ADMIN_CLAIM: z.string().default('roles'),
-  OIDC_ADMIN_VALUE: z.string().default('admin'),
-  OIDC_CONSOLE_CLIENT_ID: z.string().optional(),
-  OIDC_CONSOLE_SCOPE: z.string().default('openid profile'),
+  OIDC_CLOCK_SKEW_SECONDS: whole(0, 300).default(30),
 });
 
-export type Config = z.output<typeof configSchema>;
-export type Environment = Readonly<Record<string, string | undefined>>;
+export type Config = z.output<typeof configSchema> & { readonly providers: readonly Provider[] };
 
-const NEEDS: Partial<Record<keyof Config, keyof Config>> = {
-  OIDC_ISSUER: 'OIDC_AUDIENCE',
-  OIDC_AUDIENCE: 'OIDC_ISSUER',
-  OIDC_CONSOLE_CLIENT_ID: 'OIDC_ISSUER',
-  SAMKJOR_SKETCH_PLACES: 'SAMKJOR_SKETCH_ROADS',
-  SAMKJOR_SKETCH_ROADS: 'SAMKJOR_SKETCH_PLACES',
-};
+const NEEDS: readonly (readonly [keyof Config, keyof Config])[] = [
+  ['SAMKJOR_SKETCH_PLACES', 'SAMKJOR_SKETCH_ROADS'],
+  ['SAMKJOR_SKETCH_ROADS', 'SAMKJOR_SKETCH_PLACES'],
+  ['SMTP_URL', 'SMTP_FROM'],
+  ['SMTP_URL', 'SAMKJOR_PUBLIC_URL'],
+];
 
 /** An empty variable counts as unset, as Compose passes them. */
 export function parseConfig(environment: Environment): Config {
-  const config = parseWith(configSchema, Object.fromEntries(Object.entries(environment).filter(([, value]) => value)));
-  for (const [name, other] of Object.entries(NEEDS)) {
-    if (config[name as keyof Config] && !config[other]) throw new InputError(`is set, so ${other} must be too`, [name]);
-  }
+  const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value));
+  const config = { ...parseWith(configSchema, given), providers: parseProviders(given) };
+  for (const [name, other] of NEEDS)
+    if (config[name] && !config[other]) throw new InputError(`is set, so ${other} must be too`, [name]);
   return config;
+}
+
+export function sendsMail({ SMTP_URL, SAMKJOR_DEMO_MAIL }: Config): boolean {
+  return SMTP_URL !== undefined || SAMKJOR_DEMO_MAIL;
+}
+
+/** Of a page of the commuters' app. */
+export function appUrl({ SAMKJOR_PUBLIC_URL = '' }: Config, page = ''): string {
+  return `${SAMKJOR_PUBLIC_URL}/app/${page}`;
 }

@@ -30,9 +30,12 @@ export async function demoMeetingPoints({ map }: Service): Promise<readonly Meet
 export async function demoTrips(service: Service, date: IsoDate): Promise<TripRow[]> {
   const trips = service.map ? await commutersOn(service.map) : (await readTrips(await sotraFile('trips.csv'))).trips;
   const random = new Random(2);
+  const showsMail = service.config.SAMKJOR_DEMO_MAIL && !service.config.SMTP_URL;
   return trips.map((trip) => {
     const day = wholeDayOf(trip, random);
-    return { ...trip, ...day, date, name: `Demo ${day.role === 'either' ? 'commuter' : day.role} ${trip.id}` };
+    // Others in the car see only a name's first word.
+    const name = `Demo-${trip.id} ${day.role === 'either' ? 'commuter' : day.role}`;
+    return { ...trip, ...day, date, name, email: showsMail ? `${trip.id}@demo.invalid` : undefined };
   });
 }
 

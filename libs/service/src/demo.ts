@@ -4,12 +4,16 @@ import {
   insertPlan,
   listPlans,
   lockDate,
+  outcomesOf,
+  participantsById,
   type PlanRow,
+  publishedPlan,
   queueJob,
   readValue,
   upsertMeetingPoints,
   writeValue,
 } from '@samkjor/store';
+import { openSession } from './access/sessions.ts';
 import type { Person } from './access/viewer.ts';
 import { demoMeetingPoints, demoTrips } from './demo-region.ts';
 import { storeTrips } from './imports/store-trips.ts';
@@ -44,6 +48,27 @@ export async function loadDemo(service: Service): Promise<IsoDate> {
     await writeValue(tx, 'demo', { date, isLoaded: true, map: service.map?.prepared.version });
   });
   return date;
+}
+
+/** The tokens of a made-up driver and of one of their passengers, who walks to a meeting point if any does. */
+export async function demoSessions(
+  service: Service,
+  date: IsoDate,
+): Promise<{ driver: string; passenger: string } | undefined> {
+  const { db } = service;
+  const plan = await publishedPlan(db, date);
+  const seats = plan ? (await outcomesOf(db, plan)).assignments : [];
+  const people = await participantsById(db, [...new Set(seats.flatMap((seat) => [seat.driverId, seat.participantId]))]);
+  const madeUp = new Set(people.filter(({ sender }) => sender === DEMO.subject).map(({ id }) => id));
+  const [seat] = seats
+    .filter(({ driverId, participantId }) => madeUp.has(driverId) && madeUp.has(participantId))
+    .sort((a, b) => Number(!a.pickupMeetingPointId) - Number(!b.pickupMeetingPointId) || +a.departure - +b.departure);
+  return (
+    seat && {
+      driver: await openSession(service, db, seat.driverId),
+      passenger: await openSession(service, db, seat.participantId),
+    }
+  );
 }
 
 /** Whether the demo was loaded with the map that is now in use. */

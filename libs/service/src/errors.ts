@@ -15,8 +15,27 @@ export class Refusal extends FaultError {
   }
 }
 
+export class TooManyRequests extends Refusal {
+  constructor(
+    cause: Fault,
+    readonly retryAfterSeconds: number,
+  ) {
+    super('RATE_LIMITED', cause);
+  }
+}
+
 export type Findable =
-  'participant' | 'trip' | 'commute' | 'plan' | 'meetingPoint' | 'apiKey' | 'webhook' | 'delivery' | 'import';
+  | 'participant'
+  | 'trip'
+  | 'commute'
+  | 'plan'
+  | 'meetingPoint'
+  | 'apiKey'
+  | 'webhook'
+  | 'delivery'
+  | 'import'
+  | 'location'
+  | 'invitation';
 
 /** What somebody may not see is not found either, so that ids give nothing away. */
 export function notFound(what: Findable): Refusal {

@@ -1,5 +1,8 @@
 import {
   DEFAULT_CO2_GRAMS_PER_KM,
+  DEFAULT_COST_PER_KM,
+  emailDomain,
+  failsAs,
   fault,
   hasHolidayCalendar,
   InputError,
@@ -11,8 +14,9 @@ import { type Db, lock, queueJob, readValue, unfillCommutes, writeValue } from '
 import { z } from 'zod';
 import { logChange } from './access/admin-log.ts';
 import type { Viewer } from './access/viewer.ts';
-import { httpUrl } from './config.ts';
+import { language } from './messages/languages.ts';
 import type { Service } from './service.ts';
+import { httpUrl } from './variables.ts';
 
 export const MAX_PLAN_SECONDS = 3600;
 
@@ -33,6 +37,17 @@ const settings = planningSettings.extend({
   mapStyleUrl: httpUrl.max(2000).optional(),
   publisherName: plainText(200).min(1).default('Samkjør'),
   publisherUrl: httpUrl.max(2000).optional(),
+  joining: z.enum(['anybody', 'domains', 'invited']).default('anybody'),
+  joiningDomains: z.array(emailDomain).max(100).default([]),
+  language: language.default('nb'),
+  reminderMinutes: z.int().min(5).max(180).default(20),
+  costPerKm: z.number().min(0).max(1000).default(DEFAULT_COST_PER_KM),
+  currency: z
+    .string()
+    .trim()
+    .toUpperCase()
+    .regex(/^[A-Z]{3}$/, failsAs('MALFORMED_CURRENCY'))
+    .default('NOK'),
 });
 
 export type Settings = z.output<typeof settings>;
@@ -55,6 +70,8 @@ export function updateSettings(
     if (changes.holidayCountry != null && !(await hasHolidayCalendar(next.holidayCountry))) {
       throw new InputError(fault('UNKNOWN_COUNTRY'), ['holidayCountry']);
     }
+    if (next.joining === 'domains' && next.joiningDomains.length === 0)
+      throw new InputError(fault('NO_DOMAINS'), ['joiningDomains']);
     await writeValue(tx, 'settings', next);
     if (next.holidayCountry !== before.holidayCountry) {
       await unfillCommutes(tx, service.today);

@@ -1,5 +1,6 @@
-import { fault, type Impact, impactOf, InputError } from '@samkjor/domain';
+import { fault, type Impact, impactOf, InputError, type IsoDate } from '@samkjor/domain';
 import {
+  type Confirmations,
   type DateRange,
   type ImpactGroup,
   impactGroups,
@@ -15,7 +16,7 @@ export const MAX_GROUPS = 10_000;
 
 export interface Statistic extends Omit<ImpactGroup, 'totals' | 'isSmall'> {
   /** Absent where the group is withheld. */
-  readonly impact?: Impact;
+  readonly impact?: Impact & Confirmations;
 }
 
 /** Whoever may not read history itself could recognise people in a small group. */
@@ -29,7 +30,7 @@ export function requireOrdered<T extends DateRange>(range: T): T {
   return range;
 }
 
-/** Figures of the published plans, which are of planned rides: nobody reports whether a ride took place. */
+/** Figures of the published plans' rides, with how many of them people have confirmed. */
 export async function statistics(
   service: Service,
   viewer: Viewer,
@@ -50,8 +51,16 @@ export async function statistics(
     zone,
     meetingPoint,
     reason,
-    impact: isSmall ? undefined : impactOf(totals, co2GramsPerKm),
+    impact: isSmall
+      ? undefined
+      : { ...impactOf(totals, co2GramsPerKm), confirmed: totals.confirmed, denied: totals.denied },
   }));
+}
+
+/** Of a date's published plan. */
+export async function confirmationsOn({ db }: Service, date: IsoDate): Promise<Confirmations> {
+  const [{ totals }] = await impactGroups(db, { by: [], from: date, to: date, countsPeople: false }, 1);
+  return { confirmed: totals.confirmed, denied: totals.denied };
 }
 
 /** By meeting point. Null where withheld. */

@@ -1,22 +1,17 @@
-import { fault } from '@samkjor/domain';
-import { Refusal, type Service, type SignIn, type Viewer } from '@samkjor/service';
+import { fault, type Fault } from '@samkjor/domain';
+import { type Service, type SignIn, TooManyRequests, type Viewer } from '@samkjor/service';
 import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
 
 /** Admins and systems speak for many, and get this many times a participant's requests. */
 const STAFF_FACTOR = 10;
 
-export class TooManyRequests extends Refusal {
-  constructor(
-    limit: number,
-    readonly retryAfterSeconds: number,
-  ) {
-    super('RATE_LIMITED', fault('TOO_MANY_REQUESTS', { limit, seconds: retryAfterSeconds }));
-  }
-}
+/** A whole workplace may join from behind one network address. */
+const CODES_PER_HOUR = 200;
 
 /** Tells who is asking, and counts their requests. Each API process counts for itself. */
 export class Gate {
   private readonly limiters: Record<'staff' | 'others', RateLimiterMemory>;
+  private readonly codes = new RateLimiterMemory({ points: CODES_PER_HOUR, duration: 3600 });
 
   constructor(
     service: Service,
@@ -37,13 +32,24 @@ export class Gate {
     return viewer;
   }
 
-  private async count(viewer: Viewer, address: string): Promise<void> {
+  /** Anybody can have a code mailed, so those are counted too. */
+  countCode(address: string): Promise<void> {
+    return consume(this.codes, address, () => fault('TOO_MANY_CODES'));
+  }
+
+  private count(viewer: Viewer, address: string): Promise<void> {
     const limiter = this.limiters[viewer.role === 'admin' || viewer.role === 'system' ? 'staff' : 'others'];
     const key = viewer.role === 'stranger' ? address : viewer.role === 'system' ? viewer.keyId : viewer.subject;
-    await limiter.consume(`${viewer.role} ${key}`).catch((refusal: unknown) => {
-      throw refusal instanceof RateLimiterRes
-        ? new TooManyRequests(limiter.points, Math.ceil(refusal.msBeforeNext / 1000))
-        : refusal;
-    });
+    return consume(limiter, `${viewer.role} ${key}`, (seconds) =>
+      fault('TOO_MANY_REQUESTS', { limit: limiter.points, seconds }),
+    );
   }
+}
+
+async function consume(limiter: RateLimiterMemory, key: string, faultOf: (seconds: number) => Fault): Promise<void> {
+  await limiter.consume(key).catch((refusal: unknown) => {
+    if (!(refusal instanceof RateLimiterRes)) throw refusal;
+    const seconds = Math.ceil(refusal.msBeforeNext / 1000);
+    throw new TooManyRequests(faultOf(seconds), seconds);
+  });
 }

@@ -1,6 +1,12 @@
 import { addDays } from '@samkjor/domain';
 import { cutOffOf, readSettings, Service } from '@samkjor/service';
-import { countPendingDeliveries, countPlansByState, countTrips, publishedPlan } from '@samkjor/store';
+import {
+  countPendingDeliveries,
+  countPendingMessages,
+  countPlansByState,
+  countTrips,
+  publishedPlan,
+} from '@samkjor/store';
 import type { RequestHandler } from 'express';
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 
@@ -16,6 +22,7 @@ export class Metrics {
     'pending_webhook_deliveries',
     'Webhook deliveries that have yet to succeed.',
   );
+  private readonly messages = this.gauge('pending_messages', 'Mail and Web Push that has yet to be sent.');
   private readonly requests = new Histogram({
     name: 'samkjor_request_seconds',
     help: 'Time to answer a request.',
@@ -39,7 +46,7 @@ export class Metrics {
 
   readonly timeRequest: RequestHandler = (request, response, next) => {
     const stop = this.requests.startTimer();
-    const route = /^\/(graphql|export|import|map)\b/.exec(request.path)?.[1] ?? 'console';
+    const route = /^\/(graphql|export|import|map|app|calendar)\b/.exec(request.path)?.[1] ?? 'console';
     response.once('close', () => {
       const labels = { route, status: response.statusCode };
       this.service.log.debug({ ...labels, seconds: stop(labels) }, 'request');
@@ -56,6 +63,7 @@ export class Metrics {
     const cutOff = cutOffOf(service, await readSettings(db), tomorrow);
     this.pastCutOff.set(Math.round((service.now().getTime() - cutOff.getTime()) / 1000));
     this.deliveries.set(await countPendingDeliveries(db));
+    this.messages.set(await countPendingMessages(db));
     const states = await countPlansByState(db);
     this.plans.reset();
     for (const [state, count] of states) this.plans.set({ state }, count);

@@ -13,7 +13,8 @@ import type { Gate } from './gate.ts';
 import { formatError } from './graphql.ts';
 
 const MAX_OPERATIONS_PER_SOCKET = 20;
-const RECHECK_MS = 5000;
+/** There are a few keys, and a session for each open app. */
+const RECHECK_MS = { key: 5000, session: 30_000 };
 /** WebSocket's own close code. */
 const TRY_AGAIN_LATER = 1013;
 
@@ -24,7 +25,7 @@ export function serveSubscriptions(
   server: Server,
   service: Service,
   gate: Gate,
-  contextOf: (viewer: Viewer) => Context,
+  contextOf: (viewer: Viewer, address?: string) => Context,
 ): Disposable {
   const format = (error: GraphQLError): ReturnType<typeof formatError> => formatError(service, error.toJSON(), error);
   const sockets = new WebSocketServer({ server, path: '/graphql', maxPayload: API_LIMITS.bodyBytes });
@@ -35,7 +36,11 @@ export function serveSubscriptions(
       onConnect: (connection) => admitConnection(service, gate, connection),
       async onSubscribe(connection, _, payload) {
         try {
-          return prepareOperation(connection, payload, contextOf(await viewerOf(gate, connection)));
+          return prepareOperation(
+            connection,
+            payload,
+            contextOf(await viewerOf(gate, connection), connection.extra.request.socket.remoteAddress),
+          );
         } catch (error) {
           if (error instanceof GraphQLError) return [error];
           const { message, extensions } = publicError(error, service.log);
@@ -85,18 +90,19 @@ function prepareOperation(
   return { schema, document, operationName, variableValues: variables, contextValue };
 }
 
-/** A token ends the connection when it expires, and a key soon after it is revoked. */
+/** A token ends the connection when it expires, and a key or a session soon after it is ended. */
 function closeWhenInvalid(socket: WebSocket, viewer: Viewer, check: () => Promise<unknown>): void {
   if (viewer.role === 'stranger' || socket.readyState !== socket.OPEN) return;
   const close = (reason: string): void => socket.close(CloseCode.Forbidden, reason);
-  const timer = isPerson(viewer)
+  const expiresAt = isPerson(viewer) && viewer.expiresAt;
+  const timer = expiresAt
     ? setTimeout(
         () => close(inEnglish(fault('TOKEN_EXPIRED'))),
-        Math.min(2 ** 31 - 1, viewer.expiresAt!.getTime() - Date.now()),
+        Math.min(2 ** 31 - 1, expiresAt.getTime() - Date.now()),
       )
     : setInterval(
         () => check().catch((error: unknown) => error instanceof Refusal && close(error.message)),
-        RECHECK_MS,
+        isPerson(viewer) ? RECHECK_MS.session : RECHECK_MS.key,
       );
   socket.once('close', () => clearTimeout(timer));
 }

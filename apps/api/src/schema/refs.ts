@@ -2,6 +2,7 @@ import type { Impact, Place } from '@samkjor/domain';
 import type {
   AssignmentRow,
   Commute,
+  Confirmations,
   MeetingPointRow,
   ParticipantRow,
   PlanRow,
@@ -22,7 +23,7 @@ export const PlanType = builder.objectRef<PlanRow>('Plan');
 export const RideType = builder.objectRef<RideRow>('Ride');
 export const AssignmentType = builder.objectRef<AssignmentRow>('Assignment');
 export const UnservedType = builder.objectRef<UnservedRow>('UnservedTrip');
-export const ImpactType = builder.objectRef<Impact>('Impact');
+export const ImpactType = builder.objectRef<Impact & Partial<Confirmations>>('Impact');
 
 export const TripConnection = connectionOf(TripType);
 export const RideConnection = connectionOf(RideType);

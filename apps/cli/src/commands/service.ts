@@ -36,7 +36,7 @@ function addServers(program: Command): void {
       .option('--port <n>', port, wholeIn(0, 65_535))
       .option('--host <address>', 'to listen on (default: SAMKJOR_HOST, or 127.0.0.1)');
 
-  addAddressFlags(listening('serve', 'run the API, the console and a worker', '(default: PORT, or 4000)'))
+  addAddressFlags(listening('serve', 'run the API, the web apps and a worker', '(default: PORT, or 4000)'))
     .addOption(
       new Option('--demo', 'load and plan made-up commuters on the map or on Sotra, the first time').conflicts(
         'apiOnly',

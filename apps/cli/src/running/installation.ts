@@ -37,6 +37,8 @@ interface Opening extends Region {
   readonly creates?: boolean;
   readonly alone?: boolean;
   readonly migrates?: boolean;
+  /** In place of those of the process. */
+  readonly variables?: Environment;
 }
 
 export async function serviceOn(database: Database, config: Config, { map, addresses }: Region): Promise<Service> {
@@ -47,9 +49,10 @@ export async function serviceOn(database: Database, config: Config, { map, addre
 /** Opens DATABASE_URL, or else the embedded database in `folder`, starting it if need be. */
 export async function openInstallation(
   folder: string,
-  { creates = false, alone = false, migrates = true, ...region }: Opening = {},
+  { creates = false, alone = false, migrates = true, variables, ...region }: Opening = {},
 ): Promise<Installation> {
-  const config = parseConfig(process.env);
+  const environment = { ...process.env, ...variables };
+  const config = parseConfig(environment);
   const embedded = config.DATABASE_URL ? undefined : await openFolder(folder, config, { creates, alone });
   const url = embedded?.url ?? config.DATABASE_URL!;
   let database: Database | undefined;
@@ -63,7 +66,7 @@ export async function openInstallation(
     if (!creates && !(await isInstalled(database))) throw noInstallation(place, embedded ? '--data' : 'DATABASE_URL');
     const service = await serviceOn(database, config, region);
     if (migrates) await migrate(database);
-    return { service, place, environment: { ...process.env, DATABASE_URL: url }, postgres: embedded?.programs, close };
+    return { service, place, environment: { ...environment, DATABASE_URL: url }, postgres: embedded?.programs, close };
   } catch (error) {
     await close();
     throw error;

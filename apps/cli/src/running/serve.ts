@@ -3,8 +3,9 @@ import { setFlagsFromString } from 'node:v8';
 import { Listener, serveHealthOnly, startApi } from '@samkjor/api';
 import { RunError } from '@samkjor/domain';
 import { RegionMap } from '@samkjor/map';
-import { loadDemo, parseConfig } from '@samkjor/service';
+import { loadDemo, parseConfig, sendsMail } from '@samkjor/service';
 import { type MapFlags, openAddresses, openMap, routingBeside } from '../map-flags.ts';
+import { demoEnvironment } from './demo-links.ts';
 import { openInstallation, STOP_SIGNALS } from './installation.ts';
 import { welcome } from './welcome.ts';
 import { WorkerInThread } from './worker-in-thread.ts';
@@ -18,6 +19,9 @@ export interface Serving extends MapFlags {
   readonly worker: boolean;
   readonly demo?: boolean;
 }
+
+const NO_MAIL =
+  'No mail is sent, as SMTP_URL is not set: nobody can sign in by e-mail, and only those with Web Push are told of their rides.';
 
 /** Runs until a signal comes, and then stops its parts in the reverse order of their start. */
 export async function serve({ host, port, ...parts }: Serving): Promise<void> {
@@ -40,6 +44,7 @@ export async function serve({ host, port, ...parts }: Serving): Promise<void> {
     const { service, environment, postgres, close } = await openInstallation(data, {
       creates: true,
       alone: parts.api,
+      variables: parts.demo ? demoEnvironment(listener) : {},
       map,
       addresses,
     });
@@ -59,6 +64,7 @@ export async function serve({ host, port, ...parts }: Serving): Promise<void> {
 
     console.log(runningText(listener.url, parts.api));
     if (postgres) console.log(`Its embedded database is ${postgres}.`);
+    if (!sendsMail(service.config)) console.log(NO_MAIL);
     if (demoDate) {
       if (data !== parts.data && !config.DATABASE_URL)
         console.log(`Its data is in ${data}; give other commands --data ${data}.`);
@@ -80,6 +86,6 @@ function dataFolderOf({ data, demo, isDataGiven }: Serving, map: RegionMap | und
 
 function runningText(url: string, hasApi: boolean): string {
   return hasApi
-    ? `Samkjør is running at ${url}, with the API at ${url}/graphql. Ctrl-C stops it.`
+    ? `Samkjør is running at ${url}, with the commuters' app at ${url}/app/ and the API at ${url}/graphql. Ctrl-C stops it.`
     : `The worker is running, with its health at ${url}/readyz.`;
 }

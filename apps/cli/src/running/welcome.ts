@@ -3,6 +3,7 @@ import { impactOf, type IsoDate, type StoredTotals } from '@samkjor/domain';
 import { isDemoOnCurrentMap, LocalTokens, readSettings, type Service } from '@samkjor/service';
 import { boundOfRow, isOutage, listPlans, publishedPlan, scoreOfRow } from '@samkjor/store';
 import { figure, proofText } from '../summary.ts';
+import { demoLinks } from './demo-links.ts';
 
 const TOKEN_DAYS = 7;
 const RETRY_MS = 1000;
@@ -48,6 +49,8 @@ async function printWhenPlanned(service: Service, url: string, date: IsoDate, si
     );
   }
   lines.push(
+    '',
+    ...(await demoLinks(service, url, date)),
     '',
     'Open the console, signed in as an admin:',
     `  ${url}/day?date=${date}#token=${token}`,

@@ -35,6 +35,10 @@ const VALUES = {
   MALFORMED_BASE64: 'must be base64',
   MALFORMED_URL: 'must be a URL that starts with http:// or https://',
   MALFORMED_PHONE: 'must be a phone number, such as +47 400 00 000',
+  MALFORMED_EMAIL: 'must be an e-mail address, such as name@example.com',
+  MALFORMED_DOMAIN: 'must be what follows the @ in an e-mail address, such as example.com',
+  MALFORMED_CURRENCY: 'must be the three letters of a currency, such as NOK',
+  MALFORMED_PUSH_KEY: "must be the subscription's key, in base64url",
   MALFORMED_BOX: 'must be west,south,east,north in degrees',
   REVERSED_BOX: 'must have west below east, and south below north',
   REVERSED_PERIOD: 'is after to, {to}',
@@ -55,6 +59,16 @@ const ACCESS = {
   ONLY_OWN_ASSIGNMENTS: 'A participant can list only their own assignments.',
   KEY_ACTS_FOR_NOBODY: 'is missing: an API key must say whom it acts for',
   NO_SCOPES: 'must name at least one scope',
+  PROVIDER_ONLY_FOR_ADMINS: 'Only admins can sign in through that identity provider.',
+  SESSION_ENDED: 'You have been signed out. Sign in again.',
+  MAY_NOT_JOIN: 'Joining needs an e-mail address that has been invited or is at an approved domain.',
+  NO_MAIL: 'This installation sends no e-mail.',
+  WRONG_CODE: 'is wrong, used or too old. Check it, or ask for a new one',
+  TOO_MANY_CODES: 'Too many codes have been asked for. Use the link in the last e-mail, or try again in an hour.',
+  EMAIL_IN_USE:
+    'That address has an account with trips, and so has this one. Sign in with the address instead, or erase one of the two.',
+  LINK_INVALID: 'The link is incomplete or no longer valid.',
+  PUSH_URL_REFUSED: 'must be a public address that starts with https://',
 } as const;
 
 const REQUESTS = {
@@ -100,12 +114,18 @@ const TRIPS = {
   TOO_MANY_COMMUTES: 'one person may have at most {limit} commutes',
   COMMUTES_OVERLAP: 'The arrival window overlaps that of another commute of the same person on the same weekday.',
   COMMUTE_CANCELLED: 'The commute has been cancelled. Register a new one.',
+  NOTHING_TO_RESTORE: 'The date has no cancelled trip that can still be made. Register a new one.',
+  NO_SHARED_RIDE: 'The trip has no ride with anybody else.',
+  NOT_ON_THE_WAY: 'This can be said only from {hours} hours before leaving until the ride is over.',
+  NOT_TIME_TO_CONFIRM: 'A ride can be confirmed from its pick-up, and for {days} days.',
+  TOO_MANY_LOCATIONS: 'one person may have at most {limit} saved places',
 } as const;
 
 const SETTINGS = {
   NOT_24_FACTORS: 'must have 24 factors, one for each hour from midnight',
   UNKNOWN_COUNTRY: 'must be the two capital letters of a country whose holidays are known, such as NO',
   NO_EVENTS: 'must name at least one event',
+  NO_DOMAINS: 'must name at least one domain',
   PRIVATE_URL: 'is a private or loopback address; an operator can allow those with SAMKJOR_ALLOW_PRIVATE_WEBHOOKS',
   TOO_MANY_WEBHOOKS: 'there may be at most {limit} webhooks',
   NO_MAP: 'This installation has no map. Start it with --map or SAMKJOR_MAP.',

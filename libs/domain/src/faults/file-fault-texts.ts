@@ -180,6 +180,7 @@ const DOUBTS = {
   FAR_DATE: 'the date {date} is far from the rest; its year may be wrong',
   WAY_BACK_FIRST: 'the way back comes before the way there; an afternoon time needs the 24-hour clock',
   PHONE_CUT_SHORT: 'the phone number was left out, as the spreadsheet has rounded it; format its column as text',
+  EMAIL_LEFT_OUT: 'the e-mail address was left out, as it is not one plain address',
   ONE_ID_TWO_PHONES: 'the same id has another phone number in row {row}, and the first is used',
   ONE_NAME_TWO_HOMES:
     'it has the name of row {row} but another home, and is taken for the same person; namesakes need an id or a phone number',
@@ -197,6 +198,9 @@ const IMPORTS = {
     'These rows are people who had another id in an earlier file, going by their name and their phone or home: {rows}.',
   ROWS_BESIDE_COMMUTE:
     "These rows' people have another commute from an earlier file, which stays beside the new one: {rows}.",
+  ROWS_SHARED_EMAIL: 'These rows give one e-mail address to several people, so none of them gets it: {rows}.',
+  ROWS_EMAIL_TAKEN:
+    'The e-mail address in these rows was left out, as it belongs to a participant with another name or with trips of their own: {rows}.',
   SAVED_MAPPING_USED: 'The file was read by the mapping that was saved for this sender on {date}.',
   MAPPING_PARTLY_SAVED:
     'The mapping is saved without its values and defaults for these columns, which are personal or hold for one file only: {columns}.',

@@ -44,10 +44,16 @@ export function unservedTotals(rules: Rules, passenger: string): Totals {
   return { ...aloneTotals(rules, rules.passengers.get(passenger)!), passengers: 1 };
 }
 
-export function driverTotals(rules: Rules, route: Route): Totals {
+/** Over the first legs of a route, or all of it. One leg leads to each stop. */
+export function metresDriven(rules: Rules, route: Route, legs = Infinity): number {
   const driver = rules.drivers.get(route.driver)!;
   const path = [driver.origin, ...route.stops.map((stop) => stop.location), driver.destination];
-  const metres = path.slice(1).reduce((sum, location, i) => sum + rules.legs.metres(path[i], location), 0);
+  return path.slice(1, legs + 1).reduce((sum, location, i) => sum + rules.legs.metres(path[i], location), 0);
+}
+
+export function driverTotals(rules: Rules, route: Route): Totals {
+  const driver = rules.drivers.get(route.driver)!;
+  const metres = metresDriven(rules, route);
   return {
     ...aloneTotals(rules, driver),
     drivers: 1,

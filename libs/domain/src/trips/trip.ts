@@ -79,6 +79,10 @@ const place = z.object({
   meetingPointId: z.string().optional(),
 });
 
+export function parsePlace(input: Place): Place {
+  return parseWith(place, input);
+}
+
 const wish = z.object({
   role: z.enum(['driver', 'passenger', 'either']),
   origin: place,

@@ -7,6 +7,7 @@ export type TemplateField =
   | 'participant'
   | 'name'
   | 'phone'
+  | 'email'
   | 'role'
   | 'origin'
   | 'destination'
@@ -42,6 +43,7 @@ export const TEMPLATE_TEXTS: Record<TemplateLanguage, TemplateTexts> = {
       participant: ['Ansattnr', 'Valgfritt. Gjør at personen kjennes igjen i senere filer.', '1001'],
       name: ['Navn', 'Fornavn og etternavn.', ''],
       phone: ['Telefon', 'Valgfritt. Mobilnummer.', ''],
+      email: ['E-post', 'Valgfritt. Hit sendes turen, og med denne logger personen inn i appen.', ''],
       role: ['Rolle', 'Sjåfør, Passasjer, eller Begge for den som kan kjøre eller sitte på.', 'Begge'],
       origin: ['Hjemsted', 'Gateadresse med poststed, eller navnet på et møtested.', 'Storgata 1, 0155 Oslo'],
       destination: [
@@ -67,6 +69,7 @@ export const TEMPLATE_TEXTS: Record<TemplateLanguage, TemplateTexts> = {
     survey: [
       ['Hva heter du?', 'Tekst'],
       ['Hva er mobilnummeret ditt?', 'Tekst'],
+      ['Hva er e-postadressen din?', 'Tekst'],
       ['Vil du kjøre eller sitte på?', 'Ett valg: Kjøre, Sitte på, Begge deler'],
       ['Hvor reiser du fra?', 'Tekst: gateadresse og poststed'],
       ['Hvor jobber du?', 'Ett valg: adressene til arbeidsstedene'],
@@ -84,6 +87,7 @@ export const TEMPLATE_TEXTS: Record<TemplateLanguage, TemplateTexts> = {
       participant: ['Employee number', 'Optional. It lets the person be known again in later files.', '1001'],
       name: ['Name', 'First and last name.', ''],
       phone: ['Phone', 'Optional. A mobile number.', ''],
+      email: ['E-mail', 'Optional. Their rides are sent here, and they sign in to the app with it.', ''],
       role: ['Role', 'Driver, Passenger, or Either for somebody who can drive or ride.', 'Either'],
       origin: ['Home', 'A street address with its town, or the name of a meeting point.', 'Storgata 1, 0155 Oslo'],
       destination: [
@@ -117,6 +121,7 @@ export const TEMPLATE_TEXTS: Record<TemplateLanguage, TemplateTexts> = {
     survey: [
       ['What is your name?', 'Text'],
       ['What is your mobile number?', 'Text'],
+      ['What is your e-mail address?', 'Text'],
       ['Do you want to drive or ride?', 'One choice: Drive, Ride, Either'],
       ['Where do you travel from?', 'Text: street address and town'],
       ['Where do you work?', "One choice: the workplaces' addresses"],

@@ -20,6 +20,7 @@ export function tripTemplate(
     participant: { format: 'text' },
     name: { width: 24 },
     phone: { format: 'text', width: 16 },
+    email: { format: 'text', width: 28 },
     role: { list: { of: roles, isStrict: true } },
     origin: { format: 'text', width: 32, list: places },
     destination: { format: 'text', width: 32, list: places },

@@ -1,17 +1,12 @@
-import { createHash, randomBytes } from 'node:crypto';
 import { fault, InputError, parseWith, plainText } from '@samkjor/domain';
 import { activeApiKey, type ApiKeyRow, type Db, insertApiKey, markRevoked } from '@samkjor/store';
 import { found } from '../errors.ts';
 import type { Service } from '../service.ts';
 import { logChange, logged } from './admin-log.ts';
+import { hashOf, newSecret } from './secrets.ts';
 import type { Scope, System, Viewer } from './viewer.ts';
 
 export const API_KEY_PREFIX = 'samkjor_';
-
-/** A key is 256 random bits, so a fast hash protects it as well as a slow one. */
-function hashOf(secret: string): string {
-  return createHash('sha256').update(secret).digest('hex');
-}
 
 /** The secret is not kept, and cannot be shown again. */
 export function createApiKey(
@@ -20,7 +15,7 @@ export function createApiKey(
   name: string,
   scopes: readonly Scope[],
 ): Promise<{ apiKey: ApiKeyRow; secret: string }> {
-  const secret = API_KEY_PREFIX + randomBytes(32).toString('base64url');
+  const secret = newSecret(API_KEY_PREFIX);
   if (scopes.length === 0) throw new InputError(fault('NO_SCOPES'), ['scopes']);
   const fields = {
     name: parseWith(plainText(100).min(1), name, ['name']),

@@ -5,6 +5,7 @@ import type { Service } from '../service.ts';
 import { API_KEY_PREFIX, systemOfKey } from './api-keys.ts';
 import { LOCAL_ISSUER, LocalTokens } from './local-tokens.ts';
 import { OidcTokens } from './oidc.ts';
+import { personOfSession, SESSION_PREFIX } from './sessions.ts';
 import type { Person, Viewer } from './viewer.ts';
 
 const REMEMBERED_TOKENS = 5000;
@@ -12,7 +13,7 @@ const REMEMBERED_MS = 30_000;
 
 /** Tells who is asking from their Authorization header. */
 export class SignIn {
-  private readonly oidc?: OidcTokens;
+  readonly issuers: readonly OidcTokens[];
   /** Checking a signature costs as much as answering a small query, so a good token is remembered for a while. */
   private readonly verified = new Map<string, { person: Person; untilMs: number }>();
 
@@ -20,8 +21,7 @@ export class SignIn {
     private readonly service: Service,
     private readonly local: LocalTokens,
   ) {
-    const { OIDC_ISSUER } = service.config;
-    this.oidc = OIDC_ISSUER ? new OidcTokens({ ...service.config, OIDC_ISSUER }) : undefined;
+    this.issuers = service.config.providers.map((provider) => new OidcTokens(service, provider));
   }
 
   static async open(service: Service): Promise<SignIn> {
@@ -38,11 +38,14 @@ export class SignIn {
       if (!system) throw new Refusal('UNAUTHENTICATED', fault('UNKNOWN_KEY'));
       return system;
     }
+    if (credential.startsWith(SESSION_PREFIX)) return personOfSession(this.service, credential);
     const now = this.service.now();
     const known = this.verified.get(credential);
     if (known && now.getTime() < known.untilMs) return known.person;
     try {
-      const tokens = decodeJwt(credential).iss === LOCAL_ISSUER ? this.local : (this.oidc ?? this.local);
+      const { iss } = decodeJwt(credential);
+      const tokens = iss === LOCAL_ISSUER ? this.local : this.issuers.find(({ provider }) => provider.ISSUER === iss);
+      if (!tokens) throw new Refusal('UNAUTHENTICATED', fault('TOKEN_CLAIM_REFUSED', { claim: 'iss' }));
       const person = await tokens.verify(credential, now);
       if (this.verified.size >= REMEMBERED_TOKENS) this.verified.clear();
       this.verified.set(credential, {

@@ -12,8 +12,16 @@ export type Scope = (typeof SCOPES)[number];
 export interface Person {
   readonly role: 'participant' | 'admin';
   readonly subject: string;
+  /** What the same person was known as before their provider's claim was chosen. */
+  readonly formerSubject?: string;
   readonly name?: string;
+  /** An address that is known to be theirs. */
+  readonly email?: string;
   readonly expiresAt?: Date;
+  /** Only such a newcomer is held to who may join. An operator's token lets anybody in. */
+  readonly isFromProvider?: boolean;
+  /** Where they came with the token of one. Their subject is then their participant's id. */
+  readonly session?: { readonly id: string; readonly participantId: string };
 }
 
 export interface System {
@@ -36,4 +44,9 @@ export function isPerson(viewer: Viewer): viewer is Person {
 /** Whether the viewer is an admin, or has any of the scopes. */
 export function can(viewer: Viewer, ...scopes: readonly Scope[]): boolean {
   return viewer.role === 'admin' || (viewer.role === 'system' && scopes.some((scope) => viewer.scopes.includes(scope)));
+}
+
+/** The former comes first, as that is whose trips an older app has shown them. */
+export function subjectsOf({ subject, formerSubject }: Person): string[] {
+  return formerSubject ? [formerSubject, subject] : [subject];
 }

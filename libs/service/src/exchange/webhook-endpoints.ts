@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import { BlockList, isIP } from 'node:net';
 import { failsAs, fault, InputError, parseWith } from '@samkjor/domain';
 import {
   allEndpoints,
@@ -14,10 +13,11 @@ import {
 import { z } from 'zod';
 import { logged } from '../access/admin-log.ts';
 import type { Viewer } from '../access/viewer.ts';
-import { httpUrl } from '../config.ts';
 import { found, notFound } from '../errors.ts';
 import { EVENT_TYPES } from '../planning/events.ts';
 import type { Service } from '../service.ts';
+import { httpUrl } from '../variables.ts';
+import { isPlainlyPrivate } from './guarded-post.ts';
 
 export const MAX_ENDPOINTS = 20;
 export const OLD_SECRET_HOURS = 24;
@@ -28,30 +28,9 @@ const fields = z.object({
   isEnabled: z.boolean(),
 });
 
-const PRIVATE_RANGES = new BlockList();
-for (const range of [
-  '0.0.0.0/8',
-  '10.0.0.0/8',
-  '100.64.0.0/10',
-  '127.0.0.0/8',
-  '169.254.0.0/16',
-  '172.16.0.0/12',
-  '192.168.0.0/16',
-  '::/127',
-  'fc00::/7',
-  'fe80::/10',
-]) {
-  const [network, bits] = range.split('/');
-  PRIVATE_RANGES.addSubnet(network, Number(bits), isIP(network) === 4 ? 'ipv4' : 'ipv6');
-}
-
-/** Catches the plain cases while an admin is there to be told. Names are checked at each delivery, when they are resolved. */
 function requirePublic(service: Service, url: string | undefined): void {
-  if (url === undefined || service.config.SAMKJOR_ALLOW_PRIVATE_WEBHOOKS) return;
-  const host = new URL(url).hostname.replace(/^\[|\]$|\.$/g, '');
-  if (/(^|\.)localhost$/.test(host) || (isIP(host) && PRIVATE_RANGES.check(host, isIP(host) === 4 ? 'ipv4' : 'ipv6'))) {
+  if (url !== undefined && !service.config.SAMKJOR_ALLOW_PRIVATE_WEBHOOKS && isPlainlyPrivate(url))
     throw new InputError(fault('PRIVATE_URL'), ['url']);
-  }
 }
 
 export function createWebhook(service: Service, viewer: Viewer, input: object): Promise<EndpointRow> {

@@ -6,7 +6,7 @@ import { runsOn } from '../trips/commute-days.ts';
 import { ADDED, differingFields, hasChosen } from '../trips/own-choices.ts';
 import { type CommuteEntry, isChangedCommute } from './commutes.ts';
 import { type Entry, isChange } from './entry.ts';
-import type { Person } from './people.ts';
+import type { Person } from './identities.ts';
 import type { Intake } from './refusals.ts';
 import type { ImportReport, RowChange } from './report.ts';
 
@@ -76,8 +76,8 @@ function commuteChanges(
   ];
 }
 
-export function changedDetails(person: Person): ('name' | 'phone')[] {
-  return (['name', 'phone'] as const).filter(
+export function changedDetails(person: Person): ('name' | 'phone' | 'email')[] {
+  return (['name', 'phone', 'email'] as const).filter(
     (field) => person.before && person[field] && person[field] !== person.before[field],
   );
 }

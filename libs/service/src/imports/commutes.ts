@@ -5,7 +5,7 @@ import { type Commute, type CommuteTerms, type Db, insertCommutes, isSameWish, s
 import type { Service } from '../service.ts';
 import { HORIZON_DAYS, latestOf, syncTrips, unfilledDays } from '../trips/commute-trips.ts';
 import { differingFields, wishOnly } from '../trips/own-choices.ts';
-import type { Person } from './people.ts';
+import type { Person } from './identities.ts';
 import type { RowNotes } from './row-notes.ts';
 import { goesSameWay } from './stored-trips.ts';
 

@@ -6,7 +6,7 @@ import { wishInForce } from '../trips/own-choices.ts';
 import { begunAmong } from '../trips/under-way.ts';
 import type { Entry } from './entry.ts';
 import { homeEntry } from './homes.ts';
-import type { Person } from './people.ts';
+import type { Person } from './identities.ts';
 import type { RowNotes } from './row-notes.ts';
 import { matchTrips } from './stored-trips.ts';
 

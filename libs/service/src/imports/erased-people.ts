@@ -1,6 +1,6 @@
 import type { Point } from '@samkjor/domain';
 import { firstNameKey, nameKey, phoneKey } from '@samkjor/exchange';
-import { type Db, erasedSubjects } from '@samkjor/store';
+import { type Db, emailMark, erasedSubjects } from '@samkjor/store';
 import type { FilePerson } from './identities.ts';
 
 // The next file may have an erased person under another id, and somebody else under theirs. So somebody with a name leaves
@@ -47,7 +47,14 @@ export class ErasedPeople {
   ): Promise<Set<Person>> {
     const own = people.map((person) => [person.subject, ...this.marksOf(person)]);
     const marks = await erasedSubjects(db, this.sender, own.flat());
-    return new Set(people.filter((_, i) => own[i].some((mark) => marks.has(mark))));
+    const emails = await erasedSubjects(
+      db,
+      '',
+      people.flatMap(({ email }) => (email ? emailMark(email) : [])),
+    );
+    const isErased = ({ email }: Person, i: number): boolean =>
+      own[i].some((mark) => marks.has(mark)) || emails.has(emailMark(email ?? ''));
+    return new Set(people.filter(isErased));
   }
 
   /** A namesake from the same meeting point is not held against somebody with an employee number. */

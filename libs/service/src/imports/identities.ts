@@ -10,8 +10,17 @@ export interface FilePerson {
   readonly participant: string;
   readonly name?: string;
   readonly phone?: string;
+  readonly email?: string;
   readonly hasOwnNumber: boolean;
   readonly rows: readonly WishRow[];
+}
+
+/** Somebody of a file, as they are now stored. They have only those details that the file may set. */
+export interface Person extends FilePerson {
+  readonly id: string;
+  readonly subject: string;
+  /** Nothing if they are new. */
+  readonly before?: ImportedPerson;
 }
 
 /** Somebody who is not near any place that they were has moved, or is somebody else. */
@@ -22,6 +31,7 @@ export function peopleIn(rows: readonly WishRow[]): FilePerson[] {
     participant,
     name: own.find((row) => row.name)?.name,
     phone: own.find((row) => row.phone)?.phone,
+    email: own.find((row) => row.email)?.email,
     hasOwnNumber: own.some((row) => row.hasOwnNumber),
     rows: own,
   }));
@@ -84,6 +94,8 @@ function holdersOf(
 /** Nothing where the two have nothing but the id to compare. A name may change, and so may a number. */
 function isSamePerson(person: FilePerson, stored: ImportedPerson): boolean | undefined {
   const { name, hasOwnNumber, rows } = person;
+  // In the app they may call themselves what they like.
+  if (stored.ownsProfile && person.email && person.email === stored.email) return true;
   const isSamePhone = comparePhones(person, stored);
   if (!name || !stored.name) return isSamePhone === false ? livesThere(person, stored) : isSamePhone;
   if (nameKey(name) === nameKey(stored.name)) return rows[0].madeUp === 'person' && !person.phone ? undefined : true;

@@ -5,7 +5,7 @@ import { wishOnly } from '../trips/own-choices.ts';
 import { changedDetails } from './changes.ts';
 import { isChangedCommute } from './commutes.ts';
 import { isChange } from './entry.ts';
-import type { Person } from './people.ts';
+import type { Person } from './identities.ts';
 import type { Intake } from './refusals.ts';
 
 // What it takes to undo an import: each thing as it was before, and a digest of how it was left.
@@ -18,7 +18,7 @@ export interface TripState {
   readonly isCancelled: boolean;
 }
 export type CommuteState = Omit<CommuteTerms, 'skippedDates'>;
-export type PersonState = Pick<ParticipantRow, 'name' | 'phone'>;
+export type PersonState = Pick<ParticipantRow, 'name' | 'phone'> & Partial<Pick<ParticipantRow, 'email'>>;
 
 export function tripState(trip: TripRow): TripState {
   return { wish: wishOf(trip), isCancelled: trip.cancelledAt !== null };
@@ -46,8 +46,8 @@ export function commuteDigest({ weekdays, firstDate, lastDate, wish, homeWish }:
   return digest(weekdays, firstDate, lastDate, essenceOf(wish), essenceOf(homeWish));
 }
 
-export function personDigest({ name, phone }: Partial<PersonState>): string {
-  return digest(name, phone);
+export function personDigest({ name, phone, email }: Partial<PersonState>): string {
+  return email ? digest(name, phone, email) : digest(name, phone);
 }
 
 export function journalOf({ entries, commutes }: Intake, people: readonly Person[]): ImportChange[] {
@@ -72,12 +72,16 @@ export function journalOf({ entries, commutes }: Intake, people: readonly Person
       })),
     ...people
       .filter((person) => !person.before || changedDetails(person).length > 0)
-      .map(({ id, before, name, phone }): ImportChange => ({
+      .map(({ id, before, name, phone, email }): ImportChange => ({
         kind: 'person',
         targetId: id,
         participantId: id,
-        before: before && { name: before.name, phone: before.phone },
-        after: personDigest({ name: name ?? before?.name, phone: phone ?? before?.phone }),
+        before: before && { name: before.name, phone: before.phone, email: before.email },
+        after: personDigest({
+          name: name ?? before?.name,
+          phone: phone ?? before?.phone,
+          email: email ?? before?.email,
+        }),
       })),
   ];
 }

@@ -5,20 +5,14 @@ import {
   deleteParticipants,
   type ImportedPerson,
   importedPeople,
+  lockParticipants,
   type TripRow,
   upsertImported,
 } from '@samkjor/store';
+import { storeEmails, withOwnEmails } from './emails.ts';
 import { ErasedPeople } from './erased-people.ts';
-import { type FilePerson, peopleIn, subjectsOf } from './identities.ts';
+import { type FilePerson, peopleIn, type Person, subjectsOf } from './identities.ts';
 import type { RowNotes } from './row-notes.ts';
-
-/** Somebody of a file, as they are now stored. */
-export interface Person extends FilePerson {
-  readonly id: string;
-  readonly subject: string;
-  /** Nothing if they are new. */
-  readonly before?: ImportedPerson;
-}
 
 /** Adds or updates a file's people, and returns them by the file's ids. Those who have been erased are not among them. */
 export async function storePeople(
@@ -30,22 +24,14 @@ export async function storePeople(
 ): Promise<Map<string, Person>> {
   const stored = await importedPeople(tx, sender);
   const bySubject = new Map(stored.map((person) => [person.subject, person]));
-  const inFile = peopleIn(rows);
+  const inFile = withOwnEmails(peopleIn(rows), notes);
   const gone = await ErasedPeople.of(tx, sender, inFile);
   const subjects = subjectsOf(asFormerlyKnown(inFile, bySubject, earlier), stored, gone.sharesId, notes);
-  // Two of the file's ids may have turned out to be one stored person.
-  const distinct = [...groupBy(subjects, ([, subject]) => subject)].map(([subject, [[{ name, phone }]]]) => ({
-    subject,
-    name,
-    phone,
-  }));
-  const idOf = await upsertImported(tx, sender, distinct);
-  const people = [...subjects].map(([person, subject]): Person => ({
-    ...person,
-    subject,
-    id: idOf.get(subject)!,
-    before: bySubject.get(subject),
-  }));
+  const given = [...subjects].map(([person, subject]) =>
+    asAllowed({ ...person, subject, before: bySubject.get(subject) }),
+  );
+  const idOf = await lockOrAdd(tx, sender, given);
+  const people = given.map((person): Person => ({ ...person, id: idOf.get(person.subject)! }));
   // The marks are read only now, since storing somebody waits for their erasure if that is going on.
   const erased = await gone.among(
     tx,
@@ -56,7 +42,37 @@ export async function storePeople(
     [...erased].map(({ id }) => id),
   );
   for (const { rows: own } of erased) notes.add('ROWS_ERASED', own);
-  return new Map(people.filter((person) => !erased.has(person)).map((person) => [person.rows[0].participant, person]));
+  const kept = await storeEmails(
+    tx,
+    people.filter((person) => !erased.has(person)),
+    notes,
+  );
+  return new Map(kept.map((person) => [person.rows[0].participant, person]));
+}
+
+type Given = Omit<Person, 'id'>;
+
+/** Somebody whose profile is their own keeps it. They get only an address, and only if they have none. */
+function asAllowed(person: Given): Given {
+  const { before, email } = person;
+  return before?.ownsProfile
+    ? { ...person, name: undefined, phone: undefined, email: before.email ? undefined : email }
+    : person;
+}
+
+/** Returns their ids by subject. Somebody under an alias who has just been erased is added anew, like any other. */
+async function lockOrAdd(tx: Db, sender: string, people: readonly Given[]): Promise<Map<string, string>> {
+  const aliased = people.flatMap(({ before }) => (before?.isAlias ? before : []));
+  const locked = await lockParticipants(
+    tx,
+    aliased.map(({ id }) => id),
+  );
+  const idOf = new Map(aliased.flatMap(({ id, subject }) => (locked.has(id) ? [[subject, id]] : [])));
+  // Two of the file's ids may have turned out to be one stored person.
+  const distinct = [...groupBy(people, ({ subject }) => subject)].flatMap(([subject, [{ name, phone }]]) =>
+    idOf.has(subject) ? [] : { subject, name, phone },
+  );
+  return new Map([...idOf, ...(await upsertImported(tx, sender, distinct))]);
 }
 
 /** Somebody whose trip was stored under its row's id, before employee numbers were read, is still that person. */

@@ -8,6 +8,8 @@ const CODES = [
   'ROWS_MAYBE_OTHERS',
   'ROWS_KNOWN_PEOPLE',
   'ROWS_BESIDE_COMMUTE',
+  'ROWS_SHARED_EMAIL',
+  'ROWS_EMAIL_TAKEN',
 ] as const;
 
 /** The rows that an import leaves out, or does not take at their word. */

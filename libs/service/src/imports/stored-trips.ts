@@ -1,7 +1,7 @@
 import { groupBy, metresBetween, type TripWish, unusedId } from '@samkjor/domain';
 import type { TripRow as FileTrip } from '@samkjor/exchange';
 import { fromDate, type TripRow, wishOf } from '@samkjor/store';
-import type { Person } from './people.ts';
+import type { Person } from './identities.ts';
 
 /** What an earlier import made of a row, or else the id to store it under. */
 export interface Match {

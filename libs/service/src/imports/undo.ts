@@ -16,6 +16,7 @@ import {
   lockParticipants,
   markCancelled,
   markUndone,
+  participantsByEmail,
   participantsById,
   queueMends,
   removeCommutes,
@@ -45,7 +46,7 @@ import {
   type TripState,
 } from './journal.ts';
 
-/** Each counts trips and commutes. Those restored also count people whose name or phone was put back. */
+/** Each counts trips and commutes. Those restored also count people whose details were put back. */
 export interface UndoReport {
   readonly removed: number;
   readonly restored: number;
@@ -203,13 +204,17 @@ async function undoCommutes(
   };
 }
 
-/** Returns how many have got their name or phone back. */
+/** Returns how many have got their details back. Somebody who has signed in since keeps theirs. */
 async function undoPeople(tx: Db, changes: readonly ImportChange<PersonState>[]): Promise<number> {
   const changed = new Map(changes.filter(({ before }) => before).map((change) => [change.targetId, change]));
   const untouched = (await participantsById(tx, [...changed.keys()])).filter(
-    (person) => personDigest(person) === changed.get(person.id)!.after,
+    (person) => !person.joinedAt && personDigest(person) === changed.get(person.id)!.after,
   );
-  for (const { id } of untouched) await saveProfile(tx, id, changed.get(id)!.before!);
+  for (const { id, email: present } of untouched) {
+    const { email, ...details } = changed.get(id)!.before!;
+    const isTaken = email && email !== present && (await participantsByEmail(tx, [email])).length > 0;
+    await saveProfile(tx, id, { ...details, email: isTaken ? null : email });
+  }
   await removeIdleParticipants(
     tx,
     changes.flatMap(({ before, targetId }) => (before ? [] : targetId)),

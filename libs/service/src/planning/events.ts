@@ -4,6 +4,7 @@ import {
   type Db,
   fromDate,
   type NewEvent,
+  type Outcomes,
   placeOf,
   type PlanRow,
   publishedOutcomes,
@@ -13,6 +14,7 @@ import {
 } from '@samkjor/store';
 import { readSettings } from '../settings.ts';
 import type { Difference, Outcome } from './differences.ts';
+import { wholeRides } from './whole-rides.ts';
 
 export const EVENT_TYPES = [
   'plan.published',
@@ -24,6 +26,9 @@ export const EVENT_TYPES = [
   'ride.stranded',
 ] as const;
 export type EventType = (typeof EVENT_TYPES)[number];
+
+/** The types of notices begin so. A person's other events, `car.*`, only tell open apps to read again. */
+export const NOTICE_TYPES = 'ride.';
 
 /** The body of a `ride.*` event. It holds no place but the traveller's own. */
 export interface RideEvent {
@@ -109,6 +114,17 @@ export async function rideEvents(
     const isStranded = unserved?.isStranded && !before.unserved?.isStranded;
     return isStranded ? [event, { ...event, type: 'ride.stranded', data: { ...data, advice } }] : [event];
   });
+}
+
+/** One for each passenger who keeps a seat but has others beside them. */
+export function companyEvents(date: IsoDate, before: Outcomes, after: Outcomes): NewEvent[] {
+  const [was, is] = [before, after].map((outcomes) => {
+    const cars = wholeRides(outcomes).map(({ seats }) => seats.map(({ tripId }) => tripId).sort());
+    return new Map(cars.flatMap((car) => car.map((tripId) => [tripId, car.join()])));
+  });
+  return after.assignments
+    .filter(({ tripId }) => was.has(tripId) && was.get(tripId) !== is.get(tripId))
+    .map(({ participantId, tripId }) => ({ type: 'car.changed', date, participantId, data: { tripId } }));
 }
 
 export function plannedRole({ ride, assignment, unserved }: Outcome): PlannedRole | undefined {

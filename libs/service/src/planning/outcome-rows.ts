@@ -6,6 +6,7 @@ import {
   inEnglish,
   mayMeet,
   type MeetingPoint,
+  metresDriven,
   NO_TOTALS,
   type Objectives,
   peopleTotals,
@@ -155,6 +156,8 @@ export class OutcomeRows {
       dropoffTime: day.instantOf(down.time),
       dropoffLocation: down.location,
       ...placeColumns('dropoff', this.place(down.location, id, 'destination')),
+      pickupMetres: metresDriven(rules, route, pickupOrder + 1),
+      dropoffMetres: metresDriven(rules, route, dropoffOrder + 1),
     };
   }
 

@@ -18,10 +18,11 @@ import {
   refreshImpact,
 } from '@samkjor/store';
 import { Refusal } from '../errors.ts';
+import { newsOfPlan, tell } from '../messages/news.ts';
 import type { Service } from '../service.ts';
 import { NEAR_MIDNIGHT_SECONDS } from './date-facts.ts';
 import { differences } from './differences.ts';
-import { planEvent, rideEvents } from './events.ts';
+import { companyEvents, planEvent, rideEvents } from './events.ts';
 
 export async function requireRoomToPublish(db: Db, date: IsoDate, replace: boolean): Promise<void> {
   const published = replace ? undefined : await publishedPlan(db, date);
@@ -54,13 +55,9 @@ export async function makePublished(
   const freed = [...before.rides, ...before.assignments].map((row) => row.participantId);
   if (freed.length > 0) await markOutOfDateBeside(tx, date, freed, NEAR_MIDNIGHT_SECONDS);
   const seats = groupBy(after.assignments, (assignment) => assignment.rideId);
-  const events = await rideEvents(
-    tx,
-    service.day(date),
-    plan,
-    differences(before, after),
-    (rideId) => seats.get(rideId)?.length ?? 0,
-  );
-  await recordEvents(tx, [planEvent('plan.published', plan), ...events]);
+  const changes = differences(before, after);
+  const events = await rideEvents(tx, service.day(date), plan, changes, (rideId) => seats.get(rideId)?.length ?? 0);
+  await recordEvents(tx, [planEvent('plan.published', plan), ...events, ...companyEvents(date, before, after)]);
+  await tell(service, tx, newsOfPlan(date, changes));
   return plan;
 }

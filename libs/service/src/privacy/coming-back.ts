@@ -6,10 +6,11 @@ import {
   insertParticipant,
   participantOfSubject,
   type ParticipantRow,
-  participantsBySubject,
+  participantsKnownAs,
   removeErasureMark,
 } from '@samkjor/store';
-import type { Person } from '../access/viewer.ts';
+import { storedSubject } from '../access/subjects.ts';
+import { type Person, subjectsOf } from '../access/viewer.ts';
 import { Refusal } from '../errors.ts';
 import { Service } from '../service.ts';
 
@@ -17,9 +18,10 @@ import { Service } from '../service.ts';
 // token, or a system that goes on sending their trips, does not bring them back.
 
 /** The participant who signs in as this person, made if this is their first time. One who is erased gets a blank that is not stored. */
-export async function participantSigningIn(db: Db, { subject, name }: Person): Promise<ParticipantRow> {
-  const id = (await erasedSubjects(db, '', [subject])).get(subject);
-  if (!id) return participantOfSubject(db, subject, name);
+export async function participantSigningIn(db: Db, person: Person): Promise<ParticipantRow> {
+  const marks = await erasedSubjects(db, '', subjectsOf(person));
+  const id = marks.get(person.subject) ?? marks.get(person.formerSubject!);
+  if (!id) return participantOfSubject(db, person.subject, person.name);
   return { ...BLANK_PROFILE, id, createdAt: new Date(), erasedAt: new Date() };
 }
 
@@ -30,9 +32,10 @@ export async function comeBack(tx: Db, id: string, { subject, name }: Person): P
 }
 
 /** The id of the person who signs in, or will, as `subject`. */
-export async function participantOnBehalf({ db }: Service, text: string): Promise<string> {
-  const subject = parseWith(plainText(255).min(1), text, ['onBehalfOf']);
-  const [known] = await participantsBySubject(db, [subject]);
+export async function participantOnBehalf(service: Service, text: string): Promise<string> {
+  const { db } = service;
+  const subject = await storedSubject(service, parseWith(plainText(255).min(1), text, ['onBehalfOf']));
+  const known = (await participantsKnownAs(db, [subject])).get(subject);
   const { id, erasedAt } = known ?? (await participantSigningIn(db, { role: 'participant', subject }));
   if (erasedAt) throw new Refusal('CONFLICT', fault('PERSON_ERASED'));
   return id;

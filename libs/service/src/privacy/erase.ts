@@ -1,5 +1,6 @@
 import { addDays, type IsoDate } from '@samkjor/domain';
 import {
+  aliasesOf,
   blankParticipant,
   commutesOf,
   datesTravelled,
@@ -10,11 +11,16 @@ import {
   dropEndedCommutes,
   dropExpiredLegs,
   dropImports,
+  dropInvitations,
+  dropMessages,
+  dropUnusedLocations,
   dropUnusedPoints,
+  emailMark,
   erasedAmong,
   forgetAddresses,
   forgetProblems,
   fromDate,
+  type KnownAs,
   lastDateOf,
   lockDate,
   markCancelled,
@@ -25,6 +31,8 @@ import {
   tripsOfPeople,
   withholdProblems,
 } from '@samkjor/store';
+import { dropOldCodeRequests } from '../access/email-codes.ts';
+import { dropEndedSessions } from '../access/sessions.ts';
 import { erasureAliases } from '../imports/erased-people.ts';
 import { UNDO_DAYS } from '../imports/journal.ts';
 import type { Service } from '../service.ts';
@@ -46,9 +54,9 @@ export async function eraseParticipant(service: Service, actor: Actor, id: strin
       coming.map((trip) => trip.id),
       service.now(),
     );
-    const aliases = await aliasesOf(tx, id);
+    const names = await namesOf(tx, id);
     await forgetAddresses(tx, { participantId: id });
-    await blankParticipant(tx, id, aliases);
+    await blankParticipant(tx, id, names);
     await sweepLegCache(service, tx);
     for (const date of dates) await forgetProblems(tx, date, isOpen(date));
     await queueMends(tx, dates.filter(isOpen));
@@ -56,15 +64,19 @@ export async function eraseParticipant(service: Service, actor: Actor, id: strin
   });
 }
 
-async function aliasesOf(tx: Db, id: string): Promise<string[]> {
+/** All by which a token, a system or a file could bring somebody back. */
+async function namesOf(tx: Db, id: string): Promise<KnownAs[]> {
   const [person] = await participantsById(tx, [id]);
-  if (!person.sender) return [];
+  const names = [{ sender: person.sender, subject: person.subject! }, ...(await aliasesOf(tx, id))];
   const outs = (await tripsOfPeople(tx, [id], {})).filter(({ outboundId }) => !outboundId);
   const homes = [
     ...outs.map((trip) => placeOf(trip, 'origin')),
     ...(await commutesOf(tx, [id])).map(({ wish }) => wish.origin),
   ];
-  return erasureAliases(person, homes);
+  const inFiles = names.flatMap(({ sender, subject }) =>
+    sender ? erasureAliases({ ...person, subject }, homes).map((mark) => ({ sender, subject: mark })) : [],
+  );
+  return [...names, ...inFiles, ...(person.email ? [{ sender: '', subject: emailMark(person.email) }] : [])];
 }
 
 async function sweepLegCache({ today }: Service, db: Db): Promise<void> {
@@ -100,6 +112,11 @@ export async function applyRetention(service: Service, signal?: AbortSignal): Pr
     });
   }
   await dropEndedCommutes(db, firstKept);
+  await dropUnusedLocations(db, firstKept);
+  await dropMessages(db, firstKept);
+  await dropInvitations(db, service.instantOf(firstKept, 0));
+  await dropOldCodeRequests(service);
+  await dropEndedSessions(service);
   await dropImports(db, service.instantOf(latestOf(firstKept, addDays(today, -UNDO_DAYS)), 0));
   await dropExpiredLegs(db);
   // A run may have cached the address of somebody who was erased while it worked.

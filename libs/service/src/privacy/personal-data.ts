@@ -1,17 +1,24 @@
 import { formatLocalTime, type TripWish } from '@samkjor/domain';
 import {
+  aliasesOf,
   type AssignmentRow,
   commutesOf,
+  type Db,
   everything,
   fromDate,
   importChanges,
   listEventsOf,
   listTrips,
+  locationsOf,
+  messagesOf,
   type ParticipantRow,
   participantsById,
   placeOf,
   publishedOutcomes,
+  pushDevicesOf,
+  reportsOf,
   type RideRow,
+  sessionsOf,
   type TripRow,
   wishOf,
 } from '@samkjor/store';
@@ -39,6 +46,8 @@ export async function personalData(
   return {
     exportedAt: service.now(),
     participant,
+    ...(await accessData(db, participantId)),
+    locations: await locationsOf(db, participantId),
     avoids: (await avoidedPeople(db, participantId, readerId)).map(({ id }) => companionIdOf(participantId, id)),
     commutes: commutes.map((commute) => ({
       ...commute,
@@ -49,10 +58,33 @@ export async function personalData(
     rides: rides.map(rideData),
     assignments: assignments.map(seatData),
     unserved: unserved.map(({ tripId, reason }) => ({ tripId, reason })),
+    reports: await reportsOf(
+      db,
+      trips.map((trip) => trip.id),
+    ),
     events: events.map(({ type, createdAt, data }) => ({ type, createdAt, data })),
     ...(replaced.length > 0 && {
       beforeImports: replaced.map(({ kind, targetId: id, before }) => ({ kind, id, before })),
     }),
+  };
+}
+
+/** How they sign in and are reached, without the secrets of it. */
+async function accessData(db: Db, participantId: string): Promise<object> {
+  return {
+    aliases: await aliasesOf(db, participantId),
+    sessions: (await sessionsOf(db, participantId)).map(({ createdAt, usedAt }) => ({ createdAt, usedAt })),
+    pushDevices: (await pushDevicesOf(db, participantId)).map(({ endpoint, savedAt }) => ({
+      service: new URL(endpoint).host,
+      savedAt,
+    })),
+    messages: (await messagesOf(db, participantId)).map(({ channel, kind, date, state, sentAt }) => ({
+      channel,
+      kind,
+      date: fromDate(date),
+      state,
+      sentAt,
+    })),
   };
 }
 

@@ -1,11 +1,16 @@
 import { failsAs, parseWith, plainText } from '@samkjor/domain';
-import { type ParticipantRow, type Profile, saveProfile } from '@samkjor/store';
+import { MESSAGE_CHOICES, type ParticipantRow, type Profile, saveProfile } from '@samkjor/store';
 import { z } from 'zod';
+import { language } from '../messages/languages.ts';
 import type { Service } from '../service.ts';
 import { type Actor, changeFor } from './actor.ts';
 
 const text = plainText(200).transform((value) => value || null);
 const consent = z.boolean().nullable().transform(Boolean);
+const kinds = z
+  .array(z.enum(MESSAGE_CHOICES))
+  .nullable()
+  .transform((chosen) => MESSAGE_CHOICES.filter((kind) => chosen?.includes(kind)));
 const profile = z
   .object({
     name: text.nullable(),
@@ -16,6 +21,9 @@ const profile = z
     carDescription: text.nullable(),
     sharesPhone: consent,
     listsRides: consent,
+    language: language.nullable(),
+    mailedKinds: kinds,
+    pushedKinds: kinds,
   })
   .partial();
 

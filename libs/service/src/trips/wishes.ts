@@ -16,7 +16,7 @@ import { type Db, isUuid, meetingPointsById } from '@samkjor/store';
 import { under } from '../errors.ts';
 import type { Service } from '../service.ts';
 
-export const PERSON_LIMITS = { comingTrips: 500, commutes: 10, daysAhead: 1830 } as const;
+export const PERSON_LIMITS = { comingTrips: 500, commutes: 10, locations: 20, daysAhead: 1830 } as const;
 
 /** A place as an app sends it may be just the id of a meeting point, or of a result of the address search. */
 export type PlaceRequest = Partial<Place> & { readonly addressId?: string };
@@ -43,7 +43,7 @@ export async function resolveWish(
   return parseTripWish({ ...request, origin, destination });
 }
 
-async function resolvePlace(service: Service, db: Db, request: PlaceRequest): Promise<Place> {
+export async function resolvePlace(service: Service, db: Db, request: PlaceRequest): Promise<Place> {
   const { lat, lon, label, meetingPointId, addressId } = request;
   if (meetingPointId !== undefined) return meetingPointPlace(db, meetingPointId, 'meetingPointId');
   if (addressId !== undefined) {

@@ -45,9 +45,9 @@ export function eventsById(db: Db, ids: readonly string[]): Promise<EventRow[]> 
   return db.event.findMany({ where: { id: { in: [...ids] } } });
 }
 
-/** Oldest first, so that an app that was offline goes on from its last cursor. */
-export function listEventsOf(db: Db, participantId: string): Listing<EventRow> {
-  return listing<EventRow>(db.event, { participantId }, { number: 'number' });
+/** Those whose type begins so. Oldest first, so that an app that was offline goes on from its last cursor. */
+export function listEventsOf(db: Db, participantId: string, typePrefix = ''): Listing<EventRow> {
+  return listing<EventRow>(db.event, { participantId, type: { startsWith: typePrefix } }, { number: 'number' });
 }
 
 /** The highest plan version in a notice about one of a date's trips while it was on another date. */

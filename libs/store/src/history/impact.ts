@@ -2,6 +2,7 @@ import { type IsoDate, snakeCase, TOTAL_NAMES, type Totals } from '@samkjor/doma
 import type { Db } from '../database/database.ts';
 import type { DateRange } from '../database/paging.ts';
 import { Prisma } from '../generated/client.ts';
+import { countReports } from '../trips/reports.ts';
 
 const DIMENSIONS = {
   day: 'date::text',
@@ -18,9 +19,15 @@ export type Dimension = keyof typeof DIMENSIONS;
 /** The statistics need to tell groups of fewer people than this from the rest. */
 export const MIN_GROUP_PEOPLE = 5;
 
+/** Of the passengers who were served: whose ride is reported to have taken place, and not to have. */
+export interface Confirmations {
+  readonly confirmed: number;
+  readonly denied: number;
+}
+
 export interface ImpactGroup extends Partial<Record<Exclude<Dimension, 'hour'>, string | null>> {
   readonly hour?: number;
-  readonly totals: Totals;
+  readonly totals: Totals & Confirmations;
   readonly isSmall: boolean;
 }
 
@@ -62,6 +69,7 @@ export async function refreshImpact(tx: Db, date: IsoDate): Promise<void> {
       ) AS owners
     ) AS trips
     GROUP BY arrival_hour, zone, meeting_point_id, reason`;
+  await countReports(tx, date);
 }
 
 export async function impactGroups(
@@ -72,13 +80,15 @@ export async function impactGroups(
   const keys = [...new Set(by)];
   const columns = [
     ...keys.map((key) => `${DIMENSIONS[key]} AS "${key}"`),
-    ...TOTAL_NAMES.map((name) => `coalesce(sum(${snakeCase(name)}), 0)::float8 AS "${name}"`),
+    ...[...TOTAL_NAMES, 'confirmed', 'denied'].map(
+      (name) => `coalesce(sum(${snakeCase(name)}), 0)::float8 AS "${name}"`,
+    ),
   ];
   // A group is not small if one of its cells has enough people alone. Only otherwise are its distinct people counted.
   const isSmall = `CASE WHEN max(cardinality(people)) >= ${MIN_GROUP_PEOPLE} THEN false ELSE (
     SELECT count(DISTINCT person) < ${MIN_GROUP_PEOPLE} FROM unnest(string_to_array(string_agg(array_to_string(people, ','), ','), ',')) AS person) END`;
   const positions = keys.map((_, i) => i + 1).join();
-  const rows = await db.$queryRaw<(Totals & Omit<ImpactGroup, 'totals'>)[]>`
+  const rows = await db.$queryRaw<(ImpactGroup['totals'] & Omit<ImpactGroup, 'totals'>)[]>`
     SELECT ${Prisma.raw(`${columns.join()}, ${countsPeople ? isSmall : 'false'} AS "isSmall"`)} FROM impact_cells
     WHERE date BETWEEN ${from ?? '-infinity'}::text::date AND ${to ?? 'infinity'}::text::date AND (reason IS NOT NULL OR NOT ${unservedOnly})
       AND (meeting_point_id IS NOT NULL OR NOT ${keys.includes('meetingPoint')})

@@ -1,4 +1,5 @@
 import type { Db } from '../database/database.ts';
+import { IS_IDLE } from '../people/aliases.ts';
 
 // Takes back what an import has made. What a plan may know of stays, as cancelled.
 
@@ -20,10 +21,9 @@ export async function removeCommutes(tx: Db, ids: readonly string[], now: Date):
   await tx.$executeRaw`UPDATE commutes SET client_id = NULL, cancelled_at = ${now} WHERE id = ANY (${ids}::uuid[])`;
 }
 
-/** Those among them who have nothing stored but themselves. */
+/** Those among them who have nothing stored but themselves, and have never signed in. */
 export async function removeIdleParticipants(tx: Db, ids: readonly string[]): Promise<void> {
   await tx.$executeRaw`
-    DELETE FROM participants p WHERE id = ANY (${ids}::uuid[]) AND NOT EXISTS (SELECT FROM trips WHERE participant_id = p.id)
-      AND NOT EXISTS (SELECT FROM commutes WHERE participant_id = p.id)
-      AND NOT EXISTS (SELECT FROM avoidances WHERE p.id IN (participant_id, avoided_id))`;
+    DELETE FROM participants p WHERE id = ANY (${ids}::uuid[]) AND joined_at IS NULL AND ${IS_IDLE}
+      AND NOT EXISTS (SELECT FROM aliases WHERE participant_id = p.id)`;
 }

@@ -1,6 +1,6 @@
 import { type Db, toJson } from '../database/database.ts';
 
-type ValueName = 'settings' | 'token-key' | 'erasure-key' | 'demo';
+type ValueName = 'settings' | 'token-key' | 'erasure-key' | 'seal-key' | 'push-keys' | 'demo';
 
 export async function readValue(db: Db, name: ValueName): Promise<unknown> {
   return (await db.installationValue.findUnique({ where: { name } }))?.value;

@@ -1,16 +1,22 @@
 import { createHmac, randomBytes } from 'node:crypto';
+import { groupBy } from '@samkjor/domain';
 import type { Db } from '../database/database.ts';
 import { initValue, readValue } from '../installation/values.ts';
+import type { KnownAs } from './aliases.ts';
 
-/** Notes that a participant is about to be erased. `aliases` are what else their sender may know them by. */
-export async function markErased(tx: Db, id: string, aliases: readonly string[]): Promise<void> {
-  const { sender, subject } = await tx.participant.findUniqueOrThrow({ where: { id } });
+/** What stands for an e-mail address among the subjects of those who sign in. No subject has a line break. */
+export const emailMark = (email: string): string => `e-mail\n${email}`;
+
+/** Notes all that somebody who is about to be erased is known as. */
+export async function markErased(tx: Db, names: readonly KnownAs[]): Promise<void> {
   await initValue(tx, 'erasure-key', { secret: randomBytes(32).toString('base64') });
-  const hashOf = (await hasher(tx, sender))!;
-  await tx.erasureMark.createMany({
-    data: [subject!, ...aliases].map((key) => ({ hash: hashOf(key) })),
-    skipDuplicates: true,
-  });
+  for (const [sender, own] of groupBy(names, (name) => name.sender)) {
+    const hashOf = (await hasher(tx, sender))!;
+    await tx.erasureMark.createMany({
+      data: own.map(({ subject }) => ({ hash: hashOf(subject) })),
+      skipDuplicates: true,
+    });
+  }
 }
 
 /** Those of a sender's subjects who have been erased, each with the id that they get if they come back. */

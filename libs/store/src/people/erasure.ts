@@ -2,7 +2,9 @@ import { type IsoDate, pointKey } from '@samkjor/domain';
 import { type Db, fromDate, toDate } from '../database/database.ts';
 import { Prisma } from '../generated/client.ts';
 import { dropWithheldProblems } from '../plans/problems.ts';
+import type { KnownAs } from './aliases.ts';
 import { markErased } from './erasure-marks.ts';
+import { disconnectDevices } from './sessions.ts';
 
 const PLACES = {
   trips: ['origin', 'destination'],
@@ -21,14 +23,25 @@ export const BLANK_PROFILE = {
   carDescription: null,
   sharesPhone: false,
   listsRides: false,
+  email: null,
+  language: null,
+  mailedKinds: [],
+  pushedKinds: [],
+  calendarSalt: null,
+  joinedAt: null,
 };
 
-/** Leaves nothing of a person but the id that ties their anonymous trips together, and a mark that keeps them out. */
-export async function blankParticipant(tx: Db, id: string, aliases: readonly string[] = []): Promise<void> {
-  await markErased(tx, id, aliases);
+/** Leaves nothing of a person but the id that ties their anonymous trips together, and marks that keep them out. */
+export async function blankParticipant(tx: Db, id: string, names: readonly KnownAs[]): Promise<void> {
+  await markErased(tx, names);
+  const subjects = names.flatMap(({ sender, subject }) => (sender ? [] : subject));
   // What they did as an admin stays in the log, under their id.
-  await tx.$executeRaw`UPDATE admin_log SET actor = 'erased ' || p.id FROM participants p WHERE p.id = ${id}::uuid AND sender = '' AND actor = subject`;
+  await tx.adminLogEntry.updateMany({ where: { actor: { in: subjects } }, data: { actor: `erased ${id}` } });
+  await forgetEmail(tx, id, subjects);
   await tx.participant.update({ where: { id }, data: { ...BLANK_PROFILE, erasedAt: new Date() } });
+  await disconnectDevices(tx, id);
+  await tx.alias.deleteMany({ where: { participantId: id } });
+  await tx.location.deleteMany({ where: { participantId: id } });
   await tx.commute.deleteMany({ where: { participantId: id } });
   await tx.importChange.deleteMany({ where: { participantId: id } });
   await tx.avoidance.deleteMany({ where: { OR: [{ participantId: id }, { avoidedId: id }] } });
@@ -36,6 +49,15 @@ export async function blankParticipant(tx: Db, id: string, aliases: readonly str
     where: { participantId: id },
     data: { clientId: null, sender: null, senderTripId: null },
   });
+}
+
+async function forgetEmail(tx: Db, id: string, subjects: readonly string[]): Promise<void> {
+  const { email } = await tx.participant.findUniqueOrThrow({ where: { id } });
+  await tx.codeRequest.deleteMany({ where: { confirmer: { in: [id, ...subjects] } } });
+  if (!email) return;
+  await tx.codeRequest.deleteMany({ where: { email } });
+  await tx.invitation.deleteMany({ where: { email } });
+  await tx.demoMail.deleteMany({ where: { email } });
 }
 
 /** The dates of a person's trips, and those that a trip was moved away from after it was planned. */
@@ -47,7 +69,7 @@ export async function datesTravelled(db: Db, participantId: string): Promise<Iso
   return rows.map((row) => fromDate(row.date));
 }
 
-/** Turns private places into the nearest meeting point, and removes the ride lines, cached legs and events that hold them. */
+/** Turns private places into the nearest meeting point, and removes the ride lines, cached legs, events and messages that tell of them. */
 export async function forgetAddresses(tx: Db, whose: Forgetting): Promise<void> {
   const where = 'date' in whose ? { date: toDate(whose.date) } : whose;
   const own =
@@ -73,6 +95,8 @@ export async function forgetAddresses(tx: Db, whose: Forgetting): Promise<void> 
   }
   await tx.trip.updateMany({ where, data: { isAnonymised: true } });
   await tx.event.deleteMany({ where });
+  await tx.message.deleteMany({ where });
+  await tx.tripReport.updateMany({ where: { trip: where }, data: { lateMinutes: null, setOffAt: null } });
 }
 
 /** At the end of a date's retention, the addresses that later trips still have stay cached. */

@@ -5,7 +5,9 @@ import { type Listing, sqlListing } from '../database/paging.ts';
 import type { ParticipantRow } from '../database/rows.ts';
 import { Prisma } from '../generated/client.ts';
 
-export type Profile = Partial<Pick<ParticipantRow, 'name' | 'phone' | 'carDescription' | 'sharesPhone' | 'listsRides'>>;
+export type Profile = Partial<
+  Omit<ParticipantRow, 'id' | 'sender' | 'subject' | 'joinedAt' | 'createdAt' | 'erasedAt'>
+>;
 
 /** The participant who signs in as `subject`, made if this is their first time. */
 export async function participantOfSubject(db: Db, subject: string, name?: string): Promise<ParticipantRow> {
@@ -17,11 +19,8 @@ export async function participantOfSubject(db: Db, subject: string, name?: strin
   );
 }
 
-/** Somebody who comes back after erasure. */
-export async function insertParticipant(
-  tx: Db,
-  person: Pick<ParticipantRow, 'id' | 'subject' | 'name'>,
-): Promise<void> {
+/** Does nothing where the id, the subject or the address is taken. */
+export async function insertParticipant(tx: Db, person: Profile & { id?: string; subject: string }): Promise<void> {
   await tx.participant.createMany({ data: [person], skipDuplicates: true });
 }
 
@@ -29,8 +28,24 @@ export function participantsBySubject(db: Db, subjects: readonly string[]): Prom
   return db.participant.findMany({ where: { sender: '', subject: { in: [...subjects] } } });
 }
 
-export interface ImportedPerson extends Pick<ParticipantRow, 'id' | 'name' | 'phone'> {
+export function participantsByEmail(db: Db, emails: readonly string[]): Promise<ParticipantRow[]> {
+  return db.participant.findMany({ where: { email: { in: [...emails] } } });
+}
+
+/** Whoever has one of the addresses now gives it up, so two people can exchange theirs. */
+export async function saveEmails(tx: Db, people: readonly { id: string; email: string }[]): Promise<void> {
+  if (people.length === 0) return;
+  const each = Prisma.sql`json_to_recordset(${JSON.stringify(people)}::json) AS given (id uuid, email text)`;
+  await tx.$executeRaw`UPDATE participants p SET email = NULL FROM ${each} WHERE p.email = given.email`;
+  await tx.$executeRaw`UPDATE participants p SET email = given.email FROM ${each} WHERE p.id = given.id`;
+}
+
+export interface ImportedPerson extends Pick<ParticipantRow, 'id' | 'name' | 'phone' | 'email'> {
   readonly subject: string;
+  /** Whether the subject is an alias of somebody who came another way. */
+  readonly isAlias: boolean;
+  /** Whether their details are not the sender's to change: they came another way, or have signed in. */
+  readonly ownsProfile: boolean;
   /** The origin and the destination of the trip out that was last written for them, if any. */
   readonly ends: readonly Point[];
 }
@@ -38,10 +53,13 @@ export interface ImportedPerson extends Pick<ParticipantRow, 'id' | 'name' | 'ph
 /** Trips home are sorted last and not left out, or Postgres would scan their index for each person after a large import. */
 export function importedPeople(db: Db, sender: string): Promise<ImportedPerson[]> {
   return db.$queryRaw`
-    SELECT id, subject, name, phone, coalesce((
+    SELECT id, subject, name, phone, email, is_alias AS "isAlias", is_alias OR joined_at IS NOT NULL AS "ownsProfile", coalesce((
       SELECT json_build_array(json_build_object('lat', origin_lat, 'lon', origin_lon), json_build_object('lat', destination_lat, 'lon', destination_lon))
       FROM trips WHERE participant_id = p.id AND NOT is_anonymised ORDER BY outbound_id IS NOT NULL, changed_at DESC, latest_arrival LIMIT 1), '[]') AS ends
-    FROM participants p WHERE sender = ${sender} ORDER BY created_at, subject`;
+    FROM (
+      SELECT id, subject, name, phone, email, joined_at, created_at, false AS is_alias FROM participants WHERE sender = ${sender} UNION ALL
+      SELECT id, a.subject, name, phone, email, joined_at, created_at, true FROM aliases a JOIN participants ON id = participant_id WHERE a.sender = ${sender}) AS p
+    ORDER BY created_at, subject`;
 }
 
 /** Adds or updates the people of an import, and locks them. Returns their ids by the sender's own. */
@@ -81,10 +99,10 @@ export function saveProfile(db: Db, id: string, profile: Profile): Promise<Parti
 /** No name is longer, and Postgres is slow to compile a long pattern. */
 const MAX_NAME_CHARACTERS = 255;
 
-/** A condition on `participants`: part of the name in any case, or the whole subject, phone number or id. */
+/** A condition on `participants`: part of the name in any case, or the whole subject, phone number, e-mail address or id. */
 export function participantSearch(text: string): Prisma.Sql {
   const named = text.length <= MAX_NAME_CHARACTERS ? Prisma.sql`name ~ ${inAnyCase(text)}` : Prisma.sql`false`;
-  return Prisma.sql`(${named} OR subject = ${text} OR phone = ${text} OR id = ${idFilter(text)}::uuid)`;
+  return Prisma.sql`(${named} OR subject = ${text} OR phone = ${text} OR email = ${text.toLowerCase()} OR id = ${idFilter(text)}::uuid)`;
 }
 
 export function listParticipants(db: Db, search?: string): Listing<ParticipantRow> {

@@ -145,3 +145,11 @@ export function listPlanRides(db: Db, plan: Version): Listing<RideRow> {
 export function listPlanUnserved(db: Db, plan: Version, only: { isStranded?: true } = {}): Listing<UnservedRow> {
   return listing<UnservedRow>(db.unservedTrip, { ...inVersion(plan), ...only }, { id: 'id' });
 }
+
+/** Those of a date's published plan that have room and have yet to leave. */
+export function ridesWithFreeSeats(db: Db, date: IsoDate, now: Date): Promise<Omit<RideRow, 'path'>[]> {
+  return db.ride.findMany({
+    where: { date: toDate(date), inHistory: true, freeSeats: { gt: 0 }, departure: { gt: now } },
+    omit: { path: true },
+  });
+}

@@ -1,11 +1,19 @@
 import type { InputFieldMap } from '@pothos/core';
-import { clearLegCache, type Config, readSettings, type Settings, under, updateSettings } from '@samkjor/service';
-import { ADMINS, ANYONE } from '../../access.ts';
-import type { Context } from '../../context.ts';
+import { clearLegCache, readSettings, type Settings, under, updateSettings } from '@samkjor/service';
+import { ADMINS } from '../../access.ts';
 import { builder, enumOf, mutation, query } from '../builder.ts';
-import { StreetMapType } from '../places/street-map.ts';
 
-type Kind = 'Int' | 'Float' | 'Boolean' | 'String' | 'LocalTime' | ['Float'];
+export const JoiningPolicy = enumOf<Settings['joining']>(
+  'JoiningPolicy',
+  'Who may join, besides those whom a file or a system has entered.',
+  {
+    anybody: 'Anybody who can sign in.',
+    domains: 'Those with an address at one of the domains, and those invited.',
+    invited: 'Those invited.',
+  },
+);
+
+type Kind = 'Int' | 'Float' | 'Boolean' | 'String' | 'LocalTime' | ['Float'] | ['String'] | typeof JoiningPolicy;
 
 const SETTINGS: Record<keyof Settings, [type: Kind, description: string, isOptional?: true]> = {
   cutOff: ['LocalTime', 'When a date is planned, the evening before.'],
@@ -45,7 +53,20 @@ const SETTINGS: Record<keyof Settings, [type: Kind, description: string, isOptio
   ],
   publisherName: ['String', 'Who publishes the GTFS feed.'],
   publisherUrl: ['String', 'Their web page.', true],
+  joining: [JoiningPolicy, 'Who may join. Those who have joined stay.'],
+  joiningDomains: [
+    ['String'],
+    'The e-mail domains for DOMAINS, such as example.com. Subdomains are listed by themselves.',
+  ],
+  language: ['String', 'That of messages to people who have not chosen one: nb, nn or en.'],
+  reminderMinutes: ['Int', 'How long before they are to leave people are reminded. From 5 to 180.'],
+  costPerKm: ['Float', "A car's cost, from which shares are suggested. With 0 none are."],
+  currency: ['String', 'That of the cost, such as NOK.'],
 };
+
+export function meaningOfSetting(name: keyof Settings): string {
+  return SETTINGS[name][1];
+}
 
 const SettingsType = builder
   .objectRef<Settings>('Settings')
@@ -67,63 +88,6 @@ const SettingsInput = builder.inputType('SettingsInput', {
       Object.entries(SETTINGS).map(([name, [type, description]]) => [name, t.field({ type, description })]),
     ),
 });
-
-const ViewerRole = enumOf('ViewerRole', 'Who is asking.', {
-  stranger: 'Nobody signed in.',
-  participant: 'A person who travels.',
-  admin: 'A person with the admin role.',
-  system: 'An API key.',
-});
-
-const SignInType = builder
-  .objectRef<Config>('ConsoleSignIn')
-  .implement({
-    description: 'How the console signs in through OpenID Connect.',
-    fields: (t) => ({
-      issuer: t.string({ description: 'The issuer.', resolve: (config) => config.OIDC_ISSUER! }),
-      clientId: t.string({ description: 'The public client.', resolve: (config) => config.OIDC_CONSOLE_CLIENT_ID! }),
-      scope: t.exposeString('OIDC_CONSOLE_SCOPE', { description: 'The scopes to ask for.' }),
-    }),
-  });
-
-const Installation = builder
-  .objectRef<Context>('Installation')
-  .implement({
-    description: 'What any app may know.',
-    fields: (t) => ({
-      timeZone: t.string({
-        description: 'That of every Date and LocalTime.',
-        resolve: ({ service }) => service.config.SAMKJOR_TIME_ZONE,
-      }),
-      today: t.field({ type: 'Date', description: 'In that zone.', resolve: ({ service }) => service.today }),
-      cutOff: t.field({
-        type: 'LocalTime',
-        description: SETTINGS.cutOff[1],
-        resolve: async (context) => (await context.settings()).cutOff,
-      }),
-      viewerRole: t.field({
-        type: ViewerRole,
-        description: 'Who this request comes from.',
-        resolve: ({ viewer }) => viewer.role,
-      }),
-      streetMap: t.field({
-        type: StreetMapType,
-        nullable: true,
-        description: 'Null unless the installation has a map.',
-        resolve: ({ service }) => service.map,
-      }),
-      consoleSignIn: t.field({
-        type: SignInType,
-        nullable: true,
-        description: 'Null unless it is set up.',
-        resolve: ({ service: { config } }) => (config.OIDC_CONSOLE_CLIENT_ID ? config : null),
-      }),
-    }),
-  });
-
-query('installation', ANYONE, (t) =>
-  t.field({ type: Installation, description: 'Facts about this installation.', resolve: (_, __, context) => context }),
-);
 
 query('settings', ADMINS, (t) =>
   t.field({

@@ -7,6 +7,7 @@ import { ImpactType, MeetingPointType, UnservedReason } from '../refs.ts';
 
 const READERS = staff('STATISTICS_READ', 'HISTORY_READ');
 const WITHHELD = `Whether the group has fewer than ${MIN_GROUP_PEOPLE} people, and the key may read statistics only.`;
+const REPORTED = "By their own word, or else their driver's. Null for a plan that is not the published one.";
 
 const COUNTS = {
   drivers: 'Drivers with a route.',
@@ -34,8 +35,7 @@ const RATIOS = {
 };
 
 ImpactType.implement({
-  description:
-    'What planned rides save against everybody driving alone. Nobody reports whether a ride took place. A share or mean of nobody is null.',
+  description: 'What planned rides save against everybody driving alone. A share or mean of nobody is null.',
   fields: (t) => {
     const each = <Field>(
       meanings: Partial<Record<keyof Impact, string>>,
@@ -48,6 +48,14 @@ ImpactType.implement({
       ...each(COUNTS, (name, description) => t.exposeInt(name, { description })),
       ...each(AMOUNTS, (name, description) => t.exposeFloat(name, { description })),
       ...each(RATIOS, (name, description) => t.exposeFloat(name, { description, nullable: true })),
+      confirmed: t.exposeInt('confirmed', {
+        nullable: true,
+        description: `Of those served, whose ride took place. ${REPORTED}`,
+      }),
+      denied: t.exposeInt('denied', {
+        nullable: true,
+        description: `Of those served, whose ride did not. ${REPORTED}`,
+      }),
     };
   },
 });

@@ -54,7 +54,7 @@ const UndoReportType = builder
     fields: (t) => ({
       removed: t.exposeInt('removed', { description: 'Those that it had added.' }),
       restored: t.exposeInt('restored', {
-        description: 'Those that it had changed or cancelled, and people whose name or phone it had changed.',
+        description: 'Those that it had changed or cancelled, and people whose details it had changed.',
       }),
       kept: t.exposeInt('kept', { description: 'Those that stay, as they have begun or have been changed since.' }),
     }),

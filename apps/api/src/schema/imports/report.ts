@@ -34,7 +34,7 @@ const Subject = enumOf('ImportSubject', 'What an import does something to.', {
   trip: 'A trip out.',
   'trip-home': 'A trip home.',
   commute: 'A commute, from a row with weekdays.',
-  person: "Somebody's name or phone number.",
+  person: "Somebody's name, phone number or e-mail address.",
 });
 
 const RowChangeType = builder

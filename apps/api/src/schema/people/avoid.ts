@@ -1,9 +1,9 @@
-import { avoid, avoidedPeople } from '@samkjor/service';
+import { avoid, avoidedPeople, firstNameOf } from '@samkjor/service';
 import type { ParticipantRow } from '@samkjor/store';
 import { PEOPLE } from '../../access.ts';
 import { builder, mutation } from '../builder.ts';
 import { ParticipantType } from '../refs.ts';
-import { firstName, idForViewer } from './companion.ts';
+import { idForViewer } from './companion.ts';
 import { ownOrAny } from './participant.ts';
 
 const AvoidedType = builder
@@ -12,7 +12,7 @@ const AvoidedType = builder
     description: 'Somebody with whom one never shares a car.',
     fields: (t) => ({
       id: t.id({ description: 'As they had it as a Companion.', resolve: idForViewer }),
-      firstName: t.string({ description: 'Their first name.', nullable: true, resolve: firstName }),
+      firstName: t.string({ description: 'Their first name.', nullable: true, resolve: firstNameOf }),
     }),
   });
 

@@ -1,12 +1,7 @@
-import { companionIdOf } from '@samkjor/service';
+import { companionIdOf, firstNameOf } from '@samkjor/service';
 import type { ParticipantRow } from '@samkjor/store';
 import type { Context } from '../../context.ts';
 import { builder } from '../builder.ts';
-
-/** Of "Surname, Given" the first name is the word after the comma. */
-export function firstName({ name }: ParticipantRow): string | null {
-  return name?.split(',').at(-1)?.trim().split(/\s+/)[0] || null;
-}
 
 export async function idForViewer({ id }: ParticipantRow, _: unknown, context: Context): Promise<string> {
   return (await context.sees(id)) ? id : companionIdOf((await context.self())?.id ?? '', id);
@@ -22,7 +17,7 @@ export const CompanionType = builder
           "What `avoid` takes. It is the same on every day, but each viewer has their own for another person. Admins get the participant's.",
         resolve: idForViewer,
       }),
-      firstName: t.string({ description: 'Their first name.', nullable: true, resolve: firstName }),
+      firstName: t.string({ description: 'Their first name.', nullable: true, resolve: firstNameOf }),
       carDescription: t.exposeString('carDescription', { description: 'How to recognise their car.', nullable: true }),
       phone: t.string({
         description: 'Their phone number, if they have agreed to share it.',

@@ -11,16 +11,31 @@ import {
   under,
   updateProfile,
 } from '@samkjor/service';
-import { listParticipants, type ParticipantRow } from '@samkjor/store';
+import { listParticipants, type MessageChoice, type ParticipantRow } from '@samkjor/store';
 import { ownerOr, PEOPLE, SIGNED_IN, staff } from '../../access.ts';
 import type { Context } from '../../context.ts';
-import { builder, mutation, query } from '../builder.ts';
+import { builder, enumOf, mutation, query } from '../builder.ts';
 import { connectionOf, Page, pageArgs } from '../connection.ts';
 import { CommuteType, ParticipantType } from '../refs.ts';
 
-type Text = 'subject' | 'phone' | 'carDescription';
+type Text = 'subject' | 'phone' | 'email' | 'carDescription' | 'language';
 const personal = (field: Text) => async (person: ParticipantRow, _: unknown, context: Context) =>
   (await context.sees(person.id, 'TRIPS_READ')) ? person[field] : null;
+
+const MessageKind = enumOf<MessageChoice>('MessageKind', 'What somebody can choose to be told of.', {
+  ride: "A date's ride, or that there is none, when it is first planned.",
+  change: 'A change to it, or that somebody in the car is late.',
+  lost: 'That a ride is lost.',
+  reminder: 'That it is soon time to leave, or that somebody in the car has set off.',
+});
+const MESSAGES = {
+  language: "That of their messages: nb, nn or en. Without one they get the installation's.",
+  mailedKinds: 'What they are told by e-mail.',
+  pushedKinds: 'What they are told by Web Push.',
+};
+const chosen =
+  (field: 'mailedKinds' | 'pushedKinds') => async (person: ParticipantRow, _: unknown, context: Context) =>
+    (await context.sees(person.id, 'TRIPS_READ')) ? (person[field] as MessageChoice[]) : [];
 
 ParticipantType.implement({
   description:
@@ -34,6 +49,14 @@ ParticipantType.implement({
       resolve: personal('subject'),
     }),
     phone: t.string({ description: 'The phone number.', nullable: true, resolve: personal('phone') }),
+    email: t.string({
+      description: 'The address that they have confirmed, or that a file has given.',
+      nullable: true,
+      resolve: personal('email'),
+    }),
+    language: t.string({ description: MESSAGES.language, nullable: true, resolve: personal('language') }),
+    mailedKinds: t.field({ type: [MessageKind], description: MESSAGES.mailedKinds, resolve: chosen('mailedKinds') }),
+    pushedKinds: t.field({ type: [MessageKind], description: MESSAGES.pushedKinds, resolve: chosen('pushedKinds') }),
     carDescription: t.string({
       description: 'How passengers recognise the car.',
       nullable: true,
@@ -72,6 +95,9 @@ const ProfileInput = builder.inputType('ProfileInput', {
     listsRides: t.boolean({
       description: 'Consent to list rides with a free seat in the public GTFS feed, by meeting point.',
     }),
+    language: t.string({ description: MESSAGES.language }),
+    mailedKinds: t.field({ type: [MessageKind], description: MESSAGES.mailedKinds }),
+    pushedKinds: t.field({ type: [MessageKind], description: MESSAGES.pushedKinds }),
   }),
 });
 
@@ -127,7 +153,7 @@ query('participants', staff('TRIPS_READ'), (t) =>
     type: ParticipantConnection,
     description: 'Those who have not been erased.',
     args: {
-      search: t.arg.string({ description: 'Part of a name, or a whole subject, phone number or id.' }),
+      search: t.arg.string({ description: 'Part of a name, or a whole subject, phone number, e-mail address or id.' }),
       ...pageArgs(t.arg),
     },
     resolve: (_, args, { service }) => new Page(listParticipants(service.db, args.search?.trim()), args),

@@ -1,8 +1,9 @@
 import { type Bound, certifiedGap, impactOf, meetsBound, type StoredTotals } from '@samkjor/domain';
-import { can } from '@samkjor/service';
+import { can, confirmationsOn } from '@samkjor/service';
 import {
   boundOfRow,
   failureOf,
+  fromDate,
   listPlanRides,
   listPlanUnserved,
   type PlanProgress,
@@ -131,10 +132,13 @@ PlanType.implement({
       type: ImpactType,
       nullable: true,
       description: 'What it saves against everybody driving alone. Null without PLANS_READ.',
-      resolve: async (plan, _, context) =>
-        plan.totals && can(context.viewer, 'PLANS_READ')
-          ? impactOf(plan.totals as StoredTotals, (await context.settings()).co2GramsPerKm)
-          : null,
+      async resolve({ totals, state, date }, _, context) {
+        if (!totals || !can(context.viewer, 'PLANS_READ')) return null;
+        const impact = impactOf(totals as StoredTotals, (await context.settings()).co2GramsPerKm);
+        return state === 'published'
+          ? { ...impact, ...(await confirmationsOn(context.service, fromDate(date))) }
+          : impact;
+      },
     }),
     rides: t.field({
       type: RideConnection,

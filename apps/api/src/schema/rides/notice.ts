@@ -1,4 +1,4 @@
-import type { DifferenceKind, RideEvent } from '@samkjor/service';
+import { type DifferenceKind, NOTICE_TYPES, type RideEvent } from '@samkjor/service';
 import { type EventRow, listEventsOf } from '@samkjor/store';
 import { PEOPLE } from '../../access.ts';
 import { builder, enumOf, query, subscription } from '../builder.ts';
@@ -73,7 +73,8 @@ query('myNotices', PEOPLE, (t) =>
     type: RideNoticeConnection,
     description: "One's own notices, oldest first. An app that has been offline goes on from its last cursor.",
     args: pageArgs(t.arg),
-    resolve: async (_, args, context) => new Page(listEventsOf(context.service.db, (await context.self())!.id), args),
+    resolve: async (_, args, context) =>
+      new Page(listEventsOf(context.service.db, (await context.self())!.id, NOTICE_TYPES), args),
   }),
 );
 
@@ -81,7 +82,17 @@ subscription('myRideChanged', PEOPLE, (t) =>
   t.field({
     type: RideNotice,
     description: "Each of one's own notices as it comes.",
-    subscribe: async (_, __, context) => context.feed.subscribe((await context.self())!.id),
+    subscribe: async (_, __, context) => context.feed.subscribe((await context.self())!.id, true),
     resolve: ([event]: [EventRow]) => event,
+  }),
+);
+
+subscription('myDayChanged', PEOPLE, (t) =>
+  t.field({
+    type: 'Date',
+    description:
+      "The date, whenever one's trips on it are worth reading again: at each notice, a signal in the car, or a change of company.",
+    subscribe: async (_, __, context) => context.feed.subscribe((await context.self())!.id, false),
+    resolve: ([event]: [EventRow]) => event.date,
   }),
 );

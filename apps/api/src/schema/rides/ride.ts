@@ -1,5 +1,6 @@
 import { can, lineOf, type Scope, stopsOf } from '@samkjor/service';
-import { type AssignmentRow, placeOf, storedFault } from '@samkjor/store';
+import { type AssignmentRow, placeOf, type RideRow, storedFault } from '@samkjor/store';
+import type { Context } from '../../context.ts';
 import { builder, enumOf, nullUnlessOwnerOr } from '../builder.ts';
 import { FaultType } from '../fault.ts';
 import { CompanionType } from '../people/companion.ts';
@@ -18,6 +19,14 @@ import {
 const RIDE_READERS: Scope[] = ['TRIPS_READ', 'PLANS_READ', 'HISTORY_READ'];
 const FOR_DRIVER = 'Null for its passengers.';
 const ZONE = "The zone of the meeting point nearest to the trip's origin.";
+
+/** All for its driver, and their own for a passenger. */
+export async function visibleSeats(ride: RideRow, context: Context): Promise<AssignmentRow[]> {
+  const seats = await context.find.seatsIn(ride.id);
+  if (await context.sees(ride.participantId, ...RIDE_READERS)) return seats;
+  const self = await context.self();
+  return seats.filter((seat) => seat.participantId === self?.id);
+}
 
 const StopAction = enumOf('StopAction', 'What happens at a stop.', {
   pickup: 'A passenger gets in.',
@@ -74,14 +83,7 @@ RideType.implement({
     stops: t.field({
       type: [StopType],
       description: 'Pick-ups and drop-offs in driving order: all for the driver, and their own two for a passenger.',
-      resolve: async (ride, _, context) => {
-        const [seats, seesAll] = [
-          await context.find.seatsIn(ride.id),
-          await context.sees(ride.participantId, ...RIDE_READERS),
-        ];
-        const self = seesAll ? undefined : await context.self();
-        return stopsOf(seats.filter((seat) => seesAll || seat.participantId === self?.id));
-      },
+      resolve: async (ride, _, context) => stopsOf(await visibleSeats(ride, context)),
     }),
     origin: t.field({
       type: PlaceType,

@@ -1,5 +1,13 @@
 import { addDays } from '@samkjor/domain';
-import { cancelTrip, requireOrdered, type TripRequest, under, updateTrip } from '@samkjor/service';
+import {
+  cancelDay,
+  cancelTrip,
+  requireOrdered,
+  restoreDay,
+  type TripRequest,
+  under,
+  updateTrip,
+} from '@samkjor/service';
 import { listTrips } from '@samkjor/store';
 import { ownerOr, PEOPLE, staff } from '../../access.ts';
 import { builder, enumOf, mutation, query, withoutNulls } from '../builder.ts';
@@ -125,3 +133,23 @@ mutation('cancelTrip', ownerOr('TRIPS_WRITE'), (t) =>
     resolve: async (_, { id }, context) => cancelTrip(context.service, await context.actor(), id),
   }),
 );
+
+const DAY_CHANGES = [
+  ['cancelDay', cancelDay, "Cancels a date's trips that are not over, with their trips home. Returns them."],
+  [
+    'restoreDay',
+    restoreDay,
+    "Takes back the cancellations made for a date's trips that have not begun, and returns those. They are planned anew, so a seat may be gone. With none it is a CONFLICT.",
+  ],
+] as const;
+
+for (const [name, change, description] of DAY_CHANGES)
+  mutation(name, ownerOr('TRIPS_WRITE'), (t) =>
+    t.field({
+      type: [TripType],
+      description,
+      args: { date: t.arg({ type: 'Date', required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
+      resolve: async (_, { date, onBehalfOf }, context) =>
+        change(context.service, ...(await participantToChange(context, onBehalfOf)), date),
+    }),
+  );

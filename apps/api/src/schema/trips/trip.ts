@@ -1,4 +1,4 @@
-import { isLaterThanAsked, type Outcome, plannedRole } from '@samkjor/service';
+import { isCancelledByChoice, isLaterThanAsked, type Outcome, plannedRole } from '@samkjor/service';
 import { fromDate, type TripRow, wishOf } from '@samkjor/store';
 import type { Context } from '../../context.ts';
 import { nullUnlessOwnerOr } from '../builder.ts';
@@ -10,7 +10,7 @@ function mayRead(trip: TripRow, context: Context): Promise<boolean> {
   return context.sees(trip.participantId, 'TRIPS_READ');
 }
 
-async function outcomeOf(trip: TripRow, context: Context): Promise<Outcome> {
+export async function outcomeOf(trip: TripRow, context: Context): Promise<Outcome> {
   return !trip.cancelledAt && (await mayRead(trip, context)) ? context.find.outcome(trip) : {};
 }
 
@@ -30,6 +30,10 @@ TripType.implement({
     isCancelled: t.boolean({
       description: 'Whether it has been cancelled.',
       resolve: (trip) => trip.cancelledAt !== null,
+    }),
+    isCancelledByChoice: t.boolean({
+      description: 'Whether it was cancelled for its date alone, which `restoreDay` can take back.',
+      resolve: isCancelledByChoice,
     }),
     participant: t.field({
       type: ParticipantType,

@@ -47,7 +47,7 @@ PlaceType.implement({
   }),
 });
 
-const PlaceInput = builder.inputType('PlaceInput', {
+export const PlaceInput = builder.inputType('PlaceInput', {
   description: 'Coordinates, a meeting point, or a result of the address search.',
   fields: (t) => ({
     lat: t.float({ description: 'Degrees north.' }),

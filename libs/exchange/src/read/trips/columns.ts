@@ -60,7 +60,11 @@ const WHO = {
     kind: KINDS.phone,
     isDetail: true,
   },
-  email: { usual: phrases('(din)? e-post( adresse)?|(your)? e-mail( address)?'), kind: KINDS.email, isDetail: true },
+  email: {
+    usual: phrases('(hva er)? (din)? e-post( adresse(n)?)? (din)?|(what is)? (your)? e-mail( address)?'),
+    kind: KINDS.email,
+    isDetail: true,
+  },
   role: {
     names: ['rolle'],
     usual: phrases(
@@ -244,7 +248,6 @@ export const TRIP_SHAPE: TableShape<TripColumn> = {
     const unless = (isNeeded: boolean, ...columns: TripColumn[]): TripColumn[] => (isNeeded ? [] : columns);
     return [
       ...unless(!has('name'), 'first_name', 'last_name'),
-      ...unless(!has('id') && !has('participant'), 'email'),
       ...unless(isWeekly, 'last_date'),
       ...unless(!has('weekdays'), ...DAY_COLUMNS),
       ...unless(!has('latest_arrival') || (isChosen('working_hours') && !has('earliest_return')), 'working_hours'),

@@ -6,6 +6,8 @@ export interface WishRow extends Trip, RowPlace {
   readonly participant: string;
   readonly name?: string;
   readonly phone?: string;
+  /** In lower case. */
+  readonly email?: string;
   readonly home?: TripWish;
   /** Which ids the reader had to make: that of the trip, or those of both the trip and the person. */
   readonly madeUp?: 'trip' | 'person';

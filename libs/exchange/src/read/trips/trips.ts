@@ -1,4 +1,4 @@
-import { fault, type IsoDate, type Warnings, warningsOf } from '@samkjor/domain';
+import { emailAddress, fault, type IsoDate, type Warnings, warningsOf } from '@samkjor/domain';
 import type { DateOrder } from '../cells/dates.ts';
 import { isCutShort, nameOf, phoneOf } from '../cells/fields.ts';
 import { type Layout, layoutOf } from '../table/layout.ts';
@@ -76,7 +76,7 @@ export function tripsIn(
 function draftOf(row: Row<TripColumn>, schedule: Schedule, ends: EndReader, notes: FileNotes): Draft | undefined {
   const names = (['name', 'first_name', 'last_name'] as const).flatMap((column) => row.optional(column, nameOf) ?? []);
   const id = row.heading('id') ? row.required('id', nameOf) : undefined;
-  const [participant, email] = [row.optional('participant', nameOf), row.optional('email', nameOf)];
+  const [participant, email] = [row.optional('participant', nameOf), emailIn(row, notes)];
   const phone = phoneIn(row, notes);
   const wishes = readWishes(row, schedule, ends, notes);
   if (!wishes || row.faults.length > 0) return undefined;
@@ -105,6 +105,18 @@ function phoneIn(row: Row<TripColumn>, notes: FileNotes): string | undefined {
   return undefined;
 }
 
+/** As it stands, since even a bad one tells people apart. */
+function emailIn(row: Row<TripColumn>, notes: FileNotes): string | undefined {
+  const email = row.optional('email', nameOf);
+  if (email && !addressIn(email)) notes.doubt(row.place, fault('EMAIL_LEFT_OUT'));
+  return email;
+}
+
+/** It may have been pasted from a mail program, as `Name <address>` or a link. */
+function addressIn(text: string): string | undefined {
+  return emailAddress.safeParse(/^[^<>@]*<([^<>]+)>;?$/.exec(text)?.[1] ?? text.replace(/^mailto:|;$/gi, '')).data;
+}
+
 /** The rows that stand up to being compared with each other. */
 function checked(drafts: readonly Draft[], ends: EndReader, notes: FileNotes, timeZone?: string): Draft[] {
   const good = (): Draft[] => drafts.filter(({ row }) => row.faults.length === 0);
@@ -120,7 +132,7 @@ function checked(drafts: readonly Draft[], ends: EndReader, notes: FileNotes, ti
 
 /** It begins with a key of its own, since V8 gives each object that begins as a copy a shape of its own once it grows. */
 function wishRowOf<Days extends object>(
-  { row, out, home, id, participant, name, phone, madeUp }: Draft,
+  { row, out, home, id, participant, name, phone, email, madeUp }: Draft,
   days: Days,
 ): WishRow & Days {
   const hasOwnNumber = row.has('participant');
@@ -133,6 +145,7 @@ function wishRowOf<Days extends object>(
     ...row.place,
     ...out,
     ...days,
+    ...(email && { email: addressIn(email) }),
     ...(home && { home }),
     ...(madeUp && { madeUp }),
     ...(hasOwnNumber && { hasOwnNumber }),

@@ -283,7 +283,7 @@ export default {
     'column.first_name': 'First name',
     'column.last_name': 'Last name',
     'column.phone': 'Phone',
-    'column.email': 'E-mail (not stored)',
+    'column.email': 'E-mail',
     'column.role': 'Role',
     'column.drives': 'Drives (yes or no)',
     'column.rides': 'Rides (yes or no)',

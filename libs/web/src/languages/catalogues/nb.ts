@@ -286,7 +286,7 @@ export default {
     'column.first_name': 'Fornavn',
     'column.last_name': 'Etternavn',
     'column.phone': 'Telefon',
-    'column.email': 'E-post (lagres ikke)',
+    'column.email': 'E-post',
     'column.role': 'Rolle',
     'column.drives': 'Kjører (ja eller nei)',
     'column.rides': 'Sitter på (ja eller nei)',
@@ -505,6 +505,10 @@ export default {
     MALFORMED_BASE64: 'må være base64',
     MALFORMED_URL: 'må være en nettadresse som begynner med http:// eller https://',
     MALFORMED_PHONE: 'må være et telefonnummer, som +47 400 00 000',
+    MALFORMED_EMAIL: 'må være en e-postadresse, som navn@example.com',
+    MALFORMED_DOMAIN: 'må være det som står etter @ i en e-postadresse, som example.com',
+    MALFORMED_CURRENCY: 'må være de tre bokstavene til en valuta, som NOK',
+    MALFORMED_PUSH_KEY: 'må være abonnementets nøkkel, i base64url',
     MALFORMED_BOX: 'må være vest,sør,øst,nord i grader',
     REVERSED_BOX: 'må ha vest mindre enn øst, og sør mindre enn nord',
     REVERSED_PERIOD: 'er etter sluttdatoen, {to}',
@@ -525,9 +529,19 @@ export default {
     ONLY_OWN_ASSIGNMENTS: 'En deltaker kan bare se sine egne tildelinger.',
     KEY_ACTS_FOR_NOBODY: 'mangler: en API-nøkkel må oppgi hvem den handler for',
     NO_SCOPES: 'må ha minst én tilgang',
+    PROVIDER_ONLY_FOR_ADMINS: 'Bare administratorer kan logge inn med den innloggingstjenesten.',
+    SESSION_ENDED: 'Du er logget ut. Logg inn på nytt.',
+    MAY_NOT_JOIN: 'For å bli med trenger du en e-postadresse som er invitert eller hører til et godkjent domene.',
+    NO_MAIL: 'Denne installasjonen sender ikke e-post.',
+    WRONG_CODE: 'er feil, brukt eller for gammel. Sjekk den, eller be om en ny',
+    TOO_MANY_CODES: 'Det er bedt om for mange koder. Bruk lenken i den siste e-posten, eller prøv igjen om en time.',
+    EMAIL_IN_USE:
+      'Den adressen har en konto med reiser, og det har denne også. Logg heller inn med adressen, eller slett en av de to.',
+    LINK_INVALID: 'Lenken er ufullstendig eller gjelder ikke lenger.',
+    PUSH_URL_REFUSED: 'må være en offentlig adresse som begynner med https://',
 
     NO_SUCH:
-      'Fant ikke {what, select, participant {deltakeren} trip {reisen} commute {den faste reisen} plan {planen} meetingPoint {møtestedet} apiKey {API-nøkkelen} webhook {mottakeren} delivery {leveransen} import {importen} other {{what}}}.',
+      'Fant ikke {what, select, participant {deltakeren} trip {reisen} commute {den faste reisen} plan {planen} meetingPoint {møtestedet} apiKey {API-nøkkelen} webhook {mottakeren} delivery {leveransen} import {importen} location {stedet} invitation {invitasjonen} other {{what}}}.',
     NO_SUCH_ROUTE: 'Det er ingenting på denne adressen. API-et er på /graphql.',
     UNKNOWN_PARAMETER: 'er ingen parameter her; disse finnes: {names}',
     UNKNOWN_CURSOR: 'er ingen markør i denne listen',
@@ -569,10 +583,16 @@ export default {
     TOO_MANY_COMMUTES: 'én person kan ha høyst {limit} faste reiser',
     COMMUTES_OVERLAP: 'Ankomsttiden overlapper en annen fast reise for samme person på samme ukedag.',
     COMMUTE_CANCELLED: 'Den faste reisen er avbestilt. Registrer en ny.',
+    NOTHING_TO_RESTORE: 'Datoen har ingen avlyst reise som fortsatt kan gjennomføres. Registrer en ny.',
+    NO_SHARED_RIDE: 'Reisen har ingen tur sammen med andre.',
+    NOT_ON_THE_WAY: 'Dette kan bare meldes fra {hours} timer før avreise til turen er over.',
+    NOT_TIME_TO_CONFIRM: 'En tur kan bekreftes fra hentingen og i {days} dager.',
+    TOO_MANY_LOCATIONS: 'én person kan ha høyst {limit} lagrede steder',
 
     NOT_24_FACTORS: 'må ha 24 faktorer, én for hver time fra midnatt',
     UNKNOWN_COUNTRY: 'må være de to store bokstavene til et land med kjente helligdager, som NO',
     NO_EVENTS: 'må ha minst én hendelse',
+    NO_DOMAINS: 'må nevne minst ett domene',
     PRIVATE_URL:
       'er en privat eller lokal adresse; den som drifter tjenesten, kan tillate slike med SAMKJOR_ALLOW_PRIVATE_WEBHOOKS',
     TOO_MANY_WEBHOOKS: 'det kan være høyst {limit} mottakere',
@@ -801,6 +821,7 @@ export default {
     FAR_DATE: 'datoen {date} ligger langt fra de andre; årstallet kan være feil',
     WAY_BACK_FIRST: 'hjemreisen kommer før reisen dit; et klokkeslett om ettermiddagen må skrives med 24-timers klokke',
     PHONE_CUT_SHORT: 'telefonnummeret ble utelatt, fordi regnearket har rundet det av; formater kolonnen som tekst',
+    EMAIL_LEFT_OUT: 'e-postadressen ble utelatt, for den er ikke én vanlig adresse',
     ONE_ID_TWO_PHONES: 'samme id har et annet telefonnummer i rad {row}, og det første blir brukt',
     ONE_NAME_TWO_HOMES:
       'den har samme navn som rad {row}, men et annet hjem, og regnes som samme person; to med samme navn trenger en id eller et telefonnummer',
@@ -819,6 +840,9 @@ export default {
       'Disse radene er personer som hadde en annen id i en tidligere fil, ut fra navn og telefon eller hjem: {rows}.',
     ROWS_BESIDE_COMMUTE:
       'Personene i disse radene har en annen fast reise fra en tidligere fil, og den blir stående ved siden av den nye: {rows}.',
+    ROWS_SHARED_EMAIL: 'Disse radene gir samme e-postadresse til flere personer, så ingen av dem får den: {rows}.',
+    ROWS_EMAIL_TAKEN:
+      'E-postadressen i disse radene ble utelatt, for den tilhører en deltaker med et annet navn eller med egne reiser: {rows}.',
     SAVED_MAPPING_USED: 'Filen ble lest med kolonneoppsettet som ble lagret for denne avsenderen {date}.',
     MAPPING_PARTLY_SAVED:
       'Kolonneoppsettet lagres uten verdiene for disse kolonnene, som er personlige eller bare gjelder én fil: {columns}.',

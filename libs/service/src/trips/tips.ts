@@ -1,0 +1,78 @@
+import { metresBetween } from '@samkjor/domain';
+import {
+  fromDate,
+  peopleAvoidedBy,
+  placeOf,
+  type RideRow,
+  ridesWithFreeSeats,
+  type TripRow,
+  type UnservedRow,
+} from '@samkjor/store';
+import type { Service } from '../service.ts';
+
+export type TipKind = 'earlier' | 'later' | 'one-way' | 'drive' | 'walk-further' | 'check-places';
+
+/** A change that may get a trip its ride. Only planning it tells for sure. */
+export interface Tip {
+  readonly kind: TipKind;
+  readonly minutes?: number;
+}
+
+type FreeRide = Omit<RideRow, 'path'>;
+
+const STEP_MINUTES = 15;
+const MAX_SHIFT_MINUTES = 90;
+const LONGER_WALK_MINUTES = 15;
+/** As the crow flies: how much longer a driver's way may be with the passenger. */
+const DETOUR = { factor: 1.2, metres: 1500 };
+const LACK_OF_CARS = ['cars-taken', 'detour-too-long', 'no-driver-at-that-time', 'across-midnight'];
+const WRONG_PLACES = ['unreachable', 'no-road', 'off-map', 'zero-coordinates', 'swapped-coordinates'];
+
+/** The likeliest first. */
+export async function tipsFor(service: Service, trip: TripRow, { reason, isStranded }: UnservedRow): Promise<Tip[]> {
+  if (WRONG_PLACES.includes(reason)) return [{ kind: 'check-places' }];
+  const mayDrive = trip.role === 'passenger' && !trip.outboundId && !isStranded;
+  const drive: Tip[] = mayDrive ? [{ kind: 'drive' }] : [];
+  if (reason === 'no-ride-other-way')
+    return [...(trip.accessMode === 'walk' ? [{ kind: 'one-way' } as const] : []), ...drive];
+  if (!LACK_OF_CARS.includes(reason) && reason !== 'too-late') return [];
+  const shifts = await shiftsToFreeSeats(service, trip);
+  if (reason === 'too-late') return shifts;
+  const mayWalk = reason === 'detour-too-long' && !trip.outboundId && trip.maxAccessMinutes < LONGER_WALK_MINUTES;
+  return [...shifts, ...(mayWalk ? [{ kind: 'walk-further', minutes: LONGER_WALK_MINUTES } as const] : []), ...drive];
+}
+
+/** How much wider the trip's window must be to take in the nearest car with room that goes their way. */
+async function shiftsToFreeSeats(service: Service, trip: TripRow): Promise<Tip[]> {
+  const date = fromDate(trip.date);
+  const avoided = new Set((await peopleAvoidedBy(service.db, trip.participantId)).map(({ id }) => id));
+  const [first, last] = (
+    trip.isArrivalOpen ? [trip.earliestDeparture!, trip.latestDeparture!] : [trip.earliestArrival, trip.latestArrival]
+  ).map((wallSeconds) => service.instantOf(date, wallSeconds).getTime());
+  const times = (await ridesWithFreeSeats(service.db, date, service.now()))
+    .filter(({ participantId }) => participantId !== trip.participantId && !avoided.has(participantId))
+    .flatMap((ride) => timeBy(ride, trip) ?? []);
+  const gaps = { earlier: times.map((time) => first - time), later: times.map((time) => time - last) };
+  return (['earlier', 'later'] as const)
+    .map((kind) => ({
+      kind,
+      minutes: STEP_MINUTES * Math.ceil(Math.min(...gaps[kind].filter((gap) => gap > 0)) / 60_000 / STEP_MINUTES),
+    }))
+    .filter(({ minutes }) => minutes <= MAX_SHIFT_MINUTES)
+    .sort((a, b) => a.minutes - b.minutes);
+}
+
+/** About when they would arrive by this ride, or leave if that is what their window is for. Nothing if it goes another way. */
+function timeBy(ride: FreeRide, trip: TripRow): number | undefined {
+  const [start, end] = [placeOf(ride, 'origin'), placeOf(ride, 'destination')];
+  const [origin, destination] = [placeOf(trip, 'origin'), placeOf(trip, 'destination')];
+  const [before, shared, after] = [
+    metresBetween(start, origin),
+    metresBetween(origin, destination),
+    metresBetween(destination, end),
+  ];
+  const whole = before + shared + after;
+  if (whole === 0 || whole > DETOUR.factor * metresBetween(start, end) + DETOUR.metres) return undefined;
+  const part = (trip.isArrivalOpen ? before : before + shared) / whole;
+  return ride.departure.getTime() + part * (ride.arrival.getTime() - ride.departure.getTime());
+}
