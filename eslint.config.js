@@ -21,6 +21,7 @@ const mayImport = {
   worker: ['service'],
   web: [],
   console: ['web'],
+  commuter: ['web'],
   cli: ['*'],
 };
 
@@ -48,7 +49,7 @@ export default defineConfig(
   {
     files: ['{apps/api,libs/service,libs/exchange}/src/**/*.ts'],
     // Only an operator meets the errors of these.
-    ignores: ['**/{config,listen,region,address-register}.ts'],
+    ignores: ['**/{config,provider-config,listen,region,address-register}.ts'],
     rules: { 'no-restricted-syntax': ['error', spreadLiteral, bareText] },
   },
   {

@@ -218,7 +218,7 @@ test.each([
   expect(admitted).toEqual([...allowed, 'admin']);
 });
 
-test("an address, saved places and choices are their owner's, an admin's and a reading key's, and a calendar its owner's alone", async () => {
+test("a key may read somebody's address and choices, an admin their places too, and only they their calendar's address", async () => {
   await site.sql("UPDATE participants SET email = 'owner@example.org', language = 'nn' WHERE id = $1", [owner.id]);
   const fields = '{ email language mailedKinds pushedKinds locations { id } calendarPath }';
   const seenBy = async ({ ask }) =>
@@ -227,7 +227,8 @@ test("an address, saved places and choices are their owner's, an admin's and a r
   const own = await owner.ask(`{ me ${fields} }`);
   expect(own).toMatchObject({ email: 'owner@example.org', language: 'nn', locations: [location], calendarPath });
   expect(await seenBy(site.admin)).toEqual({ ...own, calendarPath: null });
-  expect(await seenBy(await site.key('HISTORY_READ', 'TRIPS_READ'))).toEqual({ ...own, calendarPath: null });
+  const reader = await site.key('HISTORY_READ', 'TRIPS_READ');
+  expect(await seenBy(reader)).toEqual({ ...own, locations: [], calendarPath: null });
   expect(Object.values(await seenBy(viewers.HISTORY_READ)).flat()).toEqual([null, null, null]);
 });
 

@@ -1,21 +1,21 @@
 import { Button, SkipLink } from '@digdir/designsystemet-react';
 import {
+  Boundary,
   clockIn,
-  Failure,
   graphql,
-  keepToken,
+  CLIENT,
+  forgetSignIn,
   language,
-  LANGUAGES,
+  languages,
   Loaded,
   Loading,
   RegionContext,
   type ResultOf,
   STREET_MAP,
   switchLanguage,
-  t,
   useAnswer,
 } from '@samkjor/web';
-import { Component, lazy, type ReactNode, Suspense, useMemo } from 'react';
+import { lazy, type ReactNode, Suspense, useMemo } from 'react';
 import { Link, Redirect, Route, Switch, useLocation } from 'wouter';
 import logo from './logo.svg';
 import { DayPage } from './pages/day/day-page.tsx';
@@ -23,6 +23,8 @@ import { MeetingPointsPage } from './pages/meeting-points/meeting-points-page.ts
 import { SettingsPage } from './pages/settings/settings-page.tsx';
 import { SignInPage } from './pages/sign-in-page.tsx';
 import { TripsPage } from './pages/trips/trips-page.tsx';
+import { SignInAgain } from './parts/sign-in-again.tsx';
+import { t } from './texts.ts';
 
 const INSTALLATION = graphql(
   `
@@ -31,10 +33,8 @@ const INSTALLATION = graphql(
         timeZone
         today
         viewerRole
-        consoleSignIn {
-          issuer
-          clientId
-          scope
+        consoleSignIns {
+          ...Client
         }
         streetMap {
           ...StreetMap
@@ -42,7 +42,7 @@ const INSTALLATION = graphql(
       }
     }
   `,
-  [STREET_MAP],
+  [CLIENT, STREET_MAP],
 );
 
 type Installation = ResultOf<typeof INSTALLATION>['installation'];
@@ -70,18 +70,19 @@ export function App(): ReactNode {
             isAdmin ? (
               <Pages {...data} path={path} />
             ) : (
-              <SignInPage issuer={data.consoleSignIn} isKnown={data.viewerRole !== 'STRANGER'} />
+              <SignInPage clients={data.consoleSignIns} isKnown={data.viewerRole !== 'STRANGER'} />
             )
           }
         </Loaded>
       </main>
+      <SignInAgain />
     </>
   );
 }
 
 function Masthead({ isAdmin, path }: { isAdmin: boolean; path: string }): ReactNode {
   const signOut = (): void => {
-    keepToken(null);
+    forgetSignIn();
     location.assign('/');
   };
   return (
@@ -99,11 +100,13 @@ function Masthead({ isAdmin, path }: { isAdmin: boolean; path: string }): ReactN
         </nav>
       )}
       <div className="row end">
-        {LANGUAGES.filter((other) => other !== language).map(({ code, name }) => (
-          <Button key={code} variant="tertiary" lang={code} onClick={() => switchLanguage(code)}>
-            {name}
-          </Button>
-        ))}
+        {languages
+          .filter((other) => other.code !== language.code)
+          .map(({ code, name }) => (
+            <Button key={code} variant="tertiary" lang={code} onClick={() => switchLanguage(code)}>
+              {name}
+            </Button>
+          ))}
         {isAdmin && (
           <Button variant="tertiary" onClick={signOut}>
             {t('frame.signOut')}
@@ -132,20 +135,4 @@ function Pages({ timeZone, today, streetMap, path }: Installation & { path: stri
       </Boundary>
     </RegionContext.Provider>
   );
-}
-
-class Boundary extends Component<{ children: ReactNode }, { error?: Error }> {
-  override state: { error?: Error } = {};
-
-  static getDerivedStateFromError(error: Error): { error: Error } {
-    return { error };
-  }
-
-  override render(): ReactNode {
-    return this.state.error ? (
-      <Failure error={this.state.error} retry={() => location.reload()} />
-    ) : (
-      this.props.children
-    );
-  }
 }

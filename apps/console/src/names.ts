@@ -1,4 +1,5 @@
-import { graphql, type ResultOf, t } from '@samkjor/web';
+import { graphql, type ResultOf } from '@samkjor/web';
+import { t } from './texts.ts';
 export const NAMED = graphql(`
   fragment Named on Participant {
     id

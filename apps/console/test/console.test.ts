@@ -6,7 +6,7 @@ import { scratchFolder } from '../../../test/files.ts';
 import { listen } from '../../../test/http.ts';
 import { openSite } from '../../../test/site.ts';
 import { at, openTinyMap } from '../../../test/tiny-map.ts';
-import { executablePath, expectAccessiblePage, launch } from './browser.ts';
+import { executablePath, expectAccessiblePage, launch } from '../../../test/browser.ts';
 import { startIssuer } from './issuer.ts';
 
 const folder = scratchFolder();
@@ -244,7 +244,7 @@ describe.runIf(executablePath)('the console', () => {
     await page.getByRole('link', { name: 'Trips' }).click();
     await sees('The service cannot be reached');
     await page.unrouteAll();
-    await button('Norsk').click();
+    await button('Bokmål').click();
     await page.getByRole('heading', { name: 'Reiser' }).waitFor();
   });
 

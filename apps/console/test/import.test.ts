@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { outside } from '../../../test/files.ts';
 import { openSite } from '../../../test/site.ts';
 import { workbook } from '../../../test/workbook.ts';
-import { executablePath, expectAccessiblePage, launch } from './browser.ts';
+import { executablePath, expectAccessiblePage, launch } from '../../../test/browser.ts';
 
 const NASTY = '<img src=x onerror=alert(1)>';
 const FORMS = outside('data/awkward-files/ms-forms.xlsx');

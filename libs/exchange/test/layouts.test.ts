@@ -238,7 +238,6 @@ describe('a sheet', () => {
       Hjemsted: 'Straume',
       Postnr: '5353',
       Fornavn: 'X',
-      'E-post': 'a@example.org',
       Ukedag: 'mandag',
       Arbeidstid: '08-16',
       Kontor: 'Straume',

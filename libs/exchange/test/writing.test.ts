@@ -54,8 +54,8 @@ describe.each(TEMPLATE_LANGUAGES)('the template in %s', async (language) => {
     const examples = guide
       .slice(1)
       .map(([, , example]) => example ?? '')
-      .with(4, 'Straume')
-      .with(5, 'Bergen sentrum');
+      .with(5, 'Straume')
+      .with(6, 'Bergen sentrum');
     const xml = strFromU8(unzipSync(bytes)['xl/worksheets/sheet1.xml']);
     const lists = [...xml.matchAll(/sqref="([A-Z])2:\w+"><formula1>&#34;(.*?)&#34;</g)];
     const rows = lists.flatMap(([, letter, choices]) =>
@@ -63,7 +63,7 @@ describe.each(TEMPLATE_LANGUAGES)('the template in %s', async (language) => {
     );
     const file = await read([
       trips[0],
-      ...[examples, ...rows].map((row, i) => row.with(0, String(i)).with(10, row[3].startsWith('P') ? '' : row[10])),
+      ...[examples, ...rows].map((row, i) => row.with(0, String(i)).with(11, row[4].startsWith('P') ? '' : row[11])),
     ]);
     expect([lists.length, file.commutes.length, file.faults, file.warnings]).toEqual([
       4,
@@ -75,10 +75,11 @@ describe.each(TEMPLATE_LANGUAGES)('the template in %s', async (language) => {
 
   test("has the manual's survey questions, whose answers are read as they come", async () => {
     const questions = survey.slice(1).map(([question]) => question);
-    const roles = survey[3][1].split(': ')[1].split(', ');
+    const roles = survey[4][1].split(': ')[1].split(', ');
     const answers = roles.map((role, i) => [
       `Person ${i}`,
       `4000000${i}`,
+      `person${i}@example.org`,
       role,
       'Straume',
       'Bergen sentrum',
@@ -92,6 +93,7 @@ describe.each(TEMPLATE_LANGUAGES)('the template in %s', async (language) => {
     expect(commutes[0]).toMatchObject({
       name: 'Person 0',
       phone: '40000000',
+      email: 'person0@example.org',
       weekdays: [1, 5],
       seats: 2,
       home: { earliestDeparture: 55_800 },

@@ -1,19 +1,19 @@
 import { language } from './languages/language.ts';
 
-const { locale } = language;
-
 export function figure(value: number | null | undefined, decimals = 0): string {
   return value == null
     ? '–'
-    : value.toLocaleString(locale, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+    : value.toLocaleString(language.locales, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 }
 
 export function percent(share: number | null | undefined, decimals = 0): string {
-  return share == null ? '–' : share.toLocaleString(locale, { style: 'percent', maximumFractionDigits: decimals });
+  return share == null
+    ? '–'
+    : share.toLocaleString(language.locales, { style: 'percent', maximumFractionDigits: decimals });
 }
 
 export function dateText(date: string, style: 'full' | 'medium' = 'medium'): string {
-  return new Date(date).toLocaleDateString(locale, { dateStyle: style, timeZone: 'UTC' });
+  return new Date(date).toLocaleDateString(language.locales, { dateStyle: style, timeZone: 'UTC' });
 }
 
 export function addDays(date: string, days: number): string {
@@ -29,9 +29,9 @@ export interface Clock {
 /** Shows instants on the region's clocks, wherever the browser is. */
 export function clockIn(timeZone: string): Clock {
   const [time, moment] = [undefined, 'medium' as const].map(
-    (dateStyle) => new Intl.DateTimeFormat(locale, { dateStyle, timeStyle: 'short', timeZone }),
+    (dateStyle) => new Intl.DateTimeFormat(language.locales, { dateStyle, timeStyle: 'short', timeZone }),
   );
-  const weekday = new Intl.DateTimeFormat(locale, { weekday: 'short', timeZone });
+  const weekday = new Intl.DateTimeFormat(language.locales, { weekday: 'short', timeZone });
   const dayOf = (instant: string, date?: string): string => {
     const own = date && weekday.format(new Date(instant));
     return own && own !== weekdayText(new Date(date).getUTCDay()) ? `${own} ` : '';
@@ -42,13 +42,12 @@ export function clockIn(timeZone: string): Clock {
   };
 }
 
-const WEEKDAYS = [0, 1, 2, 3, 4, 5, 6].map((day) =>
-  new Date(Date.UTC(2023, 0, 1 + day)).toLocaleDateString(locale, { weekday: 'short', timeZone: 'UTC' }),
-);
-
 /** 1 is Monday, and Sunday is 0 or 7. */
 export function weekdayText(day: number): string {
-  return WEEKDAYS[day % 7];
+  return new Date(Date.UTC(2023, 0, 1 + day)).toLocaleDateString(language.locales, {
+    weekday: 'short',
+    timeZone: 'UTC',
+  });
 }
 
 /** The start of an hour of the day, such as 07:00. */

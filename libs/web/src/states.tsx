@@ -1,6 +1,6 @@
 import './states.css';
 import { Alert, Button, Spinner } from '@digdir/designsystemet-react';
-import type { ReactNode } from 'react';
+import { Component, type ReactNode } from 'react';
 import { t } from './languages/texts.ts';
 
 export function Loading(): ReactNode {
@@ -45,4 +45,19 @@ export function Loaded<T>({ query, children }: { query: Query<T>; children: (dat
       {query.data !== undefined ? children(query.data) : !query.error && <Loading />}
     </>
   );
+}
+
+/** Keeps a part that cannot be drawn, or loaded, from taking the page with it. */
+export class Boundary extends Component<{ children: ReactNode; instead?: ReactNode }, { error?: Error }> {
+  override state: { error?: Error } = {};
+
+  static getDerivedStateFromError(error: Error): { error: Error } {
+    return { error };
+  }
+
+  override render(): ReactNode {
+    const { error } = this.state;
+    if (!error) return this.props.children;
+    return this.props.instead ?? <Failure error={error} retry={() => location.reload()} />;
+  }
 }

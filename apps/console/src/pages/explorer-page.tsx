@@ -1,9 +1,10 @@
 import 'graphiql/style.css';
-import { addDays, send, t, useRegion } from '@samkjor/web';
+import { addDays, send, useRegion } from '@samkjor/web';
 import { GraphiQL } from 'graphiql';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { useAddress } from '../address.ts';
 import { Page } from '../parts/layout.tsx';
+import { t } from '../texts.ts';
 
 const fetcher = async (body: object): Promise<object> => (await send('/graphql', body)).json() as Promise<object>;
 /** Queries and answers may hold personal data, so none is left in the browser. */

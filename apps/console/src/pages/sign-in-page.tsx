@@ -1,24 +1,24 @@
 import { Alert, Button, Textfield } from '@digdir/designsystemet-react';
 import {
+  type Client,
   Failure,
   finishSignIn,
-  type Issuer,
   keepToken,
   Loading,
+  onSubmit,
   SIGNED_IN_PATH,
   startSignIn,
-  t,
   wasRefused,
 } from '@samkjor/web';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
-import { onSubmit } from '../parts/fields.tsx';
 import { Page } from '../parts/layout.tsx';
+import { t } from '../texts.ts';
 
-export function SignInPage({ issuer, isKnown }: { issuer: Issuer | null; isKnown: boolean }): ReactNode {
+export function SignInPage({ clients, isKnown }: { clients: readonly Client[]; isKnown: boolean }): ReactNode {
   const [isRefused] = useState(wasRefused);
-  const step = useMutation({ mutationFn: (go: typeof startSignIn) => go(issuer!) });
-  useEffect(() => void (issuer && location.pathname === SIGNED_IN_PATH && step.mutate(finishSignIn)), []);
+  const step = useMutation({ mutationFn: (client?: Client) => (client ? startSignIn(client) : finishSignIn()) });
+  useEffect(() => void (location.pathname === SIGNED_IN_PATH && step.mutate(undefined)), []);
   const signIn = (form: FormData): void => {
     keepToken(String(form.get('token')).replace(/[^\w.-]/g, ''));
     location.reload();
@@ -31,7 +31,11 @@ export function SignInPage({ issuer, isKnown }: { issuer: Issuer | null; isKnown
         {isKnown && <Alert data-color="warning">{t('signIn.notAdmin')}</Alert>}
         {isRefused && <Alert data-color="warning">{t('signIn.refused')}</Alert>}
         <Failure error={step.error} />
-        {issuer && <Button onClick={() => step.mutate(startSignIn)}>{t('signIn.withOrganisation')}</Button>}
+        {clients.map((client) => (
+          <Button key={client.issuer} onClick={() => step.mutate(client)}>
+            {client.label ? t('signIn.with', { provider: client.label }) : t('signIn.withOrganisation')}
+          </Button>
+        ))}
         <form className="stack" onSubmit={onSubmit(signIn)}>
           <Textfield
             name="token"
@@ -40,7 +44,7 @@ export function SignInPage({ issuer, isKnown }: { issuer: Issuer | null; isKnown
             label={t('signIn.token')}
             description={t('signIn.tokenFrom', { command: 'samkjor token --role admin --subject …' })}
           />
-          <Button type="submit" variant={issuer ? 'secondary' : 'primary'}>
+          <Button type="submit" variant={clients.length > 0 ? 'secondary' : 'primary'}>
             {t('signIn.withToken')}
           </Button>
         </form>

@@ -1,35 +1,8 @@
-import { Button, Dialog, Heading } from '@digdir/designsystemet-react';
-import { download, Failure, t, type TadaDocumentNode, useChange } from '@samkjor/web';
+import { Button } from '@digdir/designsystemet-react';
+import { download, Failure, Modal, type TadaDocumentNode, useChange } from '@samkjor/web';
 import { useMutation } from '@tanstack/react-query';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
-
-/** Open for as long as it is on the page. Focus then goes back to where it was. */
-export function Modal({
-  title,
-  onClose,
-  children,
-}: {
-  title: string;
-  onClose: () => void;
-  children: ReactNode;
-}): ReactNode {
-  const dialog = useRef<HTMLDialogElement>(null);
-  useEffect(() => {
-    const opener = document.activeElement as HTMLElement | null;
-    dialog.current?.showModal();
-    return () => opener?.focus();
-  }, []);
-  return (
-    <Dialog ref={dialog} onClose={onClose} aria-label={title} closeButton={t('common.close')}>
-      <div className="stack">
-        <Heading level={2} data-size="xs">
-          {title}
-        </Heading>
-        {children}
-      </div>
-    </Dialog>
-  );
-}
+import { type ReactNode, useState } from 'react';
+import { t } from '../texts.ts';
 
 interface Confirmation<Variables> {
   readonly label: string;

@@ -1,31 +1,11 @@
-import { Field, Label, Select, Textfield } from '@digdir/designsystemet-react';
+import { Textfield } from '@digdir/designsystemet-react';
 import { validDate } from '@samkjor/web';
-import { type FormEvent, type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 
 interface Props {
   readonly label: string;
   readonly value: string | undefined;
   readonly onChange: (value: string) => void;
-}
-
-export function Choice({
-  label,
-  value = '',
-  onChange,
-  options,
-}: Props & { options: readonly (readonly [value: string, text: string])[] }): ReactNode {
-  return (
-    <Field>
-      <Label>{label}</Label>
-      <Select value={value} onChange={(event) => onChange(event.target.value)}>
-        {options.map(([option, text]) => (
-          <option key={option} value={option}>
-            {text}
-          </option>
-        ))}
-      </Select>
-    </Field>
-  );
 }
 
 const SETTLE_MS = 250;
@@ -40,11 +20,4 @@ export function Filter({ label, value = '', onChange, type }: Props & { type: 'd
     return () => clearTimeout(timer);
   }, [typed]);
   return <Textfield label={label} type={type} value={typed} onChange={(event) => setTyped(event.target.value)} />;
-}
-
-export function onSubmit(handle: (form: FormData) => void): (event: FormEvent<HTMLFormElement>) => void {
-  return (event) => {
-    event.preventDefault();
-    handle(new FormData(event.currentTarget));
-  };
 }

@@ -1,5 +1,6 @@
-import { figure, graphql, percent, type ResultOf, t } from '@samkjor/web';
+import { figure, graphql, percent, type ResultOf } from '@samkjor/web';
 import type { ReactNode } from 'react';
+import { t } from '../texts.ts';
 import { Figures } from './layout.tsx';
 
 export const IMPACT = graphql(`
@@ -8,6 +9,8 @@ export const IMPACT = graphql(`
     passengers
     served
     servedShare
+    confirmed
+    denied
     carsSaved
     carsSavedShare
     kmSaved
@@ -30,6 +33,7 @@ export function ImpactFigures({ impact }: { impact: Impact }): ReactNode {
           figure(impact.served),
           t('impact.ofAll', { count: impact.passengers, share: percent(impact.servedShare, 1) }),
         ],
+        ...confirmedFigure(impact),
         [t('impact.drivers'), figure(impact.drivers), t('impact.occupancy', { people: figure(impact.occupancy, 1) })],
         [t('impact.carsLeftAtHome'), figure(impact.carsSaved), percent(impact.carsSavedShare)],
         [t('common.kilometresSaved'), figure(impact.kmSaved), percent(impact.kmSavedShare)],
@@ -42,4 +46,10 @@ export function ImpactFigures({ impact }: { impact: Impact }): ReactNode {
       ]}
     />
   );
+}
+
+/** A draft has none. */
+function confirmedFigure({ confirmed, denied, served }: Impact): [string, string, string][] {
+  if (confirmed === null) return [];
+  return [[t('impact.confirmed'), figure(confirmed), t('impact.confirmedOf', { planned: served, denied: denied! })]];
 }

@@ -1,7 +1,7 @@
 import { Textfield } from '@digdir/designsystemet-react';
-import { t } from '@samkjor/web';
+import { Modal } from '@samkjor/web';
 import { Fragment, type ReactNode, useState } from 'react';
-import { Modal } from './dialogs.tsx';
+import { t } from '../texts.ts';
 
 const MAX_BYTES = 20 * 1024 * 1024;
 

@@ -1,7 +1,8 @@
 import { Alert, Button } from '@digdir/designsystemet-react';
-import { Failure, FAULT, FaultText, graphql, Loaded, type ResultOf, t, useAction } from '@samkjor/web';
+import { Failure, FAULT, FaultText, graphql, Loaded, type ResultOf, useAction } from '@samkjor/web';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { t } from '../texts.ts';
 
 export const REPORT = graphql(
   `

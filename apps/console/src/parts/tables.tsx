@@ -1,6 +1,7 @@
 import { Button, Table } from '@digdir/designsystemet-react';
-import { Empty, Loaded, type Pages, t } from '@samkjor/web';
+import { Empty, Loaded, type Pages } from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
+import { t } from '../texts.ts';
 
 export type Columns<Row> = readonly (readonly [heading: string, cell: (row: Row) => ReactNode])[];
 

@@ -2,7 +2,8 @@ import { print } from '@0no-co/graphql.web';
 import type { TadaDocumentNode } from 'gql.tada';
 import { type Fault, translated } from '../languages/faults.tsx';
 import { t } from '../languages/texts.ts';
-import { startOver, token } from '../session.ts';
+import { renewedToken } from '../session/providers.ts';
+import { token } from '../session/token.ts';
 
 /** An operation has one field at its root, and this is that field's value. */
 export type Answer<Data> = Data[keyof Data];
@@ -18,25 +19,39 @@ interface Reply {
   readonly errors?: { message: string; extensions?: { field?: string; fault?: Fault } }[];
 }
 
-/** As whoever is signed in. With a body it is a POST. */
-export async function send(path: string, body?: object): Promise<Response> {
-  const headers = { ...(token() && { authorization: `Bearer ${token()}` }), 'content-type': 'application/json' };
-  const request = body ? { method: 'POST', headers, body: JSON.stringify(body) } : { headers };
-  const response = await fetch(path, request).catch(() => {
-    throw new Error(t('common.unreachable'));
-  });
-  if (response.status === 401 && token()) startOver();
-  return response;
+/** The service's own refusal, in the reader's language. */
+export class Refusal extends Error {
+  constructor(
+    readonly reason: string,
+    /** The path of the argument that it is about. */
+    readonly field?: string,
+    readonly faultCode?: string,
+  ) {
+    super([field, reason].filter(Boolean).join(': '));
+  }
 }
 
-/** Throws the reply's first error, in the reader's language. */
+/** As whoever is signed in. With a body it is a POST. A token that is refused is renewed, and the request sent again. */
+export async function send(path: string, body?: object): Promise<Response> {
+  const used = token();
+  const response = await sendWith(used, path, body);
+  return response.status === 401 && used ? sendWith(await renewedToken(used), path, body) : response;
+}
+
+function sendWith(credential: string | null, path: string, body?: object): Promise<Response> {
+  const headers = { ...(credential && { authorization: `Bearer ${credential}` }), 'content-type': 'application/json' };
+  return fetch(path, body ? { method: 'POST', headers, body: JSON.stringify(body) } : { headers }).catch(() => {
+    throw new Error(t('common.unreachable'));
+  });
+}
+
+/** Throws the reply's first error. */
 async function dataOf(response: Response): Promise<Record<string, unknown>> {
   const { data, errors } = (await response.json().catch(() => ({}))) as Reply;
   if (data && !errors) return data;
-  if (!errors) throw new Error(`HTTP ${response.status}`);
+  if (!errors) throw new Error(`${t('common.unreachable')} (HTTP ${response.status})`);
   const [{ message, extensions: { field, fault } = {} }] = errors;
-  const cause = fault && translated(fault);
-  throw new Error(cause === undefined ? message : [field, cause].filter(Boolean).join(': '));
+  throw new Refusal((fault && translated(fault)) ?? message.replace(`${field}: `, ''), field, fault?.code);
 }
 
 export async function ask<Data, Variables>(

@@ -11,7 +11,7 @@ export interface Catalogue {
   readonly locale: string;
   /** The languages of browsers that get this one, as long as they have no catalogue of their own. */
   readonly alsoFor: readonly string[];
-  /** In ICU message format. */
+  /** Those that the apps share, in ICU message format. Each app has its own besides. */
   readonly texts: Readonly<Record<TextKey, string>>;
   /** The server's faults. schema.graphql has the English text of each. English has none here, as the server words them. */
   readonly faults?: Readonly<Record<SchemaType<'FaultCode'>, string>>;

@@ -10,7 +10,7 @@ import { boundsOf, streetStyle } from './street-style.ts';
 
 setWorkerUrl(workerUrl);
 
-interface MapOptions extends Pick<Scene, 'label' | 'onPick'> {
+interface MapOptions extends Pick<Scene, 'label' | 'letsPageScroll' | 'onPick'> {
   readonly container: HTMLElement;
   readonly streetMap: StreetMap | null;
   readonly styleUrl: string | null;
@@ -19,21 +19,35 @@ interface MapOptions extends Pick<Scene, 'label' | 'onPick'> {
 }
 
 /** Throws where the browser has no WebGL. */
-export function createMap({ container, label, streetMap, styleUrl, onPick, onReady }: MapOptions): MapLibre {
+export function createMap({
+  container,
+  label,
+  streetMap,
+  styleUrl,
+  letsPageScroll,
+  onPick,
+  onReady,
+}: MapOptions): MapLibre {
   const ownStyle = streetMap ? streetStyle(streetMap) : COASTLINE;
   const map = new MapLibre({
     container,
     style: styleUrl ?? ownStyle,
     ...(streetMap ? { bounds: boundsOf(streetMap) } : { center: [5.15, 60.38], zoom: 9 }),
     attributionControl: { compact: false },
+    cooperativeGestures: letsPageScroll ?? false,
     dragRotate: false,
+    touchPitch: false,
     fadeDuration: 0,
     locale: {
+      'CooperativeGesturesHandler.MacHelpText': t('map.holdKey', { key: '⌘' }),
+      'CooperativeGesturesHandler.MobileHelpText': t('map.twoFingers'),
+      'CooperativeGesturesHandler.WindowsHelpText': t('map.holdKey', { key: 'Ctrl' }),
       'Map.Title': label,
       'NavigationControl.ZoomIn': t('map.zoomIn'),
       'NavigationControl.ZoomOut': t('map.zoomOut'),
     },
   });
+  map.touchZoomRotate.disableRotation();
   map.addControl(new NavigationControl({ showCompass: false }));
   // A base map that cannot be fetched must not take the plan with it.
   map.once('error', () => {
@@ -60,7 +74,7 @@ function followPointer(map: MapLibre, onPick: Scene['onPick']): void {
   map.on('mouseout', () => popup.remove());
   map.on('click', (event) => {
     showLabel(event);
-    onPick(shapeAt(map, event)?.id, [event.lngLat.lng, event.lngLat.lat]);
+    onPick?.(shapeAt(map, event)?.id, [event.lngLat.lng, event.lngLat.lat]);
   });
 }
 

@@ -13,6 +13,7 @@ export default function MapCanvas({
   shapes,
   pins,
   focus,
+  letsPageScroll,
   onPick,
   styleUrl,
 }: Scene & { styleUrl: string | null }): ReactNode {
@@ -24,13 +25,14 @@ export default function MapCanvas({
   latestOnPick.current = onPick;
 
   useEffect(() => {
-    const pick: Scene['onPick'] = (id, position) => latestOnPick.current(id, position);
+    const pick: Scene['onPick'] = (id, position) => latestOnPick.current?.(id, position);
     try {
       const made = createMap({
         container: container.current!,
         label,
         streetMap,
         styleUrl,
+        letsPageScroll,
         onPick: pick,
         onReady: setMap,
       });
@@ -57,7 +59,11 @@ export default function MapCanvas({
   useEffect(() => {
     if (focus.positions.length === 0) return;
     const bounds = focus.positions.reduce((all, position) => all.extend(position), new LngLatBounds());
-    map?.fitBounds(bounds, { padding: 50, maxZoom: streetMap || styleUrl ? 15 : 13, animate: false });
+    map?.fitBounds(bounds, {
+      padding: 50,
+      maxZoom: streetMap || styleUrl ? (focus.maxZoom ?? 15) : 13,
+      animate: false,
+    });
   }, [map, focus.key]);
 
   return hasFailed ? <Empty>{t('map.noWebGl')}</Empty> : <div className="canvas" ref={container} />;

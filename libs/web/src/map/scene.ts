@@ -36,6 +36,8 @@ export interface Scene {
   readonly shapes: readonly Shape[];
   readonly pins: readonly Pin[];
   /** The map moves to show these whenever `key` changes. */
-  readonly focus: { readonly key: string; readonly positions: readonly Position[] };
-  readonly onPick: (id: string | undefined, position: Position) => void;
+  readonly focus: { readonly key: string; readonly positions: readonly Position[]; readonly maxZoom?: number };
+  /** One finger, or the wheel alone, then moves the page and not the map. */
+  readonly letsPageScroll?: boolean;
+  readonly onPick?: (id: string | undefined, position: Position) => void;
 }

@@ -1,8 +1,9 @@
-import { figure, graphql, type ResultOf, t, usePages, useRegion } from '@samkjor/web';
+import { figure, graphql, type ResultOf, usePages, useRegion } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { NAMED, nameOf } from '../../names.ts';
 import { Panel } from '../../parts/layout.tsx';
 import { PagedTable } from '../../parts/tables.tsx';
+import { t } from '../../texts.ts';
 import type { Plan } from './queries.ts';
 
 const OUTCOME = graphql(

@@ -1,13 +1,13 @@
 import { Button } from '@digdir/designsystemet-react';
 import {
   addDays,
+  Choice,
   dateText,
   Empty,
   Failure,
   graphql,
   Loaded,
   RegionContext,
-  t,
   useChange,
   useRegion,
   validDate,
@@ -15,8 +15,9 @@ import {
 import { type ReactNode, useMemo } from 'react';
 import { useAddress } from '../../address.ts';
 import { Confirm } from '../../parts/dialogs.tsx';
-import { Choice, Filter } from '../../parts/fields.tsx';
+import { Filter } from '../../parts/fields.tsx';
 import { Page } from '../../parts/layout.tsx';
+import { t } from '../../texts.ts';
 import { isUnderWay, useVersions } from './queries.ts';
 import { Stranded } from './stranded.tsx';
 import { Version } from './version.tsx';

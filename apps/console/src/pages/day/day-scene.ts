@@ -1,6 +1,7 @@
-import { type Pin, type Position, positionOf, type Shape, t } from '@samkjor/web';
+import { type Pin, type Position, positionOf, type Shape } from '@samkjor/web';
 import { nameOf } from '../../names.ts';
 import type { MeetingPoint } from '../../parts/meeting-points.ts';
+import { t } from '../../texts.ts';
 import { type DayPlan, pathOf, type Ride, type Seat, type Way, type WholeRide } from './queries.ts';
 
 /** One place where a car stands, and who gets in or out there. */

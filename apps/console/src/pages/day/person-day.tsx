@@ -1,7 +1,8 @@
 import { Button, Heading } from '@digdir/designsystemet-react';
-import { Loaded, t, useRegion } from '@samkjor/web';
+import { Loaded, useRegion } from '@samkjor/web';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { type Named, nameOf, placeName } from '../../names.ts';
+import { t } from '../../texts.ts';
 import { type DayPlan, type Ride, type Unserved, useWholeRide, type Way, wayOf, type WholeRide } from './queries.ts';
 
 /** What a plan has for one person. */

@@ -1,5 +1,5 @@
 import { Button, ToggleGroup } from '@digdir/designsystemet-react';
-import { Empty, figure, Loaded, t, useRegion } from '@samkjor/web';
+import { Empty, figure, Loaded, useRegion } from '@samkjor/web';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useAddress } from '../../address.ts';
 import { askedTime, type Named, nameOf } from '../../names.ts';
@@ -8,6 +8,7 @@ import { Filter } from '../../parts/fields.tsx';
 import { Panel } from '../../parts/layout.tsx';
 import { useMeetingPoints } from '../../parts/meeting-points.ts';
 import { RowsTable } from '../../parts/tables.tsx';
+import { t } from '../../texts.ts';
 import { pinsOf, shapesOf } from './day-scene.ts';
 import { dayOfPerson, PersonDay } from './person-day.tsx';
 import { PersonLink } from './person-link.tsx';

@@ -1,7 +1,8 @@
 import { Alert, Heading } from '@digdir/designsystemet-react';
-import { graphql, t, useAnswer } from '@samkjor/web';
+import { graphql, useAnswer } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { NAMED, placeName } from '../../names.ts';
+import { t } from '../../texts.ts';
 import { PersonLink } from './person-link.tsx';
 
 const STRANDED = graphql(

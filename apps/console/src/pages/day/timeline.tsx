@@ -1,7 +1,8 @@
 import { Alert, Button, Heading } from '@digdir/designsystemet-react';
-import { figure, t, useRegion } from '@samkjor/web';
+import { figure, useRegion } from '@samkjor/web';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { nameOf, placeName } from '../../names.ts';
+import { t } from '../../texts.ts';
 import { haltsOf } from './day-scene.ts';
 import { PersonLink } from './person-link.tsx';
 import type { Seat, WholeRide } from './queries.ts';

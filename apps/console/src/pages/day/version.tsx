@@ -1,7 +1,8 @@
 import { Alert, Button, Tag } from '@digdir/designsystemet-react';
-import { Failure, FaultText, graphql, percent, t, useChange } from '@samkjor/web';
+import { Failure, FaultText, graphql, percent, useChange } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { ImpactFigures } from '../../parts/impact.tsx';
+import { t } from '../../texts.ts';
 import { Comparison } from './comparison.tsx';
 import { isUnderWay, type Plan } from './queries.ts';
 import { Rides } from './rides.tsx';

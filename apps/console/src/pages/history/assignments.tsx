@@ -1,13 +1,13 @@
 import { Chip } from '@digdir/designsystemet-react';
-import { dateText, graphql, type SchemaType, t, useAnswer, usePages, useRegion } from '@samkjor/web';
+import { Choice, dateText, graphql, type SchemaType, useAnswer, usePages, useRegion } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { useAddress, withoutBlanks } from '../../address.ts';
 import { type Named, NAMED, nameOf, placeName } from '../../names.ts';
 import { Download } from '../../parts/dialogs.tsx';
-import { Choice } from '../../parts/fields.tsx';
 import { Panel } from '../../parts/layout.tsx';
 import { useMeetingPoints } from '../../parts/meeting-points.ts';
 import { PagedTable } from '../../parts/tables.tsx';
+import { t } from '../../texts.ts';
 
 const ASSIGNMENTS = graphql(
   `

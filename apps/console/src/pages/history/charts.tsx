@@ -1,7 +1,8 @@
 import * as Plot from '@observablehq/plot';
-import { COLOURS, figure, graphql, hourText, type ResultOf, t } from '@samkjor/web';
+import { COLOURS, figure, graphql, hourText, type ResultOf } from '@samkjor/web';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { Impact } from '../../parts/impact.tsx';
+import { t } from '../../texts.ts';
 
 export interface Period {
   readonly key: string;

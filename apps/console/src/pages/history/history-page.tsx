@@ -2,6 +2,7 @@ import { Tag } from '@digdir/designsystemet-react';
 import {
   addDays,
   type Answer,
+  Choice,
   dateText,
   Empty,
   figure,
@@ -10,17 +11,17 @@ import {
   Loaded,
   type Query,
   type ResultOf,
-  t,
   useAnswer,
   useRegion,
   validDate,
 } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { useAddress } from '../../address.ts';
-import { Choice, Filter } from '../../parts/fields.tsx';
+import { Filter } from '../../parts/fields.tsx';
 import { type Impact, IMPACT, ImpactFigures } from '../../parts/impact.tsx';
 import { Page, Panel } from '../../parts/layout.tsx';
 import { RowsTable } from '../../parts/tables.tsx';
+import { t } from '../../texts.ts';
 import { Assignments } from './assignments.tsx';
 import { Bars, type Period, type Unmet, UNMET, UnmetGrid } from './charts.tsx';
 

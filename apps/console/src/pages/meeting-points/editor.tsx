@@ -1,8 +1,8 @@
 import { Button, Heading, Textfield } from '@digdir/designsystemet-react';
-import { ask, Failure, graphql, type Position, type SchemaType, t, useAction, useChange } from '@samkjor/web';
+import { ask, Failure, graphql, onSubmit, type Position, type SchemaType, useAction, useChange } from '@samkjor/web';
 import type { ReactNode } from 'react';
-import { onSubmit } from '../../parts/fields.tsx';
 import type { MeetingPoint } from '../../parts/meeting-points.ts';
+import { t } from '../../texts.ts';
 
 const CREATE = graphql(`
   mutation ($input: MeetingPointInput!) {

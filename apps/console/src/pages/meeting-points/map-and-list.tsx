@@ -7,7 +7,6 @@ import {
   type Position,
   positionOf,
   type Shape,
-  t,
   useAnswer,
   useRegion,
 } from '@samkjor/web';
@@ -16,6 +15,7 @@ import { useAddress } from '../../address.ts';
 import { ConsoleMap } from '../../parts/console-map.tsx';
 import { Filter } from '../../parts/fields.tsx';
 import type { MeetingPoint } from '../../parts/meeting-points.ts';
+import { t } from '../../texts.ts';
 import { Editor } from './editor.tsx';
 
 const USE = graphql(`

@@ -1,12 +1,12 @@
 import { Button } from '@digdir/designsystemet-react';
-import { ask, graphql, Loaded, t, useRegion } from '@samkjor/web';
+import { ask, graphql, Loaded, Modal, useRegion } from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
 import { useAddress } from '../../address.ts';
-import { Modal } from '../../parts/dialogs.tsx';
 import { ImportDialog } from '../../parts/import-dialog.tsx';
 import { ImportPreview, REPORT } from '../../parts/import-preview.tsx';
 import { Page } from '../../parts/layout.tsx';
 import { useMeetingPoints } from '../../parts/meeting-points.ts';
+import { t } from '../../texts.ts';
 import { MapAndList, NEW_POINT } from './map-and-list.tsx';
 
 const IMPORT_FILE = graphql(

@@ -1,7 +1,8 @@
-import { graphql, t, usePages, useRegion } from '@samkjor/web';
+import { graphql, usePages, useRegion } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { Panel } from '../../parts/layout.tsx';
 import { PagedTable } from '../../parts/tables.tsx';
+import { t } from '../../texts.ts';
 
 const LOG = graphql(`
   query ($after: String) {

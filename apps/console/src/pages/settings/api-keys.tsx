@@ -1,10 +1,10 @@
 import { Alert, Button, Checkbox, Fieldset, Textfield } from '@digdir/designsystemet-react';
-import { Failure, graphql, type SchemaType, t, useChange, usePages, useRegion } from '@samkjor/web';
+import { Failure, graphql, onSubmit, type SchemaType, useChange, usePages, useRegion } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { Confirm } from '../../parts/dialogs.tsx';
-import { onSubmit } from '../../parts/fields.tsx';
 import { Panel } from '../../parts/layout.tsx';
 import { PagedTable } from '../../parts/tables.tsx';
+import { t } from '../../texts.ts';
 
 const KEYS = graphql(`
   query ($after: String) {

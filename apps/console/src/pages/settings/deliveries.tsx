@@ -1,8 +1,9 @@
 import { Button, Tag } from '@digdir/designsystemet-react';
-import { Failure, FAULT, FaultText, graphql, type SchemaType, t, useChange, usePages, useRegion } from '@samkjor/web';
+import { Failure, FAULT, FaultText, graphql, type SchemaType, useChange, usePages, useRegion } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { Panel } from '../../parts/layout.tsx';
 import { PagedTable } from '../../parts/tables.tsx';
+import { t } from '../../texts.ts';
 
 const DELIVERIES = graphql(
   `

@@ -4,16 +4,16 @@ import {
   graphql,
   hourText,
   Loaded,
+  onSubmit,
   type ResultOf,
   type SchemaType,
-  t,
   useAnswer,
   useChange,
 } from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
 import { Confirm } from '../../parts/dialogs.tsx';
-import { onSubmit } from '../../parts/fields.tsx';
 import { Panel } from '../../parts/layout.tsx';
+import { t } from '../../texts.ts';
 
 const SETTINGS = graphql(`
   query {

@@ -1,15 +1,17 @@
-import { t } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useAddress } from '../../address.ts';
 import { Page } from '../../parts/layout.tsx';
+import { t } from '../../texts.ts';
 import { AdminLog } from './admin-log.tsx';
 import { ApiKeys } from './api-keys.tsx';
+import { Commuters } from './commuters.tsx';
 import { PlanningForm } from './planning-form.tsx';
 import { Webhooks } from './webhooks.tsx';
 
 const SECTIONS = [
   ['planning', t('settings.planning'), PlanningForm],
+  ['commuters', t('settings.commuters'), Commuters],
   ['keys', t('common.apiKeys'), ApiKeys],
   ['webhooks', t('common.webhooks'), Webhooks],
   ['log', t('settings.adminLog'), AdminLog],

@@ -1,11 +1,11 @@
 import { Button, Checkbox, Fieldset, Textfield } from '@digdir/designsystemet-react';
-import { Failure, graphql, Loaded, type ResultOf, type SchemaType, t, useAnswer, useChange } from '@samkjor/web';
+import { Failure, graphql, Loaded, onSubmit, type ResultOf, type SchemaType, useAnswer, useChange } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { useAddress } from '../../address.ts';
 import { Confirm } from '../../parts/dialogs.tsx';
-import { onSubmit } from '../../parts/fields.tsx';
 import { Panel } from '../../parts/layout.tsx';
 import { RowsTable } from '../../parts/tables.tsx';
+import { t } from '../../texts.ts';
 import { Deliveries, eventName } from './deliveries.tsx';
 
 const WEBHOOKS = graphql(`

@@ -1,13 +1,14 @@
 import { Button, Link as Anchor, Tag } from '@digdir/designsystemet-react';
-import { dateText, graphql, type NodeOf, type ResultOf, t, usePages, useRegion, validDate } from '@samkjor/web';
+import { Choice, dateText, graphql, type NodeOf, type ResultOf, usePages, useRegion, validDate } from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { useAddress } from '../../address.ts';
 import { askedTime, NAMED, nameOf } from '../../names.ts';
 import { Confirm } from '../../parts/dialogs.tsx';
-import { Choice, Filter } from '../../parts/fields.tsx';
+import { Filter } from '../../parts/fields.tsx';
 import { Page } from '../../parts/layout.tsx';
 import { type Columns, PagedTable } from '../../parts/tables.tsx';
+import { t } from '../../texts.ts';
 import { RecentImports } from './import/recent-imports.tsx';
 import { TripImport } from './import/trip-import.tsx';
 

@@ -1,7 +1,8 @@
 import { Details } from '@digdir/designsystemet-react';
-import { dateText, t } from '@samkjor/web';
+import { dateText } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { type Columns, RowsTable } from '../../../parts/tables.tsx';
+import { t } from '../../../texts.ts';
 import type { Preview } from './queries.ts';
 import { fieldsText, rowText } from './words.ts';
 

@@ -1,7 +1,7 @@
 import { Alert, Button, Checkbox, Details, Select, Textfield } from '@digdir/designsystemet-react';
-import { FaultText, saveFile, t } from '@samkjor/web';
+import { Choice, FaultText, saveFile } from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
-import { Choice } from '../../../parts/fields.tsx';
+import { t } from '../../../texts.ts';
 import { type Mapping, type Preview, withValue } from './queries.ts';
 import { columnText } from './words.ts';
 

@@ -1,6 +1,7 @@
-import { addDays, t, useRegion } from '@samkjor/web';
+import { addDays, Choice, useRegion } from '@samkjor/web';
 import type { ReactNode } from 'react';
-import { Choice, Filter } from '../../../parts/fields.tsx';
+import { Filter } from '../../../parts/fields.tsx';
+import { t } from '../../../texts.ts';
 import type { Mapping, Reading } from './queries.ts';
 
 type Period = Pick<Reading, 'from' | 'to'>;

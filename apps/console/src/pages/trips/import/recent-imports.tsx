@@ -1,8 +1,9 @@
 import { Button } from '@digdir/designsystemet-react';
-import { Failure, figure, graphql, type NodeOf, type ResultOf, t, useChange, usePages, useRegion } from '@samkjor/web';
+import { Failure, figure, graphql, type NodeOf, type ResultOf, useChange, usePages, useRegion } from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
 import { Panel } from '../../../parts/layout.tsx';
 import { type Columns, PagedTable } from '../../../parts/tables.tsx';
+import { t } from '../../../texts.ts';
 import { UNDO } from './queries.ts';
 
 const IMPORTS = graphql(`

@@ -1,9 +1,10 @@
 import { Alert, Button, Checkbox } from '@digdir/designsystemet-react';
-import { ask, Failure, Loaded, t, useAction } from '@samkjor/web';
+import { ask, Failure, Loaded, useAction } from '@samkjor/web';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { ChosenFile } from '../../../parts/import-dialog.tsx';
 import { countsText, Findings } from '../../../parts/import-preview.tsx';
+import { t } from '../../../texts.ts';
 import { Changes } from './changes.tsx';
 import { ColumnsStep } from './columns-step.tsx';
 import { PeriodChoice } from './period-choice.tsx';

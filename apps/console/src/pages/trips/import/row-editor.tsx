@@ -1,7 +1,7 @@
 import { Button, Checkbox, Heading, Textfield } from '@digdir/designsystemet-react';
-import { FaultText, t } from '@samkjor/web';
+import { FaultText, onSubmit } from '@samkjor/web';
 import { type ReactNode, useEffect, useRef } from 'react';
-import { onSubmit } from '../../../parts/fields.tsx';
+import { t } from '../../../texts.ts';
 import { type Correction, type FileRow, type Mapping, withValue } from './queries.ts';
 import { rowText } from './words.ts';
 

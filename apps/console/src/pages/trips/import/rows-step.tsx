@@ -1,8 +1,9 @@
 import { Button, Heading } from '@digdir/designsystemet-react';
-import { dateText, FaultText, positionOf, type Shape, t, weekdayText } from '@samkjor/web';
+import { dateText, FaultText, positionOf, type Shape, weekdayText } from '@samkjor/web';
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import { ConsoleMap } from '../../../parts/console-map.tsx';
 import { type Columns, RowsTable } from '../../../parts/tables.tsx';
+import { t } from '../../../texts.ts';
 import type { Correction, FileRow, Mapping } from './queries.ts';
 import { RowEditor } from './row-editor.tsx';
 import { rowText } from './words.ts';

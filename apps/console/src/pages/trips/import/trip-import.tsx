@@ -1,9 +1,9 @@
 import { Textfield } from '@digdir/designsystemet-react';
-import { t } from '@samkjor/web';
+import { Choice } from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
 import { Download } from '../../../parts/dialogs.tsx';
-import { Choice } from '../../../parts/fields.tsx';
 import { ImportDialog } from '../../../parts/import-dialog.tsx';
+import { t } from '../../../texts.ts';
 import { Review } from './review.tsx';
 
 export function TripImport({ onClose }: { onClose: () => void }): ReactNode {

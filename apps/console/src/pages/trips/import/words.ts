@@ -1,4 +1,5 @@
-import { language, t } from '@samkjor/web';
+import { language } from '@samkjor/web';
+import { t } from '../../../texts.ts';
 
 /** The fields that are not named like their columns. */
 const COLUMN_OF_FIELD: Record<string, string> = {

@@ -1,0 +1,78 @@
+import type { Translation } from '../catalogue.ts';
+import bokmal from './nb.ts';
+
+export default {
+  name: 'Nynorsk',
+  locale: 'nn-NO',
+  alsoFor: [],
+  texts: {
+    'common.close': 'Lukk',
+    'common.loading': 'Lastar …',
+    'common.tryAgain': 'Prøv igjen',
+    'common.unreachable': 'Får ikkje kontakt med tenesta.',
+    'map.holdKey': 'Hald inne {key} og rull for å zoome i kartet.',
+    'map.noWebGl': 'Denne nettlesaren kan ikkje teikne kartet, som treng WebGL.',
+    'map.notLoaded': 'Kartet kunne ikkje lastast.',
+    'map.twoFingers': 'Bruk to fingrar for å flytte kartet.',
+    'map.zoomIn': 'Zoom inn',
+    'map.zoomOut': 'Zoom ut',
+  },
+  // Only the commuters' app is in Nynorsk, so these are the faults that a commuter can meet.
+  faults: {
+    ...bokmal.faults,
+    INSTEAD: '{fault}, ikkje {found}',
+    MISSING: 'manglar',
+    NOT_A_CHOICE: 'må vere {choices}',
+    EMPTY_TEXT: 'kan ikkje stå tomt',
+    TOO_SMALL: 'må vere minst {min}',
+    TOO_BIG: 'kan vere høgst {max}',
+    TOO_LONG: 'kan ha høgst {max} teikn',
+    CONTROL_CHARACTERS: 'kan ikkje innehalde kontrollteikn',
+    MALFORMED_DATE: 'må vere ein dato, som 2027-01-11',
+    MALFORMED_TIME: 'må vere eit klokkeslett, som 07:30',
+    MALFORMED_PHONE: 'må vere eit telefonnummer, som +47 400 00 000',
+    MALFORMED_EMAIL: 'må vere ei e-postadresse, som namn@example.com',
+
+    ISSUER_UNREACHABLE: 'Får ikkje henta nøklane til innloggingstenesta. Prøv igjen om litt.',
+    TOKEN_CLAIM_REFUSED: 'Innlogginga er ugyldig: feltet «{claim}» blir ikkje godteke her.',
+    PROVIDER_ONLY_FOR_ADMINS: 'Berre administratorar kan logge inn med den innloggingstenesta.',
+    SESSION_ENDED: 'Du er logga ut. Logg inn på nytt.',
+    MAY_NOT_JOIN: 'For å bli med treng du ei e-postadresse som er invitert eller høyrer til eit godkjent domene.',
+    NO_MAIL: 'Denne installasjonen sender ikkje e-post.',
+    WRONG_CODE: 'er feil, brukt eller for gammal. Sjekk han, eller be om ein ny',
+    TOO_MANY_CODES: 'Det er bede om for mange kodar. Bruk lenkja i den siste e-posten, eller prøv igjen om ein time.',
+    EMAIL_IN_USE:
+      'Den adressa har ein konto med reiser, og det har denne òg. Logg heller inn med adressa, eller slett ein av dei to.',
+    LINK_INVALID: 'Lenkja er ufullstendig eller gjeld ikkje lenger.',
+    PUSH_URL_REFUSED: 'må vere ei offentleg adresse som byrjar med https://',
+
+    NO_SUCH: 'Fann ikkje {what, select, trip {reisa} commute {den faste reisa} location {staden} other {det}}.',
+    TOO_MANY_REQUESTS:
+      'Grensa er {limit} førespurnader i minuttet. Prøv igjen om {seconds, plural, one {# sekund} other {# sekund}}.',
+    DATABASE_UNREACHABLE: 'Får ikkje kontakt med databasen. Prøv igjen om litt.',
+    INTERNAL_ERROR: 'Det oppstod ein intern feil.',
+
+    WINDOW_REVERSED: 'er etter seinaste framkomst, {latest}',
+    BEFORE_DEPARTURE: 'er før tidlegaste avreise, {earliest}',
+    DATE_TOO_FAR: 'er lenger fram enn grensa på {days, number} dagar',
+    MEETING_POINT_NOT_IN_USE: 'er ikkje ein møtestad som er i bruk',
+    HOME_TOO_EARLY: 'må byrje etter at utreisa er framme kl. {time}',
+    TOO_MANY_TRIPS: 'éin person kan ha høgst {limit} komande reiser',
+    TRIPS_OVERLAP: 'Tida overlappar ei anna reise for same person: {from} til {until} den {date}.',
+    TRIPS_TOO_CLOSE:
+      'Éin person rekk ikkje både denne reisa og den andre{id, select, none {} other { ({id})}}, som er framme mellom {from} og {until} den {date}.',
+    TRIP_UNDER_WAY: 'Nokon er alt henta, så turen kan ikkje endrast lenger. Avlys reisa, og registrer ei ny.',
+    PERSON_ERASED: 'Personen er sletta, og kan berre registrere seg igjen sjølv.',
+    TRIP_CANCELLED: 'Reisa er avlyst. Registrer ei ny.',
+    TRIP_IN_PAST: 'Reisa er passert, og historikken kan ikkje endrast.',
+    NO_WEEKDAYS: 'må ha minst éin dag',
+    TOO_MANY_COMMUTES: 'éin person kan ha høgst {limit} faste reiser',
+    COMMUTES_OVERLAP: 'Tida overlappar ei anna fast reise for same person på same vekedag.',
+    COMMUTE_CANCELLED: 'Den faste reisa er avslutta. Registrer ei ny.',
+    NOTHING_TO_RESTORE: 'Datoen har inga avlyst reise som framleis kan gjennomførast. Registrer ei ny.',
+    NO_SHARED_RIDE: 'Reisa har ingen tur saman med andre.',
+    NOT_ON_THE_WAY: 'Dette kan berre meldast frå {hours} timar før avreise til turen er over.',
+    NOT_TIME_TO_CONFIRM: 'Ein tur kan stadfestast frå hentinga og i {days} dagar.',
+    TOO_MANY_LOCATIONS: 'éin person kan ha høgst {limit} lagra stader',
+  },
+} satisfies Translation;
