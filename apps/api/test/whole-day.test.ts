@@ -329,7 +329,7 @@ describe('avoiding somebody', () => {
     await site.admin.ask(AVOID, pair);
     expect((await site.plan()).served).toBe(2);
     await site.admin.ask(AVOID, { ...pair, avoided: false });
-    expect((await site.plan(DATE, 'publish: true, replace: true')).served).toBe(4);
+    expect((await site.mended()).served).toBe(4);
     await site.admin.ask(AVOID, pair);
     await site.mended();
     expect([await rolesOf(second), (await driversOf(first)).filter(Boolean)]).toEqual([['PASSENGER', 'PASSENGER'], []]);

@@ -10,6 +10,7 @@ import {
   peopleMatchedWith,
   queueMends,
   raiseCompanyRevisions,
+  raiseUnservedRevisions,
 } from '@samkjor/store';
 import { found } from '../errors.ts';
 import type { Service } from '../service.ts';
@@ -32,9 +33,10 @@ export function avoid(service: Service, actor: Actor, request: AvoidRequest): Pr
   const { participantId, isAvoided } = request;
   return changeFor(service, actor, participantId, 'avoid', async (tx) => {
     const avoidance = { participantId, avoidedId: (await companionNamed(tx, actor, request)).id };
-    if (!isAvoided) await deleteAvoidance(tx, avoidance);
-    else if (await insertAvoidance(tx, avoidance))
+    if (isAvoided && (await insertAvoidance(tx, avoidance)))
       await queueMends(tx, await raiseCompanyRevisions(tx, participantId, addDays(service.today, -1)));
+    if (!isAvoided && (await deleteAvoidance(tx, avoidance)))
+      await queueMends(tx, await raiseUnservedRevisions(tx, Object.values(avoidance), service.today));
     return (await participantsById(tx, [participantId]))[0];
   });
 }

@@ -13,8 +13,9 @@ export async function insertAvoidance(tx: Db, avoidance: Avoidance): Promise<boo
   return (await tx.avoidance.createMany({ data: [avoidance], skipDuplicates: true })).count > 0;
 }
 
-export async function deleteAvoidance(tx: Db, avoidance: Avoidance): Promise<void> {
-  await tx.avoidance.deleteMany({ where: avoidance });
+/** Returns whether there was one. */
+export async function deleteAvoidance(tx: Db, avoidance: Avoidance): Promise<boolean> {
+  return (await tx.avoidance.deleteMany({ where: avoidance })).count > 0;
 }
 
 /** Makes the plans of a person's trips from a date on out of date, though the trips are as they were. Returns their dates. */
@@ -25,6 +26,20 @@ export async function raiseCompanyRevisions(tx: Db, participantId: string, from:
     select: { date: true },
   });
   return trips.map(({ date }) => fromDate(date));
+}
+
+/** Has the trips without a ride of some people planned anew, from a date on. Returns their dates. */
+export async function raiseUnservedRevisions(
+  tx: Db,
+  participantIds: readonly string[],
+  from: IsoDate,
+): Promise<IsoDate[]> {
+  const rows = await tx.$queryRaw<{ date: Date }[]>`
+    UPDATE trips t SET revision = revision + 1
+    WHERE participant_id = ANY (${participantIds}::uuid[]) AND date >= ${from}::date AND cancelled_at IS NULL
+      AND EXISTS (SELECT FROM unserved_trips WHERE trip_id = t.id AND in_history)
+    RETURNING date`;
+  return rows.map(({ date }) => fromDate(date));
 }
 
 /** Those between people who both travel on a date. */
