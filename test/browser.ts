@@ -23,15 +23,24 @@ export function launch() {
   });
 }
 
-/** No serious finding of axe, and nothing wider than the window. */
-export async function expectAccessiblePage(page) {
-  await page.getByText('Loading …').first().waitFor({ state: 'detached' });
+/** No finding of axe, or of these impacts only, and nothing wider than the window. */
+export async function expectAccessiblePage(page, tolerated = ['minor', 'moderate']) {
+  await page.locator('.state[role=status]').first().waitFor({ state: 'detached' });
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate('axe.run({ preload: false })');
   expect(
-    violations
-      .filter(({ impact }) => ['serious', 'critical'].includes(impact))
-      .map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    violations.filter(({ impact }) => !tolerated.includes(impact)).map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
   ).toEqual([]);
   expect(await page.evaluate('document.documentElement.scrollWidth <= innerWidth')).toBe(true);
+}
+
+/** Collects what no page may cause: a script's error or alert, a breach of its policy, or a request to another host. */
+export function watchForTroubles(page, origins, troubles) {
+  page.on('dialog', (dialog) => troubles.push(dialog.message()));
+  page.on('pageerror', (error) => troubles.push(error.message));
+  page.on('console', (message) => /Content.Security.Policy/.test(message.text()) && troubles.push(message.text()));
+  page.on('request', (request) => {
+    const url = request.url();
+    if (!/^(blob:|data:)/.test(url) && !origins.includes(new URL(url).origin)) troubles.push(url);
+  });
 }

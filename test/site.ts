@@ -1,6 +1,6 @@
 import { Listener, startApi } from '@samkjor/api';
 import { createLog, LocalTokens, parseConfig, Service } from '@samkjor/service';
-import { Database, datesToMend, migrate } from '@samkjor/store';
+import { countPendingMessages, Database, datesToMend, migrate } from '@samkjor/store';
 import { startWorker } from '@samkjor/worker';
 import { createClient } from 'graphql-ws';
 
@@ -19,7 +19,8 @@ export async function openSite({ env = {}, url = undefined, sketches = [], regio
   const database = new Database(databaseUrl);
   await migrate(database);
   const clock = { now: new Date(now) };
-  const config = parseConfig({ SAMKJOR_SOLVER_THREADS: '1', ...env });
+  const listener = await Listener.open('127.0.0.1', 0);
+  const config = parseConfig({ SAMKJOR_SOLVER_THREADS: '1', SAMKJOR_PUBLIC_URL: listener.url, ...env });
   const service = new Service(
     database,
     config,
@@ -29,7 +30,6 @@ export async function openSite({ env = {}, url = undefined, sketches = [], regio
     region.map,
     region.addresses,
   );
-  const listener = await Listener.open('127.0.0.1', 0);
   const api = await startApi(service, listener);
   const tokens = await LocalTokens.open(service.db);
   const sockets = [];
@@ -139,6 +139,8 @@ export async function openSite({ env = {}, url = undefined, sketches = [], regio
       await vi.waitUntil(async () => !(await datesToMend(service.db, date)).includes(date), PATIENCE);
       return admin.ask(`{ publishedPlan(date: "${date}") { id version served isMended bound { served } } }`);
     },
+    /** Waits until no message is left to send. */
+    sent: () => vi.waitUntil(async () => (await countPendingMessages(service.db)) === 0, PATIENCE),
     trip: (id, fields = 'unservedReason ride { id } assignment { pickup { time } ride { trip { id } } }') =>
       admin.ask(`query ($id: ID!) { trip(id: $id) { ${fields} } }`, { id }),
     stopWorker: () => worker.stop(),

@@ -67,11 +67,11 @@ describe.each(projects)('the cache of %s', (project) => {
   });
 });
 
-const ON_THE_DATABASE = ['store', 'service', 'api', 'worker', 'console', 'cli'];
+const ON_THE_DATABASE = ['store', 'service', 'api', 'worker', 'console', 'commuter', 'cli'];
 
 test.each([
-  ['schema.graphql', 'typecheck', ['web', 'console']],
-  ['schema.graphql', 'test', ['api', 'web', 'console']],
+  ['schema.graphql', 'typecheck', ['web', 'console', 'commuter']],
+  ['schema.graphql', 'test', ['api', 'web', 'console', 'commuter']],
   ['prisma/schema.prisma', 'build', ['store', 'cli']],
   ['prisma/schema.prisma', 'typecheck', ['store', 'service', 'api']],
   ['prisma/migrations/20261221000100_guarantees/migration.sql', 'test', ON_THE_DATABASE],

@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { startCli } from '../../../test/cli.ts';
 import { emptyDatabase } from '../../../test/database.ts';
 import { scratchFolder } from '../../../test/files.ts';
+import { openPostOffice } from '../../../test/mail.ts';
 import { FaultyProxy } from '../../../test/proxy.ts';
 import { adminToken, ask, install, postgresIn, sql, start } from './service-process.ts';
 
@@ -114,4 +115,41 @@ test('a process with a worker is not ready while that cannot take jobs, though t
   await expect.poll(states).toEqual([stalled, stalled, '200 ready']);
   await blocker.end();
   await expect.poll(states).toEqual(['200 ready', '200 ready', '200 ready']);
+});
+
+test('a worker that is killed in the middle of sending loses no message', async () => {
+  const office = await openPostOffice();
+  onTestFinished(() => office.close());
+  const env = { DATABASE_URL: await emptyDatabase(), ...office.env, SAMKJOR_PUBLIC_URL: 'https://example.org' };
+  const api = start('serve', ['--api-only'], env);
+  await api.url();
+  const token = await adminToken([], env);
+  const date = new Date(Date.now() + 5 * 86_400_000).toISOString().slice(0, 10);
+  const addresses = Array.from({ length: 30 }, (_, i) => `person${i}@example.org`);
+  const file = [
+    'id,email,role,date,latest_arrival,origin_lat,origin_lon,destination_lat,destination_lon',
+    ...addresses.map(
+      (email, i) => `${i},${email},${i % 3 ? 'passenger' : 'driver'},${date},08:00,60.35,5.1,60.39,5.32`,
+    ),
+  ].join('\n');
+  await ask(api, token, `mutation { importTrips(file: "${btoa(file)}") { created } }`);
+  await ask(api, token, `mutation { planDay(date: "${date}", publish: true) { id } }`);
+
+  // After ten, the server reads each mail and never answers.
+  const unanswered = [];
+  office.gate = (mail) => (office.mails.length < 10 ? undefined : new Promise(() => unanswered.push(mail)));
+  const first = start('worker', [], env);
+  await expect.poll(() => unanswered.length).toBeGreaterThan(0);
+  await first.stop('SIGKILL');
+  const pending = () => sql(env.DATABASE_URL, "SELECT FROM messages WHERE state = 'pending'");
+  expect((await pending()).length).toBeGreaterThan(0);
+
+  office.gate = undefined;
+  // This only spares the test the minute for which the dead worker's leases hold.
+  await sql(env.DATABASE_URL, "UPDATE messages SET leased_until = leased_until - interval '1 minute'");
+  start('worker', [], env);
+  await expect.poll(pending).toEqual([]);
+  expect(new Set(office.mails.map(({ to }) => to))).toEqual(new Set(addresses));
+  const ids = new Set([...office.mails, ...unanswered].map(({ messageId }) => messageId));
+  expect(ids.size).toBe(addresses.length);
 });

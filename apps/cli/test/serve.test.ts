@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { configSchema } from '@samkjor/service';
+import { configSchema, providerSchema } from '@samkjor/service';
 import { expect, onTestFinished, test } from 'vitest';
 import { runCli } from '../../../test/cli.ts';
 import { emptyDatabase } from '../../../test/database.ts';
@@ -10,6 +10,35 @@ import { adminToken, ask, install, sql, start } from './service-process.ts';
 const folder = scratchFolder();
 
 const serve = (args, env = {}) => start('serve', args, env);
+
+test('the demo prints links that open the app as a driver and their passenger, and shows its mail on this machine alone', async () => {
+  const server = serve(['--demo'], { DATABASE_URL: await emptyDatabase() });
+  await expect.poll(() => server.output.stdout).toMatch('curl ');
+  const [url, { stdout }] = [await server.url(), server.output];
+  const links = [...stdout.matchAll(/app as a (\w+):\n {2}(\S+)#token=(\S+)\n(?: {2}[█▀▄ ]+\n){15}/g)];
+  expect(links.map(([, role, app]) => `${role} ${app}`)).toEqual([`driver ${url}/app/`, `passenger ${url}/app/`]);
+  const [driver, passenger] = await Promise.all(
+    links.map(([, , , token]) => ask(server, token, '{ me { email } myTrips { nodes { plannedRole ride { id } } } }')),
+  );
+  const { ride } = driver.myTrips.nodes.find((trip) =>
+    passenger.myTrips.nodes.some((own) => own.ride?.id === trip.ride.id),
+  );
+  expect(passenger.myTrips.nodes).toContainEqual({ plannedRole: 'PASSENGER', ride });
+
+  const mail = (to, headers) => fetch(`${url}/demo/mail?to=${encodeURIComponent(to)}`, { headers });
+  await expect
+    .poll(async () => (await mail(passenger.me.email)).text())
+    .toMatch(/henter deg[^]*href="[^"]+\/app\/cancel#/);
+  expect(await (await mail('"><b>')).text()).not.toMatch('<b>');
+  expect((await mail('', { 'x-forwarded-for': '192.0.2.1' })).status).toBe(404);
+  expect(stdout).not.toMatch('No mail is sent');
+});
+
+test('a real installation without SMTP says that it sends no mail', async () => {
+  const server = serve(['--api-only'], { DATABASE_URL: await emptyDatabase() });
+  await expect.poll(() => server.output.stdout).toMatch('No mail is sent, as SMTP_URL is not set');
+  expect((await fetch(`${await server.url()}/demo/mail`)).status).toBe(404);
+});
 
 test('the demo is planned once, survives a restart, a crash and a backup, and leaves no Postgres behind', async () => {
   const [data, lockFile] = [['--data', `${folder}/demo`], `${folder}/demo/postgres/postmaster.pid`];
@@ -109,9 +138,10 @@ test('a start that cannot work names the cause, with no stack trace', async () =
   }
 });
 
-test('each variable is documented once', () => {
-  const documented = [...readFileSync('docs/operation.md', 'utf8').matchAll(/^\| `([A-Z_]+)`/gm)].map(
-    ([, name]) => name,
-  );
-  expect(documented.sort()).toEqual(Object.keys(configSchema.shape).sort());
+test.each([
+  ['docs/operation.md', configSchema],
+  ['docs/signing-in.md', providerSchema],
+])('each variable is documented once in %s', (path, { shape }) => {
+  const documented = [...readFileSync(path, 'utf8').matchAll(/^\| `([A-Z_]+)`/gm)].map(([, name]) => name);
+  expect(documented.sort()).toEqual(Object.keys(shape).sort());
 });

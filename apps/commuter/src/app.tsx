@@ -1,5 +1,5 @@
 import { CalendarIcon, CarIcon, PersonIcon } from '@navikt/aksel-icons';
-import { Boundary, providerInUse, SIGNED_IN_PATH, token } from '@samkjor/web';
+import { Boundary, providerInUse, token } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { Link, Redirect, Route, Router, Switch, useLocation } from 'wouter';
 import { WithInstallation } from './data/installation.tsx';
@@ -48,7 +48,7 @@ export function App(): ReactNode {
 }
 
 function Entrance(): ReactNode {
-  if (!token() || location.pathname === SIGNED_IN_PATH) return <SignInPage />;
+  if (!token()) return <SignInPage />;
   if (providerInUse()) return <ProviderPage />;
   return (
     <WithMe>

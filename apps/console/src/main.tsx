@@ -2,7 +2,9 @@ import '@digdir/designsystemet-css/theme';
 import '@digdir/designsystemet-css';
 import '@fontsource-variable/inter';
 import './console.css';
-import { mount } from '@samkjor/web';
+import { forgetSignIn, mount, SIGNED_IN_PATH } from '@samkjor/web';
 import { App } from './app.tsx';
 
+// A pop-up for signing in again begins with a copy of the token that has expired.
+if (opener && location.pathname === SIGNED_IN_PATH) forgetSignIn();
 mount(<App />);

@@ -6,7 +6,7 @@ import { scratchFolder } from '../../../test/files.ts';
 import { listen } from '../../../test/http.ts';
 import { openSite } from '../../../test/site.ts';
 import { at, openTinyMap } from '../../../test/tiny-map.ts';
-import { executablePath, expectAccessiblePage, launch } from '../../../test/browser.ts';
+import { executablePath, expectAccessiblePage, launch, watchForTroubles } from '../../../test/browser.ts';
 import { startIssuer } from './issuer.ts';
 
 const folder = scratchFolder();
@@ -43,16 +43,7 @@ describe.runIf(executablePath)('the console', () => {
       reducedMotion: 'reduce',
     });
     page.setDefaultTimeout(180_000);
-    page.on('dialog', (dialog) => troubles.push(dialog.message()));
-    page.on('pageerror', (error) => troubles.push(error.message));
-    page.on('console', (message) => /Content.Security.Policy/.test(message.text()) && troubles.push(message.text()));
-    page.on(
-      'request',
-      (request) =>
-        /^(blob:|data:)/.test(request.url()) ||
-        [site.url, town.url, issuer.url].includes(new URL(request.url()).origin) ||
-        troubles.push(request.url()),
-    );
+    watchForTroubles(page, [site.url, town.url, issuer.url], troubles);
   });
   afterAll(() => browser.close().then(() => Promise.all([site.close(), town.close(), issuer.close()])));
 

@@ -4,7 +4,7 @@ export * from './access/email-codes.ts';
 export * from './access/joining.ts';
 export * from './access/local-tokens.ts';
 export * from './access/one-person.ts';
-export type { Provider } from './access/provider-config.ts';
+export { type Provider, providerSchema } from './access/provider-config.ts';
 export * from './access/sessions.ts';
 export * from './access/sign-in.ts';
 export * from './access/viewer.ts';

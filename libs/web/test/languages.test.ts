@@ -1,18 +1,27 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { mistakesIn } from '../src/languages/catalogue-check.ts';
 
-/** The library as a page would load it. */
-function loadIn(browserLanguage, chosen = null) {
+const FILES = {
+  './en.ts': { riders: '{count, plural, one {# passenger} other {# passengers}}', out: 'Out: {name}' },
+  './nb.ts': { riders: '{count, plural, one {# passasjer} other {# passasjerer}}', out: 'Av: {name}' },
+};
+
+/** The library as an app with some catalogues would load it. */
+async function loadIn(browserLanguage, chosen = null, files = FILES) {
   vi.resetModules();
   vi.stubGlobal('navigator', { language: browserLanguage });
   vi.stubGlobal('localStorage', { getItem: () => chosen });
-  return import('@samkjor/web');
+  const web = await import('@samkjor/web');
+  const t = web.textsFrom(files);
+  return { t, ...web };
 }
 afterEach(() => vi.unstubAllGlobals());
 
 test.each([
   ['nb-NO', null, 'nb'],
   ['no', null, 'nb'],
+  ['nn-NO', null, 'nb'],
+  ['en-GB', 'nn', 'nb'],
   ['xx-XX', null, 'en'],
   ['nb-NO', 'en', 'en'],
   ['nb-NO', 'withdrawn', 'nb'],
@@ -20,16 +29,17 @@ test.each([
   expect((await loadIn(browserLanguage, chosen)).language.code).toBe(code);
 });
 
+test('an app that has Nynorsk gives it, with the formats of Bokmål for a browser that lacks its own', async () => {
+  const { language } = await loadIn('nn-NO', null, { ...FILES, './nn.ts': {} });
+  expect([language.code, language.locales]).toEqual(['nn', ['nn-NO', 'nb-NO']]);
+});
+
 test.each([
   ['en', ['1 passenger', '1,200 passengers', 'Out: <b>{x}</b>']],
   ['nb', ['1 passasjer', '1\u00a0200 passasjerer', 'Av: <b>{x}</b>']],
 ])('texts in %s have its plurals and numbers, and values stay text', async (code, texts) => {
   const { t } = await loadIn(code);
-  expect([
-    t('points.passengers', { count: 1 }),
-    t('points.passengers', { count: 1200 }),
-    t('rides.getsOut', { name: '<b>{x}</b>' }),
-  ]).toEqual(texts);
+  expect([t('riders', { count: 1 }), t('riders', { count: 1200 }), t('out', { name: '<b>{x}</b>' })]).toEqual(texts);
 });
 
 describe("a server's fault", () => {

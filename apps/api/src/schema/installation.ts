@@ -42,11 +42,15 @@ const ClientType = builder
 
 function clientsOf({ service }: Context, page: 'CONSOLE' | 'APP'): Client[] {
   return service.config.providers.flatMap((provider) => {
-    const [clientId, own] = [provider[`${page}_CLIENT_ID`], provider[`${page}_SCOPE`].split(' ')];
-    return clientId
-      ? { provider, clientId, scope: [...new Set([...own, provider.REQUIRED_SCOPE ?? own[0]])].join(' ') }
-      : [];
+    const clientId = provider[`${page}_CLIENT_ID`];
+    return clientId ? { provider, clientId, scope: withScope(provider[`${page}_SCOPE`], provider.REQUIRED_SCOPE) } : [];
   });
+}
+
+/** Entra ID is asked for `api://…/name`, and puts only `name` in its tokens. */
+function withScope(scopes: string, required: string | undefined): string {
+  const isAsked = !required || scopes.split(' ').some((scope) => scope === required || scope.endsWith(`/${required}`));
+  return isAsked ? scopes : `${scopes} ${required}`;
 }
 
 const Installation = builder

@@ -46,6 +46,6 @@ export function useLiveUpdates(): void {
 
 /** A ride that is withdrawn for no reason was cancelled by themselves. */
 function tellOf({ kind, reason }: ResultOf<typeof RIDE_CHANGED>['myRideChanged']): void {
-  if (kind === 'WITHDRAWN' && reason) announce({ text: t('news.lost'), isWarning: true });
-  if (kind === 'CHANGED') announce({ text: t('news.changed') });
+  if (kind === 'WITHDRAWN' && reason) announce({ text: t('news.lost'), isNews: true, isWarning: true });
+  if (kind === 'CHANGED') announce({ text: t('news.changed'), isNews: true });
 }

@@ -13,9 +13,9 @@ export function enter(session: string): Promise<never> {
 
 /** Leaves nothing of them on the phone. */
 export async function leave(page = ''): Promise<never> {
-  await dropPush();
   forgetSignIn();
   forgetLastKnown();
+  await dropPush();
   return reopenAt(page);
 }
 

@@ -9,8 +9,13 @@ import { wordsOf } from './trouble.tsx';
 interface Notice {
   readonly text: string;
   readonly isWarning?: boolean;
+  /** From the service, and not the answer to a tap. */
+  readonly isNews?: boolean;
   readonly undo?: { readonly label: string; readonly act: () => Promise<unknown> };
 }
+
+/** The news that a tap causes must not take away the way to undo it. */
+const UNDO_MS = 20_000;
 
 let show: (notice: Notice) => void = () => {};
 
@@ -20,12 +25,14 @@ export function announce(notice: Notice): void {
 }
 
 export function Notices(): ReactNode {
-  const [notice, setNotice] = useState<Notice & { path: string }>();
+  const [notice, setNotice] = useState<Notice & { path: string; at: number }>();
   const [path] = useLocation();
   useEffect(() => {
-    // The news that follows a tap must not take away the way to undo it, unless the news is bad.
     show = (next) =>
-      setNotice((last) => (last?.undo && !next.undo && !next.isWarning ? last : { ...next, path: location.pathname }));
+      setNotice((last) => {
+        const at = Date.now();
+        return next.isNews && last?.undo && at < last.at + UNDO_MS ? last : { ...next, path: location.pathname, at };
+      });
   }, []);
   useEffect(() => setNotice((last) => (last?.path === location.pathname ? last : undefined)), [path]);
   const undo = useAction(

@@ -34,7 +34,7 @@ export function wordsOf(error: Error): string {
 /** What went wrong with a form, brought into sight. */
 export function Trouble({ error }: { error: Error | null }): ReactNode {
   const box = useRef<HTMLDivElement>(null);
-  useEffect(() => box.current?.scrollIntoView({ block: 'center' }), [error]);
+  useEffect(() => void box.current?.scrollIntoView({ block: 'center' }), [error]);
   return (
     error && (
       <Alert ref={box} data-color="danger" data-size="sm" role="alert">

@@ -16,7 +16,7 @@ const ASYMMETRIC_ALGORITHMS = [
 ] as const;
 
 /** Each follows `OIDC_`, or `OIDC_NAME_` for a provider with a name. docs/signing-in.md says what they are for. */
-const variables = z.object({
+export const providerSchema = z.object({
   ISSUER: httpUrl,
   AUDIENCE: z.string(),
   LABEL: z.string().optional(),
@@ -36,7 +36,7 @@ const variables = z.object({
 });
 
 /** An issuer of access tokens. That of the variables without a name has the name ''. */
-export type Provider = z.output<typeof variables> & { readonly name: string };
+export type Provider = z.output<typeof providerSchema> & { readonly name: string };
 
 const NAMES = list.pipe(
   z.array(z.string().regex(/^[a-z][a-z\d]*$/, { error: 'must be lower-case letters and digits' })),
@@ -65,10 +65,12 @@ function prefixOf(name: string): string {
 }
 
 function parseProvider(environment: Environment, name: string): Provider {
-  const given = Object.fromEntries(Object.keys(variables.shape).map((key) => [key, environment[prefixOf(name) + key]]));
+  const given = Object.fromEntries(
+    Object.keys(providerSchema.shape).map((key) => [key, environment[prefixOf(name) + key]]),
+  );
   given.GRANTS ??= name ? 'participant' : 'participant,admin';
   try {
-    return { ...parseWith(variables, given), name };
+    return { ...parseWith(providerSchema, given), name };
   } catch (error) {
     const { fault, path } = error as InputError;
     throw new InputError(fault, [prefixOf(name) + path[0], ...path.slice(1)]);

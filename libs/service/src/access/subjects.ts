@@ -25,7 +25,7 @@ export function providerOfSubject({ config }: Service, subject: string): Provide
   return config.providers.find((provider) => prefixOf(provider) && subject.startsWith(prefixOf(provider)));
 }
 
-/** A system names people by the claim's own value, as in `idporten:01017012345`, or as it has read them from the API. */
+/** A system names people by the provider's name and the claim's own value, or as it has read them from the API. */
 export async function storedSubject(service: Service, text: string): Promise<string> {
   const provider = providerOfSubject(service, text);
   const value = provider && text.slice(prefixOf(provider).length);

@@ -55,7 +55,7 @@ function Summary({ data }: { data: Data }): ReactNode {
   const { name, email, phone, carDescription, locations } = useMe();
   const facts = [
     [t('profile.name'), name],
-    [t('code.email'), email],
+    [t('messages.mail'), email],
     [t('profile.phone'), phone],
     [t('data.car'), carDescription],
     ...locations.map(({ kind, place }) => [t(`location.${kind}`), placeName(place)]),

@@ -41,12 +41,12 @@ export function NextPage(): ReactNode {
   const [first, second] = new Set(coming.map(({ date }) => date));
   const on = (date: string): Trip[] => coming.filter((trip) => trip.date === date);
   return (
-    <Page title={first ? dayName(first, today) : t('tab.next')}>
+    <Page title={first ? dayName(first, today) : t('tab.next')} aside={first && <CancelDay date={first} />}>
       <Age query={query} />
       {on(first).map((trip, i) => (
         <TripCard key={trip.id} trip={trip} isFirst={i === 0} />
       ))}
-      {first ? <CancelDay date={first} /> : <NothingComing />}
+      {!first && <NothingComing />}
       <Afterwards earlier={trips.filter((trip) => !coming.includes(trip))} />
       {second && <DayAfter date={second} trips={on(second)} />}
       <PushOffer />

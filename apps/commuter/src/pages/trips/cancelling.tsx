@@ -40,7 +40,7 @@ export function CancelDay({ date }: { date: string }): ReactNode {
     tellOfCancelling(t('cancel.dayDone', { day: dayName(date, today) }), date);
   };
   return (
-    <Tap isDanger act={cancel}>
+    <Tap isDanger data-size="sm" act={cancel}>
       {near ? t(`cancel.${near}`) : t('cancel.day', { weekday: weekdayOf(date) })}
     </Tap>
   );
