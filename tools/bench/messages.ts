@@ -18,14 +18,14 @@ const database = new Database((rig.env.DATABASE_URL = postgres.url));
 const addressOf = (participantId: string): string => `${participantId}@example.org`;
 const mailsTo = (participantId: string): string[] => receivers.mails.get(addressOf(participantId)) ?? [];
 
-/** Gives everybody an address and a device. Returns how many they are. */
+/** Gives everybody a name, an address and a device. Returns how many they are. */
 async function makeReachable(pushUrl: string): Promise<number> {
   const { db } = database;
   const keys = {
     p256dh: createECDH('prime256v1').generateKeys('base64url'),
     auth: randomBytes(16).toString('base64url'),
   };
-  await db.$executeRaw`UPDATE participants SET email = id || '@example.org', language = 'en'`;
+  await db.$executeRaw`UPDATE participants SET name = left(id::text, 8), email = id || '@example.org', language = 'en'`;
   const data = (await db.participant.findMany()).map(({ id }) => ({
     participantId: id,
     endpoint: `${pushUrl}/${id}`,
