@@ -99,6 +99,7 @@ const OPERATIONS = {
     requestEmailConfirmation: ['(email: "a@example.org")', PEOPLE],
     confirmEmail: [`${CODE} { id }`, PEOPLE],
     signOut: [`(participantId: "${owner.id}")`, ADMIN],
+    removeEmail: [`(participantId: "${owner.id}") { id }`, ADMIN],
     invite: ['(emails: [])', ADMIN],
     withdrawInvitation: ['(id: "none")', ADMIN],
     subscribeToPush: ['(input: { endpoint: "", p256dh: "", auth: "" })', PEOPLE],

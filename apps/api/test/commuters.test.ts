@@ -105,6 +105,22 @@ test('a day is cancelled both ways and taken back, and no other day changes', as
   expect(await faultOf(rider, `restoreDay(date: "${DATE}")`)).toBe('NOTHING_TO_RESTORE');
 });
 
+test('just some of the cancelled trips of a day can be taken back', async () => {
+  const driver = await traveller('d', 'DRIVER', 0, { home: { earliestDeparture: '16:00' } });
+  const { home } = await driver.own('home { id }');
+  const restore = (ids) =>
+    driver.ask(`mutation ($ids: [ID!]) { restoreDay(date: "${DATE}", tripIds: $ids) { id } }`, { ids });
+  await driver.cancel(driver.trip);
+  expect(await restore([driver.trip, home.id])).toEqual([{ id: driver.trip }, home]);
+  await driver.cancel(home.id);
+  await driver.cancel(driver.trip);
+  await restore([driver.trip]);
+  expect(await driver.own('isCancelled home { isCancelled }')).toEqual({
+    isCancelled: false,
+    home: { isCancelled: true },
+  });
+});
+
 test('a tip points at a car with room that goes their way, and following it gets the ride', async () => {
   await traveller('d', 'DRIVER', 0, { latestArrival: '07:00', earliestArrival: '06:55' });
   await traveller('other way', 'DRIVER', 20, { latestArrival: '08:20', earliestArrival: '08:15' }, 0);

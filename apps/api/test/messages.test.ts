@@ -70,6 +70,47 @@ test('a change, a lost ride and a reminder go by the channels that each has chos
   expect([driver.subjects()[0], driver.titles()]).toEqual(['Your ride on Monday 11 January has changed', []]);
 });
 
+test('a ride that is got after all is told as a ride, and each loss as a loss', async () => {
+  await driver.ask(PROFILE, { input: { mailedKinds: [] } });
+  await rider.ask(PROFILE, { input: { mailedKinds: ['LOST'], pushedKinds: ['RIDE'] } });
+  await site.plan();
+  for (const change of ['cancelDay', 'restoreDay', 'cancelDay']) {
+    await settled();
+    await driver.ask(`mutation { ${change}(date: "${DATE}") { id } }`);
+  }
+  await settled();
+  expect(rider.subjects()).toEqual(Array(2).fill('You have lost a ride on Monday 11 January'));
+
+  await rider.ask(PROFILE, { input: { mailedKinds: ['RIDE'] } });
+  await driver.ask(`mutation { restoreDay(date: "${DATE}") { id } }`);
+  await settled();
+  expect(office.to(rider.email).at(-1).text).toContain('picks you up');
+});
+
+test('a new time to leave gets a new reminder in place of the old, and lateness is told past the planned arrival', async () => {
+  await rider.ask(PROFILE, { input: { pushedKinds: ['REMINDER'] } });
+  await site.plan();
+  const remindAt = async () => {
+    site.clock.now = new Date(Date.parse((await site.trip(rider.trip, 'leaveAt')).leaveAt) - 19 * 60_000);
+    await site.stopWorker().then(site.startWorker);
+  };
+  await remindAt();
+  await expect.poll(rider.titles).toHaveLength(1);
+  for (const { ask, trip } of [driver, rider])
+    await ask(`mutation { updateTrip(id: "${trip}", input: { latestArrival: "09:00" }) { id } }`);
+  await site.mended();
+  await remindAt();
+  await expect
+    .poll(rider.titles)
+    .toEqual([expect.stringMatching('Leave at 07:'), expect.stringMatching('Leave at 08:')]);
+  expect(new Set(rider.device.received.map(({ tag, headers }) => tag + headers.topic)).size).toBe(1);
+
+  site.clock.now = new Date(`${DATE}T08:10Z`);
+  await driver.ask(`mutation { reportLate(tripId: "${driver.trip}", minutes: 30) { id } }`);
+  await site.sent();
+  expect(rider.subjects().at(-1)).toBe('driver is about 30 minutes late');
+});
+
 describe('while the mail server', () => {
   const refuse = (responseCode) => () => Promise.reject(Object.assign(new Error('no'), { responseCode }));
   const states = async () =>

@@ -27,7 +27,7 @@ function importPeople(on, rows, sender = 'employer') {
   const header =
     'participant,name,email,role,date,latest_arrival,origin_lat,origin_lon,destination_lat,destination_lon';
   return on.admin.ask(
-    'mutation ($file: Base64!, $sender: String) { importTrips(file: $file, sender: $sender) { created warnings } }',
+    'mutation ($file: Base64!, $sender: String) { importTrips(file: $file, sender: $sender) { importId created warnings } }',
     { file: Buffer.from([header, ...lines].join('\n')).toString('base64'), sender },
   );
 }
@@ -131,6 +131,42 @@ describe('an address in a file', () => {
     const { created, warnings } = await importPeople(site, [...rows, '6,Fourth Row,not an address'], 'careless');
     expect([created, warnings.filter((text) => /e-mail/i.test(text)).length]).toEqual([4, 3]);
     expect([await tripsOf(await signInByMail(site, office, 'boss@example.org')), await tripsOf(owner)]).toEqual([0, 0]);
+  });
+
+  test('is not that of whoever had the same row in an earlier file', async () => {
+    const send = (email, north) => {
+      const row = `1,${email},passenger,${DATE},08:00,${km(north).lat} 10.0,${km(9).lat} 10.0`;
+      return site.admin.ask(`mutation ($file: Base64!) { importTrips(file: $file, sender: "survey") { created } }`, {
+        file: btoa(`id,email,role,date,latest_arrival,origin,destination\n${row}`),
+      });
+    };
+    await send('first-row@example.org', 0);
+    await send('second-row@example.org', 0.5);
+    for (const [name, north] of Object.entries({ first: 0, second: 0.5 })) {
+      const client = await signInByMail(site, office, `${name}-row@example.org`);
+      const { nodes } = await client.ask('{ myTrips(includeCancelled: true) { nodes { origin { lat } } } }');
+      expect(nodes).toEqual([{ origin: { lat: expect.closeTo(km(north).lat, 5) } }]);
+    }
+  });
+
+  test('can be taken back if it is wrong: by undoing, or by an admin once it has been used', async () => {
+    const own = await openSite({ env: office.env });
+    onTestFinished(() => own.close());
+    const { importId } = await importPeople(own, ['1,One Person,unused@example.org']);
+    await importPeople(own, ['2,Second Body,wrong@example.org'], 'second');
+    await own.plan();
+    await own.admin.ask(`mutation { undoImport(id: "${importId}") { kept } }`);
+    expect(await own.sql('SELECT email FROM participants WHERE email IS NOT NULL')).toEqual([
+      { email: 'wrong@example.org' },
+    ]);
+
+    const wrong = await signInByMail(own, office, 'wrong@example.org');
+    const correct = () => importPeople(own, ['2,Second Body,right@example.org'], 'second');
+    expect((await correct()).warnings).toContainEqual(expect.stringContaining('signed in with another e-mail address'));
+    await own.admin.ask(`mutation { removeEmail(participantId: "${await idOf(wrong)}") { id } }`);
+    await correct();
+    expect(await faultOf(wrong, '{ me { id } }')).toBe('SESSION_ENDED');
+    expect(await tripsOf(await signInByMail(own, office, 'right@example.org'))).toBe(1);
   });
 
   test('brings its trips to somebody who confirms it, unless they have trips too', async () => {
@@ -258,5 +294,25 @@ describe("a provider's token", async () => {
     const email = 'body@example.org';
     expect(await tripsOf(opened.as({ sub: 'a', email, email_verified: false }))).toBe(0);
     expect(await tripsOf(opened.as({ sub: 'b', email }))).toBe(1);
+
+    await tripsOf(opened.as({ sub: 'known' }));
+    await importPeople(opened, ['2,Later Entry,later@example.org']);
+    const session = await opened.as({ sub: 'known', email: 'later@example.org' }).ask('mutation { startSession }');
+    expect(await tripsOf(opened.withToken(session))).toBe(1);
+  });
+
+  test('lets somebody join by confirming an address, also after they have been erased', async () => {
+    const { as, set, close } = await open(office.env);
+    onTestFinished(close);
+    await set({ joining: 'DOMAINS', joiningDomains: ['work.example'] });
+    const person = as({});
+    for (let round = 0; round < 2; round++) {
+      expect(await faultOf(person, 'mutation { startSession }')).toBe('MAY_NOT_JOIN');
+      const requestId = await person.ask('mutation { requestEmailConfirmation(email: "back@work.example") }');
+      const input = { requestId, code: codeIn(await office.take('back@work.example')) };
+      await person.ask('mutation ($input: CodeInput!) { confirmEmail(input: $input) { id } }', { input });
+      expect(await faultOf(person, 'mutation { startSession }')).toBeUndefined();
+      await person.ask('mutation { eraseParticipant }');
+    }
   });
 });

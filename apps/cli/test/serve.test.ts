@@ -16,7 +16,10 @@ test('the demo prints links that open the app as a driver and their passenger, a
   await expect.poll(() => server.output.stdout).toMatch('curl ');
   const [url, { stdout }] = [await server.url(), server.output];
   const links = [...stdout.matchAll(/app as a (\w+):\n {2}(\S+)#token=(\S+)\n(?: {2}[█▀▄ ]+\n){15}/g)];
-  expect(links.map(([, role, app]) => `${role} ${app}`)).toEqual([`driver ${url}/app/`, `passenger ${url}/app/`]);
+  expect(links.map(([, role, app]) => `${role} ${app}`)).toEqual([
+    `driver ${url}/app/sign-in`,
+    `passenger ${url}/app/sign-in`,
+  ]);
   const [driver, passenger] = await Promise.all(
     links.map(([, , , token]) => ask(server, token, '{ me { email } myTrips { nodes { plannedRole ride { id } } } }')),
   );

@@ -5,7 +5,7 @@ import { scratchFolder } from '../../../test/files.ts';
 import { codeIn, linkIn, openPostOffice } from '../../../test/mail.ts';
 import { openPushService } from '../../../test/push.ts';
 import { DATE, openSite } from '../../../test/site.ts';
-import { openTinyMap } from '../../../test/tiny-map.ts';
+import { at, openTinyMap } from '../../../test/tiny-map.ts';
 import { openPhone } from './phone.ts';
 
 const folder = scratchFolder();
@@ -136,6 +136,7 @@ describe.runIf(executablePath)("the commuters' app, through two newcomers' first
     await page.goto(`${site.url}/app/`);
     await sees('picks you up');
     await sees('The map could not be loaded');
+    page.removeAllListeners('requestfinished');
     const bytes = (await Promise.all(sizes)).reduce(
       (sum, size) => sum + size.responseBodySize + size.responseHeadersSize,
       0,
@@ -289,6 +290,34 @@ describe.runIf(executablePath)("the commuters' app, through two newcomers' first
     await page.getByLabel('The way home too').uncheck();
     await tap('Save');
     await page.getByRole('link', { name: 'Thursday 14 January The way out: Arrive by 08:00' }).waitFor();
+  });
+
+  test("changing the time home keeps what the form does not show, and a night shift's way home comes before the next shift", async () => {
+    const { context, page, field, tap, sees, text } = await phone();
+    const worker = site.as('night worker');
+    const places = { role: 'PASSENGER', origin: at(480, 100), destination: at(5540, 400), latestArrival: '22:00' };
+    const register = (input) =>
+      worker.ask('mutation ($input: CommuteInput!) { registerCommute(input: $input) { id } }', {
+        input: { ...places, firstDate: DATE, ...input },
+      });
+    await register({ weekdays: ['MONDAY', 'TUESDAY'], home: { latestArrival: '07:30' } });
+    const home = { earliestDeparture: '23:00', latestDeparture: '00:30', bothWaysOnly: false };
+    const { id } = await register({ weekdays: ['FRIDAY'], home });
+    await page.goto(`${site.url}/app/#token=${await worker.token}`);
+    await sees('Send me a code');
+    await page.goto(`${site.url}/app/sign-in#token=${await worker.token}`);
+    await tap('Sign in');
+    await sees('After that');
+    await page.goto(`${site.url}/app/trips/day/2027-01-12`);
+    await expect.poll(text).toMatch(/The way home[^]*Arrive by 07:30[^]*The way out[^]*Arrive by 22:00/);
+
+    await page.goto(`${site.url}/app/trips/commute/${id}`);
+    await field('Leave for home from').fill('23:30');
+    await tap('Save');
+    await sees('Coming days');
+    const { commutes } = await worker.ask('{ me { commutes { id latestDepartureHome bothWaysOnly } } }');
+    expect(commutes).toContainEqual({ id, latestDepartureHome: '01:00', bothWaysOnly: false });
+    await context.close();
   });
 
   test('the language that is chosen is that of the mail too', async () => {

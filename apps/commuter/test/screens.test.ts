@@ -85,8 +85,13 @@ describe.runIf(executablePath)('axe finds nothing, in light or dark, on any scre
       }
     };
     const visit = async (path, person) => {
+      if (person) {
+        await visit(`sign-in#token=${person.token}`);
+        await tap(texts['code.answer.signIn']);
+        await page.getByRole('navigation').waitFor();
+      }
       await page.goto('about:blank');
-      await page.goto(`${site.url}/app/${path}${person ? `#token=${person.token}` : ''}`);
+      await page.goto(`${site.url}/app/${path}`);
     };
     const { driver, passenger, unserved, newcomer } = people;
 
@@ -115,21 +120,21 @@ describe.runIf(executablePath)('axe finds nothing, in light or dark, on any scre
     await page.locator('[data-drawn] canvas').click();
     await look('pin', 'place.pinHint');
 
-    for (const [path, person, awaited] of [
-      ['', driver, 'stop.PICKUP'],
-      ['', unserved, 'noRide.mayHelp'],
-      ['', passenger, 'cost.own'],
-      ['trips', passenger, 'day.tomorrow'],
-      ['trips/day/2027-01-12', passenger, 'unplanned.title'],
-      ['trips/new', passenger, 'fellows.few'],
-      ['trips/new-commute', passenger, 'wish.days'],
-      [`trips/commute/${passenger.commute}`, passenger, 'edit.end'],
-      [`trips/trip/${passenger.trip}`, passenger, 'wish.arrive'],
-      ['me', passenger, 'me.signOut'],
-      ['me/profile', passenger, 'profile.avoided'],
-      ['me/messages', passenger, 'calendar.open'],
-      ['me/places', passenger, 'places.new'],
-      ['me/data', passenger, 'data.sessions'],
+    for (const [path, awaited, person] of [
+      ['', 'stop.PICKUP', driver],
+      ['', 'noRide.mayHelp', unserved],
+      ['', 'cost.own', passenger],
+      ['trips', 'day.tomorrow'],
+      ['trips/day/2027-01-12', 'unplanned.title'],
+      ['trips/new', 'fellows.few'],
+      ['trips/new-commute', 'wish.days'],
+      [`trips/commute/${passenger.commute}`, 'edit.end'],
+      [`trips/trip/${passenger.trip}`, 'wish.arrive'],
+      ['me', 'me.signOut'],
+      ['me/profile', 'profile.avoided'],
+      ['me/messages', 'calendar.open'],
+      ['me/places', 'places.new'],
+      ['me/data', 'data.sessions'],
     ]) {
       await visit(path, person);
       await look(awaited, awaited);
@@ -138,7 +143,7 @@ describe.runIf(executablePath)('axe finds nothing, in light or dark, on any scre
     await look('erase', 'data.eraseWarning');
 
     site.clock.now = new Date('2027-01-11T10:00:00Z');
-    await visit('', passenger);
+    await visit('');
     await tap(texts['cancel.tomorrow']);
     await sees(texts['common.undo']);
     await look('afterwards', 'afterwards.question');

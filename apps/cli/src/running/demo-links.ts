@@ -31,7 +31,7 @@ function urlForPhones({ server, url }: Listener): string {
 export async function demoLinks(service: Service, url: string, date: IsoDate): Promise<string[]> {
   const { config } = service;
   const links = Object.entries((await demoSessions(service, date)) ?? {}).flatMap(([role, token]) => {
-    const link = appUrl(config, `#token=${token}`);
+    const link = appUrl(config, `sign-in#token=${token}`);
     return [`Open the commuters' app as a ${role}:`, `  ${link}`, ...qrCode(link), ''];
   });
   const isLocal = LOOPBACK.test(new URL(appUrl(config)).hostname);

@@ -203,6 +203,9 @@ export default {
 
   'join.action': 'Join',
   'join.done': 'You have joined.',
+  'join.entered': 'Has your employer entered you?',
+  'join.enteredHint':
+    'Then give the address that they have, and you need not fill in the rest. Otherwise it is optional.',
   'join.lead': 'It takes a minute, and you can skip any day.',
   'join.phone': 'Phone (optional)',
   'join.phoneHint': 'If you give it, those in your car can call you.',

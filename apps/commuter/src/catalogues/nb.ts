@@ -94,12 +94,12 @@ export default {
   'mail.stopped': 'Du får ikke mer e-post om turene dine. Du kan slå det på igjen i appen.',
 
   // The first screen
-  'age.checking': 'Ser etter nytt. Dette er fra {age}.',
+  'age.checking': 'Ser etter nytt. Dette ble hentet for {age}.',
   'age.hours': '{hours} timer siden',
   'age.minutes': '{minutes, plural, =0 {under et minutt} one {# minutt} other {# minutter}} siden',
-  'age.offline': 'Ingen forbindelse. Dette er fra {age}, og kan være endret.',
+  'age.offline': 'Ingen forbindelse. Dette ble hentet for {age}, og kan være endret.',
   'news.changed': 'En av turene dine er endret.',
-  'news.lost': 'Du har mistet skyss.',
+  'news.lost': 'Du har mistet skyssen.',
   'next.nothing': 'Du har ingen kommende reiser.',
   'next.then': 'Deretter',
   'next.toTrips': 'Legg til en reise',
@@ -205,6 +205,8 @@ export default {
 
   'join.action': 'Bli med',
   'join.done': 'Nå er du med.',
+  'join.entered': 'Har arbeidsgiveren meldt deg på?',
+  'join.enteredHint': 'Da oppgir du adressen de har, og slipper å fylle ut resten. Ellers er det valgfritt.',
   'join.lead': 'Det tar et minutt, og du kan hoppe over dager når du vil.',
   'join.phone': 'Telefon (valgfritt)',
   'join.phoneHint': 'Oppgir du det, kan de i samme bil ringe deg.',

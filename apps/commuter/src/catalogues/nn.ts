@@ -95,12 +95,12 @@ export default {
   'mail.stopped': 'Du får ikkje meir e-post om turane dine. Du kan slå det på att i appen.',
 
   // The first screen
-  'age.checking': 'Ser etter nytt. Dette er frå {age}.',
+  'age.checking': 'Ser etter nytt. Dette vart henta for {age}.',
   'age.hours': '{hours} timar sidan',
   'age.minutes': '{minutes, plural, =0 {under eitt minutt} other {# minutt}} sidan',
-  'age.offline': 'Ikkje samband. Dette er frå {age}, og kan vere endra.',
+  'age.offline': 'Ikkje samband. Dette vart henta for {age}, og kan vere endra.',
   'news.changed': 'Ein av turane dine er endra.',
-  'news.lost': 'Du har mista skyss.',
+  'news.lost': 'Du har mista skyssen.',
   'next.nothing': 'Du har ingen komande reiser.',
   'next.then': 'Deretter',
   'next.toTrips': 'Legg til ei reise',
@@ -206,6 +206,8 @@ export default {
 
   'join.action': 'Bli med',
   'join.done': 'No er du med.',
+  'join.entered': 'Har arbeidsgivaren meldt deg på?',
+  'join.enteredHint': 'Då oppgir du adressa dei har, og slepp å fylle ut resten. Elles er det valfritt.',
   'join.lead': 'Det tek eit minutt, og du kan hoppe over dagar når du vil.',
   'join.phone': 'Telefon (valfritt)',
   'join.phoneHint': 'Oppgir du det, kan dei i same bil ringje deg.',
@@ -218,7 +220,7 @@ export default {
   'wish.days': 'Dagar',
   'wish.eitherHint': 'Det gir flest turar. Kvar dag gjer du det same begge vegar.',
   'wish.from': 'Frå',
-  'wish.home': 'Òg heimreisa',
+  'wish.home': 'Også heimreisa',
   'wish.homeBy': 'Heime innan',
   'wish.homeFrom': 'Dreg heim frå',
   'wish.leave': 'Dreg frå',

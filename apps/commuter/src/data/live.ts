@@ -1,6 +1,6 @@
 import { print } from '@0no-co/graphql.web';
-import { graphql, queryClient, type ResultOf, token } from '@samkjor/web';
-import { createClient } from 'graphql-ws/client';
+import { graphql, queryClient, type ResultOf, type TadaDocumentNode, token } from '@samkjor/web';
+import { type Client, createClient } from 'graphql-ws/client';
 import { useEffect } from 'react';
 import { announce } from '../parts/notices.tsx';
 import { t } from '../texts.ts';
@@ -34,14 +34,26 @@ export function useLiveUpdates(): void {
         new Promise((wake) => setTimeout(wake, Math.min(LONGEST_WAIT_MS, 1000 * 2 ** retries) * Math.random())),
       on: { connected: readAgain },
     });
-    const ending = { error: readAgain, complete() {} };
-    client.subscribe({ query: print(DAY_CHANGED) }, { next: readAgain, ...ending });
-    client.subscribe<ResultOf<typeof RIDE_CHANGED>>(
-      { query: print(RIDE_CHANGED) },
-      { next: ({ data }) => data && tellOf(data.myRideChanged), ...ending },
-    );
+    follow(client, DAY_CHANGED, readAgain);
+    follow(client, RIDE_CHANGED, ({ myRideChanged }) => tellOf(myRideChanged));
     return () => void client.dispose();
   }, []);
+}
+
+/** The client mends a broken connection by itself, but not a subscription that the service could not start. */
+function follow<Data>(
+  client: Client,
+  subscription: TadaDocumentNode<Data, Record<string, never>>,
+  hear: (data: Data) => void,
+): void {
+  client.subscribe<Data>(
+    { query: print(subscription) },
+    {
+      next: ({ data }) => data && hear(data),
+      error: () => setTimeout(() => follow(client, subscription, hear), LONGEST_WAIT_MS),
+      complete() {},
+    },
+  );
 }
 
 /** A ride that is withdrawn for no reason was cancelled by themselves. */

@@ -35,6 +35,9 @@ const ME = graphql(
           weekdays
           latestArrival
           earliestDepartureHome
+          latestDepartureHome
+          earliestArrivalHome
+          bothWaysOnly
           latestArrivalHome
           maxAccessMinutes
           pickupAtOrigin

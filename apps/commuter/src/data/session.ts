@@ -20,7 +20,7 @@ export async function leave(page = ''): Promise<never> {
 }
 
 /** It never resolves, so whatever waits for it looks busy until the page is replaced. */
-function reopenAt(page: string): Promise<never> {
+export function reopenAt(page: string): Promise<never> {
   location.replace(BASE + page);
   return new Promise(() => {});
 }

@@ -50,11 +50,13 @@ export const TRIP = graphql(
       }
       outbound {
         id
+        date
         latestArrival
       }
       home {
         ...Times
         isCancelled
+        maxTravelMinutes
       }
       tips {
         kind
@@ -134,11 +136,11 @@ export const MINUTE_MS = 60_000;
 /** A ride stays on the screen this long after it was to arrive, and a trip without one longer. */
 const LINGER_MINUTES = { ride: 10, none: 60 };
 
-type Timed = Pick<Trip, 'date' | 'latestArrival'> & { readonly outbound: { readonly latestArrival: string } | null };
+type Timed = Pick<Trip, 'date' | 'latestArrival'> & { readonly outbound: Pick<Trip, 'date' | 'latestArrival'> | null };
 
-/** On the region's clocks, read as if it were UTC. The way home from a night shift has the date of the way out. */
+/** On the region's clocks, read as if it were UTC. The way home from a night shift may have the date of the way out. */
 function dueMs({ date, latestArrival, outbound }: Timed): number {
-  const isNextDay = outbound !== null && latestArrival < outbound.latestArrival;
+  const isNextDay = outbound?.date === date && latestArrival < outbound.latestArrival;
   return Date.parse(`${date}T${latestArrival}Z`) + (isNextDay ? 24 * 60 * MINUTE_MS : 0);
 }
 

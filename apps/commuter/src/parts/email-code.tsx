@@ -2,6 +2,8 @@ import { Button, Textfield } from '@digdir/designsystemet-react';
 import { ask, graphql, language, onSubmit, type SchemaType, useAction } from '@samkjor/web';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
+import { forgetLastKnown } from '../data/last-known.ts';
+import { reopenAt } from '../data/session.ts';
 import { t } from '../texts.ts';
 import { Submit } from './tap.tsx';
 import { Trouble } from './trouble.tsx';
@@ -19,7 +21,7 @@ const REQUESTS = {
   `),
 };
 
-export const CONFIRM_EMAIL = graphql(`
+const CONFIRM_EMAIL = graphql(`
   mutation ($input: CodeInput!) {
     confirmEmail(input: $input) {
       id
@@ -48,6 +50,14 @@ function openRequest(purpose: Purpose): Request | undefined {
 
 export function forgetCodeRequest(): void {
   localStorage.removeItem(KEY);
+}
+
+/** The address may be that of an imported person, whom they then turn out to be, so the app starts afresh. */
+export async function confirmAddress(input: SchemaType<'CodeInput'>, page: string): Promise<never> {
+  await ask(CONFIRM_EMAIL, { input });
+  forgetCodeRequest();
+  forgetLastKnown();
+  return reopenAt(page);
 }
 
 interface Props {

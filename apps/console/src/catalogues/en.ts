@@ -176,7 +176,7 @@ export default {
   'impact.carsLeftAtHome': 'Cars left at home',
   'impact.co2Saved': 'CO₂ saved',
   'impact.confirmed': 'Confirmed rides',
-  'impact.confirmedOf': 'of {planned, number} planned; {denied, number} did not take place',
+  'impact.confirmedOf': 'of {planned, number}{denied, plural, =0 {} other {; # did not take place}}',
   'impact.driverExtraTime': "A driver's extra time",
   'impact.drivers': 'Trips driven',
   'impact.occupancy': '{people} people a car',

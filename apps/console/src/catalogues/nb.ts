@@ -176,7 +176,7 @@ export default {
   'impact.carsLeftAtHome': 'Biler som står hjemme',
   'impact.co2Saved': 'CO₂ spart',
   'impact.confirmed': 'Bekreftede turer',
-  'impact.confirmedOf': 'av {planned, number} planlagte; {denied, number} ble ikke noe av',
+  'impact.confirmedOf': 'av {planned, number}{denied, plural, =0 {} other {; # ble ikke noe av}}',
   'impact.driverExtraTime': 'Ekstra tid per sjåfør',
   'impact.drivers': 'Kjørte turer',
   'impact.occupancy': '{people} personer per bil',

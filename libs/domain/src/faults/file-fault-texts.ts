@@ -199,6 +199,8 @@ const IMPORTS = {
   ROWS_BESIDE_COMMUTE:
     "These rows' people have another commute from an earlier file, which stays beside the new one: {rows}.",
   ROWS_SHARED_EMAIL: 'These rows give one e-mail address to several people, so none of them gets it: {rows}.',
+  ROWS_EMAIL_KEPT:
+    'The people in these rows have signed in with another e-mail address than the file has, and keep it: {rows}.',
   ROWS_EMAIL_TAKEN:
     'The e-mail address in these rows was left out, as it belongs to a participant with another name or with trips of their own: {rows}.',
   SAVED_MAPPING_USED: 'The file was read by the mapping that was saved for this sender on {date}.',

@@ -13,6 +13,7 @@ import {
 import { sendsMail } from '../config.ts';
 import { Refusal, TooManyRequests } from '../errors.ts';
 import { language } from '../messages/languages.ts';
+import { comeBack } from '../privacy/coming-back.ts';
 import type { Service } from '../service.ts';
 import { readSettings } from '../settings.ts';
 import { knownParticipant, participantOf, participantOfEmail, takeEmail } from './one-person.ts';
@@ -83,8 +84,9 @@ export async function signInWithCode(service: Service, answer: CodeAnswer): Prom
 export async function confirmEmail(service: Service, person: Person, answer: CodeAnswer): Promise<ParticipantRow> {
   const { id, email } = await requestAnsweredBy(service, answer, person.subject);
   if (!(await useCodeRequest(service.db, id))) throw wrongCode();
-  const known = await knownParticipant(service, person);
-  return known ? takeEmail(service, known.id, email) : participantOf(service, { ...person, email });
+  const own = (await knownParticipant(service, person)) ?? (await participantOf(service, { ...person, email }));
+  if (own.erasedAt) await service.database.transaction((tx) => comeBack(tx, own.id, person));
+  return takeEmail(service, own.id, email);
 }
 
 async function requestAnsweredBy(

@@ -82,6 +82,15 @@ export function takeEmail({ database }: Service, participantId: string, email: s
   });
 }
 
+/** For somebody who was a participant before their provider vouched for an address. One that is in use is left alone. */
+export async function takeVouchedEmail(service: Service, person: Person): Promise<void> {
+  const known = person.email ? await knownParticipant(service, person) : undefined;
+  if (!known || known.email) return;
+  await takeEmail(service, known.id, person.email!).catch((error: unknown) => {
+    if (!(error instanceof Refusal && error.code === 'CONFLICT')) throw error;
+  });
+}
+
 /** Whoever has an address that has just been proved, made if there is nobody and they may join. They are locked. */
 export async function participantOfEmail(tx: Db, email: string, language: string): Promise<ParticipantRow> {
   const [known] = await participantsByEmail(tx, [email]);

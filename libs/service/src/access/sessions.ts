@@ -6,6 +6,8 @@ import {
   dropSessionsUnusedSince,
   insertSession,
   markUsed,
+  type ParticipantRow,
+  saveProfile,
   sessionOfHash,
   sessionsOf,
 } from '@samkjor/store';
@@ -58,6 +60,14 @@ export async function signOut({ db }: Service, { session }: Person): Promise<voi
 export async function signOutEverywhere(service: Service, actor: Actor, id: string): Promise<void> {
   if (actor.isErased && id === actor.participantId) return;
   await changeFor(service, actor, id, 'signOutEverywhere', (tx) => disconnectDevices(tx, id).then(() => ({ id })));
+}
+
+/** For an address that was the wrong person's. Whoever signed in by it is signed out. */
+export function removeEmail(service: Service, actor: Actor, id: string): Promise<ParticipantRow> {
+  return changeFor(service, actor, id, 'removeEmail', async (tx) => {
+    await disconnectDevices(tx, id);
+    return saveProfile(tx, id, { email: null });
+  });
 }
 
 export function dropEndedSessions(service: Service): Promise<void> {

@@ -97,6 +97,9 @@ function isSamePerson(person: FilePerson, stored: ImportedPerson): boolean | und
   // In the app they may call themselves what they like.
   if (stored.ownsProfile && person.email && person.email === stored.email) return true;
   const isSamePhone = comparePhones(person, stored);
+  const hasOtherEmail = Boolean(person.email && stored.email && person.email !== stored.email);
+  // Whoever has an address can sign in as its person, so a doubt must not give them another's trips.
+  if (hasOtherEmail && (!name || !stored.name)) return isSamePhone ?? (hasOwnNumber || sharesHouse(person, stored));
   if (!name || !stored.name) return isSamePhone === false ? livesThere(person, stored) : isSamePhone;
   if (nameKey(name) === nameKey(stored.name)) return rows[0].madeUp === 'person' && !person.phone ? undefined : true;
   if (mayBeOneName(name, stored.name))

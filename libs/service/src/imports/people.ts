@@ -28,7 +28,7 @@ export async function storePeople(
   const gone = await ErasedPeople.of(tx, sender, inFile);
   const subjects = subjectsOf(asFormerlyKnown(inFile, bySubject, earlier), stored, gone.sharesId, notes);
   const given = [...subjects].map(([person, subject]) =>
-    asAllowed({ ...person, subject, before: bySubject.get(subject) }),
+    asAllowed({ ...person, subject, before: bySubject.get(subject) }, notes),
   );
   const idOf = await lockOrAdd(tx, sender, given);
   const people = given.map((person): Person => ({ ...person, id: idOf.get(person.subject)! }));
@@ -53,11 +53,11 @@ export async function storePeople(
 type Given = Omit<Person, 'id'>;
 
 /** Somebody whose profile is their own keeps it. They get only an address, and only if they have none. */
-function asAllowed(person: Given): Given {
-  const { before, email } = person;
-  return before?.ownsProfile
-    ? { ...person, name: undefined, phone: undefined, email: before.email ? undefined : email }
-    : person;
+function asAllowed(person: Given, notes: RowNotes): Given {
+  const { before, email, rows } = person;
+  if (!before?.ownsProfile) return person;
+  if (email && before.email && email !== before.email) notes.add('ROWS_EMAIL_KEPT', rows);
+  return { ...person, name: undefined, phone: undefined, email: before.email ? undefined : email };
 }
 
 /** Returns their ids by subject. Somebody under an alias who has just been erased is added anew, like any other. */

@@ -10,6 +10,7 @@ const CODES = [
   'ROWS_BESIDE_COMMUTE',
   'ROWS_SHARED_EMAIL',
   'ROWS_EMAIL_TAKEN',
+  'ROWS_EMAIL_KEPT',
 ] as const;
 
 /** The rows that an import leaves out, or does not take at their word. */

@@ -215,10 +215,11 @@ async function undoPeople(tx: Db, changes: readonly ImportChange<PersonState>[])
     const isTaken = email && email !== present && (await participantsByEmail(tx, [email])).length > 0;
     await saveProfile(tx, id, { ...details, email: isTaken ? null : email });
   }
-  await removeIdleParticipants(
-    tx,
-    changes.flatMap(({ before, targetId }) => (before ? [] : targetId)),
-  );
+  const added = changes.flatMap(({ before, targetId }) => (before ? [] : targetId));
+  await removeIdleParticipants(tx, added);
+  // Those whom a plan knows stay, and their address may be the very mistake.
+  for (const { id, email, joinedAt } of await participantsById(tx, added))
+    if (email && !joinedAt) await saveProfile(tx, id, { email: null });
   return untouched.length;
 }
 

@@ -77,7 +77,7 @@ async function composeNews(
     const signal = reports.find(({ tripId }) => tripId === message.tripId);
     const news = newsOf(message, days.get(`${person.id} ${message.date}`) ?? [], signal, { service, settings, words });
     const digest = news && digestOf(message, news);
-    if (!news || digest === message.lastDigest) return [];
+    if (!news || (digest === message.lastDigest && !news.isLoss)) return [];
     const links = channel === 'email' ? linksOf(service, words, seals, person, message) : { links: [] };
     return {
       message,

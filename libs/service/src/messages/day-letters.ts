@@ -1,10 +1,13 @@
 import type { LeasedMessage, TripReportRow } from '@samkjor/store';
-import { isOver, type Journey } from '../trips/journeys.ts';
+import { isOnTheWay, isOver, type Journey } from '../trips/journeys.ts';
 import { journeyLines, nameOf, type Wording } from './journey-lines.ts';
 import type { TextKey } from './languages.ts';
 import type { Letter } from './letter.ts';
 
-export type News = Pick<Letter, 'subject' | 'sections'>;
+export interface News extends Pick<Letter, 'subject' | 'sections'> {
+  /** It is told even if the last message said the same: they may have seen a ride in the app in between. */
+  readonly isLoss?: boolean;
+}
 
 /**
  * What a message has to say of somebody's day as it now stands, so that one which is sent late is still true. Nothing if
@@ -21,15 +24,17 @@ export function newsOf(
     title: words.say(journey.trip.outboundId ? 'trip.home' : 'trip.out'),
     lines: journeyLines(journey, wording),
   });
-  const coming = withoutReplaced(day).filter((journey) => !isOver(service, journey));
   if (message.tripId) {
-    const journey = coming.find((each) => travellerOf(each, message.tripId!));
+    const journey = day.find((each) => travellerOf(each, message.tripId!));
     const subject = journey && subjectOfTrip(message, journey, signal, wording);
     return subject ? { subject, sections: [section(journey)] } : undefined;
   }
+  const coming = withoutReplaced(day).filter((journey) => !isOver(service, journey));
   if (coming.length === 0 && (day.length > 0 || message.date < service.today)) return undefined;
+  const subject = subjectOfDay(message, coming);
   return {
-    subject: words.say(subjectOfDay(message, coming), { day: words.day(message.date) }),
+    subject: words.say(subject, { day: words.day(message.date) }),
+    isLoss: subject === 'subject.lost',
     sections: coming.length > 0 ? coming.map(section) : [{ lines: [words.say('trip.cancelled')] }],
   };
 }
@@ -69,6 +74,7 @@ function subjectOfTrip(
   const name = nameOf(journey, travellerOf(journey, tripId!)!, words);
   if (kind === 'reminder')
     return departure > service.now() ? words.say('subject.reminder', { time: words.time(departure) }) : undefined;
+  if (!isOnTheWay(service, journey)) return undefined;
   if (kind === 'set-off') return words.say('subject.setOff', { name });
   return signal?.lateMinutes ? words.say('subject.late', { name, minutes: signal.lateMinutes }) : undefined;
 }

@@ -1,5 +1,5 @@
 import { groupBy, type IsoDate } from '@samkjor/domain';
-import { type Db, departuresBetween, type NewMessage, queueMessages } from '@samkjor/store';
+import { type Db, departuresBetween, type MessageChoice, type NewMessage, queueMessages } from '@samkjor/store';
 import { sendsMail } from '../config.ts';
 import type { Difference } from '../planning/differences.ts';
 import type { Service } from '../service.ts';
@@ -13,7 +13,7 @@ export function tell({ config }: Service, tx: Db, messages: readonly NewMessage[
 export function newsOfPlan(date: IsoDate, changes: readonly Difference[]): NewMessage[] {
   return [...groupBy(changes, ({ participantId }) => participantId)].map(([participantId, own]) => {
     const kind = own.some(isLoss) ? 'lost' : own.every(isFirstNews) ? 'ride' : 'change';
-    return { participantId, kind, choice: kind, topic: `day ${date}`, date };
+    return { participantId, kind, choices: [kind, ...own.flatMap(alsoCountsAs)], topic: `day ${date}`, date };
   });
 }
 
@@ -22,11 +22,17 @@ function isLoss({ before, after }: Difference): boolean {
   return Boolean((before.ride && after.unserved) || after.unserved?.isStranded || after.ride?.isCancelled);
 }
 
+/** Getting a ride after all, or having to drive in place of one, is more than a change. */
+function alsoCountsAs({ before, after }: Difference): MessageChoice[] {
+  if (!before.ride && after.ride) return ['ride'];
+  return before.assignment && after.ride && !after.assignment ? ['lost'] : [];
+}
+
 function isFirstNews({ before }: Difference): boolean {
   return !before.ride && !before.unserved;
 }
 
-/** Each trip gets one reminder, however often this is called. */
+/** Each time to leave gets one reminder, however often this is called. */
 export async function queueReminders(service: Service): Promise<void> {
   const { db, today } = service;
   const now = service.now();
@@ -35,6 +41,11 @@ export async function queueReminders(service: Service): Promise<void> {
   await tell(
     service,
     db,
-    due.map((trip) => ({ ...trip, kind: 'reminder', choice: 'reminder', topic: `reminder ${trip.tripId}` })),
+    due.map(({ departure, ...trip }) => ({
+      ...trip,
+      kind: 'reminder',
+      choices: ['reminder'],
+      topic: `reminder ${trip.tripId}@${departure.toISOString()}`,
+    })),
   );
 }

@@ -30,7 +30,7 @@ export class PushCarrier implements Carrier {
   async send(composed: Composed): Promise<Failure | undefined> {
     const { db, config } = this.service;
     const { id, endpoint: url, p256dh, auth } = composed.device!;
-    const { topic, tripId } = composed.message;
+    const { tripId } = composed.message;
     const {
       outcome,
       status = 0,
@@ -45,7 +45,7 @@ export class PushCarrier implements Carrier {
         urgency: 'high',
         // A newer message then replaces one that still waits at the push service.
         topic: createHash('sha256')
-          .update(id + topic)
+          .update(id + tagOf(composed))
           .digest('base64url')
           .slice(0, 32),
       },
@@ -72,9 +72,14 @@ export class PushCarrier implements Carrier {
   }
 }
 
+/** A trip's reminders differ in their topics only by the time. */
+function tagOf({ message }: Composed): string {
+  return message.topic.split('@')[0];
+}
+
 /** What the app's service worker shows. A notification replaces an older one with the same tag. */
-function payloadOf({ letter, message }: Composed): string {
-  const { subject, sections, language } = letter;
+function payloadOf(composed: Composed): string {
+  const { subject, sections, language } = composed.letter;
   const lines = sections.map(({ title, lines: [first] }) =>
     title && sections.length > 1 ? `${title}: ${first}` : first,
   );
@@ -82,7 +87,7 @@ function payloadOf({ letter, message }: Composed): string {
   return JSON.stringify({
     title: cut(subject, MAX_CHARACTERS.title),
     body: cut(lines.join('\n'), MAX_CHARACTERS.body),
-    tag: message.topic,
+    tag: tagOf(composed),
     lang: language,
   });
 }

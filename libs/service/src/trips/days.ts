@@ -52,9 +52,10 @@ export async function restoreDay(
   actor: Actor,
   participantId: string,
   date: IsoDate,
+  only?: readonly string[],
 ): Promise<TripRow[]> {
   const { trips } = await changeFor(service, actor, participantId, 'restoreDay', async (tx) => {
-    const day = await tripsOfDay(tx, participantId, date);
+    const day = (await tripsOfDay(tx, participantId, date)).filter(({ id }) => only?.includes(id) ?? true);
     const begun = await begunAmong(service, tx, day);
     const restored: TripRow[] = [];
     for (const trip of day.filter((each) => isCancelledByChoice(each) && !begun.has(each.id))) {

@@ -22,8 +22,10 @@ export interface Journey extends Outcome {
   readonly people: ReadonlyMap<string, ParticipantRow>;
 }
 
+export const ON_THE_WAY_HOURS = { before: 3, after: 1 } as const;
+const HOUR_MS = 3_600_000;
 /** Somebody without a ride may still be waiting for one this long after they were due. */
-const WAITING_MS = 3_600_000;
+const WAITING_MS = HOUR_MS;
 
 export async function journeysOf(db: Db, trips: readonly TripRow[]): Promise<Journey[]> {
   const outcomes = await publishedOutcomes(
@@ -60,6 +62,13 @@ export async function journeysOf(db: Db, trips: readonly TripRow[]): Promise<Jou
 export function isOver(service: Service, { trip, ride, assignment }: Journey): boolean {
   const due = (): number => service.instantOf(fromDate(trip.date), trip.latestArrival).getTime() + WAITING_MS;
   return ((assignment ?? ride)?.arrival.getTime() ?? due()) < service.now().getTime();
+}
+
+/** Of a journey with a ride: whether it is near enough in time for those in the car to tell each other how it goes. */
+export function isOnTheWay(service: Service, { ride, assignment }: Journey): boolean {
+  const [{ departure, arrival }, now] = [assignment ?? ride!, service.now().getTime()];
+  const { before, after } = ON_THE_WAY_HOURS;
+  return now >= departure.getTime() - before * HOUR_MS && now <= arrival.getTime() + after * HOUR_MS;
 }
 
 /** Of "Surname, Given" it is the word after the comma. */

@@ -16,12 +16,11 @@ import { tell } from '../messages/news.ts';
 import { rowsOf } from '../planning/whole-rides.ts';
 import type { Service } from '../service.ts';
 import { type Actor, changeFor, ownedBy } from './actor.ts';
-import { type Journey, journeysOf } from './journeys.ts';
+import { isOnTheWay, type Journey, journeysOf, ON_THE_WAY_HOURS } from './journeys.ts';
 
 // What travellers say of a ride: on the way, to the others in the car, and afterwards, for the statistics.
 
-export const REPORT_LIMITS = { lateMinutes: 60, hoursBefore: 3, hoursAfter: 1, daysToConfirm: 7 } as const;
-const HOUR_MS = 3_600_000;
+export const REPORT_LIMITS = { lateMinutes: 60, daysToConfirm: 7 } as const;
 
 /** It changes no plan. */
 export function reportLate(service: Service, actor: Actor, tripId: string, minutes: number): Promise<TripRow> {
@@ -74,11 +73,9 @@ async function report(
   });
 }
 
-function requireOnTheWay(service: Service, { ride, assignment }: Journey): void {
-  const [{ departure, arrival }, now] = [assignment ?? ride!, service.now().getTime()];
-  const { hoursBefore, hoursAfter } = REPORT_LIMITS;
-  if (now < departure.getTime() - hoursBefore * HOUR_MS || now > arrival.getTime() + hoursAfter * HOUR_MS)
-    throw new Refusal('CONFLICT', fault('NOT_ON_THE_WAY', { hours: hoursBefore }));
+function requireOnTheWay(service: Service, journey: Journey): void {
+  if (!isOnTheWay(service, journey))
+    throw new Refusal('CONFLICT', fault('NOT_ON_THE_WAY', { hours: ON_THE_WAY_HOURS.before }));
 }
 
 async function tellCar(
@@ -91,7 +88,7 @@ async function tellCar(
   const others = rowsOf({ ride: ride!, seats }).filter(({ tripId }) => tripId !== trip.id);
   const signal = {
     kind,
-    choice: kind === 'late' ? 'change' : 'reminder',
+    choices: [kind === 'late' ? 'change' : 'reminder'],
     topic: `${kind} ${trip.id}`,
     date,
     tripId: trip.id,

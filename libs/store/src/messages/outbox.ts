@@ -12,8 +12,8 @@ export type MessageKind = MessageChoice | 'late' | 'set-off' | 'code' | 'invitat
 export interface NewMessage {
   readonly participantId: string;
   readonly kind: MessageKind;
-  /** It goes only by the channels on which they have chosen this. */
-  readonly choice: MessageChoice;
+  /** It goes only by the channels on which they have chosen one of these. */
+  readonly choices: readonly MessageChoice[];
   readonly topic: string;
   readonly date: IsoDate;
   readonly tripId?: string;
@@ -35,11 +35,11 @@ export async function queueMessages(tx: Db, messages: readonly NewMessage[], sen
   await tx.$executeRaw`
     INSERT INTO messages (channel, recipient, participant_id, kind, topic, date, trip_id)
     SELECT channel, recipient, p.id, kind, topic, date, "tripId"
-    FROM json_to_recordset(${JSON.stringify(messages)}::json) AS m ("participantId" uuid, kind text, choice text, topic text, date date, "tripId" uuid)
+    FROM json_to_recordset(${JSON.stringify(messages)}::json) AS m ("participantId" uuid, kind text, choices text[], topic text, date date, "tripId" uuid)
     JOIN participants p ON p.id = "participantId" AND erased_at IS NULL,
     LATERAL (
-      SELECT 'email' AS channel, p.id AS recipient WHERE ${sendsMail} AND email IS NOT NULL AND choice = ANY (mailed_kinds)
-      UNION ALL SELECT 'push', id FROM push_devices WHERE participant_id = p.id AND choice = ANY (pushed_kinds)) AS channels
+      SELECT 'email' AS channel, p.id AS recipient WHERE ${sendsMail} AND email IS NOT NULL AND choices && mailed_kinds
+      UNION ALL SELECT 'push', id FROM push_devices WHERE participant_id = p.id AND choices && pushed_kinds) AS channels
     ON CONFLICT DO NOTHING`;
 }
 
@@ -130,9 +130,9 @@ export function departuresBetween(
   today: IsoDate,
   from: Date,
   until: Date,
-): Promise<{ participantId: string; tripId: string; date: IsoDate }[]> {
+): Promise<{ participantId: string; tripId: string; date: IsoDate; departure: Date }[]> {
   return db.$queryRaw`
-    SELECT participant_id AS "participantId", trip_id AS "tripId", date::text FROM (
+    SELECT participant_id AS "participantId", trip_id AS "tripId", date::text, departure FROM (
       SELECT participant_id, trip_id, date, in_history, departure FROM assignments UNION ALL
       SELECT participant_id, trip_id, date, in_history, departure FROM rides r WHERE EXISTS (SELECT FROM assignments WHERE ride_id = r.id)) AS journeys
     WHERE in_history AND date BETWEEN ${today}::date - 1 AND ${today}::date + 1 AND departure > ${from} AND departure <= ${until}`;

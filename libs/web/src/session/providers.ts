@@ -37,11 +37,11 @@ async function managerFor({ issuer, clientId, scope, resource }: Client): Promis
   });
 }
 
-/** The authorization code flow with PKCE. */
-export async function startSignIn(client: Client): Promise<void> {
+/** The authorization code flow with PKCE. With the prompt `login`, the provider asks even somebody whom it remembers. */
+export async function startSignIn(client: Client, prompt?: 'login'): Promise<void> {
   localStorage.setItem(CHOSEN, JSON.stringify(client));
   const returnTo = location.pathname === SIGNED_IN_PATH ? BASE : location.pathname + location.search;
-  await (await managerFor(client)).signinRedirect({ state: returnTo });
+  await (await managerFor(client)).signinRedirect({ state: returnTo, prompt });
 }
 
 /** In a pop-up, it hands the answer to the page that opened it. */

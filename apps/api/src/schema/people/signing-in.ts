@@ -2,14 +2,16 @@ import {
   CODE_LIMITS,
   confirmEmail,
   type Person,
+  removeEmail,
   requestCode,
   SESSION_DAYS,
   signInWithCode,
   signOut,
   signOutEverywhere,
   startSession,
+  takeVouchedEmail,
 } from '@samkjor/service';
-import { ANYONE, PEOPLE } from '../../access.ts';
+import { ADMINS, ANYONE, PEOPLE } from '../../access.ts';
 import { builder, mutation, withoutNulls } from '../builder.ts';
 import { ParticipantType } from '../refs.ts';
 import { ownOrAny } from './participant.ts';
@@ -48,7 +50,12 @@ mutation('signIn', ANYONE, (t) =>
 mutation('startSession', PEOPLE, (t) =>
   t.string({
     description: `For an app that has signed in at an identity provider, and is to stay signed in. ${SESSION}`,
-    resolve: async (_, __, context) => startSession(context.service, await context.actor()),
+    async resolve(_, __, context) {
+      const token = await startSession(context.service, await context.actor());
+      await takeVouchedEmail(context.service, context.viewer as Person);
+      context.forgetSelf();
+      return token;
+    },
   }),
 );
 
@@ -91,5 +98,16 @@ mutation('signOut', PEOPLE, (t) =>
       else await signOut(service, viewer as Person);
       return true;
     },
+  }),
+);
+
+mutation('removeEmail', ADMINS, (t) =>
+  t.field({
+    type: ParticipantType,
+    description:
+      'Takes a wrong address from somebody, and signs them out everywhere. A file can then give them the right one.',
+    args: { participantId: t.arg.id({ required: true }) },
+    resolve: async (_, { participantId }, context) =>
+      removeEmail(context.service, await context.actor(), participantId),
   }),
 );

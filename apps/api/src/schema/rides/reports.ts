@@ -1,11 +1,11 @@
-import { confirmRide, REPORT_LIMITS, reportLate, reportSetOff, rowsOf } from '@samkjor/service';
+import { confirmRide, ON_THE_WAY_HOURS, REPORT_LIMITS, reportLate, reportSetOff, rowsOf } from '@samkjor/service';
 import type { TripReportRow } from '@samkjor/store';
 import { ownerOr } from '../../access.ts';
 import { builder, mutation, nullUnlessOwnerOr } from '../builder.ts';
 import { CompanionType } from '../people/companion.ts';
 import { RideType, TripType } from '../refs.ts';
 
-const ON_THE_WAY = `It can be said from ${REPORT_LIMITS.hoursBefore} hours before leaving, and changes no plan.`;
+const ON_THE_WAY = `It can be said from ${ON_THE_WAY_HOURS.before} hours before leaving, and changes no plan.`;
 
 const Signal = builder
   .objectRef<TripReportRow & { participantId: string }>('Signal')

@@ -134,22 +134,27 @@ mutation('cancelTrip', ownerOr('TRIPS_WRITE'), (t) =>
   }),
 );
 
-const DAY_CHANGES = [
-  ['cancelDay', cancelDay, "Cancels a date's trips that are not over, with their trips home. Returns them."],
-  [
-    'restoreDay',
-    restoreDay,
-    "Takes back the cancellations made for a date's trips that have not begun, and returns those. They are planned anew, so a seat may be gone. With none it is a CONFLICT.",
-  ],
-] as const;
+mutation('cancelDay', ownerOr('TRIPS_WRITE'), (t) =>
+  t.field({
+    type: [TripType],
+    description: "Cancels a date's trips that are not over, with their trips home. Returns them.",
+    args: { date: t.arg({ type: 'Date', required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
+    resolve: async (_, { date, onBehalfOf }, context) =>
+      cancelDay(context.service, ...(await participantToChange(context, onBehalfOf)), date),
+  }),
+);
 
-for (const [name, change, description] of DAY_CHANGES)
-  mutation(name, ownerOr('TRIPS_WRITE'), (t) =>
-    t.field({
-      type: [TripType],
-      description,
-      args: { date: t.arg({ type: 'Date', required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
-      resolve: async (_, { date, onBehalfOf }, context) =>
-        change(context.service, ...(await participantToChange(context, onBehalfOf)), date),
-    }),
-  );
+mutation('restoreDay', ownerOr('TRIPS_WRITE'), (t) =>
+  t.field({
+    type: [TripType],
+    description:
+      "Takes back the cancellations made for a date's trips that have not begun, and returns those. They are planned anew, so a seat may be gone. With none it is a CONFLICT.",
+    args: {
+      date: t.arg({ type: 'Date', required: true }),
+      tripIds: t.arg.idList({ description: 'Just these of them.' }),
+      onBehalfOf: t.arg.string(ON_BEHALF),
+    },
+    resolve: async (_, { date, tripIds, onBehalfOf }, context) =>
+      restoreDay(context.service, ...(await participantToChange(context, onBehalfOf)), date, tripIds ?? undefined),
+  }),
+);

@@ -4,8 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { useInstallation } from '../../data/installation.tsx';
 import { UPDATE_PROFILE, useMe } from '../../data/me.tsx';
 import { usePushState } from '../../data/push.ts';
-import { CONFIRM_EMAIL, EmailCode } from '../../parts/email-code.tsx';
-import { announce } from '../../parts/notices.tsx';
+import { confirmAddress, EmailCode } from '../../parts/email-code.tsx';
 import { Card, Page } from '../../parts/page.tsx';
 import { Tap } from '../../parts/tap.tsx';
 import { Trouble } from '../../parts/trouble.tsx';
@@ -61,10 +60,7 @@ function Kinds({ field }: { field: 'mailedKinds' | 'pushedKinds' }): ReactNode {
 
 function Mail(): ReactNode {
   const { email } = useMe();
-  const confirm = async (input: SchemaType<'CodeInput'>): Promise<void> => {
-    await ask(CONFIRM_EMAIL, { input });
-    announce({ text: t('common.saved') });
-  };
+  const confirm = (input: SchemaType<'CodeInput'>): Promise<never> => confirmAddress(input, 'me/messages');
   if (!email) return <EmailCode purpose="confirm" hint={t('messages.addAddress')} answer={confirm} />;
   return (
     <>

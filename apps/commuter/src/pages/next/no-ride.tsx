@@ -102,5 +102,8 @@ async function takeOneWay({ id, outbound }: Trip): Promise<void> {
   const out = (await ask(ONE_TRIP, { id: outbound?.id ?? id }))!;
   const { isArrivalOpen, earliestArrival, latestArrival, earliestDeparture, latestDeparture } = out.home!;
   const times = { earliestDeparture, latestDeparture, ...(!isArrivalOpen && { earliestArrival, latestArrival }) };
-  await ask(UPDATE_TRIP, { id: out.id, input: { home: { ...times, bothWaysOnly: false } } });
+  await ask(UPDATE_TRIP, {
+    id: out.id,
+    input: { home: { ...times, maxTravelMinutes: out.home!.maxTravelMinutes, bothWaysOnly: false } },
+  });
 }

@@ -20,10 +20,12 @@ export async function signInByCode(input: SchemaType<'CodeInput'>): Promise<neve
   return enter(session);
 }
 
-/** It waits for a tap, as mail filters open links, and a link works once. */
+/** For a link from a mail or from the demo. It waits for a tap: mail filters open links, and a stranger may send their own. */
 export function LinkPage(): ReactNode {
   const signIn = useMutation({
     mutationFn() {
+      const session = new URLSearchParams(location.hash.slice(1)).get('token');
+      if (session) return enter(session);
       const [requestId, code = ''] = location.hash.slice(1).split('.');
       return signInByCode({ requestId, code });
     },

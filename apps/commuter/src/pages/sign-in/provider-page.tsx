@@ -1,9 +1,9 @@
-import { ask, graphql, Loading, Refusal, type SchemaType } from '@samkjor/web';
+import { ask, graphql, Loading, Refusal } from '@samkjor/web';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useEffect } from 'react';
 import { useInstallation } from '../../data/installation.tsx';
 import { enter, leave } from '../../data/session.ts';
-import { CONFIRM_EMAIL, EmailCode, forgetCodeRequest } from '../../parts/email-code.tsx';
+import { confirmAddress, EmailCode } from '../../parts/email-code.tsx';
 import { Page } from '../../parts/page.tsx';
 import { Tap } from '../../parts/tap.tsx';
 import { Trouble } from '../../parts/trouble.tsx';
@@ -19,12 +19,6 @@ async function startSession(): Promise<never> {
   return enter(await ask(START_SESSION, {}));
 }
 
-async function confirm(input: SchemaType<'CodeInput'>): Promise<never> {
-  await ask(CONFIRM_EMAIL, { input });
-  forgetCodeRequest();
-  return startSession();
-}
-
 /** Trades a provider's token, which lasts minutes, for a session. Where joining goes by address, they first show theirs. */
 export function ProviderPage(): ReactNode {
   const { sendsMail } = useInstallation();
@@ -36,7 +30,7 @@ export function ProviderPage(): ReactNode {
       {error ? (
         <div className="card">
           {needsAddress ? (
-            <EmailCode purpose="confirm" hint={error.reason} answer={confirm} />
+            <EmailCode purpose="confirm" hint={error.reason} answer={(input) => confirmAddress(input, '')} />
           ) : (
             <Trouble error={error} />
           )}

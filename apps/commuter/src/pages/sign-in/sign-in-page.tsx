@@ -15,7 +15,10 @@ import { signInByCode } from './link-page.tsx';
 export function SignInPage(): ReactNode {
   const { appSignIns, sendsMail, joining } = useInstallation();
   const [isRefused] = useState(wasRefused);
-  const step = useMutation({ mutationFn: (client?: Client) => (client ? startSignIn(client) : finishSignIn()) });
+  // On a shared device the provider may remember somebody who has signed out here.
+  const step = useMutation({
+    mutationFn: (client?: Client) => (client ? startSignIn(client, 'login') : finishSignIn()),
+  });
   useEffect(() => {
     // The session may have been ended from another device.
     forgetLastKnown();

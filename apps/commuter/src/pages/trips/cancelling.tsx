@@ -21,23 +21,26 @@ const CANCEL_TRIP = graphql(`
   }
 `);
 const RESTORE_DAY = graphql(`
-  mutation ($date: Date!) {
-    restoreDay(date: $date) {
+  mutation ($date: Date!, $tripIds: [ID!]) {
+    restoreDay(date: $date, tripIds: $tripIds) {
       id
     }
   }
 `);
 
-function tellOfCancelling(text: string, date: string): void {
-  announce({ text, undo: { label: t('common.undo'), act: () => ask(RESTORE_DAY, { date }) } });
+/** Undoing brings back what this tap cancelled, and not what was cancelled before. */
+function tellOfCancelling(text: string, date: string, trips: readonly { id: string }[]): void {
+  const tripIds = trips.map(({ id }) => id);
+  announce({ text, undo: { label: t('common.undo'), act: () => ask(RESTORE_DAY, { date, tripIds }) } });
 }
 
 export function CancelDay({ date }: { date: string }): ReactNode {
   const { today } = useRegion();
   const near = nearDayOf(date, today);
   const cancel = async (): Promise<void> => {
-    await ask(CANCEL_DAY, { date });
-    tellOfCancelling(t('cancel.dayDone', { day: dayName(date, today) }), date);
+    const trips = await ask(CANCEL_DAY, { date });
+    if (trips.length === 0) throw new Error(t('mail.nothingLeft'));
+    tellOfCancelling(t('cancel.dayDone', { day: dayName(date, today) }), date, trips);
   };
   return (
     <Tap isDanger data-size="sm" act={cancel}>
@@ -46,10 +49,10 @@ export function CancelDay({ date }: { date: string }): ReactNode {
   );
 }
 
-export function CancelTrip({ trip: { id, date } }: { trip: Trip }): ReactNode {
+export function CancelTrip({ trip: { id, date, home } }: { trip: Trip }): ReactNode {
   const cancel = async (): Promise<void> => {
     await ask(CANCEL_TRIP, { id });
-    tellOfCancelling(t('cancel.tripDone'), date);
+    tellOfCancelling(t('cancel.tripDone'), date, home?.isCancelled === false ? [{ id }, home] : [{ id }]);
   };
   return (
     <Tap variant="tertiary" isDanger act={cancel}>

@@ -32,10 +32,9 @@ export function CommutePage(): ReactNode {
 }
 
 function CommuteForm({ commute }: { commute: Commute }): ReactNode {
-  const { id, weekdays, latestArrival, earliestDepartureHome, latestArrivalHome } = commute;
+  const { id, weekdays, latestArrival } = commute;
   const [, go] = useLocation();
-  const home = homeOf(earliestDepartureHome, latestArrivalHome);
-  const [start] = useState<Draft>({ ...commonOf(commute), weekdays, latestArrival, home });
+  const [start] = useState<Draft>({ ...commonOf(commute), weekdays, latestArrival, home: homeOf(commute) });
   return (
     <Page title={t('edit.commute')} back="/trips">
       <p>{t('edit.commuteHint')}</p>

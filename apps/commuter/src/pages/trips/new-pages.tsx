@@ -2,10 +2,12 @@ import { Textfield } from '@digdir/designsystemet-react';
 import { addDays, ask, graphql, useRegion } from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
+import { useInstallation } from '../../data/installation.tsx';
 import { type Me, UPDATE_PROFILE, useMe } from '../../data/me.tsx';
 import { inputOf, SAVE_LOCATION } from '../../data/places.ts';
+import { confirmAddress, EmailCode } from '../../parts/email-code.tsx';
 import { announce } from '../../parts/notices.tsx';
-import { Page } from '../../parts/page.tsx';
+import { Card, Page } from '../../parts/page.tsx';
 import { t } from '../../texts.ts';
 import { WEEKDAYS } from '../../words.ts';
 import { CarField, NameField } from '../me/profile-page.tsx';
@@ -83,6 +85,7 @@ export function JoinPage(): ReactNode {
       <p>
         {t('join.lead')} {me.email && <span className="quiet">{t('me.signedInAs', { email: me.email })}</span>}
       </p>
+      {!me.email && <AlreadyEntered />}
       <WishForm
         isNew
         start={{ ...usualDraft(me), weekdays: WORKING_DAYS }}
@@ -106,5 +109,16 @@ export function JoinPage(): ReactNode {
         )}
       </WishForm>
     </Page>
+  );
+}
+
+/** Somebody who signed in at a provider finds what their employer has entered only by their address. */
+function AlreadyEntered(): ReactNode {
+  return (
+    useInstallation().sendsMail && (
+      <Card title={t('join.entered')}>
+        <EmailCode purpose="confirm" hint={t('join.enteredHint')} answer={(input) => confirmAddress(input, '')} />
+      </Card>
+    )
   );
 }

@@ -16,6 +16,7 @@ const LISTED = graphql(`
     unservedReason
     leaveAt
     outbound {
+      date
       latestArrival
     }
   }

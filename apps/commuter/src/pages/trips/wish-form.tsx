@@ -120,9 +120,9 @@ function Times({ draft: { latestArrival, earliestDeparture, home }, change }: Fi
         {field(t('wish.arrive'), latestArrival, (time) => ({ latestArrival: time }))}
         {field(t('wish.leave'), earliestDeparture, (time) => ({ earliestDeparture: time }))}
         {home &&
-          ('latestArrival' in home
-            ? field(t('wish.homeBy'), home.latestArrival, (time) => ({ home: { latestArrival: time } }))
-            : field(t('wish.homeFrom'), home.earliestDeparture, (time) => ({ home: { earliestDeparture: time } })))}
+          field(t(home.goesBy === 'leaving' ? 'wish.homeFrom' : 'wish.homeBy'), home.time, (time) => ({
+            home: { ...home, time },
+          }))}
       </div>
       {home !== undefined && (
         <Checkbox

@@ -5,7 +5,7 @@ export default {
   'subject.drive': 'Du kjører {day}',
   'subject.none': 'Ingen skyss {day}',
   'subject.change': 'Turen din {day} er endret',
-  'subject.lost': 'Du har mistet skyss {day}',
+  'subject.lost': 'Du har mistet skyssen {day}',
   'subject.cancelled': 'Reisen din {day} er avlyst',
   'subject.reminder': 'Dra klokka {time}',
   'subject.late': '{name} er omtrent {minutes} minutter forsinket',

@@ -5,7 +5,7 @@ export default {
   'subject.drive': 'Du køyrer {day}',
   'subject.none': 'Ingen skyss {day}',
   'subject.change': 'Turen din {day} er endra',
-  'subject.lost': 'Du har mista skyss {day}',
+  'subject.lost': 'Du har mista skyssen {day}',
   'subject.cancelled': 'Reisa di {day} er avlyst',
   'subject.reminder': 'Dra klokka {time}',
   'subject.late': '{name} er om lag {minutes} minutt forseinka',

@@ -381,6 +381,8 @@ export default {
     ROWS_BESIDE_COMMUTE:
       'Personene i disse radene har en annen fast reise fra en tidligere fil, og den blir stående ved siden av den nye: {rows}.',
     ROWS_SHARED_EMAIL: 'Disse radene gir samme e-postadresse til flere personer, så ingen av dem får den: {rows}.',
+    ROWS_EMAIL_KEPT:
+      'Personene i disse radene har logget inn med en annen e-postadresse enn den i filen, og beholder den: {rows}.',
     ROWS_EMAIL_TAKEN:
       'E-postadressen i disse radene ble utelatt, for den tilhører en deltaker med et annet navn eller med egne reiser: {rows}.',
     SAVED_MAPPING_USED: 'Filen ble lest med kolonneoppsettet som ble lagret for denne avsenderen {date}.',
