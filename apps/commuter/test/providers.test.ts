@@ -48,7 +48,8 @@ describe.runIf(executablePath)('signing in at real providers', () => {
     const phone = await open();
     await phone.page.goto(`${site.url}/app/`);
     await phone.tap('Sign in with staff');
-    await phone.sees('Your commute');
+    await phone.sees('Has your employer entered you?');
+    await expectAccessiblePage(phone.page, []);
     const [ofConsole, ofApp] = staff.issued.map(({ token }) => decodeJwt(token));
     expect([ofConsole.client_id, ofApp.client_id, ofApp.exp - ofApp.iat]).toEqual(['console', 'app', TOKEN_SECONDS]);
     expect(ofConsole.sub).not.toBe(ofApp.sub);

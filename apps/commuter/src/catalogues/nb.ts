@@ -111,7 +111,7 @@ export default {
   'trip.home': 'Hjemreise',
   'trip.inMinutes': '{minutes, plural, =0 {nå} other {om # min}}',
   'trip.later': 'Dette er senere enn du ba om, for det var ikke plass tidligere.',
-  'trip.leave': 'Dra {time}',
+  'trip.leave': 'Dra kl. {time}',
   'trip.mapOfPickup': 'Kart over hvor du skal stå',
   'trip.mapOfRoute': 'Kart over ruten',
   'trip.oneWayOnly': 'Du har skyss bare denne veien.',

@@ -112,7 +112,7 @@ export default {
   'trip.home': 'Heimreise',
   'trip.inMinutes': '{minutes, plural, =0 {no} other {om # min}}',
   'trip.later': 'Dette er seinare enn du bad om, for det var ikkje plass tidlegare.',
-  'trip.leave': 'Dra {time}',
+  'trip.leave': 'Dra kl. {time}',
   'trip.mapOfPickup': 'Kart over kvar du skal stå',
   'trip.mapOfRoute': 'Kart over ruta',
   'trip.oneWayOnly': 'Du har skyss berre denne vegen.',

@@ -154,6 +154,26 @@ export class Cast {
     this.choose(trip.id, { isCancelled: true, hasNoHome: homes.length === 0 });
   }
 
+  async cancelDay({ trip: place }) {
+    const trip = this.pickTrip(place);
+    if (!trip) return;
+    for (const { id } of await uses.cancelDay(this.service, { viewer: OPERATOR }, trip.participant_id, trip.date))
+      this.choose(id, { isCancelled: true });
+  }
+
+  async restoreDay({ trip: place, alone }) {
+    const keyOf = (trip) => [trip.date, 1e6 + trip.latest_arrival, trip.origin_lat, trip.origin_lon].join();
+    const cancelled = this.seen.trips
+      .filter(({ id, date }) => this.choices.get(id)?.isCancelled && date >= this.seen.today)
+      .sort((a, b) => keyOf(a).localeCompare(keyOf(b)));
+    const trip = cancelled[place % cancelled.length];
+    if (!trip) return;
+    const only = alone ? [trip.id] : undefined;
+    const restored = await uses.restoreDay(this.service, { viewer: OPERATOR }, trip.participant_id, trip.date, only);
+    for (const id of restored.flatMap((each) => [each.id, each.outboundId ?? []]).flat())
+      this.choose(id, { hasNoHome: false, ...(restored.some((each) => each.id === id) && { isCancelled: false }) });
+  }
+
   /** The driver of somebody's coming ride home cancels it. */
   async cancelRideHome({ ride: place }) {
     const { seats, rides, trips, now } = this.seen;

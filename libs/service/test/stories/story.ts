@@ -67,6 +67,8 @@ const anyStep = fc.oneof(
     change: fc.oneof(change, change, fc.record({ days: fc.constantFrom(1, -1) })),
   }),
   step(8, 'cancel', { trip: pick, ofCommute: sometimes(4) }),
+  step(2, 'cancelDay', { trip: pick }),
+  step(4, 'restoreDay', { trip: pick, alone: sometimes(3) }),
   step(4, 'cancelRideHome', { ride: pick }),
   step(2, 'avoid', { seat: pick, byDriver: fc.boolean() }),
   step(3, 'commute', { who: fc.nat(PEOPLE - 1), ...wish }),

@@ -6,7 +6,7 @@ import { useMe } from '../../data/me.tsx';
 import { placeName } from '../../data/places.ts';
 import { leave } from '../../data/session.ts';
 import { AskFirst } from '../../parts/ask-first.tsx';
-import { Card, Page } from '../../parts/page.tsx';
+import { Card, LinkButton, Page } from '../../parts/page.tsx';
 import { Tap } from '../../parts/tap.tsx';
 import { t } from '../../texts.ts';
 
@@ -85,6 +85,7 @@ export function ErasedPage(): ReactNode {
   return (
     <Page title={t('data.erased')}>
       <p>{t('data.erasedText')}</p>
+      <LinkButton href="/">{t('signIn.startOver')}</LinkButton>
     </Page>
   );
 }
