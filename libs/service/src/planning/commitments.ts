@@ -79,8 +79,8 @@ export function apartTrips({ trips, avoidances }: DateFacts): [string, string][]
 }
 
 /**
- * The problem without the roles that are ruled out, and with people let off only where their vehicle is. A drop-off that
- * has been promised stands. Trips that lose nothing are the same objects.
+ * The problem without the roles that are ruled out, and with people picked up and let off only where their vehicle is. A
+ * drop-off that has been promised stands. Trips that lose nothing are the same objects.
  */
 export function narrowedTo(
   problem: Problem,
@@ -102,12 +102,20 @@ export function narrowedTo(
     const kept = dropoffs.filter((dropoff) => isWanted(dropoff) || dropoff.location === promised.get(id));
     return kept.length < dropoffs.length ? { ...passenger, dropoffs: kept } : passenger;
   };
+  const parked = new Map([...vehicles].map(([home, place]) => [facts.trips.get(home)!.outboundId, place]));
+  const outwards = (passenger: Passenger): Passenger => {
+    const { id, pickups } = passenger;
+    const kept = pickups.filter(({ location }) =>
+      isSamePlace(placeOfLocation(legs.location(location)), parked.get(id)),
+    );
+    return kept.length > 0 && kept.length < pickups.length ? { ...passenger, pickups: kept } : passenger;
+  };
+  const narrowed = (passenger: Passenger): Passenger =>
+    vehicles.has(passenger.id) ? homewards(passenger) : parked.has(passenger.id) ? outwards(passenger) : passenger;
   return {
     ...problem,
     drivers: problem.drivers.filter(({ id }) => !isRuledOut(id, 'driver')),
-    passengers: problem.passengers
-      .filter(({ id }) => !isRuledOut(id, 'passenger'))
-      .map((passenger) => (vehicles.has(passenger.id) ? homewards(passenger) : passenger)),
+    passengers: problem.passengers.filter(({ id }) => !isRuledOut(id, 'passenger')).map(narrowed),
   };
 }
 
