@@ -44,7 +44,13 @@ export function PlaceField({ label, value, near, offersSaved = true, onChange }:
   const [isPinning, setPinning] = useState(false);
   const search = useSearch(value ? '' : typed.trim(), street ?? near);
   useEffect(() => input.current?.setCustomValidity(value ? '' : t('place.choose')), [value]);
-  const choose = ({ lat, lon, label: name, meetingPoint, ...found }: Place & Partial<Pick<Found, 'kind' | 'street'>>): void => {
+  const choose = ({
+    lat,
+    lon,
+    label: name,
+    meetingPoint,
+    ...found
+  }: Place & Partial<Pick<Found, 'kind' | 'street'>>): void => {
     const place = { lat, lon, label: name, meetingPoint };
     if (found.kind !== 'STREET') return onChange(place);
     setStreet(place);

@@ -30,11 +30,17 @@ export function haltsOf({ destination }: Trip, { stops, arrival }: Ride): Halt[]
   return endsThere ? halts : [...halts, { place: destination, time: arrival, stops: [] }];
 }
 
+function nameOf(place: Place, { origin, destination }: Trip): string {
+  if (place.label) return place.label;
+  if (isSamePlace(place, origin)) return t('stop.ownStart');
+  return isSamePlace(place, destination) ? t('stop.ownEnd') : placeName(place);
+}
+
 export function DriverStops({ trip, ride }: Props): ReactNode {
   return (
     <ol className="stops" aria-label={t('trip.stops')}>
       {haltsOf(trip, ride).map(({ place, time, stops }, i) => (
-        <Stop key={i} mark={String(i + 1)} time={time} place={placeName(place)} action={<Navigate place={place} />}>
+        <Stop key={i} mark={String(i + 1)} time={time} place={nameOf(place, trip)} action={<Navigate place={place} />}>
           {(['PICKUP', 'DROPOFF'] as const)
             .map((action) => [action, stops.filter((stop) => stop.action === action)] as const)
             .filter(([, those]) => those.length > 0)
@@ -67,14 +73,12 @@ export function PassengerStops({ trip, ride }: Props): ReactNode {
   const { time } = useRegion();
   const [pickup, dropoff] = ride.stops;
   const { carDescription: car } = ride.driver;
-  const nameOf = (place: Place, own: Place, words: string): string =>
-    place.label ?? (isSamePlace(place, own) ? words : placeName(place));
   return (
     <ol className="stops" aria-label={t('trip.stops')}>
-      <Stop mark="1" time={pickup.time} place={nameOf(pickup.place, trip.origin, t('stop.ownStart'))}>
+      <Stop mark="1" time={pickup.time} place={nameOf(pickup.place, trip)}>
         {t('stop.pickedUp', { name: firstName(ride.driver) })} {car && t('stop.car', { car })}
       </Stop>
-      <Stop mark="2" time={dropoff.time} place={nameOf(dropoff.place, trip.destination, t('stop.ownEnd'))}>
+      <Stop mark="2" time={dropoff.time} place={nameOf(dropoff.place, trip)}>
         {isSamePlace(dropoff.place, trip.destination)
           ? t('stop.arrive')
           : t('stop.goOn', { time: time(trip.assignment!.arrival) })}

@@ -1,4 +1,4 @@
-import { language } from '@samkjor/web';
+import english from '../../../catalogues/en.ts';
 import { t } from '../../../texts.ts';
 
 /** The fields that are not named like their columns. */
@@ -9,7 +9,7 @@ const COLUMN_OF_FIELD: Record<string, string> = {
 };
 
 function isColumn(name: string): boolean {
-  return Object.hasOwn(language.texts, `column.${name}`);
+  return Object.hasOwn(english, `column.${name}`);
 }
 
 /** One that is newer than this page keeps its own name. */
