@@ -65,6 +65,11 @@ export function sendsMail({ SMTP_URL, SAMKJOR_DEMO_MAIL }: Config): boolean {
   return SMTP_URL !== undefined || SAMKJOR_DEMO_MAIL;
 }
 
+/** Whether mail is kept for the demo's page, and not sent. */
+export function showsDemoMail({ SMTP_URL, SAMKJOR_DEMO_MAIL }: Config): boolean {
+  return SAMKJOR_DEMO_MAIL && !SMTP_URL;
+}
+
 /** Of a page of the commuters' app. */
 export function appUrl({ SAMKJOR_PUBLIC_URL = '' }: Config, page = ''): string {
   return `${SAMKJOR_PUBLIC_URL}/app/${page}`;

@@ -11,6 +11,7 @@ import {
 } from '@samkjor/domain';
 import { readTrips, sotraFile, sotraSketch, type TripRow } from '@samkjor/exchange';
 import { commuteDrawer, type RegionMap } from '@samkjor/map';
+import { showsDemoMail } from './config.ts';
 import type { Service } from './service.ts';
 
 const COMMUTERS = { count: 200, drivingShare: 0.3 };
@@ -30,7 +31,7 @@ export async function demoMeetingPoints({ map }: Service): Promise<readonly Meet
 export async function demoTrips(service: Service, date: IsoDate): Promise<TripRow[]> {
   const trips = service.map ? await commutersOn(service.map) : (await readTrips(await sotraFile('trips.csv'))).trips;
   const random = new Random(2);
-  const showsMail = service.config.SAMKJOR_DEMO_MAIL && !service.config.SMTP_URL;
+  const showsMail = showsDemoMail(service.config);
   return trips.map((trip) => {
     const day = wholeDayOf(trip, random);
     // Others in the car see only a name's first word.

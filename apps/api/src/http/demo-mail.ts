@@ -1,4 +1,4 @@
-import type { Service } from '@samkjor/service';
+import { type Service, showsDemoMail } from '@samkjor/service';
 import { type DemoMailRow, latestDemoMail } from '@samkjor/store';
 import escapeHtml from 'escape-html';
 import { type Request, Router } from 'express';
@@ -15,7 +15,7 @@ const STYLE = `:root { color-scheme: light dark } body { font: 1rem/1.5 system-u
 /** The mail of a demo without an SMTP server. It has sign-in codes, so only this machine's own browser gets it. */
 export function demoMailRoutes({ config, db }: Service): Router {
   return Router().get(DEMO_MAIL_PATH, async (request, response, next) => {
-    if (!config.SAMKJOR_DEMO_MAIL || config.SMTP_URL || !isLocal(request)) return next();
+    if (!showsDemoMail(config) || !isLocal(request)) return next();
     const { to = '' } = parametersOf(request, z.object({ to: text }));
     const mails = await latestDemoMail(db, SHOWN, to.trim().toLowerCase());
     response.set({ 'content-security-policy': POLICY, 'cache-control': 'no-store' }).send(page(mails, to));

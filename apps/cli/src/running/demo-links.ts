@@ -2,7 +2,7 @@ import { networkInterfaces } from 'node:os';
 import type { AddressInfo } from 'node:net';
 import { DEMO_MAIL_PATH, type Listener } from '@samkjor/api';
 import type { IsoDate } from '@samkjor/domain';
-import { appUrl, demoSessions, type Environment, type Service } from '@samkjor/service';
+import { appUrl, demoSessions, type Environment, type Service, showsDemoMail } from '@samkjor/service';
 import { renderUnicodeCompact } from 'uqr';
 
 const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;
@@ -39,7 +39,7 @@ export async function demoLinks(service: Service, url: string, date: IsoDate): P
     ...links,
     ...(isLocal ? ['For a phone on the same network to reach these, start with --host 0.0.0.0.'] : []),
     `Join as a newcomer at ${appUrl(config)}`,
-    ...(config.SAMKJOR_DEMO_MAIL && !config.SMTP_URL ? [`The demo's mail is shown at ${url}${DEMO_MAIL_PATH}`] : []),
+    ...(showsDemoMail(config) ? [`The demo's mail is shown at ${url}${DEMO_MAIL_PATH}`] : []),
   ];
 }
 

@@ -1,24 +1,12 @@
 import { Alert, Button, Textfield } from '@digdir/designsystemet-react';
-import {
-  type Client,
-  Failure,
-  finishSignIn,
-  keepToken,
-  Loading,
-  onSubmit,
-  SIGNED_IN_PATH,
-  startSignIn,
-  wasRefused,
-} from '@samkjor/web';
-import { useMutation } from '@tanstack/react-query';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type Client, Failure, keepToken, Loading, onSubmit, useProviderSignIn, wasRefused } from '@samkjor/web';
+import { type ReactNode, useState } from 'react';
 import { Page } from '../parts/layout.tsx';
 import { t } from '../texts.ts';
 
 export function SignInPage({ clients, isKnown }: { clients: readonly Client[]; isKnown: boolean }): ReactNode {
   const [isRefused] = useState(wasRefused);
-  const step = useMutation({ mutationFn: (client?: Client) => (client ? startSignIn(client) : finishSignIn()) });
-  useEffect(() => void (location.pathname === SIGNED_IN_PATH && step.mutate(undefined)), []);
+  const step = useProviderSignIn();
   const signIn = (form: FormData): void => {
     keepToken(String(form.get('token')).replace(/[^\w.-]/g, ''));
     location.reload();

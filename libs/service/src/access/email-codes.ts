@@ -16,7 +16,7 @@ import { language } from '../messages/languages.ts';
 import { comeBack } from '../privacy/coming-back.ts';
 import type { Service } from '../service.ts';
 import { readSettings } from '../settings.ts';
-import { knownParticipant, participantOf, participantOfEmail, takeEmail } from './one-person.ts';
+import { participantOf, participantOfEmail, takeEmail } from './one-person.ts';
 import { isSameSecret, Seals } from './seals.ts';
 import { openSession } from './sessions.ts';
 import type { Person } from './viewer.ts';
@@ -84,7 +84,7 @@ export async function signInWithCode(service: Service, answer: CodeAnswer): Prom
 export async function confirmEmail(service: Service, person: Person, answer: CodeAnswer): Promise<ParticipantRow> {
   const { id, email } = await requestAnsweredBy(service, answer, person.subject);
   if (!(await useCodeRequest(service.db, id))) throw wrongCode();
-  const own = (await knownParticipant(service, person)) ?? (await participantOf(service, { ...person, email }));
+  const own = await participantOf(service, { ...person, email });
   if (own.erasedAt) await service.database.transaction((tx) => comeBack(tx, own.id, person));
   return takeEmail(service, own.id, email);
 }

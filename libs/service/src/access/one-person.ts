@@ -43,7 +43,7 @@ export async function participantOf(service: Service, person: Person): Promise<P
 }
 
 /** Where a token has two subjects, whoever has one of them gets the other too. */
-export async function knownParticipant(service: Service, person: Person): Promise<ParticipantRow | undefined> {
+async function knownParticipant(service: Service, person: Person): Promise<ParticipantRow | undefined> {
   const { db, database } = service;
   if (person.session) return (await participantsById(db, [person.session.participantId]))[0];
   const subjects = subjectsOf(person);

@@ -1,5 +1,7 @@
+import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import type { ResultOf } from 'gql.tada';
 import type { User, UserManager } from 'oidc-client-ts';
+import { useEffect } from 'react';
 import { graphql } from '../graphql/graphql.ts';
 import { t } from '../languages/texts.ts';
 import { keepToken, startOver, token } from './token.ts';
@@ -37,15 +39,27 @@ async function managerFor({ issuer, clientId, scope, resource }: Client): Promis
   });
 }
 
-/** The authorization code flow with PKCE. With the prompt `login`, the provider asks even somebody whom it remembers. */
-export async function startSignIn(client: Client, prompt?: 'login'): Promise<void> {
+/**
+ * For a sign-in page. Given a client it goes to that provider, and it finishes by itself when the provider sends somebody
+ * back. With the prompt `login`, the provider asks even somebody whom it remembers.
+ */
+export function useProviderSignIn(prompt?: 'login'): UseMutationResult<void, Error, Client | undefined> {
+  const step = useMutation({
+    mutationFn: (client?: Client) => (client ? startSignIn(client, prompt) : finishSignIn()),
+  });
+  useEffect(() => void (location.pathname === SIGNED_IN_PATH && step.mutate(undefined)), []);
+  return step;
+}
+
+/** The authorization code flow with PKCE. */
+async function startSignIn(client: Client, prompt?: 'login'): Promise<void> {
   localStorage.setItem(CHOSEN, JSON.stringify(client));
   const returnTo = location.pathname === SIGNED_IN_PATH ? BASE : location.pathname + location.search;
   await (await managerFor(client)).signinRedirect({ state: returnTo, prompt });
 }
 
 /** In a pop-up, it hands the answer to the page that opened it. */
-export async function finishSignIn(): Promise<void> {
+async function finishSignIn(): Promise<void> {
   const client = JSON.parse(localStorage.getItem(CHOSEN) ?? 'null') as Client | null;
   if (!client) return location.replace(BASE);
   const user = await (await managerFor(client)).signinCallback();

@@ -1,6 +1,5 @@
 import { Alert, Button } from '@digdir/designsystemet-react';
-import { type Client, finishSignIn, SIGNED_IN_PATH, startSignIn, wasRefused } from '@samkjor/web';
-import { useMutation } from '@tanstack/react-query';
+import { useProviderSignIn, wasRefused } from '@samkjor/web';
 import { type ReactNode, useEffect, useState } from 'react';
 import { useInstallation } from '../../data/installation.tsx';
 import { forgetLastKnown } from '../../data/last-known.ts';
@@ -16,14 +15,11 @@ export function SignInPage(): ReactNode {
   const { appSignIns, sendsMail, joining } = useInstallation();
   const [isRefused] = useState(wasRefused);
   // On a shared device the provider may remember somebody who has signed out here.
-  const step = useMutation({
-    mutationFn: (client?: Client) => (client ? startSignIn(client, 'login') : finishSignIn()),
-  });
+  const step = useProviderSignIn('login');
   useEffect(() => {
     // The session may have been ended from another device.
     forgetLastKnown();
     void dropPush();
-    if (location.pathname === SIGNED_IN_PATH) step.mutate(undefined);
   }, []);
   return (
     <Page title="Samkjør" aside={<img className="logo" src={`${import.meta.env.BASE_URL}icon.svg`} alt="" />}>
