@@ -3,6 +3,7 @@ import { fault, InputError } from '@samkjor/domain';
 import { FILE_LIMITS } from '@samkjor/exchange';
 import {
   can,
+  followUploadedMap,
   Refusal,
   registerTrips,
   type Registration,
@@ -37,6 +38,7 @@ import { Lookups } from './lookups.ts';
 /** A file in base64, and a request around it. */
 const UPLOAD_BYTES = Math.ceil((FILE_LIMITS.bytes * 4) / 3) + API_LIMITS.bodyBytes;
 
+const MAP_POLL_MS = 5000;
 const NOTHING_MAY_LOAD = { useDefaults: false, directives: { defaultSrc: ["'none'"], frameAncestors: ["'none'"] } };
 
 /** Serves GraphQL, files, the web apps and health on a port. Stopping it closes the port. */
@@ -46,6 +48,7 @@ export async function startApi(
   workerStall?: WorkerStall,
 ): Promise<{ stop(): Promise<void> }> {
   const gate = new Gate(service, await SignIn.open(service));
+  const stopFollowing = await followMap(service);
   const feed = new EventFeed(service);
   const apollo = await startApollo(service);
   const lookups = new Lookups(service.db);
@@ -74,10 +77,22 @@ export async function startApi(
   listener.handleWith(app);
   return {
     async stop() {
+      stopFollowing();
       await Promise.all([listener.close(), subscriptions.dispose()]);
       await apollo.stop();
     },
   };
+}
+
+/** Takes up a map that is uploaded through another process. One that is stored already is opened first. */
+async function followMap(service: Service): Promise<() => void> {
+  const follow = (): Promise<void> =>
+    followUploadedMap(service).catch((error: unknown) =>
+      service.log.warn({ error }, 'the uploaded map could not be opened'),
+    );
+  await follow();
+  const timer = setInterval(follow, MAP_POLL_MS).unref();
+  return () => clearInterval(timer);
 }
 
 /** For a process that is only a worker. */

@@ -1,4 +1,4 @@
-import { fault, type Fault, formatPath, inEnglish, InputError } from '@samkjor/domain';
+import { fault, type Fault, formatPath, inEnglish, InputError, RunError } from '@samkjor/domain';
 import { type Logger, Refusal, type RefusalCode } from '@samkjor/service';
 import { isOutage } from '@samkjor/store';
 
@@ -32,6 +32,7 @@ export function publicError(error: unknown, log: Logger): PublicError {
   }
   if (error instanceof Refusal) return withoutField(error.code, error.fault);
   log.error({ error }, 'a request failed');
+  if (error instanceof RunError) return withoutField('SERVICE_UNAVAILABLE', error.fault);
   return isOutage(error)
     ? withoutField('SERVICE_UNAVAILABLE', fault('DATABASE_UNREACHABLE'))
     : withoutField('INTERNAL_SERVER_ERROR', fault('INTERNAL_ERROR'));

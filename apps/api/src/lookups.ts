@@ -1,13 +1,16 @@
 import { groupBy } from '@samkjor/domain';
-import { oneWayTrips, type Outcome } from '@samkjor/service';
+import { oneWayTrips, type Outcome, subjectsOfLog } from '@samkjor/service';
 import {
+  type AdminLogRow,
   allEndpoints,
+  announcementsById,
   assignmentsInRides,
   commutesById,
   commutesOf,
   type Db,
   eventsById,
   firstTripIds,
+  keptCarsIn,
   meetingPointsById,
   participantsById,
   participantsBySubject,
@@ -70,6 +73,14 @@ export class Lookups {
   );
   readonly meetingPoint = single((ids) => meetingPointsById(this.db, ids));
   readonly event = single((ids) => eventsById(this.db, ids));
+  readonly announcement = single((ids) => announcementsById(this.db, ids));
+  readonly logSubject = batched((entries: readonly AdminLogRow[]) => subjectsOfLog(this.db, entries));
+  readonly isKept = batched(async (cars: readonly { lineageId: string; tripId: string }[]) => {
+    const kept = await keptCarsIn(this.db, [...new Set(cars.map(({ lineageId }) => lineageId))]);
+    return cars.map((car) =>
+      kept.some(({ lineageId, tripId }) => lineageId === car.lineageId && tripId === car.tripId),
+    );
+  });
   readonly webhook = single(() => allEndpoints(this.db));
 
   /** What the published plan says of a trip. A passenger's outcome comes without its ride. */

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import {
   applyRetention,
   fillCommutes,
+  followUploadedMap,
   type Jobs,
   mendDay,
   MessageSender,
@@ -10,6 +11,7 @@ import {
   publishDraft,
   queueDueWork,
   queueReminders,
+  revisePlan,
   runPlan,
   type Service,
   WebhookSender,
@@ -32,6 +34,7 @@ const EVERY_MS = {
   webhooks: 500,
   messages: 250,
   reminders: 15_000,
+  map: 5000,
   warmUp: 60_000,
   upkeep: 10 * 60_000,
 };
@@ -49,8 +52,9 @@ export async function startWorker(service: Service): Promise<Worker> {
   const messenger = new MessageSender(service, signal);
   const attempt = (name: string, work: () => Promise<unknown>): Promise<unknown> =>
     work().catch((error: unknown) => service.log.error({ error }, `${name} failed`));
+  const followMap = (): Promise<void> => followUploadedMap(service, { withAddresses: false });
   const task = <Name extends keyof Jobs>(name: Name, work: (payload: Jobs[Name]) => Promise<void>): TaskList => ({
-    [name]: async (payload) => void (await attempt(name, () => work(payload as Jobs[Name]))),
+    [name]: async (payload) => void (await attempt(name, () => followMap().then(() => work(payload as Jobs[Name])))),
   });
   const repeat = async (name: keyof typeof EVERY_MS, work: () => Promise<unknown>): Promise<void> => {
     while (!signal.aborted) {
@@ -67,6 +71,7 @@ export async function startWorker(service: Service): Promise<Worker> {
     }),
     new JobRunner(service, QUICK_JOBS_AT_ONCE, {
       ...task('mend-day', ({ date }) => mendDay(planner, date)),
+      ...task('revise-plan', ({ planId, seating }) => revisePlan(planner, planId, seating)),
       ...task('publish-plan', ({ planId, replace }) => publishDraft(planner, planId, replace)),
     }),
   ];
@@ -86,6 +91,7 @@ export async function startWorker(service: Service): Promise<Worker> {
     repeat('webhooks', () => sender.wake()),
     repeat('messages', () => messenger.wake()),
     repeat('reminders', () => queueReminders(service)),
+    repeat('map', followMap),
     repeat('warmUp', () => planner.warmUp()),
     repeat('upkeep', () => fillCommutes(service, undefined, signal).then(() => applyRetention(service, signal))),
   ];

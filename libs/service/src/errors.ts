@@ -35,7 +35,11 @@ export type Findable =
   | 'delivery'
   | 'import'
   | 'location'
-  | 'invitation';
+  | 'invitation'
+  | 'employer'
+  | 'workplace'
+  | 'admin'
+  | 'ride';
 
 /** What somebody may not see is not found either, so that ids give nothing away. */
 export function notFound(what: Findable): Refusal {

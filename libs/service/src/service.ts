@@ -18,8 +18,9 @@ export class Service {
     readonly log: Logger,
     readonly sketches: readonly Sketch[],
     readonly now: () => Date = () => new Date(),
-    readonly map?: RegionMap,
-    readonly addresses?: AddressBook,
+    /** These two change when an admin uploads a map. */
+    public map?: RegionMap,
+    public addresses?: AddressBook,
   ) {}
 
   get db(): Db {

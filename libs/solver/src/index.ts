@@ -1,7 +1,9 @@
 export * from './options.ts';
 export * from './solve.ts';
 export { ALNS_PARAMETER_NAMES, alnsParameters, type OperatorWeights } from '@samkjor/alns';
+export type { Kept } from './mend/kept.ts';
 export * from './mend/mend.ts';
+export * from './mend/open-seats.ts';
 export type { Journey, People } from './mend/diary.ts';
 export type { Hindrance } from './mend/outcome.ts';
 export type { Circumstances, Mended, Mending } from './mend/repair.ts';

@@ -2,10 +2,12 @@ import { CSV_DIALECTS } from '@samkjor/exchange';
 import {
   exportAssignments,
   exportAssignmentsAsXlsx,
+  exportDay,
   exportGtfs,
   exportMeetingPoints,
   exportMeetingPointsAsXlsx,
   exportProblem,
+  exportReport,
   exportRides,
   exportRidesAsXlsx,
   type Service,
@@ -13,11 +15,23 @@ import {
 import { Router } from 'express';
 import { z } from 'zod';
 import { staff } from '../access.ts';
-import { allow, download, parametersOf, period, text, viewerOf } from './requests.ts';
+import { allow, date, download, parametersOf, period, text, viewerOf } from './requests.ts';
 
 const history = period.extend({ participantId: text, driverId: text, meetingPointId: text, zone: text });
 
 const [HISTORY, STATISTICS] = [staff('HISTORY_READ'), staff('HISTORY_READ', 'STATISTICS_READ')];
+
+const language = z.enum(['nb', 'en']).default('nb');
+const day = z.object({ date, employerId: text, language });
+const report = z.object({
+  from: date,
+  to: date,
+  employerId: text,
+  workplaceId: text,
+  zone: text,
+  language,
+  by: z.enum(['employer', 'workplace', 'zone']).default('employer'),
+});
 
 /** Those that take nothing but a filter. */
 const FILTERED = [
@@ -43,6 +57,12 @@ export function exportRoutes(service: Service): Router {
     router.get(`/export/${name}`, allow(rule), (request, response) =>
       download(response, name, write(service, viewerOf(response), parametersOf(request, filter))),
     );
+  router.get('/export/day.xlsx', allow(HISTORY), (request, response) =>
+    download(response, 'day.xlsx', exportDay(service, viewerOf(response), parametersOf(request, day))),
+  );
+  router.get('/export/report.xlsx', allow(STATISTICS), (request, response) =>
+    download(response, 'report.xlsx', exportReport(service, viewerOf(response), parametersOf(request, report))),
+  );
   router.get('/export/plans/:id/problem.json', allow(staff('PLANS_READ')), (request, response) =>
     download(response, 'problem.json', exportProblem(service, viewerOf(response), String(request.params.id))),
   );

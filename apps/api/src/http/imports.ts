@@ -8,10 +8,11 @@ import {
   type Service,
   under,
   undoImport,
+  uploadMap,
 } from '@samkjor/service';
 import express, { type Request, Router } from 'express';
 import { z } from 'zod';
-import { staff } from '../access.ts';
+import { ADMINS, staff } from '../access.ts';
 import { requireWellFormed } from '../schema/well-formed.ts';
 import { allow, download, parametersOf, period, text, viewerOf } from './requests.ts';
 
@@ -53,8 +54,13 @@ export function importRoutes(service: Service): Router {
   router.post('/import/trips', importers, upload, async (request, response) => {
     const options = parametersOf(request, tripOptions);
     const columns = await mappingIn(options.columns);
-    const report = await importTrips(service, viewerOf(response), bytesOf(request), { ...options, columns });
-    response.status(report.faults.length > 0 && !options.skipBadRows ? 422 : 200).json(report);
+    const { leftOutRows, ...report } = await importTrips(service, viewerOf(response), bytesOf(request), {
+      ...options,
+      columns,
+    });
+    response
+      .status(report.faults.length > 0 && !options.skipBadRows ? 422 : 200)
+      .json({ ...report, leftOut: leftOutRows?.length });
   });
   router.post('/import/trips/columns', importers, upload, async (request, response) => {
     const { sender, columns } = parametersOf(request, tripOptions.pick({ sender: true, columns: true }));
@@ -79,6 +85,17 @@ export function importRoutes(service: Service): Router {
     );
     const options = { box: bbox, dryRun, columns: await mappingIn(columns) };
     response.json(await importMeetingPoints(service, viewerOf(response), bytesOf(request), options));
+  });
+  router.post('/import/map', allow(ADMINS), async (request, response) => {
+    const { name = 'map.osm.pbf' } = parametersOf(request, z.object({ name: text }));
+    // The request must outlive a refusal halfway through its body, to be answered.
+    const file = {
+      name,
+      bytes: Number(request.headers['content-length'] ?? 0),
+      pieces: request.iterator({ destroyOnReturn: false }),
+    };
+    const map = await uploadMap(service, viewerOf(response), file).finally(() => request.resume());
+    response.json({ name: map.prepared.name, meetingPoints: map.meetingPoints.length });
   });
   return router;
 }

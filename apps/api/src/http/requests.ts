@@ -7,12 +7,12 @@ import { refusalBy, type Rule } from '../access.ts';
 
 // What the plain HTTP routes have in common.
 
-const date = z.string().refine(isIsoDate, failsAs('MALFORMED_DATE')).optional();
+export const date = z.string().refine(isIsoDate, failsAs('MALFORMED_DATE'));
 export const text = z
   .string()
   .regex(/^[^\0]*$/, failsAs('NUL_CHARACTER'))
   .optional();
-export const period = z.object({ from: date, to: date });
+export const period = z.object({ from: date.optional(), to: date.optional() });
 
 export function viewerOf(response: Response): Viewer {
   return response.locals.viewer as Viewer;

@@ -9,8 +9,9 @@ export function tilePath({ prepared }: RegionMap): string {
 }
 
 /** The street map. It is OpenStreetMap's public data and nothing else, so anyone may have it. */
-export function tileRoutes({ map }: Service): Router {
+export function tileRoutes(service: Service): Router {
   return Router().get('/map/:version/:zoom/:x/:y.mvt', async (request, response, next) => {
+    const { map } = service;
     const { version, zoom, x, y } = request.params;
     if (version !== map?.prepared.version) return next();
     const tile = await map.tile({ zoom: Number(zoom), x: Number(x), y: Number(y) });

@@ -6,7 +6,21 @@ import express, { type RequestHandler, type Response, Router } from 'express';
 import staticGzip from 'express-static-gzip';
 
 const [CONSOLE, APP] = ['console', 'commuter'].map((name) => fileURLToPath(packageUrl(`dist/${name}`)));
-const CONSOLE_PAGES = ['/', '/day', '/trips', '/history', '/meeting-points', '/settings', '/explorer', '/signed-in'];
+const CONSOLE_PAGES = [
+  '/',
+  '/start',
+  '/day',
+  '/day/print',
+  '/trips',
+  '/people/:id',
+  '/employers',
+  '/report',
+  '/history',
+  '/meeting-points',
+  '/settings',
+  '/explorer',
+  '/signed-in',
+];
 
 /** A web worker obeys the policy sent with its own script. Under the API's, it could fetch nothing. */
 const setHeaders = (response: ServerResponse): void => response.removeHeader('content-security-policy');

@@ -25,6 +25,7 @@ export const AssignmentType = builder.objectRef<AssignmentRow>('Assignment');
 export const UnservedType = builder.objectRef<UnservedRow>('UnservedTrip');
 export const ImpactType = builder.objectRef<Impact & Partial<Confirmations>>('Impact');
 
+export const ParticipantConnection = connectionOf(ParticipantType);
 export const TripConnection = connectionOf(TripType);
 export const RideConnection = connectionOf(RideType);
 export const UnservedConnection = connectionOf(UnservedType);

@@ -9,6 +9,7 @@ import {
   TRIP_SHAPE,
 } from '@samkjor/exchange';
 import {
+  followUploadedMap,
   importMapMeetingPoints,
   importMeetingPoints,
   type ImportOptions,
@@ -50,6 +51,7 @@ export async function importFile(
   const addresses = isTrips ? await openAddresses(map, flags.addresses) : undefined;
   const options = { ...flags, box: flags.bbox, columns: mapping };
   const run = async (service: Service): Promise<ImportReport> => {
+    if (isTrips) await followUploadedMap(service);
     if (!bytes) return importMapMeetingPoints(service, OPERATOR, options);
     const report = await (isTrips ? importTrips : importMeetingPoints)(service, OPERATOR, bytes, options);
     if (report.faults.length === 0 || flags.skipBadRows) return report;

@@ -7,7 +7,7 @@ import { loadDemo, parseConfig, sendsMail } from '@samkjor/service';
 import { type MapFlags, openAddresses, openMap, routingBeside } from '../map-flags.ts';
 import { demoEnvironment } from './demo-links.ts';
 import { openInstallation, STOP_SIGNALS } from './installation.ts';
-import { welcome } from './welcome.ts';
+import { inviteFirstAdmin, welcome } from './welcome.ts';
 import { WorkerInThread } from './worker-in-thread.ts';
 
 export interface Serving extends MapFlags {
@@ -26,7 +26,7 @@ const NO_MAIL =
 /** Runs until a signal comes, and then stops its parts in the reverse order of their start. */
 export async function serve({ host, port, ...parts }: Serving): Promise<void> {
   const config = parseConfig(process.env);
-  const map = await openMap(parts.map, parts.worker ? routingBeside(config.OSRM_URL) : 'none');
+  const map = await openMap(parts.map, parts.worker ? routingBeside(config.OSRM_URL) : 'access');
   const addresses = parts.api ? (await openAddresses(map, parts.addresses))?.readyToSearch() : undefined;
   const data = dataFolderOf(parts, map);
   // With memory to spare, V8 lets a heap grow to four times what is in use, which a long export then fills with garbage.
@@ -65,6 +65,7 @@ export async function serve({ host, port, ...parts }: Serving): Promise<void> {
     console.log(runningText(listener.url, parts.api));
     if (postgres) console.log(`Its embedded database is ${postgres}.`);
     if (!sendsMail(service.config)) console.log(NO_MAIL);
+    if (parts.api && !demoDate) await inviteFirstAdmin(service, listener.url);
     if (demoDate) {
       if (data !== parts.data && !config.DATABASE_URL)
         console.log(`Its data is in ${data}; give other commands --data ${data}.`);

@@ -1,12 +1,22 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { impactOf, type IsoDate, type StoredTotals } from '@samkjor/domain';
 import { isDemoOnCurrentMap, LocalTokens, readSettings, type Service } from '@samkjor/service';
-import { boundOfRow, isOutage, listPlans, publishedPlan, scoreOfRow } from '@samkjor/store';
+import { boundOfRow, isOutage, isUntouched, listPlans, publishedPlan, scoreOfRow } from '@samkjor/store';
 import { figure, proofText } from '../summary.ts';
 import { demoLinks } from './demo-links.ts';
 
 const TOKEN_DAYS = 7;
 const RETRY_MS = 1000;
+
+/** Prints a way in to an installation that nobody has used, unless its admins sign in at an identity provider. */
+export async function inviteFirstAdmin({ db, config }: Service, url: string): Promise<void> {
+  if (config.providers.some((provider) => provider.CONSOLE_CLIENT_ID) || !(await isUntouched(db))) return;
+  const expiresAt = new Date(Date.now() + 86_400_000);
+  const token = await (await LocalTokens.open(db)).sign({ role: 'admin', subject: 'first-admin', expiresAt });
+  console.log(
+    `The installation is empty. Start a pilot with this link, which signs you in as an admin for a day:\n  ${config.SAMKJOR_PUBLIC_URL ?? url}/start#token=${token}`,
+  );
+}
 
 /** Waits for the demo's plan, also through an outage, and prints it with ways to go on. */
 export async function welcome(service: Service, url: string, date: IsoDate, signal: AbortSignal): Promise<void> {

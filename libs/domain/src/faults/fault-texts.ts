@@ -67,6 +67,9 @@ const ACCESS = {
   TOO_MANY_CODES: 'Too many codes have been asked for. Use the link in the last e-mail, or try again in an hour.',
   EMAIL_IN_USE:
     'That address has an account with trips, and so has this one. Sign in with the address instead, or erase one of the two.',
+  EMAIL_TAKEN: 'belongs to another participant',
+  OWN_ADMIN: 'You cannot remove yourself. Ask another admin.',
+  TWO_WAYS_TO_NAME: 'cannot be given beside onBehalfOf',
   LINK_INVALID: 'The link is incomplete or no longer valid.',
   PUSH_URL_REFUSED: 'must be a public address that starts with https://',
 } as const;
@@ -128,7 +131,12 @@ const SETTINGS = {
   NO_DOMAINS: 'must name at least one domain',
   PRIVATE_URL: 'is a private or loopback address; an operator can allow those with SAMKJOR_ALLOW_PRIVATE_WEBHOOKS',
   TOO_MANY_WEBHOOKS: 'there may be at most {limit} webhooks',
-  NO_MAP: 'This installation has no map. Start it with --map or SAMKJOR_MAP.',
+  NAME_TAKEN: 'is in use already',
+  EMPLOYER_HAS_PEOPLE: 'The employer has {count, plural, one {# person} other {# people}}. Give them another first.',
+  MAP_SET_BY_OPERATOR: 'The service was started with a map, which only its operator can change.',
+  ONE_KIND_OF_RECIPIENT: 'must name exactly one of a ride, an employer, a date and a participant',
+  NO_RECIPIENTS: 'There is nobody to send it to.',
+  NO_MAP: 'This installation has no map. Upload one in the console, or start it with --map or SAMKJOR_MAP.',
 } as const;
 
 const PUBLISHING = {
@@ -143,6 +151,11 @@ const PUBLISHING = {
   PLAN_WITHOUT_PROBLEM: 'The plan has no problem, as it was never finished.',
   PROBLEM_ERASED: "The plan's problem held addresses that have since been erased.",
   DRAFT_ERASED: 'Its problem held data that has since been erased. Plan the date again.',
+  PLAN_NOT_IN_FORCE: 'The plan is neither a draft nor the published one, and cannot be changed.',
+  CAR_FULL: 'That car has no free seat.',
+  CAR_UNDER_WAY: 'That car has set off, or leaves too soon for anybody to be told.',
+  SEAT_REFUSED: "The rules do not allow that seat: somebody's time, travel limit or promised pick-up would break.",
+  NOT_YET_REVISED: 'No worker has taken the change in yet. Look at the plan again shortly.',
   NOT_YET_MENDED:
     'Trips have changed since the draft, and no worker has mended them in yet. It will be published when one has.',
   TRIPS_KEPT_CHANGING: 'Its trips kept changing while it was being published. Try again.',
@@ -169,6 +182,8 @@ const RUNS = {
   CONNECTION_FAILED: 'the connection failed ({cause})',
   VALHALLA_FAILED: 'Valhalla failed: {cause}',
   MAP_REMOVED: 'The prepared map in {folder} has been removed. Start again to prepare it anew.',
+  CARS_NOT_KEPT:
+    '{count, plural, one {# car that was to be kept has} other {# cars that were to be kept have}} changed, as a trip or a travel time has.',
   LINES_MISSING: 'The lines of some rides could not be fetched, and are drawn straight.',
   LONG_WALKS:
     "These trips begin or end over {metres} m from the map's nearest street, and the way there is not counted: {trips}.",

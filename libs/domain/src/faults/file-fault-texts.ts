@@ -25,6 +25,24 @@ const FILES = {
 
   COLUMN_REPEATED: 'row {row}: the headers {first} and {second} both mean {column}; remove one',
   COLUMNS_IGNORED: 'These columns are not known and were ignored: {columns}.',
+  MAP_TOO_LARGE:
+    'the map has {megabytes} MB, and the limit is {limit} MB; cut it down to the region with `osmium extract --bbox WEST,SOUTH,EAST,NORTH FILE -o region.osm.pbf`',
+  MAP_OUT_OF_MEMORY:
+    'There is too little memory to prepare the map; cut it down to the region with `osmium extract --bbox WEST,SOUTH,EAST,NORTH FILE -o region.osm.pbf`',
+  MAP_NOT_KEPT:
+    'The prepared map cannot be kept in {folder} ({cause}). Set SAMKJOR_MAP_CACHE to a folder that can be written to.',
+  NOT_A_MAP:
+    'the file is not an OpenStreetMap extract in .osm.pbf form{kind, select, page {: it is a web page, so the download may have failed} xml {: it is XML; convert it with `osmium cat FILE -o map.osm.pbf`} archive {: it is a compressed archive; unpack it, or download the .osm.pbf form} other {}}',
+  MAP_CUT_SHORT: 'the map is cut short after {bytes, number} bytes; download it again',
+  MAP_DAMAGED: 'the map is damaged near byte {byte, number}; download it again',
+  MAP_PACKING: 'the map is packed with something other than zlib; rewrite it with `osmium cat FILE -o map.osm.pbf`',
+  MAP_NOT_PLAIN: 'the file holds the history of a map, or an extension of the format; use a plain extract',
+  MAP_NEGATIVE_IDS: 'the map has negative ids; renumber it with `osmium renumber`',
+  MAP_UNSORTED: 'the map is not in order of id; sort it with `osmium sort FILE -o map.osm.pbf`',
+  MAP_WITHOUT_ROADS: 'the map has no roads that a car may stop on; use an extract with all its features',
+  ROW_PAST: 'Its trips are in the past or have begun.',
+  ROW_ERASED: 'The person has been erased.',
+  ROW_WITHOUT_DAYS: 'It has no day in the period, or its commute has been cancelled.',
   ROWS_PAST: 'These rows were left out, as their trips are in the past or have begun: {rows}.',
   ROWS_ERASED: 'These rows were left out, as their people have been erased: {rows}.',
   ROWS_OVERRULED: 'The trips of these rows have been cancelled or changed one by one, and that stands: {rows}.',

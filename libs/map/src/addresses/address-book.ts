@@ -32,7 +32,10 @@ export class AddressBook {
   private readonly places: PointIndex<Address>;
   private madeSuggester?: Suggester;
 
-  constructor(mapped: readonly Address[], register: readonly Address[] = []) {
+  constructor(
+    mapped: readonly Address[],
+    readonly register: readonly Address[] = [],
+  ) {
     this.addresses = merged(mapped, register);
     this.matcher = new Matcher(this.addresses);
     this.places = new PointIndex(this.addresses.filter((address) => kindOf(address) !== 'street'));

@@ -15,7 +15,6 @@ export interface Block {
 const MAX_HEADER_BYTES = 64 * 1024;
 const MAX_BLOCK_BYTES = 32 * 1024 * 1024;
 const KNOWN_FEATURES = ['OsmSchema-V0.6', 'DenseNodes'];
-const REWRITE = 'osmium cat FILE -o map.osm.pbf';
 
 /** Finds the blocks without unpacking them, so a file that is no map, or is cut short, is refused at once. */
 export function listBlocks(file: number): Block[] {
@@ -27,8 +26,7 @@ export function listBlocks(file: number): Block[] {
     if (headerSize > MAX_HEADER_BYTES) throw damagedAt(at);
     const start = at + 4 + headerSize;
     const block = start <= size && parseBlockHeader(bytesAt(file, at + 4, headerSize), start);
-    if (!block || block.start + block.size > size)
-      throw new InputError(`the map is cut short after ${size.toLocaleString('en')} bytes; download it again`);
+    if (!block || block.start + block.size > size) throw new InputError(fault('MAP_CUT_SHORT', { bytes: size }));
     blocks.push(block);
     at = block.start + block.size;
   }
@@ -42,12 +40,12 @@ function requireMapStart(head: Buffer): void {
   const [, kind] =
     (
       [
-        [/<!doctype html|<html/i, 'a web page, so the download may have failed'],
-        [/<\?xml|<osm/, `XML; convert it with \`${REWRITE}\``],
-        [/^(PK|BZh|.\x8b)/, 'a compressed archive; unpack it, or download the .osm.pbf form'],
+        [/<!doctype html|<html/i, 'page'],
+        [/<\?xml|<osm/, 'xml'],
+        [/^(PK|BZh|.\x8b)/, 'archive'],
       ] as const
     ).find(([pattern]) => pattern.test(text)) ?? [];
-  throw new InputError(`the file is not an OpenStreetMap extract in .osm.pbf form${kind ? `: it is ${kind}` : ''}`);
+  throw new InputError(fault('NOT_A_MAP', { kind: kind ?? 'unknown' }));
 }
 
 function parseBlockHeader(bytes: Buffer, start: number): Block {
@@ -68,8 +66,7 @@ export function unpackBlock(file: number, block: Block): Uint8Array {
     new PbfReader(bytesAt(file, block.start, block.size)).readFields((field, _, pbf) => {
       if (field === 1) content = pbf.readBytes();
       else if (field === 3) content = inflateSync(pbf.readBytes(), { maxOutputLength: MAX_BLOCK_BYTES });
-      else if (field > 3 && field < 8)
-        throw new InputError(`the map is packed with something other than zlib; rewrite it with \`${REWRITE}\``);
+      else if (field > 3 && field < 8) throw new InputError(fault('MAP_PACKING'));
     }, null);
     if (!content) throw damagedAt(block.start);
     return content;
@@ -82,8 +79,7 @@ export function readFileHeader(file: number, block: Block): BoundingBox | undefi
   guarded(block, () =>
     new PbfReader(unpackBlock(file, block)).readFields((field, _, pbf) => {
       if (field === 1) pbf.readMessage((edge) => void (edges[edge] = pbf.readSVarint() / 1e9), null);
-      if (field === 4 && !KNOWN_FEATURES.includes(pbf.readString()))
-        throw new InputError('the file holds the history of a map, or an extension of the format; use a plain extract');
+      if (field === 4 && !KNOWN_FEATURES.includes(pbf.readString())) throw new InputError(fault('MAP_NOT_PLAIN'));
     }, null),
   );
   const [, west, east, north, south] = edges;
@@ -101,7 +97,7 @@ export function guarded<T>(block: Block, decode: () => T): T {
 }
 
 function damagedAt(byte: number): InputError {
-  return new InputError(`the map is damaged near byte ${byte.toLocaleString('en')}; download it again`);
+  return new InputError(fault('MAP_DAMAGED', { byte }));
 }
 
 function bytesAt(file: number, start: number, size: number): Buffer {

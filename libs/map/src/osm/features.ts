@@ -1,4 +1,4 @@
-import { InputError, meanOf, type Point, roundedPoint } from '@samkjor/domain';
+import { fault, InputError, meanOf, type Point, roundedPoint } from '@samkjor/domain';
 import { type Block, guarded, unpackBlock } from './blocks.ts';
 import { decodeElements, type Elements, NO_TAGS, type OsmRelation, type OsmWay, type Tags } from './elements.ts';
 import { NodeTable } from './node-table.ts';
@@ -67,9 +67,8 @@ function orderCheck(): (elements: Elements) => void {
   return (elements) =>
     KINDS.forEach((name, kind) => {
       for (const { id } of elements[name]) {
-        if (id < 0) throw new InputError('the map has negative ids; renumber it with `osmium renumber`');
-        if (kind < lastKind || (kind === lastKind && id <= lastId))
-          throw new InputError('the map is not in order of id; sort it with `osmium sort FILE -o map.osm.pbf`');
+        if (id < 0) throw new InputError(fault('MAP_NEGATIVE_IDS'));
+        if (kind < lastKind || (kind === lastKind && id <= lastId)) throw new InputError(fault('MAP_UNSORTED'));
         lastKind = kind;
         lastId = id;
       }

@@ -1,4 +1,4 @@
-import { InputError } from '@samkjor/domain';
+import { fault, InputError } from '@samkjor/domain';
 import { STEPS_PER_DEGREE } from '../kerbs.ts';
 import type { Tags } from '../osm/elements.ts';
 import type { Feature } from '../osm/features.ts';
@@ -34,8 +34,7 @@ export class KerbCollector {
   }
 
   segments(): Int32Array {
-    if (this.steps.length === 0)
-      throw new InputError('the map has no roads that a car may stop on; use an extract with all its features');
+    if (this.steps.length === 0) throw new InputError(fault('MAP_WITHOUT_ROADS'));
     return Int32Array.from(this.steps);
   }
 }

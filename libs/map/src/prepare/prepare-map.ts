@@ -3,7 +3,7 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { InputError, messageOf, packageUrl, RunError } from '@samkjor/domain';
+import { fault, InputError, messageOf, packageUrl, RunError } from '@samkjor/domain';
 import { PREPARATION } from '../contents.ts';
 import { listBlocks } from '../osm/blocks.ts';
 import { buildGraph } from '../valhalla/graph.ts';
@@ -13,7 +13,6 @@ import { ensureFolder } from './whole-folder.ts';
 import type { Progress } from './write-contents.ts';
 
 export const MAX_MAP_MEGABYTES = 200;
-const CUT_IT = 'cut it down to the region with `osmium extract --bbox WEST,SOUTH,EAST,NORTH FILE -o region.osm.pbf`';
 
 /** Where a prepared map lies. It can be sent to another thread. */
 export interface PreparedMap {
@@ -38,9 +37,7 @@ export interface Preparing {
 /** Prepares an OpenStreetMap extract, unless one with the same bytes has been prepared before. */
 export async function prepareMap(path: string, preparing: Preparing): Promise<PreparedMap> {
   const { withGraph, signal, onProgress } = preparing;
-  const cacheFolder = resolve(
-    preparing.cacheFolder || join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'samkjor'),
-  );
+  const cacheFolder = cacheFolderOf(preparing.cacheFolder);
   const file = await open(path);
   try {
     const version = `${await hashOf(file)}-${PREPARATION}`;
@@ -61,13 +58,21 @@ export async function prepareMap(path: string, preparing: Preparing): Promise<Pr
   }
 }
 
+export function cacheFolderOf(given: string | undefined): string {
+  return resolve(given || join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'samkjor'));
+}
+
+export function requireMapSize(bytes: number): void {
+  const megabytes = Math.ceil(bytes / 2 ** 20);
+  if (megabytes > MAX_MAP_MEGABYTES)
+    throw new InputError(fault('MAP_TOO_LARGE', { megabytes: String(megabytes), limit: MAX_MAP_MEGABYTES }));
+}
+
 /** What can be refused without reading the whole file is refused first. */
 async function hashOf(file: FileHandle): Promise<string> {
   const stats = await file.stat();
   if (!stats.isFile()) throw new InputError(stats.isDirectory() ? 'it is a folder' : 'a map must be an ordinary file');
-  const megabytes = Math.ceil(stats.size / 2 ** 20);
-  if (megabytes > MAX_MAP_MEGABYTES)
-    throw new InputError(`the map has ${megabytes} MB, and the limit is ${MAX_MAP_MEGABYTES} MB; ${CUT_IT}`);
+  requireMapSize(stats.size);
   listBlocks(file.fd);
   const hash = createHash('sha256');
   for await (const piece of file.createReadStream({ start: 0, autoClose: false })) hash.update(piece as Buffer);
@@ -94,12 +99,9 @@ function runThread(task: ThreadTask, { signal, onProgress }: Preparing): Promise
   });
 }
 
-function explained(error: unknown, cacheFolder: string): unknown {
+export function explained(error: unknown, cacheFolder: string): unknown {
   const { code, syscall } = error as NodeJS.ErrnoException;
-  if (code === 'ERR_WORKER_OUT_OF_MEMORY')
-    return new RunError(`There is too little memory to prepare the map; ${CUT_IT}`);
+  if (code === 'ERR_WORKER_OUT_OF_MEMORY') return new RunError(fault('MAP_OUT_OF_MEMORY'));
   if (!syscall) return error;
-  return new RunError(
-    `The prepared map cannot be kept in ${cacheFolder} (${messageOf(error)}). Set SAMKJOR_MAP_CACHE to a folder that can be written to.`,
-  );
+  return new RunError(fault('MAP_NOT_KEPT', { folder: cacheFolder, cause: messageOf(error) }));
 }

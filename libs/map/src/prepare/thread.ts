@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { InputError } from '@samkjor/domain';
+import { type Fault, InputError } from '@samkjor/domain';
 import { type Progress, writeContents } from './write-contents.ts';
 
 // In a thread of its own, preparing can be interrupted at any moment, and its memory is given back afterwards.
@@ -10,7 +10,7 @@ export interface ThreadTask {
   readonly folder: string;
 }
 
-export type ThreadMessage = { readonly progress: Progress } | { readonly fault: string };
+export type ThreadMessage = { readonly progress: Progress } | { readonly fault: Fault };
 
 const { file, folder } = workerData as ThreadTask;
 const post = (message: ThreadMessage): void => parentPort!.postMessage(message);
@@ -18,5 +18,5 @@ try {
   writeContents(file, folder, (progress) => post({ progress }));
 } catch (error) {
   if (!(error instanceof InputError)) throw error;
-  post({ fault: error.message });
+  post({ fault: error.fault });
 }

@@ -39,3 +39,12 @@ export function loadValhalla(): Valhalla {
 export function graphBuilderPath(): string {
   return join(dirname(require.resolve(PACKAGE)), process.platform, process.arch, 'valhalla_build_tiles');
 }
+
+export function canLoadValhalla(): boolean {
+  try {
+    return loadValhalla() !== undefined;
+  } catch (error) {
+    if (error instanceof ValhallaMissing) return false;
+    throw error;
+  }
+}

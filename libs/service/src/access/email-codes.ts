@@ -3,6 +3,7 @@ import {
   type CodeRequestRow,
   countCodeRequests,
   dropCodeRequests,
+  findAdmin,
   insertCodeRequest,
   lock,
   type ParticipantRow,
@@ -16,6 +17,7 @@ import { language } from '../messages/languages.ts';
 import { comeBack } from '../privacy/coming-back.ts';
 import type { Service } from '../service.ts';
 import { readSettings } from '../settings.ts';
+import { ADMIN_SESSION_HOURS, openAdminSession } from './admins.ts';
 import { participantOf, participantOfEmail, takeEmail } from './one-person.ts';
 import { isSameSecret, Seals } from './seals.ts';
 import { openSession } from './sessions.ts';
@@ -28,6 +30,8 @@ const HOUR_SECONDS = 3600;
 export interface CodeWish {
   readonly email: string;
   readonly language?: string;
+  /** For the console. */
+  readonly asAdmin?: boolean;
 }
 
 export interface CodeAnswer {
@@ -52,6 +56,7 @@ export async function requestCode(service: Service, wish: CodeWish, confirmer?: 
       email,
       language: chosen ?? (await readSettings(tx)).language,
       confirmer: confirmer?.subject ?? null,
+      isForAdmin: wish.asAdmin ?? false,
       createdAt: service.now(),
     });
     await queueMail(tx, 'code', [id], service.today);
@@ -71,12 +76,15 @@ export function isOpen(service: Service, { isUsed, createdAt }: CodeRequestRow):
   return !isUsed && createdAt > secondsAgo(service, 60 * CODE_LIMITS.minutes);
 }
 
-/** Returns the token of a new session. */
+/** Returns the token of a new session: an admin's, if the code was asked for as one. */
 export async function signInWithCode(service: Service, answer: CodeAnswer): Promise<string> {
-  const { id, email, language: chosen } = await requestAnsweredBy(service, answer, null);
+  const { id, email, language: chosen, isForAdmin } = await requestAnsweredBy(service, answer, null);
   return service.database.transaction(async (tx) => {
     if (!(await useCodeRequest(tx, id))) throw wrongCode();
-    return openSession(service, tx, (await participantOfEmail(tx, email, chosen)).id);
+    if (!isForAdmin) return openSession(service, tx, (await participantOfEmail(tx, email, chosen)).id);
+    const admin = await findAdmin(tx, { email });
+    if (!admin) throw wrongCode();
+    return openAdminSession(service, tx, admin, ADMIN_SESSION_HOURS.code);
   });
 }
 

@@ -1,8 +1,10 @@
 import { fault } from '@samkjor/domain';
 import {
   type Db,
+  deleteAdminSession,
   deleteSessions,
   disconnectDevices,
+  dropAdminSessions,
   dropSessionsUnusedSince,
   insertSession,
   markUsed,
@@ -53,7 +55,8 @@ export async function personOfSession(service: Service, token: string): Promise<
   return { role: 'participant', subject: participantId, session: { id, participantId } };
 }
 
-export async function signOut({ db }: Service, { session }: Person): Promise<void> {
+export async function signOut({ db }: Service, { session, adminSession }: Person): Promise<void> {
+  if (adminSession) await deleteAdminSession(db, adminSession);
   if (session) await deleteSessions(db, [session.id]);
 }
 
@@ -70,8 +73,9 @@ export function removeEmail(service: Service, actor: Actor, id: string): Promise
   });
 }
 
-export function dropEndedSessions(service: Service): Promise<void> {
-  return dropSessionsUnusedSince(service.db, oldestUse(service));
+export async function dropEndedSessions(service: Service): Promise<void> {
+  await dropAdminSessions(service.db, service.now());
+  await dropSessionsUnusedSince(service.db, oldestUse(service));
 }
 
 function oldestUse(service: Service): Date {

@@ -2,6 +2,7 @@ import { fault, type Fault } from '@samkjor/domain';
 import { decodeJwt, errors } from 'jose';
 import { Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
+import { ADMIN_SESSION_PREFIX, personOfAdminSession } from './admins.ts';
 import { API_KEY_PREFIX, systemOfKey } from './api-keys.ts';
 import { LOCAL_ISSUER, LocalTokens } from './local-tokens.ts';
 import { OidcTokens } from './oidc.ts';
@@ -39,6 +40,7 @@ export class SignIn {
       return system;
     }
     if (credential.startsWith(SESSION_PREFIX)) return personOfSession(this.service, credential);
+    if (credential.startsWith(ADMIN_SESSION_PREFIX)) return personOfAdminSession(this.service, credential);
     const now = this.service.now();
     const known = this.verified.get(credential);
     if (known && now.getTime() < known.untilMs) return known.person;

@@ -22,6 +22,8 @@ export interface Person {
   readonly isFromProvider?: boolean;
   /** Where they came with the token of one. Their subject is then their participant's id. */
   readonly session?: { readonly id: string; readonly participantId: string };
+  /** The hash of the token of an admin who was invited. Their subject is their address. */
+  readonly adminSession?: string;
 }
 
 export interface System {

@@ -10,6 +10,7 @@ import {
   type Period,
   periodOf,
   proposalFor,
+  rowCellsOf,
   rowName,
   rowsShown,
   type ShownRow,
@@ -98,12 +99,13 @@ export async function previewTripImport(
 async function takeIn(
   service: Service,
   viewer: Viewer,
-  { layout, savedNote }: OpenedFile,
+  { layout, savedNote, workplaces }: OpenedFile,
   options: ImportOptions,
 ): Promise<{ report: ImportReport; read: ReturnType<typeof tripsIn> }> {
   const { db, today, map, addresses, config } = service;
   const period = periodOf(options);
   const places = {
+    workplaces,
     meetingPoints: await activeMeetingPoints(db),
     retiredPoints: await retiredMeetingPoints(db),
     mapStops: map?.meetingPoints,
@@ -126,6 +128,8 @@ async function takeIn(
     mapping,
     faults: file.faults.filter((each) => !isPast(each)),
     pastRows: file.faults.filter(isPast),
+    rows: read.rows.map(rowCellsOf),
+    doubts: file.doubts,
   };
   const report = await storeTrips(service, viewer, trips, options, rest);
   const unsaved = mapping?.unsaved.length

@@ -2,6 +2,7 @@ import type { IsoDate, Warnings } from '@samkjor/domain';
 import type { RowFault, RowPlace } from '@samkjor/exchange';
 import type { Db } from '@samkjor/store';
 import { Service } from '../service.ts';
+import type { LeftOutRow } from './left-out.ts';
 
 export interface ImportReport extends Warnings {
   /** What the good rows do, or would do. */
@@ -15,6 +16,8 @@ export interface ImportReport extends Warnings {
   /** By which it can be undone. */
   readonly importId?: string;
   readonly faults: readonly RowFault[];
+  /** Of a trip file: the rows that give no trip, bad or not. */
+  readonly leftOutRows?: readonly LeftOutRow[];
 }
 
 /** One thing that a row does, or would do. */

@@ -1,4 +1,5 @@
-import { NamedRows } from '@samkjor/exchange';
+import { fault, groupBy } from '@samkjor/domain';
+import { NamedRows, type RowFault, rowFault, rowName } from '@samkjor/exchange';
 
 const CODES = [
   'ROWS_PAST',
@@ -17,5 +18,14 @@ const CODES = [
 export class RowNotes extends NamedRows {
   constructor() {
     super(CODES);
+  }
+
+  /** Why rows that are not bad may have been left out. */
+  get omissions(): RowFault[] {
+    const [past, erased] = [fault('ROW_PAST'), fault('ROW_ERASED')];
+    return [
+      ...[...groupBy(this.placesOf('ROWS_PAST'), rowName).values()].map(([place]) => rowFault(place, past)),
+      ...this.placesOf('ROWS_ERASED').map((place) => rowFault(place, erased)),
+    ];
   }
 }

@@ -2,6 +2,7 @@ import { addDays, fault, type Fault, parseWith, plainText, warningsOf } from '@s
 import {
   type CommuteRow,
   inFileOrder,
+  type RowCells,
   type RowFault,
   rowName,
   type RowPlace,
@@ -11,6 +12,7 @@ import {
 import {
   commutesOf,
   type Db,
+  employPeople,
   importedTrips,
   insertImport,
   insertManyTrips,
@@ -25,6 +27,7 @@ import {
 } from '@samkjor/store';
 import { logChange } from '../access/admin-log.ts';
 import type { Viewer } from '../access/viewer.ts';
+import { employerImporting } from '../employers/employers.ts';
 import type { Service } from '../service.ts';
 import { fillCommute } from '../trips/commute-trips.ts';
 import { summaryOf } from './changes.ts';
@@ -33,6 +36,7 @@ import { entriesOf } from './entries.ts';
 import { type Entry, isChange } from './entry.ts';
 import type { Person } from './identities.ts';
 import { journalOf } from './journal.ts';
+import { leftOutOf } from './left-out.ts';
 import { storePeople } from './people.ts';
 import { type Intake, refusalsOf } from './refusals.ts';
 import { type ImportReport, withRollback } from './report.ts';
@@ -52,6 +56,9 @@ interface Rest {
   /** Bad rows that are no fault, since their date has passed. */
   readonly pastRows?: readonly RowPlace[];
   readonly mapping?: SavedMapping;
+  /** All its rows, and the doubts about them. */
+  readonly rows?: readonly RowCells[];
+  readonly doubts?: readonly RowFault[];
 }
 
 /** So many new commutes get their trips before the import answers. A worker makes those of the rest. */
@@ -89,11 +96,16 @@ export async function storeTrips(
     const isStored = !options.dryRun && (faults.length === 0 || options.skipBadRows === true);
     const summary = summaryOf(service, good, people);
     const importId = isStored ? await save(service, tx, sender, good, people, summary) : undefined;
+    if (isStored) await employ(tx, viewer, sender, people);
     if (isStored && rest.mapping) await saveMapping(tx, sender, rest.mapping, service.now());
     const { created, updated, unchanged } = summary;
     if (isStored) await logChange(tx, viewer, 'importTrips', { sender, created, updated, unchanged });
     const made = isStored ? good.commutes.filter(({ stored }) => !stored) : [];
-    return { ...summary, isStored, importId, faults, warningFaults: notes.warnings, made };
+    const kept = new Set(
+      [...good.entries.map(({ trip }) => trip), ...good.commutes.map(({ row }) => row)].map(rowName),
+    );
+    const leftOutRows = leftOutOf(rest.rows ?? [], kept, [...faults, ...notes.omissions], rest.doubts ?? []);
+    return { ...summary, isStored, importId, faults, leftOutRows, warningFaults: notes.warnings, made };
   });
   return { ...report, ...warningsOf([...report.warningFaults, ...(await fill(service, made))]) };
 }
@@ -126,6 +138,16 @@ async function intakeOf(
     storedTrips: await tripsOfPeople(tx, ids, { from: addDays(today, -1) }),
     storedCommutes,
   };
+}
+
+async function employ(tx: Db, viewer: Viewer, sender: string, people: readonly Person[]): Promise<void> {
+  const employer = people.length > 0 && (await employerImporting(tx, viewer, sender));
+  if (employer)
+    await employPeople(
+      tx,
+      employer.id,
+      people.map(({ id }) => id),
+    );
 }
 
 /** Returns the id by which it can be undone, if it has changed anything. */

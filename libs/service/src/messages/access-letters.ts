@@ -1,8 +1,11 @@
 import {
-  codeRequestsById,
   type CodeRequestRow,
+  codeRequestsById,
+  type Db,
+  findAdmin,
   invitationsById,
   type LeasedMessage,
+  type MailKind,
   participantsByEmail,
 } from '@samkjor/store';
 import { CODE_LIMITS, isOpen, secretsOf } from '../access/email-codes.ts';
@@ -13,25 +16,39 @@ import type { Service } from '../service.ts';
 import { readSettings } from '../settings.ts';
 import { Words } from './languages.ts';
 import type { Letter } from './letter.ts';
+import { lastTestMessage } from './test-message.ts';
 
-/** The mail for a code request or an invitation. Nothing if it no longer holds, or its address may not sign in. */
+/** The mail to an address that need not be a participant's. Nothing if it no longer holds, or the address may not sign in. */
 export async function accessLetter(
   service: Service,
-  { kind, recipient }: LeasedMessage,
+  message: LeasedMessage,
 ): Promise<{ email: string; letter: Letter } | undefined> {
   const { db } = service;
-  if (kind === 'invitation') {
-    const [invitation] = await invitationsById(db, [recipient]);
-    return invitation && { email: invitation.email, letter: await invitationLetter(service) };
+  const { kind, recipient } = message;
+  if (kind !== 'code') {
+    const email = await addressOf(db, message);
+    return email ? { email, letter: await plainLetter(service, kind as PlainKind) } : undefined;
   }
   const [request] = await codeRequestsById(db, [recipient]);
-  if (!request || !isOpen(service, request)) return undefined;
-  const { email, confirmer } = request;
-  const isWelcome = confirmer || (await participantsByEmail(db, [email])).length > 0 || (await mayJoin(db, email));
-  return isWelcome ? { email, letter: await codeLetter(service, request) } : undefined;
+  const isDue = request && isOpen(service, request) && (await isWelcome(db, request));
+  return isDue ? { email: request.email, letter: await codeLetter(service, request) } : undefined;
 }
 
-/** A code that confirms an address has no link: only whoever asked for it can use it. */
+type PlainKind = Exclude<MailKind, 'code'>;
+
+async function addressOf(db: Db, { kind, recipient: id }: LeasedMessage): Promise<string | undefined> {
+  if (kind === 'invitation') return (await invitationsById(db, [id]))[0]?.email;
+  if (kind === 'admin-invitation') return (await findAdmin(db, { id }))?.email;
+  const test = await lastTestMessage(db);
+  return test?.id === id ? test.email : undefined;
+}
+
+async function isWelcome(db: Db, { email, confirmer, isForAdmin }: CodeRequestRow): Promise<boolean> {
+  if (isForAdmin) return (await findAdmin(db, { email })) !== undefined;
+  return confirmer !== null || (await participantsByEmail(db, [email])).length > 0 || mayJoin(db, email);
+}
+
+/** A code that confirms an address, or is for the console, has no link: only whoever asked for it can use it. */
 async function codeLetter(service: Service, request: CodeRequestRow): Promise<Letter> {
   const words = Words.in(request.language, service.config.SAMKJOR_TIME_ZONE);
   const { code, link } = secretsOf(await Seals.of(service), request);
@@ -42,16 +59,21 @@ async function codeLetter(service: Service, request: CodeRequestRow): Promise<Le
     sections: [
       { lines: [words.say('code.code', { code }), words.say('code.terms', { minutes: CODE_LIMITS.minutes })] },
     ],
-    links: request.confirmer ? [] : [{ label: words.say('code.link'), url }],
+    links: request.confirmer || request.isForAdmin ? [] : [{ label: words.say('code.link'), url }],
   };
 }
 
-async function invitationLetter({ db, config }: Service): Promise<Letter> {
+async function plainLetter({ db, config }: Service, kind: PlainKind): Promise<Letter> {
   const words = Words.in((await readSettings(db)).language, config.SAMKJOR_TIME_ZONE);
   return {
     language: words.code,
-    subject: words.say('invitation.subject'),
-    sections: [{ lines: [words.say('invitation.text')] }],
-    links: [{ label: words.say('invitation.link'), url: appUrl(config) }],
+    subject: words.say(`${kind}.subject`),
+    sections: [{ lines: [words.say(`${kind}.text`)] }],
+    links: [
+      {
+        label: words.say(`${kind}.link`),
+        url: kind === 'admin-invitation' ? `${config.SAMKJOR_PUBLIC_URL}/` : appUrl(config),
+      },
+    ],
   };
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { groupBy } from '@samkjor/domain';
 import {
+  announcementsById,
   type Channel,
   fromDate,
   type LeasedMessage,
@@ -17,6 +18,7 @@ import type { Service } from '../service.ts';
 import { readSettings } from '../settings.ts';
 import { type Journey, journeysOf } from '../trips/journeys.ts';
 import { accessLetter } from './access-letters.ts';
+import { announcementIdOf } from './announcements.ts';
 import { type News, newsOf } from './day-letters.ts';
 import { Words } from './languages.ts';
 import type { Letter } from './letter.ts';
@@ -68,6 +70,10 @@ async function composeNews(
     db,
     messages.flatMap(({ tripId }) => tripId ?? []),
   );
+  const announcements = await announcementsById(
+    db,
+    messages.flatMap((message) => announcementIdOf(message) ?? []),
+  );
   const days = await daysOf(service, messages);
   return messages.flatMap((message) => {
     const person = people.find(({ id, erasedAt }) => id === message.participantId && !erasedAt);
@@ -75,7 +81,14 @@ async function composeNews(
     if (!person || !(channel === 'push' ? device : person.email)) return [];
     const words = Words.in(person.language ?? settings.language, config.SAMKJOR_TIME_ZONE);
     const signal = reports.find(({ tripId }) => tripId === message.tripId);
-    const news = newsOf(message, days.get(`${person.id} ${message.date}`) ?? [], signal, { service, settings, words });
+    const announcement = announcements.find(({ id }) => id === announcementIdOf(message));
+    const news: News | undefined =
+      message.kind === 'announcement'
+        ? announcement && {
+            subject: words.say('subject.announcement'),
+            sections: [{ lines: announcement.text.split(/\n+/) }],
+          }
+        : newsOf(message, days.get(`${person.id} ${message.date}`) ?? [], signal, { service, settings, words });
     const digest = news && digestOf(message, news);
     if (!news || (digest === message.lastDigest && !news.isLoss)) return [];
     const links = channel === 'email' ? linksOf(service, words, seals, person, message) : { links: [] };
@@ -116,14 +129,14 @@ function linksOf(
   words: Words,
   seals: Seals,
   person: ParticipantRow,
-  { date }: LeasedMessage,
+  { date, kind }: LeasedMessage,
 ): Pick<Letter, 'links' | 'stopUrl'> {
   const link = mailLinkOf(seals, person, date);
   const stopUrl = appUrl(config, `stop-mail#${link}`);
   return {
     links: [
       { label: words.say('link.open'), url: appUrl(config) },
-      { label: words.say('link.cancel'), url: appUrl(config, `cancel#${link}`) },
+      ...(kind === 'announcement' ? [] : [{ label: words.say('link.cancel'), url: appUrl(config, `cancel#${link}`) }]),
       { label: words.say('link.stop'), url: stopUrl },
     ],
     stopUrl,

@@ -80,9 +80,10 @@ function tagOf({ message }: Composed): string {
 /** What the app's service worker shows. A notification replaces an older one with the same tag. */
 function payloadOf(composed: Composed): string {
   const { subject, sections, language } = composed.letter;
-  const lines = sections.map(({ title, lines: [first] }) =>
+  const headlines = sections.map(({ title, lines: [first] }) =>
     title && sections.length > 1 ? `${title}: ${first}` : first,
   );
+  const lines = composed.message.kind === 'announcement' ? sections[0].lines : headlines;
   const cut = (text: string, most: number): string => [...text].slice(0, most).join('');
   return JSON.stringify({
     title: cut(subject, MAX_CHARACTERS.title),

@@ -4,6 +4,7 @@ import {
   type Avoidance,
   avoidancesOn,
   type Db,
+  employersOn,
   heldOnOtherDates,
   type JourneyRow,
   journeysBeside,
@@ -14,6 +15,7 @@ import {
   type TripRow,
   tripsOfDate,
 } from '@samkjor/store';
+import { Workplaces } from '../employers/workplaces.ts';
 import { Service } from '../service.ts';
 import { readSettings, type Settings } from '../settings.ts';
 import { MeetingPointsNow } from './meeting-points-now.ts';
@@ -35,6 +37,9 @@ export interface DateFacts {
   /** Those of the dates before and after. */
   readonly nightDrivers: readonly DatedWindow[];
   readonly avoidances: readonly Avoidance[];
+  /** By participant. */
+  readonly employers: ReadonlyMap<string, string>;
+  readonly workplaces: Workplaces;
 }
 
 /** How far beyond its window and its travel limit a trip can bear on another. */
@@ -61,6 +66,8 @@ export async function readDateFacts(service: Service, date: IsoDate): Promise<Da
     beside: await readJourneysBeside(db, { day, trips }),
     nightDrivers: await nightDriversBeside(db, date),
     avoidances: await avoidancesOn(db, date),
+    employers: await employersOn(db, date),
+    workplaces: await Workplaces.read(db),
   };
 }
 

@@ -20,7 +20,7 @@ export function sourcesFor(service: Service, facts: DateFacts, settings: Plannin
 /** Builds a date's problem from some of its trips, or adds them to one. Those that are put off get as late a window as is allowed. */
 export async function buildDateProblem(
   { db, travel }: Service,
-  { day, meetingPoints, settings }: DateFacts,
+  { day, meetingPoints, settings }: Pick<DateFacts, 'day' | 'meetingPoints' | 'settings'>,
   rows: readonly TripRow[],
   request: Omit<ProblemRequest, 'day' | 'trips' | 'meetingPoints' | 'travel' | 'cache'>,
   putOff: ReadonlySet<string> = new Set(),

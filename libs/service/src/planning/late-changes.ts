@@ -15,6 +15,7 @@ import {
   placeOf,
   type PlanRow,
   type RideRow,
+  type Seating,
   type TripRow,
   type UnservedRow,
 } from '@samkjor/store';
@@ -31,6 +32,10 @@ export interface Standing {
   /** For a draft: the published plan's rides that are under way, which it must take over. */
   readonly inherited: readonly WholeRide[];
   readonly resorts: Resorts;
+  /** For a draft: the drivers whose rides an admin has chosen to keep. */
+  readonly kept: ReadonlySet<string>;
+  /** What an admin asks for. That passenger is among the unseated. */
+  readonly seating?: Seating;
 }
 
 /** What a mend does to trips that nobody has changed. */
@@ -60,10 +65,11 @@ export interface LateChanges {
 }
 
 /** Whether anything has happened that could bear on a plan. It takes no problem to tell. */
-export function hasMissedAnything({ plan, outcomes, facts, resorts }: Standing): boolean {
+export function hasMissedAnything({ plan, outcomes, facts, resorts, seating }: Standing): boolean {
   const known = rowsByTrip(outcomes);
   return (
     plan.state === 'draft' ||
+    seating !== undefined ||
     outcomes.assignments.some((seat) => resorts.unseated.has(seat.tripId) && canBeTold(seat, facts)) ||
     plan.tripRevisions === OUT_OF_DATE ||
     plan.meetingPointRevisions !== facts.meetingPoints.revisions ||

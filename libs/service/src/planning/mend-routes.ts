@@ -1,10 +1,12 @@
-import { Legs, type Passenger, pointKey, type Problem, SECONDS_PER_DAY } from '@samkjor/domain';
+import { isDeepStrictEqual } from 'node:util';
+import { Legs, type Passenger, pointKey, type Problem, type Route, SECONDS_PER_DAY } from '@samkjor/domain';
 import { type Mended, type Mending, mendWithSearch, type SolveOptions } from '@samkjor/solver';
 import { type AssignmentRow, placeOf, type TripRow } from '@samkjor/store';
 import { type Commitments, putOffSeconds } from './commitments.ts';
 import { circumstancesOf, type DateFacts, NEAR_MIDNIGHT_SECONDS } from './date-facts.ts';
+import { asPromised } from './kept-cars.ts';
 import type { LateChanges, Standing } from './late-changes.ts';
-import type { WholeRide } from './whole-rides.ts';
+import { rowsOf, type WholeRide } from './whole-rides.ts';
 
 /** Has the solver mend a plan's routes. A draft's are only proposals, since nobody has been told of them. */
 export function mendRoutes(
@@ -14,17 +16,37 @@ export function mendRoutes(
   options: SolveOptions,
 ): Promise<Mended> {
   const routes = [...changes.rideOf.keys(), ...changes.retimed];
+  const { seating } = standing;
   const mending: Mending = {
     ...termsOfMend(standing, changes.fixed),
-    ...(standing.plan.state === 'published' ? { routes } : { routes: [], proposals: routes }),
+    ...(standing.plan.state === 'published'
+      ? { routes }
+      : ofDraft(standing, changes, { problem, commitments }, routes)),
     problem: fromWhereTheyAre(problem, changes.lostSeats, standing.facts),
     fresh: new Set(changes.fresh.map(({ id }) => id)),
-    displaced: new Set(changes.lostSeats.map((seat) => seat.tripId)),
+    displaced: new Set([...changes.lostSeats, ...(seating ? [seating] : [])].map(({ tripId }) => tripId)),
+    wanted: seating && { passenger: seating.tripId, driver: seating.driverTripId },
     freed: freedTrips(standing, changes),
     ties: commitments.ties,
     urgent: putOffSeconds(problem, commitments, standing.facts),
   };
   return mendWithSearch(mending, options);
+}
+
+/** Only a kept ride stands as if it were promised, and only while it is just as the rules would have it. */
+function ofDraft(
+  { facts, kept }: Standing,
+  { rideOf, fixed, fresh }: LateChanges,
+  { problem, commitments: { ties } }: { readonly problem: Problem; readonly commitments: Commitments },
+  routes: readonly Route[],
+): Pick<Mending, 'routes' | 'proposals'> {
+  const changed = new Set(fresh.map(({ id }) => id));
+  const untouched = [...rideOf.values()].filter(
+    (whole) => kept.has(whole.ride.tripId) && !rowsOf(whole).some(({ tripId }) => changed.has(tripId)),
+  );
+  const allowed = asPromised(problem, { ...circumstancesOf(facts, fixed), ties }, untouched, facts);
+  const stands = (route: Route): boolean => allowed.some((each) => isDeepStrictEqual(each, route));
+  return { routes: routes.filter(stands), proposals: routes.filter((route) => !stands(route)) };
 }
 
 /** The clock, the people and their promises. `fixed` are the rides outside the problem. */

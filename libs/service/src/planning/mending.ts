@@ -11,6 +11,7 @@ import {
   planById,
   publishedPlan,
   queueMends,
+  type Seating,
   tripsById,
 } from '@samkjor/store';
 import { isStillTrue } from './last-checks.ts';
@@ -21,7 +22,7 @@ import type { Planner } from './planner.ts';
 import { makePublished, requireRoomToPublish } from './publication.ts';
 
 /** A mend takes no locks, so that nobody waits for it. It is redone if something makes it untrue meanwhile. */
-const MAX_TRIES = 20;
+export const MAX_TRIES = 20;
 
 /** Publishes a new version of a date's plan, if anything that has happened calls for one. */
 export function mendDay(planner: Planner, date: IsoDate): Promise<void> {
@@ -31,12 +32,13 @@ export function mendDay(planner: Planner, date: IsoDate): Promise<void> {
 }
 
 /** False if it must be worked out again. */
-async function tryToMend(planner: Planner, date: IsoDate): Promise<boolean> {
+export async function tryToMend(planner: Planner, date: IsoDate, seating?: Seating): Promise<boolean> {
   const { service } = planner;
   const { database, db, log } = service;
   const parent = await publishedPlan(db, date);
   if (!parent) return true;
-  const next = await nextVersion(planner, parent);
+  const next = await nextVersion(planner, parent, seating);
+  if (next.isRefused) return true;
   const { mended } = next;
   await queueMends(db, [...next.standing.facts.held.values()]);
   if (!mended) {

@@ -175,9 +175,29 @@ export class OutcomeRows {
       participantId: trip.participantId,
       aloneMetres,
       drivenMetres,
-      zone: this.zones.nearest(placeOf(trip, 'origin'))?.item.zone ?? null,
+      zone: this.zoneAt(placeOf(trip, 'origin')),
+      ...this.countedUnder(trip),
       arrivalHour: Math.floor(trip.latestArrival / 3600) % 24,
     };
+  }
+
+  /** A trip that ends at no workplace but starts at one is a way home, though it is linked to no trip out. */
+  private countedUnder(trip: TripRow): Pick<Common, 'homeZone' | 'employerId' | 'workplaceId'> {
+    const { employers, workplaces } = this.context.facts;
+    const employerId = employers.get(trip.participantId);
+    const ends = [placeOf(trip, 'origin'), placeOf(trip, 'destination')];
+    const [home, work] = trip.outboundId ? ends.reverse() : ends;
+    const atWork = workplaces.at(work, employerId);
+    const workplace = atWork ?? workplaces.at(home, employerId);
+    return {
+      homeZone: this.zoneAt(workplace && !atWork ? work : home),
+      employerId: employerId ?? workplace?.employerId ?? null,
+      workplaceId: workplace?.id ?? null,
+    };
+  }
+
+  private zoneAt(place: Place): string | null {
+    return this.zones.nearest(place)?.item.zone ?? null;
   }
 
   /** A private place has the label that this trip gave it, and never that of a neighbour's. */

@@ -4,7 +4,7 @@ import {
   failureOf,
   fromDate,
   insertPlan,
-  listPlans,
+  latestOfLineage,
   lockDate,
   moveState,
   noteFailure,
@@ -87,7 +87,8 @@ async function awaitPublication({ db }: Service, id: string): Promise<PlanRow> {
     await sleep(POLL_MS);
     const draft = (await planById(db, id))!;
     if (draft.publishedAt) return draft;
-    if (draft.state === 'superseded') return (await listPlans(db, { lineageId: id }).page({ size: 1 }))[0];
+    const latest = draft.state === 'superseded' ? await latestOfLineage(db, draft) : undefined;
+    if (latest?.publishedAt) return latest;
     if (draft.failure || draft.state !== 'draft')
       throw new Refusal('CONFLICT', failureOf(draft) ?? fault('PLAN_STATE_CHANGED', { state: draft.state }));
   }

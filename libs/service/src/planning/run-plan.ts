@@ -9,6 +9,7 @@ import {
   insertOutcomes,
   isOutage,
   lockDate,
+  markKept,
   moveState,
   type PlanRow,
   publishedPlan,
@@ -84,6 +85,7 @@ async function saveSolvedDay(
     await lockDate(tx, date);
     if (!(await beat(tx, plan, progress))) return undefined;
     await insertOutcomes(tx, solved.outcomes);
+    await markKept(tx, plan.id, solved.kept);
     const problemId = await saveProblem(tx, date, solved.problem, solved.blocks);
     const draft = await finishPlan(tx, plan.id, { ...solved.result, problemId });
     await forgetErasedAmong(tx, date, { inProblem: solved.trips, inRows: [] }, plan.publishes);

@@ -8,7 +8,7 @@ import {
   type Totals,
   warningsOf,
 } from '@samkjor/domain';
-import { planFromNow, type SolveOptions } from '@samkjor/solver';
+import { type Circumstances, planFromNow, type SolveOptions } from '@samkjor/solver';
 import {
   fromDate,
   NO_OUTCOMES,
@@ -26,6 +26,7 @@ import { fillCommutes } from '../trips/commute-trips.ts';
 import { commitmentsOf, narrowedTo, putOffSeconds } from './commitments.ts';
 import { circumstancesOf, type DateFacts, readDateFacts, revisionsOf, tripsToPlan } from './date-facts.ts';
 import { buildDateProblem, sourcesFor } from './date-problem.ts';
+import { countChanged, keptOn, readKeptRides } from './kept-cars.ts';
 import { mostSeconds } from './most-seconds.ts';
 import { figuresOf, inVersion, OutcomeRows, reasonsOf } from './outcome-rows.ts';
 import { withLines } from './ride-lines.ts';
@@ -45,6 +46,8 @@ export interface SolvedDay {
   readonly problem: Problem;
   readonly blocks: readonly Buffer[];
   readonly outcomes: Outcomes;
+  /** The drivers whose rides it has taken over from an earlier plan. */
+  readonly kept: readonly string[];
   readonly result: Omit<PlanResult, 'problemId'>;
 }
 
@@ -63,12 +66,13 @@ export async function solveDay(service: Service, run: PlanRun): Promise<SolvedDa
   const blocks = await packBlocks(built.legs);
   const open = narrowedTo(built.problem, commitments, facts, []);
   const days = { ties, urgent: putOffSeconds(open, commitments, facts) };
-  const solved = await planFromNow(
-    open,
-    () => ({ ...circumstancesOf(facts, underWay, service.now()), ...days }),
-    solveOptions(service, facts.settings, run),
-  );
-
+  const circumstances = (): Circumstances & typeof days => ({
+    ...circumstancesOf(facts, underWay, service.now()),
+    ...days,
+  });
+  const keptRides = await readKeptRides(service.db, facts);
+  const kept = keptOn(open, circumstances(), keptRides, facts);
+  const solved = await planFromNow(open, circumstances, solveOptions(service, facts.settings, run), kept);
   run.progress = { ...run.progress, stage: 'saving', share: 0 };
   const { problem } = solved;
   const rows = new OutcomeRows({ facts, rules: new Rules(problem), rejectionFaults, urgent }).of(
@@ -77,16 +81,18 @@ export async function solveDay(service: Service, run: PlanRun): Promise<SolvedDa
   );
   const outcomes = inVersion(await withLines(rows, source), run.plan.id, run.plan.version);
   const missingLines = outcomes.rides.some((ride) => !ride.path) ? [fault('LINES_MISSING')] : [];
+  const count = countChanged(keptRides, solved.plan.routes, facts);
+  const notKept = count > 0 ? [fault('CARS_NOT_KEPT', { count })] : [];
   const figures = figuresOf(outcomes);
   const result = {
     ...figures,
-    ...warningsOf([...built.warningFaults, ...solved.warningFaults, ...missingLines]),
+    ...warningsOf([...built.warningFaults, ...solved.warningFaults, ...missingLines, ...notKept]),
     ...revisionsOf(facts, underWay.length === 0),
     bound: boundOfDate(solved.plan, figures.totals),
     travelSource: describeSource(source),
     settings: planningSettings.parse(facts.settings),
   };
-  return { trips, problem, blocks, outcomes, result };
+  return { trips, problem, blocks, outcomes, result, kept: kept.whole.map(({ driver }) => driver) };
 }
 
 /** The trips that were left out of the problem are unserved in every plan. */

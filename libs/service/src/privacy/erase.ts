@@ -7,6 +7,7 @@ import {
   datesWithAddresses,
   datesWithWithheldProblems,
   type Db,
+  dropAnnouncements,
   dropDeadJobs,
   dropEndedCommutes,
   dropExpiredLegs,
@@ -114,6 +115,7 @@ export async function applyRetention(service: Service, signal?: AbortSignal): Pr
   await dropEndedCommutes(db, firstKept);
   await dropUnusedLocations(db, firstKept);
   await dropMessages(db, firstKept);
+  await dropAnnouncements(db, firstKept);
   await dropInvitations(db, service.instantOf(firstKept, 0));
   await dropOldCodeRequests(service);
   await dropEndedSessions(service);

@@ -1,9 +1,11 @@
 import { formatLocalTime, type TripWish } from '@samkjor/domain';
 import {
   aliasesOf,
+  announcementsTo,
   type AssignmentRow,
   commutesOf,
   type Db,
+  employersById,
   everything,
   fromDate,
   importChanges,
@@ -47,6 +49,8 @@ export async function personalData(
     exportedAt: service.now(),
     participant,
     ...(await accessData(db, participantId)),
+    employer: participant.employerId && (await employersById(db, [participant.employerId]))[0].name,
+    announcements: (await announcementsTo(db, participantId)).map(({ text, createdAt }) => ({ text, createdAt })),
     locations: await locationsOf(db, participantId),
     avoids: (await avoidedPeople(db, participantId, readerId)).map(({ id }) => companionIdOf(participantId, id)),
     commutes: commutes.map((commute) => ({

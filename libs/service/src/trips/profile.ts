@@ -27,12 +27,16 @@ const profile = z
   })
   .partial();
 
+export function parseProfile(changes: object): Profile {
+  return parseWith(profile, changes);
+}
+
 export function updateProfile(
   service: Service,
   actor: Actor,
   participantId: string,
   changes: Partial<Record<keyof Profile, unknown>>,
 ): Promise<ParticipantRow> {
-  const parsed = parseWith(profile, changes);
+  const parsed = parseProfile(changes);
   return changeFor(service, actor, participantId, 'updateProfile', (tx) => saveProfile(tx, participantId, parsed));
 }

@@ -1,4 +1,4 @@
-import { metresBetween } from '@samkjor/domain';
+import { type IsoDate, metresBetween } from '@samkjor/domain';
 import {
   fromDate,
   peopleAvoidedBy,
@@ -24,7 +24,7 @@ const STEP_MINUTES = 15;
 const MAX_SHIFT_MINUTES = 90;
 const LONGER_WALK_MINUTES = 15;
 /** As the crow flies: how much longer a driver's way may be with the passenger. */
-const DETOUR = { factor: 1.2, metres: 1500 };
+const DETOUR = { share: 0.2, metres: 1500 };
 const LACK_OF_CARS = ['cars-taken', 'detour-too-long', 'no-driver-at-that-time', 'across-midnight'];
 const WRONG_PLACES = ['unreachable', 'no-road', 'off-map', 'zero-coordinates', 'swapped-coordinates'];
 
@@ -46,12 +46,12 @@ export async function tipsFor(service: Service, trip: TripRow, { reason, isStran
 async function shiftsToFreeSeats(service: Service, trip: TripRow): Promise<Tip[]> {
   const date = fromDate(trip.date);
   const avoided = new Set((await peopleAvoidedBy(service.db, trip.participantId)).map(({ id }) => id));
-  const [first, last] = (
-    trip.isArrivalOpen ? [trip.earliestDeparture!, trip.latestDeparture!] : [trip.earliestArrival, trip.latestArrival]
-  ).map((wallSeconds) => service.instantOf(date, wallSeconds).getTime());
+  const [first, last] = windowOf(service, date, trip);
   const times = (await ridesWithFreeSeats(service.db, date, service.now()))
     .filter(({ participantId }) => participantId !== trip.participantId && !avoided.has(participantId))
-    .flatMap((ride) => timeBy(ride, trip) ?? []);
+    .map((ride) => passageOf(ride, trip))
+    .filter(({ detourMetres, directMetres }) => detourMetres <= DETOUR.share * directMetres + DETOUR.metres)
+    .map(({ time }) => time);
   const gaps = { earlier: times.map((time) => first - time), later: times.map((time) => time - last) };
   return (['earlier', 'later'] as const)
     .map((kind) => ({
@@ -62,8 +62,16 @@ async function shiftsToFreeSeats(service: Service, trip: TripRow): Promise<Tip[]
     .sort((a, b) => a.minutes - b.minutes);
 }
 
-/** About when they would arrive by this ride, or leave if that is what their window is for. Nothing if it goes another way. */
-function timeBy(ride: FreeRide, trip: TripRow): number | undefined {
+/** The window that a trip was asked for by, in milliseconds since 1970. */
+export function windowOf(service: Service, date: IsoDate, trip: TripRow): number[] {
+  const window = trip.isArrivalOpen
+    ? [trip.earliestDeparture!, trip.latestDeparture!]
+    : [trip.earliestArrival, trip.latestArrival];
+  return window.map((wallSeconds) => service.instantOf(date, wallSeconds).getTime());
+}
+
+/** As the crow flies: what taking a trip adds to a ride, and about when they would arrive, or leave if that is what their window is for. */
+export function passageOf(ride: FreeRide, trip: TripRow): { detourMetres: number; directMetres: number; time: number } {
   const [start, end] = [placeOf(ride, 'origin'), placeOf(ride, 'destination')];
   const [origin, destination] = [placeOf(trip, 'origin'), placeOf(trip, 'destination')];
   const [before, shared, after] = [
@@ -72,7 +80,8 @@ function timeBy(ride: FreeRide, trip: TripRow): number | undefined {
     metresBetween(destination, end),
   ];
   const whole = before + shared + after;
-  if (whole === 0 || whole > DETOUR.factor * metresBetween(start, end) + DETOUR.metres) return undefined;
-  const part = (trip.isArrivalOpen ? before : before + shared) / whole;
-  return ride.departure.getTime() + part * (ride.arrival.getTime() - ride.departure.getTime());
+  const part = whole === 0 ? 0 : (trip.isArrivalOpen ? before : before + shared) / whole;
+  const directMetres = metresBetween(start, end);
+  const time = ride.departure.getTime() + part * (ride.arrival.getTime() - ride.departure.getTime());
+  return { detourMetres: whole - directMetres, directMetres, time };
 }

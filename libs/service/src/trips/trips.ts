@@ -70,7 +70,13 @@ export function updateTrip(
   });
 }
 
-async function wishAfter(service: Service, tx: Db, trip: TripRow, changes: Changes<WishRequest>): Promise<TripWish> {
+/** What a trip would ask for after some changes. */
+export async function wishAfter(
+  service: Service,
+  tx: Db,
+  trip: TripRow,
+  changes: Changes<WishRequest>,
+): Promise<TripWish> {
   const before = wishOf(trip);
   if (!endsWholeDay(before)) return resolveWish(service, tx, changedWish(before, changes), before);
   const [out] = await tripsById(tx, [trip.outboundId!]);

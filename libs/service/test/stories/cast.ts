@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { addDays, formatLocalTime, InputError, pointKey, weekdayOf } from '@samkjor/domain';
 import * as uses from '@samkjor/service';
-import { fromDate } from '@samkjor/store';
+import { fromDate, outcomesOf, planById } from '@samkjor/store';
 import { FAR_AWAY, WORK } from './world.ts';
 
 const { OPERATOR, Refusal } = uses;
@@ -67,7 +67,7 @@ export class Cast {
 
   /** A refusal is an answer like any other. */
   async act({ does, ...step }, seen) {
-    this.seen = seen;
+    Object.assign(this, { seen, moved: undefined });
     await this[does](step)?.catch((error) => {
       if (!(error instanceof Refusal || error instanceof InputError)) throw error;
     });
@@ -313,6 +313,32 @@ export class Cast {
     await published;
   }
 
+  async keep({ plan: which, ride: place, plansAgain }) {
+    const { plan, ride } = await this.pickRide(which, place);
+    if (!ride) return;
+    await uses.keepRide(this.service, OPERATOR, ride.id, true);
+    const again = { date: fromDate(plan.date), publish: true, replace: true, timeLimitSeconds: 600 };
+    if (plansAgain) await uses.planDay(this.service, OPERATOR, again);
+  }
+
+  /** An admin looks at somebody's offers, and tries them in any car, whether or not that is among those. */
+  async seat({ plan: which, ride: place, trip: whose }) {
+    const [{ plan, ride }, trip] = [await this.pickRide(which, place), this.pickTrip(whose)];
+    if (!ride || trip?.date !== fromDate(plan.date) || !this.world.isWorkerUp) return;
+    const [offer] = await uses.seatOffers(this.service, plan, trip.id);
+    const fits = offer?.adjustments.length === 0;
+    this.moved = trip.id;
+    await uses.revisePlan(this.world.planner, plan.id, {
+      tripId: trip.id,
+      driverTripId: (fits ? offer.ride : ride).tripId,
+    });
+  }
+
+  async updateDraft({ plan: which }) {
+    const { plan } = await this.pickRide(which, 0);
+    if (plan && this.world.isWorkerUp) await uses.revisePlan(this.world.planner, plan.id);
+  }
+
   crash({ losesJobs }) {
     return this.world.crash(losesJobs);
   }
@@ -426,6 +452,19 @@ export class Cast {
       .filter((trip) => !trip.cancelled_at && (ofCommute ? trip.commute_id && trip.date > today : trip.date >= today))
       .sort((a, b) => keyOf(a).localeCompare(keyOf(b)));
     return open[place % open.length];
+  }
+
+  /** Of a draft or a published plan. */
+  async pickRide(which, place) {
+    const plans = this.seen.plans
+      .filter(({ state, date }) => state !== 'failed' && date >= this.seen.today)
+      .sort((a, b) => a.date.localeCompare(b.date) || a.version - b.version);
+    const plan = plans.length > 0 ? await planById(this.service.db, plans[which % plans.length].id) : undefined;
+    const rides = plan ? (await outcomesOf(this.service.db, plan)).rides : [];
+    const inOrder = rides.toSorted(
+      (a, b) => a.departure - b.departure || a.originLon - b.originLon || a.originLat - b.originLat,
+    );
+    return { plan, ride: inOrder[place % rides.length] };
   }
 
   pickCommute(place) {

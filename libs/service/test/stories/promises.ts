@@ -243,7 +243,7 @@ export class Promises {
           carOf(before) !== carOf(seen) ||
           hasChanged(partner.id) ||
           hasChanged(carOf(before) ?? partner.id));
-      if (!hasBegun && (isAvoided || hasLostPartner)) continue;
+      if (!hasBegun && (isAvoided || hasLostPartner || (seat && old.trip_id === this.cast.moved))) continue;
       if (
         !isOver &&
         (hasChanged(old.trip_id) || hasChanged(driver) || havePointsChanged || (isReplaced(old) && !hasBegun))

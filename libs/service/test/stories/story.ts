@@ -92,6 +92,9 @@ const anyStep = fc.oneof(
   step(1, 'visit', { who: fc.nat(PEOPLE - 1) }),
   step(3, 'plan', { day: fc.constantFrom(0, 0, 1), publish: fc.boolean(), hasNoTime: sometimes(3) }),
   step(2, 'publish', { draft: pick }),
+  step(3, 'keep', { plan: pick, ride: pick, plansAgain: fc.boolean() }),
+  step(4, 'seat', { plan: pick, ride: pick, trip: pick }),
+  step(1, 'updateDraft', { plan: pick }),
   step(2, 'crash', { losesJobs: fc.boolean() }),
   step(6, 'restart'),
 

@@ -25,6 +25,9 @@ export interface Terms {
   readonly apart: ReadonlyMap<string, readonly string[]>;
   /** As in `Circumstances`. */
   readonly urgent: ReadonlyMap<string, number>;
+  /** These two are as in `Mending`. */
+  readonly closed?: ReadonlySet<string>;
+  readonly wanted?: { readonly passenger: string; readonly driver: string };
 }
 
 /** The routes of a plan that is being mended, and the times at which a changed one may run. */
@@ -120,7 +123,9 @@ export class Cars {
     visits: readonly Visit[],
     offsets = routeOffsets(this.rules.legs, driver, visits),
   ): Route | undefined {
-    const { pickupTimes, maxShiftSeconds } = this.terms;
+    const { pickupTimes, maxShiftSeconds, wanted } = this.terms;
+    if (wanted && wanted.driver !== driver.id && visits.some(({ passenger }) => passenger === wanted.passenger))
+      return undefined;
     const valid = departureRange(driver, visits, offsets, this.rules.passengers);
     if (!(valid.earliest <= valid.latest) || offsets.arrival > driver.maxTravelSeconds) return undefined;
     if (this.mustBeApart([driver.id, ...visits.map((visit) => visit.passenger)])) return undefined;

@@ -10,6 +10,7 @@ import {
   type Route,
   type Score,
   type Ties,
+  tripsIn,
   UnservedReasons,
   WholeDays,
 } from '@samkjor/domain';
@@ -18,6 +19,7 @@ import { solve } from '../solve.ts';
 import type { Cars } from './cars.ts';
 import { hasSeat, unservedIn } from './day-states.ts';
 import { fromNow } from './from-now.ts';
+import { type Kept, NOTHING_KEPT, withoutRoutes } from './kept.ts';
 import { type Circumstances, type Mended, type Mending, Repair, soonestOf } from './repair.ts';
 import { Reseating, type Steps } from './reseating.ts';
 
@@ -65,18 +67,23 @@ export async function mendWithSearch(mending: Mending, options: SolveOptions): P
 /**
  * Solves a problem in which nothing is promised. Nobody has to leave without notice or is on two trips at once, and
  * however little the solver got done, nobody is left out who fits into a car. The clock is read before and after it.
+ * A plan with kept rides has no bound.
  */
 export async function planFromNow(
   problem: Problem,
   circumstances: () => Circumstances,
   options: SolveOptions,
+  { whole, partial }: Kept = NOTHING_KEPT,
 ): Promise<Mended & Pick<Solved, 'warningFaults'>> {
   const { ties = NO_TIES, ...before } = circumstances();
-  const narrowed = fromNow(problem, daysOf(problem, ties), soonestOf(before));
+  const routes = [...whole, ...partial];
+  const rest = withoutRoutes(problem, ties, routes);
+  const narrowed = fromNow(rest, daysOf(rest, ties), soonestOf(before));
   const { plan, warningFaults } = await solveTrips(narrowed, ties, options);
   options.signal?.throwIfAborted();
-  const unbound = { routes: [], fresh: new Set<string>(), pickupTimes: new Map(), maxShiftSeconds: 0 };
-  const repair = new Repair({ ...circumstances(), ...unbound, problem, proposals: plan.routes });
+  const unbound = { fresh: new Set<string>(), pickupTimes: new Map(), maxShiftSeconds: 0 };
+  const kept = { routes, closed: new Set(whole.map(({ driver }) => driver)), freed: new Set(partial.flatMap(tripsIn)) };
+  const repair = new Repair({ ...circumstances(), ...unbound, ...kept, problem, proposals: plan.routes });
   const cars = await finish(seatOneByOne(repair));
   // The bounds are for plans that do as well as the solver's on the numbers served.
   const { unserved, served } = scoreOf(repair, cars);

@@ -50,6 +50,10 @@ export interface Mending extends Circumstances {
   /** By passenger: the pick-up time that they were first given in their present car. */
   readonly pickupTimes: ReadonlyMap<string, number>;
   readonly maxShiftSeconds: number;
+  /** The drivers who take nobody more. */
+  readonly closed?: ReadonlySet<string>;
+  /** A passenger who is to be seated in this driver's car or in none. */
+  readonly wanted?: Terms['wanted'];
 }
 
 export interface Mended extends Outcome {
@@ -77,6 +81,8 @@ export function termsOf(rules: Rules, mending: Omit<Mending, 'fresh'>): Terms {
     neighbours: neighboursOf(rules, people),
     apart,
     urgent,
+    closed: mending.closed,
+    wanted: mending.wanted,
   };
 }
 

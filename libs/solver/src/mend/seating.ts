@@ -12,6 +12,7 @@ export function withPassenger(
   const aboard = stops.length / 2;
   if (
     aboard >= driver.seats ||
+    cars.terms.closed?.has(driver.id) ||
     earliestDeparture(passenger) > driver.latestArrival ||
     earliestDeparture(driver) > passenger.latestArrival
   )

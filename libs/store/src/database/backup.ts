@@ -15,6 +15,7 @@ import { appliedMigrations, migrate } from './migrations.ts';
 
 /** The ledger is rebuilt by migrating, and the cache by asking again. */
 const LEFT_OUT = ['_prisma_migrations', 'cached_points', 'cached_legs'];
+const HAS_LARGE_ROWS = /^(problem|map_pieces)/;
 
 /**
  * All data as of one moment, as the lines of backup-format.ts. It needs no pg_dump, which the npm copy of Postgres lacks.
@@ -39,7 +40,7 @@ export async function* backupLines(
       );
       for (;;) {
         const { rows } = await client.query<{ line: string }>(
-          `FETCH ${table.startsWith('problem') ? 5 : BATCH_ROWS} FROM dump`,
+          `FETCH ${HAS_LARGE_ROWS.test(table) ? 5 : BATCH_ROWS} FROM dump`,
         );
         if (rows.length === 0) break;
         yield rows.map(({ line }) => `${line}\n`).join('');
@@ -92,7 +93,7 @@ export async function restore(database: Database, source: AsyncIterable<string>)
 
 async function requireEmpty(client: pg.ClientBase): Promise<void> {
   for (const table of (await tablesOf(client)).filter((name) =>
-    ['participants', 'meeting_points', 'api_keys', 'webhook_endpoints'].includes(name),
+    ['participants', 'meeting_points', 'employers', 'admins', 'api_keys', 'webhook_endpoints'].includes(name),
   )) {
     if ((await client.query(`SELECT FROM ${table} LIMIT 1`)).rowCount)
       throw new InputError(`the installation is not empty: it has ${table.replace('_', ' ')}. Restore into a new one.`);

@@ -125,6 +125,16 @@ export function sqlListing<Row>(db: Db, list: SqlList<Row>): Listing<Row> {
   };
 }
 
+/** Lists rows that are all at hand, in the order of a key that is unique. */
+export function listingOf<Row>(rows: readonly Row[], keyOf: (row: Row) => string): Listing<Row> {
+  const sorted = rows.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+  return {
+    page: async ({ size, after = '' }) => sorted.filter((row) => keyOf(row) > after).slice(0, size),
+    cursorOf: keyOf,
+    count: async () => rows.length,
+  };
+}
+
 /** The whole of a list, a batch at a time, holding no connection in between. */
 export async function* batchesOf<Row>(list: Listing<Row>, size = 1000): AsyncGenerator<Row[]> {
   for (let after: string | undefined; ;) {

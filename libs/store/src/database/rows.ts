@@ -1,11 +1,14 @@
 export type {
+  Admin as AdminRow,
   AdminLogEntry as AdminLogRow,
+  Announcement as AnnouncementRow,
   ApiKey as ApiKeyRow,
   Assignment as AssignmentRow,
   CodeRequest as CodeRequestRow,
   Commute as CommuteRow,
   DeliveryState,
   DemoMail as DemoMailRow,
+  Employer as EmployerRow,
   Event as EventRow,
   Import as ImportRow,
   Invitation as InvitationRow,
@@ -24,4 +27,5 @@ export type {
   UnservedTrip as UnservedRow,
   WebhookDelivery as DeliveryRow,
   WebhookEndpoint as EndpointRow,
+  Workplace as WorkplaceRow,
 } from '../generated/client.ts';

@@ -1,7 +1,8 @@
 import type { IsoDate } from '@samkjor/domain';
 import { type Db, lock } from '../database/database.ts';
-import { listing, type Listing } from '../database/paging.ts';
+import { listing, type Listing, sqlListing } from '../database/paging.ts';
 import type { EventRow } from '../database/rows.ts';
+import { Prisma } from '../generated/client.ts';
 
 export interface NewEvent {
   readonly type: string;
@@ -48,6 +49,20 @@ export function eventsById(db: Db, ids: readonly string[]): Promise<EventRow[]> 
 /** Those whose type begins so. Oldest first, so that an app that was offline goes on from its last cursor. */
 export function listEventsOf(db: Db, participantId: string, typePrefix = ''): Listing<EventRow> {
   return listing<EventRow>(db.event, { participantId, type: { startsWith: typePrefix } }, { number: 'number' });
+}
+
+/** A date's events whose type begins so, since its first plan was published. Newest first. */
+export function listEventsAfterPublishing(db: Db, date: IsoDate, typePrefix: string): Listing<EventRow> {
+  const first = Prisma.sql`SELECT min(version) FROM plans WHERE date = ${date}::date AND published_at IS NOT NULL`;
+  return sqlListing<EventRow>(db, {
+    table: 'events',
+    fields: Prisma.EventScalarFieldEnum,
+    conditions: [
+      Prisma.sql`date = ${date}::date AND starts_with(type, ${typePrefix}) AND (data ->> 'planVersion')::int > (${first})`,
+    ],
+    keys: { number: 'number' },
+    direction: 'desc',
+  });
 }
 
 /** The highest plan version in a notice about one of a date's trips while it was on another date. */

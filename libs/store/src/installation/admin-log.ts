@@ -10,3 +10,16 @@ export async function appendAdminLog(db: Db, actor: string, action: string, deta
 export function listAdminLog(db: Db): Listing<AdminLogRow> {
   return listing<AdminLogRow>(db.adminLogEntry, {}, { id: 'number' }, 'desc');
 }
+
+/** Whether an admin has ever saved a setting, be it only as it was. */
+export async function hasLoggedSetting(db: Db, name: string): Promise<boolean> {
+  const rows = await db.$queryRaw<
+    unknown[]
+  >`SELECT 1 FROM admin_log WHERE action = 'updateSettings' AND details -> ${name} IS NOT NULL LIMIT 1`;
+  return rows.length > 0;
+}
+
+/** Whether no admin has changed anything, and there is no trip. */
+export async function isUntouched(db: Db): Promise<boolean> {
+  return !(await db.adminLogEntry.findFirst()) && !(await db.trip.findFirst());
+}

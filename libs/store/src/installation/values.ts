@@ -1,6 +1,6 @@
 import { type Db, toJson } from '../database/database.ts';
 
-type ValueName = 'settings' | 'token-key' | 'erasure-key' | 'seal-key' | 'push-keys' | 'demo';
+type ValueName = 'settings' | 'token-key' | 'erasure-key' | 'seal-key' | 'push-keys' | 'demo' | 'map' | 'test-message';
 
 export async function readValue(db: Db, name: ValueName): Promise<unknown> {
   return (await db.installationValue.findUnique({ where: { name } }))?.value;

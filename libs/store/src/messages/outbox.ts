@@ -1,13 +1,16 @@
 import type { Fault, IsoDate } from '@samkjor/domain';
 import { type Db, toDate } from '../database/database.ts';
 import type { MessageRow, MessageState } from '../database/rows.ts';
+import { Prisma } from '../generated/client.ts';
 
 export type Channel = 'email' | 'push';
 
 /** What somebody can choose to be told of, on each channel. */
 export const MESSAGE_CHOICES = ['ride', 'change', 'lost', 'reminder'] as const;
 export type MessageChoice = (typeof MESSAGE_CHOICES)[number];
-export type MessageKind = MessageChoice | 'late' | 'set-off' | 'code' | 'invitation';
+export type MessageKind = MessageChoice | 'late' | 'set-off' | 'announcement' | MailKind;
+/** Those to an address that need not be a participant's. */
+export type MailKind = 'code' | 'invitation' | 'admin-invitation' | 'test';
 
 export interface NewMessage {
   readonly participantId: string;
@@ -37,19 +40,32 @@ export async function queueMessages(tx: Db, messages: readonly NewMessage[], sen
     SELECT channel, recipient, p.id, kind, topic, date, "tripId"
     FROM json_to_recordset(${JSON.stringify(messages)}::json) AS m ("participantId" uuid, kind text, choices text[], topic text, date date, "tripId" uuid)
     JOIN participants p ON p.id = "participantId" AND erased_at IS NULL,
-    LATERAL (
-      SELECT 'email' AS channel, p.id AS recipient WHERE ${sendsMail} AND email IS NOT NULL AND choices && mailed_kinds
-      UNION ALL SELECT 'push', id FROM push_devices WHERE participant_id = p.id AND choices && pushed_kinds) AS channels
+    ${channels(sendsMail)}
     ON CONFLICT DO NOTHING`;
 }
 
-/** For addresses that may be nobody's yet: each id is of a code request or an invitation. */
-export async function queueMail(
-  tx: Db,
-  kind: 'code' | 'invitation',
-  ids: readonly string[],
-  date: IsoDate,
-): Promise<void> {
+/** How each of these messages, one a person, would go. Those who have been erased are left out. */
+export function channelsOf(
+  db: Db,
+  messages: readonly Pick<NewMessage, 'participantId' | 'choices'>[],
+  sendsMail: boolean,
+): Promise<{ id: string; byEmail: boolean; byPush: boolean }[]> {
+  return db.$queryRaw`
+    SELECT p.id, count(*) FILTER (WHERE channel = 'email') > 0 AS "byEmail", count(*) FILTER (WHERE channel = 'push') > 0 AS "byPush"
+    FROM json_to_recordset(${JSON.stringify(messages)}::json) AS m ("participantId" uuid, choices text[])
+    JOIN participants p ON p.id = "participantId" AND erased_at IS NULL LEFT JOIN ${channels(sendsMail)} ON true
+    GROUP BY p.id`;
+}
+
+/** For a participant `p` and some `choices`: a row for their address, and one for each device. */
+function channels(sendsMail: boolean): Prisma.Sql {
+  return Prisma.sql`LATERAL (
+    SELECT 'email' AS channel, p.id AS recipient WHERE ${sendsMail} AND email IS NOT NULL AND choices && mailed_kinds
+    UNION ALL SELECT 'push', id FROM push_devices WHERE participant_id = p.id AND choices && pushed_kinds) AS channels`;
+}
+
+/** Each id is of a code request, an invitation, an admin or a test. */
+export async function queueMail(tx: Db, kind: MailKind, ids: readonly string[], date: IsoDate): Promise<void> {
   await tx.message.createMany({
     data: ids.map((recipient) => ({ channel: 'email', recipient, kind, topic: kind, date: toDate(date) })),
   });

@@ -56,7 +56,7 @@ export async function absorb(
   for (const table of ['aliases', 'sessions', 'push_devices', 'locations', 'messages'])
     await tx.$executeRaw`UPDATE ${Prisma.raw(table)} SET participant_id = kept FROM ${each} WHERE participant_id = idle`;
   const prefersIdle = 'gone.joined_at IS NOT NULL AND p.joined_at IS NULL';
-  const details = ['name', 'phone', 'car_description', 'email', 'language', 'joined_at'];
+  const details = ['name', 'phone', 'car_description', 'email', 'language', 'joined_at', 'employer_id'];
   const choices = ['shares_phone', 'lists_rides', 'mailed_kinds', 'pushed_kinds'];
   const columns = [...details, ...choices].map(
     (name) =>

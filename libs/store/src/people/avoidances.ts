@@ -48,9 +48,15 @@ export function avoidancesOn(db: Db, date: IsoDate): Promise<Avoidance[]> {
   return db.avoidance.findMany({ where: { participant: travels, avoided: travels } });
 }
 
-/** Those whom somebody avoids. There is no way to ask the opposite. */
+/** Those whom somebody avoids. */
 export function peopleAvoidedBy(db: Db, participantId: string): Promise<ParticipantRow[]> {
   return db.participant.findMany({ where: { avoidedBy: { some: { participantId } } }, orderBy: { id: 'asc' } });
+}
+
+/** The ids of those who never share a car with somebody, whichever of the two has chosen it. Nobody may be shown these. */
+export async function peopleKeptApartFrom(db: Db, participantId: string): Promise<string[]> {
+  const pairs = await db.avoidance.findMany({ where: { OR: [{ participantId }, { avoidedId: participantId }] } });
+  return pairs.map((pair) => (pair.participantId === participantId ? pair.avoidedId : pair.participantId));
 }
 
 /** The ids of all who have been in one car with somebody by a published plan. */

@@ -3,7 +3,7 @@ import type { CodeRequestRow } from '../database/rows.ts';
 
 export function insertCodeRequest(
   tx: Db,
-  data: Pick<CodeRequestRow, 'email' | 'language' | 'confirmer' | 'createdAt'>,
+  data: Pick<CodeRequestRow, 'email' | 'language' | 'confirmer' | 'isForAdmin' | 'createdAt'>,
 ): Promise<CodeRequestRow> {
   return tx.codeRequest.create({ data });
 }

@@ -1,6 +1,7 @@
 import { type IsoDate, pointKey } from '@samkjor/domain';
 import { type Db, fromDate, toDate } from '../database/database.ts';
 import { Prisma } from '../generated/client.ts';
+import { forgetRecipient } from '../messages/announcements.ts';
 import { dropWithheldProblems } from '../plans/problems.ts';
 import type { KnownAs } from './aliases.ts';
 import { markErased } from './erasure-marks.ts';
@@ -29,6 +30,7 @@ export const BLANK_PROFILE = {
   pushedKinds: [],
   calendarSalt: null,
   joinedAt: null,
+  employerId: null,
 };
 
 /** Leaves nothing of a person but the id that ties their anonymous trips together, and marks that keep them out. */
@@ -40,6 +42,7 @@ export async function blankParticipant(tx: Db, id: string, names: readonly Known
   await forgetEmail(tx, id, subjects);
   await tx.participant.update({ where: { id }, data: { ...BLANK_PROFILE, erasedAt: new Date() } });
   await disconnectDevices(tx, id);
+  await forgetRecipient(tx, id);
   await tx.alias.deleteMany({ where: { participantId: id } });
   await tx.location.deleteMany({ where: { participantId: id } });
   await tx.commute.deleteMany({ where: { participantId: id } });

@@ -102,7 +102,8 @@ const MAX_NAME_CHARACTERS = 255;
 /** A condition on `participants`: part of the name in any case, or the whole subject, phone number, e-mail address or id. */
 export function participantSearch(text: string): Prisma.Sql {
   const named = text.length <= MAX_NAME_CHARACTERS ? Prisma.sql`name ~ ${inAnyCase(text)}` : Prisma.sql`false`;
-  return Prisma.sql`(${named} OR subject = ${text} OR phone = ${text} OR email = ${text.toLowerCase()} OR id = ${idFilter(text)}::uuid)`;
+  const samePhone = Prisma.sql`translate(phone, ' ()-', '') = ${text.replace(/[\s()-]/g, '')}`;
+  return Prisma.sql`(${named} OR subject = ${text} OR ${samePhone} OR email = ${text.toLowerCase()} OR id = ${idFilter(text)}::uuid)`;
 }
 
 export function listParticipants(db: Db, search?: string): Listing<ParticipantRow> {

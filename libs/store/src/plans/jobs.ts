@@ -1,18 +1,36 @@
 import type { IsoDate } from '@samkjor/domain';
 import type { Db } from '../database/database.ts';
 
+/** A passenger's trip, and that of the driver whom they are to ride with. */
+export interface Seating {
+  readonly tripId: string;
+  readonly driverTripId: string;
+}
+
 /** What each job is given. Every job may be run twice, or never: the schedule finds work that is still undone. */
 export interface Jobs {
   'plan-day': { readonly planId: string };
   'publish-plan': { readonly planId: string; readonly replace: boolean };
   'mend-day': { readonly date: IsoDate };
+  /** A request waits for this one, and says so if it is lost. */
+  'revise-plan': { readonly requestId: string; readonly planId: string; readonly seating?: Seating };
   'fill-commutes': { readonly after: IsoDate };
 }
 
-/** Queues a job in graphile-worker, as part of the transaction. One that waits under the same key is replaced. */
-export async function queueJob<Name extends keyof Jobs>(db: Db, name: Name, payload: Jobs[Name]): Promise<void> {
+/** Queues a job in graphile-worker, as part of the transaction. Returns its key. One that waits under the same is replaced. */
+export async function queueJob<Name extends keyof Jobs>(db: Db, name: Name, payload: Jobs[Name]): Promise<string> {
   const key = `${name} ${Object.values(payload)[0]}`;
   await db.$executeRaw`SELECT graphile_worker.add_job(${name}, ${JSON.stringify(payload)}::json, max_attempts => 1, job_key => ${key}, job_key_mode => 'preserve_run_at')`;
+  return key;
+}
+
+/** Whether it waits or is being run. */
+export async function isJobOpen(db: Db, key: string): Promise<boolean> {
+  return (await db.$queryRaw<unknown[]>`SELECT 1 FROM graphile_worker.jobs WHERE key = ${key}`).length > 0;
+}
+
+export async function withdrawJob(db: Db, key: string): Promise<void> {
+  await db.$executeRaw`SELECT graphile_worker.remove_job(${key})`;
 }
 
 /** Queues a mend of each of these dates that has a published plan, once any publication under way has ended. */

@@ -43,6 +43,10 @@ export function outcomesOf(db: Db, plan: Version): Promise<Outcomes> {
   return outcomesWhere(db, inVersion(plan));
 }
 
+export function outcomesOfTrips(db: Db, plan: Version, tripIds: readonly string[]): Promise<Outcomes> {
+  return outcomesWhere(db, { ...inVersion(plan), tripId: { in: [...tripIds] } });
+}
+
 /** What the published plans say of some trips. */
 export function publishedOutcomes(db: Db, tripIds: readonly string[]): Promise<Outcomes> {
   return outcomesWhere(db, { tripId: { in: [...tripIds] }, inHistory: true });
@@ -150,6 +154,14 @@ export function listPlanUnserved(db: Db, plan: Version, only: { isStranded?: tru
 export function ridesWithFreeSeats(db: Db, date: IsoDate, now: Date): Promise<Omit<RideRow, 'path'>[]> {
   return db.ride.findMany({
     where: { date: toDate(date), inHistory: true, freeSeats: { gt: 0 }, departure: { gt: now } },
+    omit: { path: true },
+  });
+}
+
+/** Those of a plan that have room and leave from an instant on. */
+export function ridesWithRoom(db: Db, plan: Version, from: Date): Promise<Omit<RideRow, 'path'>[]> {
+  return db.ride.findMany({
+    where: { ...inVersion(plan), freeSeats: { gt: 0 }, departure: { gte: from } },
     omit: { path: true },
   });
 }

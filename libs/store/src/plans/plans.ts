@@ -12,6 +12,7 @@ import { type Db, fromDate, idFilter, isUuid, lock, toDate, toJson } from '../da
 import { type DateRange, listing, type Listing, within } from '../database/paging.ts';
 import type { PlanRow, PlanState } from '../database/rows.ts';
 import { failureColumns } from '../database/stored-faults.ts';
+import { Prisma } from '../generated/client.ts';
 
 export interface PlanProgress extends Partial<Objectives> {
   readonly stage: 'travel-times' | 'solving' | 'saving';
@@ -96,11 +97,29 @@ export async function unschedule(db: Db, id: string): Promise<void> {
   await db.plan.update({ where: { id }, data: { isScheduled: false } });
 }
 
+/** A draft that takes the place of the cut-off's own becomes that. */
+export async function moveSchedule(tx: Db, fromId: string, toId: string): Promise<void> {
+  const { count } = await tx.plan.updateMany({
+    where: { id: fromId, isScheduled: true },
+    data: { isScheduled: false },
+  });
+  if (count > 0) await tx.plan.update({ where: { id: toId }, data: { isScheduled: true } });
+}
+
+/** The last version that carries on a plan's rides, which may be the plan itself. */
+export function latestOfLineage(db: Db, { id, date, lineageId }: PlanRow): Promise<PlanRow> {
+  const first = lineageId ?? id;
+  return db.plan.findFirstOrThrow({
+    where: { date, OR: [{ id: first }, { lineageId: first }] },
+    orderBy: { version: 'desc' },
+  });
+}
+
 /** Newest first. */
-export function listPlans(db: Db, filter: DateRange & { state?: PlanState; lineageId?: string }): Listing<PlanRow> {
+export function listPlans(db: Db, filter: DateRange & { state?: PlanState }): Listing<PlanRow> {
   return listing<PlanRow>(
     db.plan,
-    { date: within(filter), state: filter.state, lineageId: idFilter(filter.lineageId) },
+    { date: within(filter), state: filter.state },
     { date: 'date', version: 'number' },
     'desc',
   );
@@ -202,6 +221,18 @@ export async function markOutOfDateBeside(
         AND (t.date = ${date}::date + 1 AND latest_arrival < ${seconds} OR t.date = ${date}::date - 1 AND latest_arrival > ${SECONDS_PER_DAY - seconds}))`;
 }
 
+/** For a plan `p`: what `revisionChecksum` gives for its date's trips now. */
+const TRIP_REVISIONS = Prisma.sql`(
+  SELECT coalesce(sum(('x' || left(id::text, 7))::bit(28)::bigint * (revision + company_revision)), 0) % 2147483648 FROM trips WHERE date = p.date)`;
+
+/** Whether no trip and no meeting point has changed since a plan took them in. */
+export async function isPlanUpToDate(db: Db, id: string): Promise<boolean> {
+  const rows = await db.$queryRaw<unknown[]>`
+    SELECT 1 FROM plans p WHERE id = ${id}::uuid AND trip_revisions = ${TRIP_REVISIONS}
+      AND meeting_point_revisions = (SELECT coalesce(sum(revision), 0) FROM meeting_points)`;
+  return rows.length > 0;
+}
+
 /**
  * The dates whose published plan has missed a change, or has a problem with somebody erased in it. Those of some days
  * before today are among them, but for a meeting point only if a night shift has yet to go home.
@@ -212,8 +243,7 @@ export async function datesToMend(db: Db, today: IsoDate, daysBack = 0): Promise
       AND (meeting_point_revisions <> (SELECT coalesce(sum(revision), 0) FROM meeting_points)
           AND (date >= ${today}::date OR date = ${today}::date - 1 AND EXISTS (SELECT FROM trips WHERE date = p.date AND latest_arrival >= ${SECONDS_PER_DAY}))
         OR (SELECT is_withheld FROM problems WHERE id = p.problem_id)
-        OR trip_revisions <> (
-          SELECT coalesce(sum(('x' || left(id::text, 7))::bit(28)::bigint * (revision + company_revision)), 0) % 2147483648 FROM trips WHERE date = p.date))`;
+        OR trip_revisions <> ${TRIP_REVISIONS})`;
   return rows.map((row) => fromDate(row.date));
 }
 

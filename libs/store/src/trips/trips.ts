@@ -165,7 +165,7 @@ export function tripsById(db: Db, ids: readonly string[]): Promise<TripRow[]> {
 }
 
 export function tripsHome(db: Db, outboundIds: readonly string[]): Promise<TripRow[]> {
-  return db.trip.findMany({ where: { outboundId: { in: [...outboundIds] } } });
+  return db.trip.findMany({ where: { outboundId: { in: outboundIds.filter(isUuid) } } });
 }
 
 /** Cancelled ones too. */
@@ -298,4 +298,10 @@ export function comingOrigins(db: Db, from: IsoDate, count: number): Promise<Poi
 
 export async function countTrips(db: Db, date: IsoDate): Promise<number> {
   return db.trip.count({ where: { date: toDate(date), cancelledAt: null } });
+}
+
+/** Those who have a trip in force on a date. */
+export async function travellerIds(db: Db, date: IsoDate): Promise<string[]> {
+  const groups = await db.trip.groupBy({ by: ['participantId'], where: { date: toDate(date), cancelledAt: null } });
+  return groups.map(({ participantId }) => participantId);
 }

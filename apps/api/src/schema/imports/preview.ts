@@ -4,7 +4,7 @@ import { builder } from '../builder.ts';
 import { FaultType } from '../fault.ts';
 import { Weekday } from '../trips/commute.ts';
 import { addWishFields } from '../trips/wish.ts';
-import { ImportReportType, RowFaultType, SHEET } from './report.ts';
+import { FileCellType, ImportReportType, RowFaultType, SHEET } from './report.ts';
 
 const FileColumnType = builder
   .objectRef<FileColumn>('FileColumn')
@@ -13,16 +13,6 @@ const FileColumnType = builder
     fields: (t) => ({
       header: t.exposeString('header', { description: 'As a mapping names it.' }),
       samples: t.exposeStringList('samples', { description: 'Its first few values.' }),
-    }),
-  });
-
-const FileCellType = builder
-  .objectRef<ShownRow['cells'][number]>('FileCell')
-  .implement({
-    description: 'A cell of a file.',
-    fields: (t) => ({
-      header: t.exposeString('header', { description: 'As a mapping names it.' }),
-      value: t.exposeString('value', { description: 'As text, after any correction.' }),
     }),
   });
 

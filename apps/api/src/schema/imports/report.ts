@@ -1,5 +1,5 @@
-import { describeFault, type RowFault } from '@samkjor/exchange';
-import { type ImportReport, MAX_LISTED_CHANGES, type RowChange } from '@samkjor/service';
+import { describeFault, type RowFault, type ShownRow } from '@samkjor/exchange';
+import { type ImportReport, type LeftOutRow, MAX_LISTED_CHANGES, type RowChange } from '@samkjor/service';
 import { builder, enumOf } from '../builder.ts';
 import { FaultType } from '../fault.ts';
 
@@ -21,6 +21,38 @@ export const RowFaultType = builder
       problem: t.exposeString('problem', { description: 'The cause alone.' }),
       fault: t.expose('fault', { type: FaultType, description: 'The cause alone, to translate.' }),
       message: t.string({ description: 'All of that in one line.', resolve: describeFault }),
+    }),
+  });
+
+export const FileCellType = builder
+  .objectRef<ShownRow['cells'][number]>('FileCell')
+  .implement({
+    description: 'A cell of a file.',
+    fields: (t) => ({
+      header: t.exposeString('header', { description: 'As a mapping names it.' }),
+      value: t.exposeString('value', { description: 'As text, after any correction.' }),
+    }),
+  });
+
+const CauseType = builder
+  .objectRef<LeftOutRow['causes'][number]>('LeftOutCause')
+  .implement({
+    description: 'One reason why a row gives no trip.',
+    fields: (t) => ({
+      column: t.exposeString('column', { description: "As the file's header has it.", nullable: true }),
+      fault: t.expose('fault', { type: FaultType, description: 'The cause.' }),
+    }),
+  });
+
+const LeftOutRowType = builder
+  .objectRef<LeftOutRow>('LeftOutRow')
+  .implement({
+    description: 'A row of a trip file that gives no trip.',
+    fields: (t) => ({
+      row: t.exposeInt('row', { description: 'As a spreadsheet numbers it.' }),
+      sheet: t.exposeString('sheet', SHEET),
+      cells: t.field({ type: [FileCellType], description: 'All of them, read or not.', resolve: (row) => row.cells() }),
+      causes: t.expose('causes', { type: [CauseType], description: 'At least one.' }),
     }),
   });
 
@@ -77,6 +109,16 @@ export const ImportReportType = builder
         description: 'For `undoImport`, if trips were stored and anything changed.',
       }),
       faults: t.expose('faults', { type: [RowFaultType], description: 'Every bad row.' }),
+      leftOut: t.int({
+        description:
+          'Of a trip file: how many rows give no trip, as they are bad, past, repeated or of somebody erased.',
+        resolve: (report) => report.leftOutRows?.length ?? 0,
+      }),
+      leftOutRows: t.field({
+        type: [LeftOutRowType],
+        description: 'Those rows.',
+        resolve: (report) => report.leftOutRows ?? [],
+      }),
       warnings: t.exposeStringList('warnings', { description: 'What else the sender should know.' }),
       warningFaults: t.expose('warningFaults', { type: [FaultType], description: 'The warnings, to translate.' }),
     }),

@@ -1,3 +1,4 @@
+import type { ArgBuilder, ArgumentRef, InputFieldMap } from '@pothos/core';
 import { fault, InputError } from '@samkjor/domain';
 import {
   type Actor,
@@ -14,9 +15,9 @@ import {
 import { listParticipants, type MessageChoice, type ParticipantRow } from '@samkjor/store';
 import { ownerOr, PEOPLE, SIGNED_IN, staff } from '../../access.ts';
 import type { Context } from '../../context.ts';
-import { builder, enumOf, mutation, query } from '../builder.ts';
-import { connectionOf, Page, pageArgs } from '../connection.ts';
-import { CommuteType, ParticipantType } from '../refs.ts';
+import { builder, enumOf, mutation, query, type Types } from '../builder.ts';
+import { Page, pageArgs } from '../connection.ts';
+import { CommuteType, ParticipantConnection, ParticipantType } from '../refs.ts';
 
 type Text = 'subject' | 'phone' | 'email' | 'carDescription' | 'language';
 const personal = (field: Text) => async (person: ParticipantRow, _: unknown, context: Context) =>
@@ -68,6 +69,10 @@ ParticipantType.implement({
     listsRides: t.exposeBoolean('listsRides', {
       description: 'Whether their rides with a free seat are in the public GTFS feed.',
     }),
+    hasApp: t.boolean({
+      description: 'Whether they have ever signed in to the app. A file then no longer changes their profile.',
+      resolve: (person) => person.joinedAt !== null,
+    }),
     isErased: t.boolean({
       description: 'Whether they have been erased.',
       resolve: (person) => person.erasedAt !== null,
@@ -85,9 +90,8 @@ ParticipantType.implement({
   }),
 });
 
-const ProfileInput = builder.inputType('ProfileInput', {
-  description: 'What is left out stays as it is, and null clears a field.',
-  fields: (t) => ({
+export function profileFields(t: PothosSchemaTypes.InputFieldBuilder<Types, 'InputObject'>): InputFieldMap {
+  return {
     name: t.string({ description: 'The full name. Others in the same car see its first word.' }),
     phone: t.string({ description: 'The phone number.' }),
     carDescription: t.string({ description: 'How passengers recognise the car.' }),
@@ -98,23 +102,45 @@ const ProfileInput = builder.inputType('ProfileInput', {
     language: t.string({ description: MESSAGES.language }),
     mailedKinds: t.field({ type: [MessageKind], description: MESSAGES.mailedKinds }),
     pushedKinds: t.field({ type: [MessageKind], description: MESSAGES.pushedKinds }),
-  }),
+  };
+}
+
+const ProfileInput = builder.inputType('ProfileInput', {
+  description: 'What is left out stays as it is, and null clears a field.',
+  fields: profileFields,
 });
 
-export const ON_BEHALF = {
+const ON_BEHALF = {
   description:
     'For admins and API keys: the subject that the person signs in with. An unknown one becomes a new participant, and one who has been erased is a CONFLICT.',
 };
 
+interface Behalf {
+  readonly onBehalfOf?: string | null;
+  readonly participantId?: string | null;
+}
+
+/** The two ways to name somebody else. */
+export function behalfArgs(
+  arg: ArgBuilder<Types>,
+): Record<keyof Behalf, ArgumentRef<Types, string | null | undefined>> {
+  return {
+    onBehalfOf: arg.string(ON_BEHALF),
+    participantId: arg.id({ description: "For admins and API keys: the person's id, in place of `onBehalfOf`." }),
+  };
+}
+
 /** Who makes a change, and the participant whom it is for: the viewer, or somebody else for whoever may act on people's behalf. */
 export async function participantToChange(
   context: Context,
-  onBehalfOf: string | null | undefined,
+  { onBehalfOf, participantId }: Behalf,
 ): Promise<[Actor, string]> {
   const actor = await context.actor();
-  if (onBehalfOf != null) {
+  if (onBehalfOf != null || participantId != null) {
     if (!can(context.viewer, 'TRIPS_WRITE'))
       throw new Refusal('FORBIDDEN', fault('ON_BEHALF_ONLY_FOR', { who: staff('TRIPS_WRITE').who }));
+    if (onBehalfOf == null) return [actor, found(await context.find.participant(participantId), 'participant').id];
+    if (participantId != null) throw new InputError(fault('TWO_WAYS_TO_NAME'), ['participantId']);
     return [actor, await participantOnBehalf(context.service, onBehalfOf)];
   }
   if (!actor.participantId) throw new InputError(fault('KEY_ACTS_FOR_NOBODY'), ['onBehalfOf']);
@@ -145,8 +171,6 @@ query('participant', staff('TRIPS_READ'), (t) =>
     resolve: (_, { id }, context) => context.find.participant(id),
   }),
 );
-
-const ParticipantConnection = connectionOf(ParticipantType);
 
 query('participants', staff('TRIPS_READ'), (t) =>
   t.field({
@@ -179,9 +203,9 @@ mutation('updateProfile', ownerOr('TRIPS_WRITE'), (t) =>
   t.field({
     type: ParticipantType,
     description: 'Changes a profile.',
-    args: { input: t.arg({ type: ProfileInput, required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
-    resolve: async (_, { input, onBehalfOf }, context) => {
-      const [actor, id] = await participantToChange(context, onBehalfOf);
+    args: { input: t.arg({ type: ProfileInput, required: true }), ...behalfArgs(t.arg) },
+    resolve: async (_, { input, ...behalf }, context) => {
+      const [actor, id] = await participantToChange(context, behalf);
       return under('input', () => updateProfile(context.service, actor, id, input));
     },
   }),

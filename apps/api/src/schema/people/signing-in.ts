@@ -1,4 +1,5 @@
 import {
+  ADMIN_SESSION_HOURS,
   CODE_LIMITS,
   confirmEmail,
   type Person,
@@ -34,7 +35,13 @@ const LANGUAGE = { description: "That of the mail: nb, nn or en. By default the 
 mutation('requestSignInCode', ANYONE, (t) =>
   t.id({
     description: `Mails a code and a link to an address, if it may sign in. The answer is the same whether or not it may. An address gets at most ${CODE_LIMITS.perHour} an hour.`,
-    args: { email: t.arg.string({ required: true }), language: t.arg.string(LANGUAGE) },
+    args: {
+      email: t.arg.string({ required: true }),
+      language: t.arg.string(LANGUAGE),
+      asAdmin: t.arg.boolean({
+        description: `For an admin who has been invited. \`signIn\` then gives an admin's token, for ${ADMIN_SESSION_HOURS.code} hours.`,
+      }),
+    },
     resolve: (_, args, { service, caller }) => caller.countCode().then(() => requestCode(service, withoutNulls(args))),
   }),
 );

@@ -1,5 +1,6 @@
 import { fault, InputError } from '@samkjor/domain';
 import { comparePlans, type Difference, found, type Outcome } from '@samkjor/service';
+import { listingOf } from '@samkjor/store';
 import { staff } from '../../access.ts';
 import { builder, query } from '../builder.ts';
 import { connectionOf, Page, pageArgs } from '../connection.ts';
@@ -62,9 +63,10 @@ query('planDifferences', staff('PLANS_READ'), (t) =>
       ] as const)
         if (plan.served === null) throw new InputError(fault('PLAN_WITHOUT_RIDES', { state: plan.state }), [name]);
       const all = await comparePlans(context.service, from, to);
-      const page = async ({ size, after = '' }: { size: number; after?: string }): Promise<Difference[]> =>
-        all.filter(({ tripId }) => tripId > after).slice(0, size);
-      return new Page({ page, cursorOf: (change) => change.tripId, count: async () => all.length }, args);
+      return new Page(
+        listingOf(all, ({ tripId }) => tripId),
+        args,
+      );
     },
   }),
 );

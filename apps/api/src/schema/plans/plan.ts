@@ -4,6 +4,8 @@ import {
   boundOfRow,
   failureOf,
   fromDate,
+  isPlanUpToDate,
+  latestOfLineage,
   listPlanRides,
   listPlanUnserved,
   type PlanProgress,
@@ -75,6 +77,15 @@ PlanType.implement({
       description: 'Whether it is an earlier version with late changes worked in.',
       resolve: (plan) => plan.lineageId !== null,
     }),
+    isUpToDate: t.boolean({
+      description: 'Whether no trip of its date, and no meeting point, has changed since it took them in.',
+      resolve: ({ id }, _, { service }) => isPlanUpToDate(service.db, id),
+    }),
+    latest: t.field({
+      type: PlanType,
+      description: 'The last version that carries on its rides, which may be itself.',
+      resolve: (plan, _, { service }) => latestOfLineage(service.db, plan),
+    }),
     isDemo: t.exposeBoolean('isDemo', { description: "Whether it plans the demo's made-up commuters." }),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was asked for.' }),
     finishedAt: t.expose('finishedAt', { type: 'DateTime', nullable: true, description: 'When its run ended.' }),
@@ -108,7 +119,12 @@ PlanType.implement({
       nullable: true,
       description: "All drivers' time on the road: the third.",
     }),
-    bound: t.field({ type: BoundType, nullable: true, description: 'A mended plan has none.', resolve: boundOfRow }),
+    bound: t.field({
+      type: BoundType,
+      nullable: true,
+      description: 'A mended plan has none, nor one with kept cars.',
+      resolve: boundOfRow,
+    }),
     certifiedGap: t.float({
       nullable: true,
       description: 'The share of its driver time, from 0 to 1, that a plan serving as many could at most save.',

@@ -1,6 +1,6 @@
 import { type DifferenceKind, NOTICE_TYPES, type RideEvent } from '@samkjor/service';
-import { type EventRow, listEventsOf } from '@samkjor/store';
-import { PEOPLE } from '../../access.ts';
+import { type EventRow, listEventsAfterPublishing, listEventsOf } from '@samkjor/store';
+import { PEOPLE, staff } from '../../access.ts';
 import { builder, enumOf, query, subscription } from '../builder.ts';
 import { connectionOf, Page, pageArgs } from '../connection.ts';
 import { TripRole, TripType, UnservedReason } from '../refs.ts';
@@ -78,6 +78,15 @@ query('myNotices', PEOPLE, (t) =>
   }),
 );
 
+query('notices', staff('TRIPS_READ'), (t) =>
+  t.field({
+    type: RideNoticeConnection,
+    description: "Everybody's notices about a date since its first plan was published, newest first.",
+    args: { date: t.arg({ type: 'Date', required: true }), ...pageArgs(t.arg) },
+    resolve: (_, args, { service }) => new Page(listEventsAfterPublishing(service.db, args.date, NOTICE_TYPES), args),
+  }),
+);
+
 subscription('myRideChanged', PEOPLE, (t) =>
   t.field({
     type: RideNotice,
@@ -91,7 +100,7 @@ subscription('myDayChanged', PEOPLE, (t) =>
   t.field({
     type: 'Date',
     description:
-      "The date, whenever one's trips on it are worth reading again: at each notice, a signal in the car, or a change of company.",
+      "The date, whenever one's trips on it are worth reading again: at each notice, a signal in the car, a change of company, or an announcement.",
     subscribe: async (_, __, context) => context.feed.subscribe((await context.self())!.id, false),
     resolve: ([event]: [EventRow]) => event.date,
   }),

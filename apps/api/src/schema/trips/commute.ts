@@ -9,7 +9,7 @@ import {
 } from '@samkjor/service';
 import { ownerOr } from '../../access.ts';
 import { builder, mutation, type Types, withoutNulls } from '../builder.ts';
-import { ON_BEHALF, participantToChange } from '../people/participant.ts';
+import { behalfArgs, participantToChange } from '../people/participant.ts';
 import { CommuteType } from '../refs.ts';
 import { addWishFields, asChanges, wishInputFields } from './wish.ts';
 
@@ -83,9 +83,9 @@ mutation('registerCommute', ownerOr('TRIPS_WRITE'), (t) =>
   t.field({
     type: CommuteType,
     description: 'Registers a commute, and with it its coming trips.',
-    args: { input: t.arg({ type: CommuteInput, required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
-    resolve: async (_, { input, onBehalfOf }, context) => {
-      const [actor, participantId] = await participantToChange(context, onBehalfOf);
+    args: { input: t.arg({ type: CommuteInput, required: true }), ...behalfArgs(t.arg) },
+    resolve: async (_, { input, ...behalf }, context) => {
+      const [actor, participantId] = await participantToChange(context, behalf);
       return under('input', () =>
         registerCommute(context.service, actor, participantId, withoutNulls(input) as unknown as CommuteRequest),
       );

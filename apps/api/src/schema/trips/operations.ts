@@ -12,7 +12,7 @@ import { listTrips } from '@samkjor/store';
 import { ownerOr, PEOPLE, staff } from '../../access.ts';
 import { builder, enumOf, mutation, query, withoutNulls } from '../builder.ts';
 import { Page, pageArgs } from '../connection.ts';
-import { ON_BEHALF, participantToChange } from '../people/participant.ts';
+import { behalfArgs, participantToChange } from '../people/participant.ts';
 import { TripConnection, TripRole, TripType } from '../refs.ts';
 import { asChanges, wishInputFields } from './wish.ts';
 
@@ -104,9 +104,9 @@ mutation('registerTrip', ownerOr('TRIPS_WRITE'), (t) =>
     type: TripType,
     description:
       'Registers a trip. After publication it is mended in within seconds. One that the same person cannot make beside another of theirs is a CONFLICT.',
-    args: { input: t.arg({ type: TripInput, required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
-    resolve: async (_, { input, onBehalfOf }, context) => {
-      const [actor, participantId] = await participantToChange(context, onBehalfOf);
+    args: { input: t.arg({ type: TripInput, required: true }), ...behalfArgs(t.arg) },
+    resolve: async (_, { input, ...behalf }, context) => {
+      const [actor, participantId] = await participantToChange(context, behalf);
       return under('input', () =>
         context.register({ actor, participantId, request: withoutNulls(input) as TripRequest }),
       );
@@ -138,9 +138,9 @@ mutation('cancelDay', ownerOr('TRIPS_WRITE'), (t) =>
   t.field({
     type: [TripType],
     description: "Cancels a date's trips that are not over, with their trips home. Returns them.",
-    args: { date: t.arg({ type: 'Date', required: true }), onBehalfOf: t.arg.string(ON_BEHALF) },
-    resolve: async (_, { date, onBehalfOf }, context) =>
-      cancelDay(context.service, ...(await participantToChange(context, onBehalfOf)), date),
+    args: { date: t.arg({ type: 'Date', required: true }), ...behalfArgs(t.arg) },
+    resolve: async (_, { date, ...behalf }, context) =>
+      cancelDay(context.service, ...(await participantToChange(context, behalf)), date),
   }),
 );
 
@@ -152,9 +152,9 @@ mutation('restoreDay', ownerOr('TRIPS_WRITE'), (t) =>
     args: {
       date: t.arg({ type: 'Date', required: true }),
       tripIds: t.arg.idList({ description: 'Just these of them.' }),
-      onBehalfOf: t.arg.string(ON_BEHALF),
+      ...behalfArgs(t.arg),
     },
-    resolve: async (_, { date, tripIds, onBehalfOf }, context) =>
-      restoreDay(context.service, ...(await participantToChange(context, onBehalfOf)), date, tripIds ?? undefined),
+    resolve: async (_, { date, tripIds, ...behalf }, context) =>
+      restoreDay(context.service, ...(await participantToChange(context, behalf)), date, tripIds ?? undefined),
   }),
 );

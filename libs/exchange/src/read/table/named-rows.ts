@@ -19,6 +19,10 @@ export class NamedRows {
     for (const place of places) rows.push(place);
   }
 
+  placesOf(code: RowsCode): readonly RowPlace[] {
+    return this.rows.get(code) ?? [];
+  }
+
   get warnings(): Fault[] {
     return [...this.rows].flatMap(([code, rows]) => (rows.length > 0 ? fault(code, { rows: rowList(rows) }) : []));
   }

@@ -67,6 +67,8 @@ export class EndReader {
 
   private placeOf(row: Row<TripColumn>, end: TripEnd, column: TripColumn, cell: Cell): Place {
     const text = textOf(cell);
+    const workplace = end === 'destination' && column === end ? this.places.workplaceNamed(text) : undefined;
+    if (workplace) return workplace;
     const isStreet = column === PARTS[end].street;
     if (!(isStreet && row.has(PARTS[end].number)) && this.places.isMeetingPoint(text)) return this.places.find(text);
     const pair = pairOf(cell);

@@ -17,6 +17,8 @@ import { looseText } from '../table/mapping.ts';
 
 /** What a trip file's `origin` and `destination` may name. */
 export interface KnownPlaces {
+  /** Those of the employer whose file it is. As a destination, their names come before all others. */
+  readonly workplaces?: readonly (Point & { readonly name: string })[];
   readonly meetingPoints?: readonly (MeetingPoint & { readonly code?: string })[];
   /** Those that are no longer in use, for a text that names none of the others. */
   readonly retiredPoints?: KnownPlaces['meetingPoints'];
@@ -39,12 +41,20 @@ const MISSES_WITH_SUGGESTIONS = 1000;
 export class PlaceFinder {
   private readonly inUse: MeetingPointNames;
   private readonly retired: MeetingPointNames;
+  private readonly workplaces: Map<string, Place>;
   private readonly found = new Map<string, Place | InputError>();
   private misses = 0;
 
   constructor(readonly known: KnownPlaces) {
+    this.workplaces = new Map(
+      known.workplaces?.map(({ name, lat, lon }) => [looseText(name), { lat, lon, label: name }]),
+    );
     this.inUse = new MeetingPointNames(known.meetingPoints ?? [], known);
     this.retired = new MeetingPointNames(known.retiredPoints ?? [], known);
+  }
+
+  workplaceNamed(text: string): Place | undefined {
+    return this.workplaces.size > 0 ? this.workplaces.get(looseText(text)) : undefined;
   }
 
   isMeetingPoint(text: string): boolean {

@@ -22,6 +22,19 @@ export interface ShownRow extends RowPlace {
   readonly doubts: readonly RowFault[];
 }
 
+export interface RowCells extends RowPlace {
+  /** Under every header, read or not. */
+  readonly cells: () => { readonly header: string; readonly value: string }[];
+}
+
+/** For writing a row out again, as it stands in its file. */
+export function rowCellsOf({ place, line, binding }: Row<TripColumn>): RowCells {
+  return {
+    ...place,
+    cells: () => binding.headings.map(({ key, at }) => ({ header: key, value: textOf(line.cells[at] ?? '') })),
+  };
+}
+
 const SHOWN = { samples: 3, first: 10, troubled: 200, characters: 200 };
 
 /** The headers that a mapping is to be made for, with a few cells of each. */

@@ -9,6 +9,7 @@ export default {
   'subject.reminder': 'Leave at {time}',
   'subject.late': '{name} is about {minutes} minutes late',
   'subject.setOff': '{name} has set off',
+  'subject.announcement': 'A message from those who run the carpooling',
 
   'trip.out': 'The way out',
   'trip.home': 'The way home',
@@ -61,4 +62,14 @@ export default {
 
   'calendar.rides': 'Ride with {name}',
   'calendar.drives': '{count, plural, =0 {Drive alone} other {Drive {names}}}',
+
+  'admin-invitation.subject': 'You are invited to help run Samkjør',
+  'admin-invitation.text':
+    'You are now an admin. Open the console and give this e-mail address, and you get a code to sign in with.',
+  'admin-invitation.link': 'Open the console',
+
+  'test.subject': 'A test of e-mail from the carpooling',
+  'test.text':
+    'E-mail works. Commuters are told of their rides in this way. If this was filed as spam, theirs may be too.',
+  'test.link': "Open the commuters' app",
 } as const;

@@ -10,6 +10,7 @@ export default {
   'subject.reminder': 'Dra klokka {time}',
   'subject.late': '{name} er omtrent {minutes} minutter forsinket',
   'subject.setOff': '{name} er på vei',
+  'subject.announcement': 'Melding fra dem som driver samkjøringen',
 
   'trip.out': 'Utreise',
   'trip.home': 'Hjemreise',
@@ -62,4 +63,14 @@ export default {
 
   'calendar.rides': 'Sitt på med {name}',
   'calendar.drives': '{count, plural, =0 {Kjør alene} other {Kjør {names}}}',
+
+  'admin-invitation.subject': 'Du er invitert til å være med og drive Samkjør',
+  'admin-invitation.text':
+    'Du er nå administrator. Åpne konsollen og oppgi denne e-postadressen, så får du en kode å logge inn med.',
+  'admin-invitation.link': 'Åpne konsollen',
+
+  'test.subject': 'Prøve på e-post fra samkjøringen',
+  'test.text':
+    'E-posten virker. Pendlerne får beskjed om skyssen sin på denne måten. Havnet denne i søppelposten, kan deres også gjøre det.',
+  'test.link': 'Åpne pendlernes app',
 } satisfies Record<keyof typeof english, string>;

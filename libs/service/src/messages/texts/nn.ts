@@ -10,6 +10,7 @@ export default {
   'subject.reminder': 'Dra klokka {time}',
   'subject.late': '{name} er om lag {minutes} minutt forseinka',
   'subject.setOff': '{name} er på veg',
+  'subject.announcement': 'Melding frå dei som driv samkøyringa',
 
   'trip.out': 'Utreise',
   'trip.home': 'Heimreise',
@@ -62,4 +63,14 @@ export default {
 
   'calendar.rides': 'Sit på med {name}',
   'calendar.drives': '{count, plural, =0 {Køyr åleine} other {Køyr {names}}}',
+
+  'admin-invitation.subject': 'Du er invitert til å vere med og drive Samkjør',
+  'admin-invitation.text':
+    'Du er no administrator. Opne konsollen og oppgi denne e-postadressa, så får du ein kode å logge inn med.',
+  'admin-invitation.link': 'Opne konsollen',
+
+  'test.subject': 'Prøve på e-post frå samkøyringa',
+  'test.text':
+    'E-posten verkar. Pendlarane får melding om skyssen sin på denne måten. Hamna denne i søppelposten, kan deira òg gjere det.',
+  'test.link': 'Opne appen til pendlarane',
 } satisfies Record<keyof typeof english, string>;

@@ -77,11 +77,14 @@ export default {
     TOO_MANY_CODES: 'Det er bedt om for mange koder. Bruk lenken i den siste e-posten, eller prøv igjen om en time.',
     EMAIL_IN_USE:
       'Den adressen har en konto med reiser, og det har denne også. Logg heller inn med adressen, eller slett en av de to.',
+    EMAIL_TAKEN: 'tilhører en annen deltaker',
+    OWN_ADMIN: 'Du kan ikke fjerne deg selv. Be en annen administrator.',
+    TWO_WAYS_TO_NAME: 'kan ikke oppgis sammen med onBehalfOf',
     LINK_INVALID: 'Lenken er ufullstendig eller gjelder ikke lenger.',
     PUSH_URL_REFUSED: 'må være en offentlig adresse som begynner med https://',
 
     NO_SUCH:
-      'Fant ikke {what, select, participant {deltakeren} trip {reisen} commute {den faste reisen} plan {planen} meetingPoint {møtestedet} apiKey {API-nøkkelen} webhook {mottakeren} delivery {leveransen} import {importen} location {stedet} invitation {invitasjonen} other {{what}}}.',
+      'Fant ikke {what, select, participant {deltakeren} trip {reisen} commute {den faste reisen} plan {planen} meetingPoint {møtestedet} apiKey {API-nøkkelen} webhook {mottakeren} delivery {leveransen} import {importen} location {stedet} invitation {invitasjonen} employer {arbeidsgiveren} workplace {arbeidsstedet} admin {administratoren} ride {bilen} other {{what}}}.',
     NO_SUCH_ROUTE: 'Det er ingenting på denne adressen. API-et er på /graphql.',
     UNKNOWN_PARAMETER: 'er ingen parameter her; disse finnes: {names}',
     UNKNOWN_CURSOR: 'er ingen markør i denne listen',
@@ -136,7 +139,14 @@ export default {
     PRIVATE_URL:
       'er en privat eller lokal adresse; den som drifter tjenesten, kan tillate slike med SAMKJOR_ALLOW_PRIVATE_WEBHOOKS',
     TOO_MANY_WEBHOOKS: 'det kan være høyst {limit} mottakere',
-    NO_MAP: 'Denne installasjonen har ikke noe kart. Start den med --map eller SAMKJOR_MAP.',
+    NAME_TAKEN: 'er allerede i bruk',
+    EMPLOYER_HAS_PEOPLE:
+      'Arbeidsgiveren har {count, plural, one {# person} other {# personer}}. Gi dem en annen først.',
+    MAP_SET_BY_OPERATOR: 'Tjenesten er startet med et kart, som bare den som drifter den, kan bytte.',
+    ONE_KIND_OF_RECIPIENT: 'må oppgi nøyaktig én av en bil, en arbeidsgiver, en dato og en deltaker',
+    NO_RECIPIENTS: 'Det er ingen å sende den til.',
+    NO_MAP:
+      'Denne installasjonen har ikke noe kart. Last opp ett i konsollen, eller start den med --map eller SAMKJOR_MAP.',
 
     ALREADY_PUBLISHED:
       'Versjon {version} er publisert for {date}. Å publisere over den bryter det som er lovet, og må derfor bekreftes.',
@@ -153,6 +163,12 @@ export default {
     PLAN_WITHOUT_PROBLEM: 'Planen har ikke noe grunnlag, siden den aldri ble ferdig.',
     PROBLEM_ERASED: 'Grunnlaget for planen hadde adresser som siden er slettet.',
     DRAFT_ERASED: 'Grunnlaget hadde opplysninger som siden er slettet. Planlegg datoen på nytt.',
+    PLAN_NOT_IN_FORCE: 'Planen er verken et utkast eller den publiserte, og kan ikke endres.',
+    CAR_FULL: 'Den bilen har ikke ledig sete.',
+    CAR_UNDER_WAY: 'Den bilen har kjørt, eller drar for snart til at noen rekker å få beskjed.',
+    SEAT_REFUSED:
+      'Reglene tillater ikke den plassen: noens tidsvindu, reisetid eller lovede henting ville blitt brutt.',
+    NOT_YET_REVISED: 'Endringen er ikke tatt inn i planen ennå. Se på planen igjen om litt.',
     NOT_YET_MENDED:
       'Reiser er endret etter utkastet, og endringene er ikke tatt inn ennå. Planen publiseres når det er gjort.',
     TRIPS_KEPT_CHANGING: 'Reisene ble stadig endret mens planen skulle publiseres. Prøv igjen.',
@@ -175,6 +191,8 @@ export default {
     CONNECTION_FAILED: 'forbindelsen sviktet ({cause})',
     VALHALLA_FAILED: 'Valhalla mislyktes: {cause}',
     MAP_REMOVED: 'Det klargjorte kartet i {folder} er fjernet. Start på nytt for å klargjøre det igjen.',
+    CARS_NOT_KEPT:
+      '{count, plural, one {# bil} other {# biler}} som skulle beholdes, er endret, fordi en reise eller en reisetid er det.',
     LINES_MISSING: 'Fikk ikke hentet kjøreruten for alle bilene, så noen er tegnet som rette linjer.',
     LONG_WALKS:
       'Disse reisene begynner eller slutter over {metres} m fra nærmeste gate på kartet, og veien dit er ikke regnet med: {trips}.',
@@ -213,6 +231,24 @@ export default {
     COLUMNS_MISSING: 'rad {row}: overskriftsraden mangler disse kolonnene: {columns}',
     COLUMN_REPEATED: 'rad {row}: overskriftene {first} og {second} betyr begge {column}; fjern en av dem',
     COLUMNS_IGNORED: 'Disse kolonnene er ukjente og ble ikke lest: {columns}.',
+    MAP_TOO_LARGE:
+      'kartet er på {megabytes} MB, og grensen er {limit} MB; klipp ut regionen med `osmium extract --bbox WEST,SOUTH,EAST,NORTH FILE -o region.osm.pbf`',
+    MAP_OUT_OF_MEMORY:
+      'Det er for lite minne til å klargjøre kartet; klipp ut regionen med `osmium extract --bbox WEST,SOUTH,EAST,NORTH FILE -o region.osm.pbf`',
+    MAP_NOT_KEPT:
+      'Det klargjorte kartet kan ikke lagres i {folder} ({cause}). Sett SAMKJOR_MAP_CACHE til en mappe det kan skrives til.',
+    NOT_A_MAP:
+      'filen er ikke et OpenStreetMap-utsnitt i formatet .osm.pbf{kind, select, page {: det er en nettside, så nedlastingen kan ha slått feil} xml {: det er XML; gjør den om med `osmium cat FILE -o map.osm.pbf`} archive {: det er et pakket arkiv; pakk det ut, eller last ned .osm.pbf-utgaven} other {}}',
+    MAP_CUT_SHORT: 'kartet slutter brått etter {bytes, number} byte; last det ned på nytt',
+    MAP_DAMAGED: 'kartet er skadet nær byte {byte, number}; last det ned på nytt',
+    MAP_PACKING: 'kartet er pakket med noe annet enn zlib; skriv det om med `osmium cat FILE -o map.osm.pbf`',
+    MAP_NOT_PLAIN: 'filen har historikken til et kart, eller en utvidelse av formatet; bruk et vanlig utsnitt',
+    MAP_NEGATIVE_IDS: 'kartet har negative id-er; nummerer det om med `osmium renumber`',
+    MAP_UNSORTED: 'kartet er ikke sortert etter id; sorter det med `osmium sort FILE -o map.osm.pbf`',
+    MAP_WITHOUT_ROADS: 'kartet har ingen veier der en bil kan stoppe; bruk et utsnitt med alt innhold',
+    ROW_PAST: 'Reisene er passert eller har begynt.',
+    ROW_ERASED: 'Personen er slettet.',
+    ROW_WITHOUT_DAYS: 'Den har ingen dag i perioden, eller den faste reisen er avsluttet.',
     ROWS_PAST: 'Disse radene ble utelatt, fordi reisene er over eller har begynt: {rows}.',
     ROWS_ERASED: 'Disse radene ble utelatt, fordi personene er slettet: {rows}.',
     ROWS_OVERRULED: 'Reisene i disse radene er avlyst eller endret enkeltvis, og det blir stående: {rows}.',
