@@ -1,5 +1,5 @@
 import { groupBy } from '@samkjor/domain';
-import { oneWayTrips, type Outcome, subjectsOfLog } from '@samkjor/service';
+import { draftOutcomes, oneWayTrips, type Outcome, subjectsOfLog } from '@samkjor/service';
 import {
   type AdminLogRow,
   allEndpoints,
@@ -75,6 +75,7 @@ export class Lookups {
   readonly event = single((ids) => eventsById(this.db, ids));
   readonly announcement = single((ids) => announcementsById(this.db, ids));
   readonly logSubject = batched((entries: readonly AdminLogRow[]) => subjectsOfLog(this.db, entries));
+  readonly draftOutcome = batched((trips: readonly TripRow[]) => draftOutcomes(this.db, trips));
   readonly isKept = batched(async (cars: readonly { lineageId: string; tripId: string }[]) => {
     const kept = await keptCarsIn(this.db, [...new Set(cars.map(({ lineageId }) => lineageId))]);
     return cars.map((car) =>

@@ -50,17 +50,6 @@ export function money({ amount, currency }: { amount: number; currency: string }
   return amount.toLocaleString(language.locales, { style: 'currency', currency, minimumFractionDigits });
 }
 
-/** Such as 07:30, some minutes later. */
-export function shiftedTime(time: string, minutes: number): string {
-  return new Date(Date.parse(`2000-01-02T${time}Z`) + 60_000 * minutes).toISOString().slice(11, 16);
-}
-
-/** From one time of day to the next at which the clock shows another. */
-export function minutesBetween(from: string, to: string): number {
-  const [start, end] = [from, to].map((time) => Date.parse(`2000-01-01T${time}Z`) / 60_000);
-  return (end - start + 1440) % 1440;
-}
-
 function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
 }

@@ -1,28 +1,31 @@
-import { Button, SkipLink } from '@digdir/designsystemet-react';
+import { SkipLink } from '@digdir/designsystemet-react';
 import {
   Boundary,
+  CLIENT,
   clockIn,
   graphql,
-  CLIENT,
-  forgetSignIn,
-  language,
-  languages,
   Loaded,
   Loading,
   RegionContext,
   type ResultOf,
   STREET_MAP,
-  switchLanguage,
   useAnswer,
 } from '@samkjor/web';
-import { lazy, type ReactNode, Suspense, useMemo } from 'react';
-import { Link, Redirect, Route, Switch, useLocation } from 'wouter';
-import logo from './logo.svg';
+import { lazy, type ReactNode, Suspense, useEffect, useMemo, useRef } from 'react';
+import { Route, Switch, useLocation } from 'wouter';
+import { NowContext, nowIn } from './now.ts';
 import { DayPage } from './pages/day/day-page.tsx';
+import { PrintPage } from './pages/day/print-page.tsx';
+import { EmployersPage } from './pages/employers/employers-page.tsx';
 import { MeetingPointsPage } from './pages/meeting-points/meeting-points-page.tsx';
+import { NewPersonPage } from './pages/people/details.tsx';
+import { PersonPage } from './pages/people/person-page.tsx';
+import { HistoryPage } from './pages/report/history-page.tsx';
 import { SettingsPage } from './pages/settings/settings-page.tsx';
 import { SignInPage } from './pages/sign-in-page.tsx';
+import { FirstPage, StartPage } from './pages/start/start-page.tsx';
 import { TripsPage } from './pages/trips/trips-page.tsx';
+import { Masthead } from './parts/masthead.tsx';
 import { SignInAgain } from './parts/sign-in-again.tsx';
 import { t } from './texts.ts';
 
@@ -32,7 +35,9 @@ const INSTALLATION = graphql(
       installation {
         timeZone
         today
+        now
         viewerRole
+        sendsMail
         consoleSignIns {
           ...Client
         }
@@ -47,92 +52,87 @@ const INSTALLATION = graphql(
 
 type Installation = ResultOf<typeof INSTALLATION>['installation'];
 
-const PAGES = [
-  ['/day', t('frame.day'), DayPage],
-  ['/trips', t('common.trips'), TripsPage],
-  ['/history', t('common.history'), lazy(() => import('./pages/history/history-page.tsx'))],
-  ['/meeting-points', t('common.meetingPoints'), MeetingPointsPage],
-  ['/settings', t('common.settings'), SettingsPage],
-  ['/explorer', 'GraphQL', lazy(() => import('./pages/explorer-page.tsx'))],
-] as const;
+/** A desk that is left open overnight learns of the new day. */
+const CLOCK_MS = 60_000;
+
+const PAGES = Object.entries({
+  '/start': StartPage,
+  '/day': DayPage,
+  '/day/print': PrintPage,
+  '/trips': TripsPage,
+  '/people/new': NewPersonPage,
+  '/people/:id': PersonPage,
+  '/employers': EmployersPage,
+  '/meeting-points': MeetingPointsPage,
+  '/report': lazy(() => import('./pages/report/report-page.tsx')),
+  '/history': HistoryPage,
+  '/settings': SettingsPage,
+  '/explorer': lazy(() => import('./pages/explorer-page.tsx')),
+});
 
 export function App(): ReactNode {
   const [path] = useLocation();
-  const installation = useAnswer(INSTALLATION, {});
+  const installation = useAnswer(INSTALLATION, {}, { everyMs: CLOCK_MS });
   const isAdmin = installation.data?.viewerRole === 'ADMIN';
   return (
     <>
       <SkipLink href="#main">{t('frame.skipToContent')}</SkipLink>
       <Masthead isAdmin={isAdmin} path={path} />
-      <main id="main" tabIndex={-1}>
+      <Main path={path}>
         <Loaded query={installation}>
           {(data) =>
             isAdmin ? (
               <Pages {...data} path={path} />
             ) : (
-              <SignInPage clients={data.consoleSignIns} isKnown={data.viewerRole !== 'STRANGER'} />
+              <SignInPage
+                clients={data.consoleSignIns}
+                sendsMail={data.sendsMail}
+                isKnown={data.viewerRole !== 'STRANGER'}
+              />
             )
           }
         </Loaded>
-      </main>
+      </Main>
       <SignInAgain />
     </>
   );
 }
 
-function Masthead({ isAdmin, path }: { isAdmin: boolean; path: string }): ReactNode {
-  const signOut = (): void => {
-    forgetSignIn();
-    location.assign('/');
-  };
+/** Takes the focus when somebody goes to another page, as a page that was loaded would. */
+function Main({ path, children }: { path: string; children: ReactNode }): ReactNode {
+  const [main, last] = [useRef<HTMLElement>(null), useRef(path)];
+  useEffect(() => {
+    if (last.current !== path && last.current !== '/') {
+      main.current!.focus({ preventScroll: true });
+      scrollTo(0, 0);
+    }
+    last.current = path;
+  }, [path]);
   return (
-    <header className="masthead">
-      <span className="brand">
-        <img src={logo} alt="" /> Samkjør
-      </span>
-      {isAdmin && (
-        <nav aria-label={t('frame.pages')}>
-          {PAGES.map(([href, title]) => (
-            <Link key={href} href={href} aria-current={path === href ? 'page' : undefined}>
-              {title}
-            </Link>
-          ))}
-        </nav>
-      )}
-      <div className="row end">
-        {languages
-          .filter((other) => other.code !== language.code)
-          .map(({ code, name }) => (
-            <Button key={code} variant="tertiary" lang={code} onClick={() => switchLanguage(code)}>
-              {name}
-            </Button>
-          ))}
-        {isAdmin && (
-          <Button variant="tertiary" onClick={signOut}>
-            {t('frame.signOut')}
-          </Button>
-        )}
-      </div>
-    </header>
+    <main id="main" tabIndex={-1} ref={main}>
+      {children}
+    </main>
   );
 }
 
-function Pages({ timeZone, today, streetMap, path }: Installation & { path: string }): ReactNode {
+function Pages({ timeZone, today, now, streetMap, path }: Installation & { path: string }): ReactNode {
   const region = useMemo(() => ({ today, streetMap, ...clockIn(timeZone) }), [timeZone, today, streetMap]);
   return (
     <RegionContext.Provider value={region}>
-      <Boundary key={path}>
-        <Suspense fallback={<Loading />}>
-          <Switch>
-            {PAGES.map(([href, , Page]) => (
-              <Route key={href} path={href}>
-                <Page />
-              </Route>
-            ))}
-            <Redirect to="/day" replace />
-          </Switch>
-        </Suspense>
-      </Boundary>
+      <NowContext.Provider value={nowIn(timeZone, now)}>
+        <Boundary key={path}>
+          <Suspense fallback={<Loading />}>
+            <Switch>
+              {PAGES.map(([href, Page]) => (
+                <Route key={href} path={href}>
+                  <Page />
+                </Route>
+              ))}
+              <FirstPage />
+            </Switch>
+          </Suspense>
+        </Boundary>
+      </NowContext.Provider>
     </RegionContext.Provider>
   );
 }

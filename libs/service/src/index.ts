@@ -55,6 +55,7 @@ export * from './privacy/personal-data.ts';
 export * from './report/report-sheets.ts';
 export * from './report/report.ts';
 export * from './review/adjustments.ts';
+export * from './review/draft-outcomes.ts';
 export * from './review/offers.ts';
 export * from './review/plan-changes.ts';
 export * from './service.ts';

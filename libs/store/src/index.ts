@@ -40,6 +40,7 @@ export * from './places/locations.ts';
 export * from './places/map-pieces.ts';
 export * from './places/meeting-points.ts';
 export * from './places/place-columns.ts';
+export * from './plans/cars.ts';
 export * from './plans/jobs.ts';
 export * from './plans/kept-cars.ts';
 export * from './plans/outcomes.ts';

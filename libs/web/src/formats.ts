@@ -16,8 +16,25 @@ export function dateText(date: string, style: 'full' | 'medium' = 'medium'): str
   return new Date(date).toLocaleDateString(language.locales, { dateStyle: style, timeZone: 'UTC' });
 }
 
+/** For an axis: the day and the month, or the month and the year. */
+export function shortDateText(date: string, unit: 'day' | 'month'): string {
+  const parts = unit === 'day' ? ({ day: 'numeric' } as const) : ({ year: 'numeric' } as const);
+  return new Date(date).toLocaleDateString(language.locales, { ...parts, month: 'short', timeZone: 'UTC' });
+}
+
 export function addDays(date: string, days: number): string {
   return new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
+}
+
+/** Such as 07:30, some minutes later. */
+export function shiftedTime(time: string, minutes: number): string {
+  return new Date(Date.parse(`2000-01-02T${time}Z`) + 60_000 * minutes).toISOString().slice(11, 16);
+}
+
+/** From one time of day to the next at which the clock shows another. */
+export function minutesBetween(from: string, to: string): number {
+  const [start, end] = [from, to].map((time) => Date.parse(`2000-01-01T${time}Z`) / 60_000);
+  return (end - start + 1440) % 1440;
 }
 
 export interface Clock {
@@ -58,3 +75,6 @@ export function hourText(hour: number): string {
 export function validDate(text: string | undefined): string | undefined {
   return text && /^[12]\d{3}-\d\d-\d\d$/.test(text) && !Number.isNaN(Date.parse(text)) ? text : undefined;
 }
+
+/** As the API names them, from Monday. */
+export const WEEKDAYS = ['MONDAY', 'TUESDAY', 'WEDNESDAY', 'THURSDAY', 'FRIDAY', 'SATURDAY', 'SUNDAY'] as const;

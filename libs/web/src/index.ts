@@ -13,4 +13,5 @@ export * from './mount.tsx';
 export * from './region.ts';
 export * from './session/providers.ts';
 export * from './session/token.ts';
+export * from './settled.ts';
 export * from './states.tsx';

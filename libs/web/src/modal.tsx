@@ -16,7 +16,8 @@ export function Modal({ title, isInsistent, onClose, children }: Props): ReactNo
   useEffect(() => {
     const opener = document.activeElement as HTMLElement | null;
     dialog.current?.showModal();
-    return () => opener?.focus();
+    // The button that opened it may be gone by then.
+    return () => (opener?.isConnected ? opener : document.querySelector('main'))?.focus({ preventScroll: true });
   }, []);
   return (
     <Dialog

@@ -1,6 +1,7 @@
 import './states.css';
 import { Alert, Button, Spinner } from '@digdir/designsystemet-react';
 import { Component, type ReactNode } from 'react';
+import { sentenceOf } from './graphql/client.ts';
 import { t } from './languages/texts.ts';
 
 export function Loading(): ReactNode {
@@ -20,7 +21,7 @@ export function Failure({ error, retry }: { error: Error | null; retry?: () => v
   return (
     <Alert data-color="danger" role="alert">
       <div className="failure">
-        <span className="lines">{error.message}</span>
+        <span className="lines">{sentenceOf(error)}</span>
         {retry && (
           <Button variant="secondary" onClick={retry}>
             {t('common.tryAgain')}

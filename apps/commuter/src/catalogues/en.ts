@@ -101,6 +101,7 @@ export default {
   'next.nothing': 'You have no trips coming.',
   'next.then': 'After that',
   'next.toTrips': 'Add a trip',
+  'next.announcement': 'Message from Samkjør, {moment}',
 
   'trip.alone': 'Nobody rides with you. You are told if that changes.',
   'trip.calledOff': '{name} has cancelled the ride.',

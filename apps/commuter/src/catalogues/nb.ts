@@ -103,6 +103,7 @@ export default {
   'next.nothing': 'Du har ingen kommende reiser.',
   'next.then': 'Deretter',
   'next.toTrips': 'Legg til en reise',
+  'next.announcement': 'Melding fra Samkjør, {moment}',
 
   'trip.alone': 'Ingen sitter på. Du får beskjed hvis det endrer seg.',
   'trip.calledOff': '{name} har avlyst turen.',

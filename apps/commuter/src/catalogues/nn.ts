@@ -104,6 +104,7 @@ export default {
   'next.nothing': 'Du har ingen komande reiser.',
   'next.then': 'Deretter',
   'next.toTrips': 'Legg til ei reise',
+  'next.announcement': 'Melding frå Samkjør, {moment}',
 
   'trip.alone': 'Ingen sit på. Du får melding om det endrar seg.',
   'trip.calledOff': '{name} har avlyst turen.',

@@ -1,6 +1,6 @@
 import { Button, Textfield } from '@digdir/designsystemet-react';
 import { LocationPinIcon } from '@navikt/aksel-icons';
-import { type Answer, ask, graphql, type ResultOf } from '@samkjor/web';
+import { type Answer, ask, graphql, type ResultOf, useSettled } from '@samkjor/web';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useMe } from '../data/me.tsx';
@@ -22,7 +22,6 @@ const SEARCH = graphql(`
     }
   }
 `);
-const SETTLE_MS = 200;
 
 type Found = Answer<ResultOf<typeof SEARCH>>[number];
 
@@ -103,11 +102,7 @@ function Offers({ places, onChoose }: { places: readonly Place[]; onChoose: (pla
 
 /** Asks once the typing pauses. */
 function useSearch(text: string, around?: Place): { data?: Found[]; error: Error | null } {
-  const [settled, setSettled] = useState(text);
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(text), SETTLE_MS);
-    return () => clearTimeout(timer);
-  }, [text]);
+  const settled = useSettled(text);
   const near = around && { lat: around.lat, lon: around.lon };
   const search = useQuery({
     queryKey: ['search', settled, near],

@@ -35,8 +35,16 @@ export function ImpactFigures({ impact }: { impact: Impact }): ReactNode {
         ],
         ...confirmedFigure(impact),
         [t('impact.drivers'), figure(impact.drivers), t('impact.occupancy', { people: figure(impact.occupancy, 1) })],
-        [t('impact.carsLeftAtHome'), figure(impact.carsSaved), percent(impact.carsSavedShare)],
-        [t('common.kilometresSaved'), figure(impact.kmSaved), percent(impact.kmSavedShare)],
+        [
+          t('impact.carsLeftAtHome'),
+          figure(impact.carsSaved),
+          t('impact.ofAllCars', { share: percent(impact.carsSavedShare) }),
+        ],
+        [
+          t('impact.drivingSaved'),
+          `${figure(impact.kmSaved)} km`,
+          t('impact.ofAllDriving', { share: percent(impact.kmSavedShare) }),
+        ],
         [t('impact.co2Saved'), `${figure(impact.co2SavedKg)} kg`],
         [
           t('impact.driverExtraTime'),

@@ -3,6 +3,7 @@ import { Failure, FAULT, FaultText, graphql, Loaded, type ResultOf, useAction } 
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { t } from '../texts.ts';
+import { Done } from './dialogs.tsx';
 
 export const REPORT = graphql(
   `
@@ -44,12 +45,7 @@ export function ImportPreview({ subject, run, version }: Props): ReactNode {
     gcTime: 0,
     queryFn: () => run(true),
   });
-  if (store.data)
-    return (
-      <Alert data-color="success" role="status">
-        {countsText(t('import.imported'), store.data)}
-      </Alert>
-    );
+  if (store.data) return <Done>{countsText(t('import.imported'), store.data)}</Done>;
   return (
     <Loaded query={preview}>
       {(report) => (

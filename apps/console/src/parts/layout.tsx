@@ -1,5 +1,6 @@
-import { Heading } from '@digdir/designsystemet-react';
+import { Heading, Link as Anchor } from '@digdir/designsystemet-react';
 import { type ReactNode, useEffect } from 'react';
+import { Link } from 'wouter';
 
 export function Page({
   title,
@@ -17,7 +18,7 @@ export function Page({
         <Heading level={1} data-size="md">
           {title}
         </Heading>
-        <div className="row">{actions}</div>
+        {actions && <div className="row">{actions}</div>}
       </div>
       {children}
     </>
@@ -62,5 +63,32 @@ export function Figures({
         </div>
       ))}
     </dl>
+  );
+}
+
+export function PageLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
+  return (
+    <Anchor asChild>
+      <Link href={href}>{children}</Link>
+    </Anchor>
+  );
+}
+
+/** The parts of a page, of which one is shown at a time. */
+export function Sections({
+  label,
+  links,
+}: {
+  label: string;
+  links: readonly (readonly [href: string, title: string, isChosen: boolean])[];
+}): ReactNode {
+  return (
+    <nav className="sections" aria-label={label}>
+      {links.map(([href, title, isChosen], i) => (
+        <Link key={i} href={href} aria-current={isChosen ? 'true' : undefined}>
+          {title}
+        </Link>
+      ))}
+    </nav>
   );
 }

@@ -26,3 +26,9 @@ export type MeetingPoint = NodeOf<ResultOf<typeof MEETING_POINTS>>;
 export function useMeetingPoints(): UseQueryResult<MeetingPoint[]> {
   return useQuery({ queryKey: ['meeting points'], queryFn: () => allPages((after) => ask(MEETING_POINTS, { after })) });
 }
+
+/** A home is in the zone of its nearest meeting point. Each is named by its id. */
+export function useZones(): { id: string; name: string }[] {
+  const zones = new Set(useMeetingPoints().data?.flatMap(({ zone }) => zone ?? []));
+  return [...zones].sort().map((name) => ({ id: name, name }));
+}

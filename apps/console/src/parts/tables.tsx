@@ -37,7 +37,9 @@ function Grid<Row>({
             {rows.map((row, i) => (
               <tr key={(row as { id?: string }).id ?? i}>
                 {columns.map(([heading, cell]) => (
-                  <td key={heading}>{cell(row)}</td>
+                  <td key={heading} data-heading={heading}>
+                    <div>{cell(row)}</div>
+                  </td>
                 ))}
               </tr>
             ))}
@@ -57,14 +59,18 @@ function Grid<Row>({
 }
 
 /** Rows that are all at hand, shown some at a time. */
-export function RowsTable<Row>({ rows, ...props }: Props<Row> & { rows: readonly Row[] }): ReactNode {
-  const [shown, setShown] = useState(STEP);
+export function RowsTable<Row>({
+  rows,
+  first = STEP,
+  ...props
+}: Props<Row> & { rows: readonly Row[]; first?: number }): ReactNode {
+  const [shown, setShown] = useState(first);
   return (
     <Grid
       {...props}
       rows={rows.slice(0, shown)}
       total={rows.length}
-      more={shown < rows.length ? () => setShown(2 * shown) : undefined}
+      more={shown < rows.length ? () => setShown(shown + Math.max(shown, STEP)) : undefined}
     />
   );
 }

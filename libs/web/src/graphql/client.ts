@@ -31,7 +31,13 @@ export class Refusal extends Error {
   }
 }
 
-/** As whoever is signed in. With a body it is a POST. A token that is refused is renewed, and the request sent again. */
+/** An error as a sentence, without the API's name for its field. */
+export function sentenceOf(error: Error): string {
+  if (!(error instanceof Refusal)) return error.message;
+  return `${error.reason.charAt(0).toUpperCase()}${error.reason.slice(1)}${/[.\n]$|\n/.test(error.reason) ? '' : '.'}`;
+}
+
+/** As whoever is signed in. With a body, which is JSON or a file, it is a POST. A token that is refused is renewed, and the request sent again. */
 export async function send(path: string, body?: object): Promise<Response> {
   const used = token();
   const response = await sendWith(used, path, body);
@@ -39,8 +45,10 @@ export async function send(path: string, body?: object): Promise<Response> {
 }
 
 function sendWith(credential: string | null, path: string, body?: object): Promise<Response> {
-  const headers = { ...(credential && { authorization: `Bearer ${credential}` }), 'content-type': 'application/json' };
-  return fetch(path, body ? { method: 'POST', headers, body: JSON.stringify(body) } : { headers }).catch(() => {
+  const type = body instanceof Blob ? 'application/octet-stream' : 'application/json';
+  const headers = { ...(credential && { authorization: `Bearer ${credential}` }), 'content-type': type };
+  const content = body instanceof Blob ? body : JSON.stringify(body);
+  return fetch(path, body ? { method: 'POST', headers, body: content } : { headers }).catch(() => {
     throw new Error(t('common.unreachable'));
   });
 }
@@ -73,10 +81,16 @@ export async function allPages<Node>(pageAfter: (after: string | null) => Promis
   }
 }
 
-export async function download(path: string): Promise<void> {
+/** By default the file gets the name that its path has. */
+export async function download(path: string, name = /([^/?]+)(\?|$)/.exec(path)![1]): Promise<void> {
   const response = await send(path);
   if (!response.ok) await dataOf(response);
-  saveFile(/([^/?]+)(\?|$)/.exec(path)![1], await response.blob());
+  saveFile(name, await response.blob());
+}
+
+export async function upload(path: string, file: Blob): Promise<void> {
+  const response = await send(path, file);
+  if (!response.ok) await dataOf(response);
 }
 
 export function saveFile(name: string, content: Blob): void {

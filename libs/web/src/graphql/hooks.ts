@@ -16,11 +16,27 @@ export const queryClient = new QueryClient({
   defaultOptions: { queries: { retry: false, networkMode: 'always' }, mutations: { networkMode: 'always' } },
 });
 
+interface Asking {
+  /** It is asked again this often. */
+  readonly everyMs?: number;
+  /** It is not asked yet. */
+  readonly isOff?: boolean;
+  /** It is not asked again after a change, for as long as it is shown. */
+  readonly isOnce?: boolean;
+}
+
 export function useAnswer<Data, Variables>(
   query: TadaDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
+  { everyMs, isOff, isOnce }: Asking = {},
 ): UseQueryResult<Answer<Data>> {
-  return useQuery({ queryKey: [print(query), variables], queryFn: () => ask(query, variables) });
+  return useQuery({
+    queryKey: [print(query), variables],
+    queryFn: () => ask(query, variables),
+    refetchInterval: everyMs,
+    enabled: !isOff,
+    ...(isOnce && { staleTime: 'static', gcTime: 0 }),
+  });
 }
 
 export type Pages<Node> = UseInfiniteQueryResult<{ pages: Connection<Node>[] }>;
@@ -32,6 +48,7 @@ export type NodeOf<Data> = Answer<Data> extends { nodes: (infer Node)[] } ? Node
 export function usePages<Data extends Record<string, Connection<unknown>>, Variables extends { after?: string | null }>(
   query: TadaDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
+  { everyMs }: Pick<Asking, 'everyMs'> = {},
 ): Pages<NodeOf<Data>> {
   return useInfiniteQuery({
     queryKey: [print(query), variables],
@@ -40,6 +57,7 @@ export function usePages<Data extends Record<string, Connection<unknown>>, Varia
     initialPageParam: null as string | null,
     getNextPageParam: ({ pageInfo }) => (pageInfo.hasNextPage ? pageInfo.endCursor : undefined),
     placeholderData: keepPreviousData,
+    refetchInterval: everyMs,
   });
 }
 

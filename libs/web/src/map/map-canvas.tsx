@@ -6,6 +6,7 @@ import { Empty } from '../states.tsx';
 import { addPin, createMap } from './create-map.ts';
 import { drawShapes } from './layers.ts';
 import type { Scene } from './scene.ts';
+import { spreadPins } from './spread-pins.ts';
 
 /** Keeps a MapLibre map in step with a scene. */
 export default function MapCanvas({
@@ -52,8 +53,15 @@ export default function MapCanvas({
   }, [map, shapes]);
 
   useEffect(() => {
-    const markers = map ? pins.map((pin) => addPin(map, pin)) : [];
-    return () => markers.forEach((marker) => marker.remove());
+    if (!map) return undefined;
+    const markers = pins.map((pin) => addPin(map, pin));
+    const spread = (): void => spreadPins(map, markers);
+    spread();
+    map.on('zoom', spread);
+    return () => {
+      map.off('zoom', spread);
+      markers.forEach((marker) => marker.remove());
+    };
   }, [map, pins]);
 
   useEffect(() => {

@@ -2,7 +2,7 @@ export type Position = [lon: number, lat: number];
 
 export const COLOURS = {
   ride: '#0062ba',
-  chosen: '#c2410c',
+  chosen: '#7b1fa2',
   walk: '#1f2c3d',
   point: '#0b7a4b',
   unserved: '#b91c1c',

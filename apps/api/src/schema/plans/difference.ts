@@ -1,10 +1,10 @@
 import { fault, InputError } from '@samkjor/domain';
-import { comparePlans, type Difference, found, type Outcome } from '@samkjor/service';
+import { can, comparePlans, type Difference, found, type Outcome } from '@samkjor/service';
 import { listingOf } from '@samkjor/store';
 import { staff } from '../../access.ts';
 import { builder, query } from '../builder.ts';
 import { connectionOf, Page, pageArgs } from '../connection.ts';
-import { AssignmentType, ParticipantType, RideType, UnservedReason } from '../refs.ts';
+import { AssignmentType, ParticipantType, RideType, TripType, UnservedReason } from '../refs.ts';
 import { ChangeKind } from '../rides/notice.ts';
 
 const OutcomeType = builder
@@ -27,12 +27,27 @@ const OutcomeType = builder
     }),
   });
 
+builder.objectField(TripType, 'inDraft', (t) =>
+  t.field({
+    type: OutcomeType,
+    nullable: true,
+    description: "What its date's latest draft says of it, if that has it as it now stands. Null without PLANS_READ.",
+    resolve: (trip, _, { viewer, find }) => (can(viewer, 'PLANS_READ') ? find.draftOutcome(trip) : null),
+  }),
+);
+
 const DifferenceType = builder
   .objectRef<Difference>('PlanDifference')
   .implement({
     description: 'A trip that two plans treat differently.',
     fields: (t) => ({
       tripId: t.exposeID('tripId', { description: 'The trip.' }),
+      trip: t.field({
+        type: TripType,
+        nullable: true,
+        description: 'The trip as it is now, for those who may read trips.',
+        resolve: ({ tripId }, _, context) => context.visibleTrip(tripId),
+      }),
       participant: t.field({
         type: ParticipantType,
         description: 'Whose it is.',

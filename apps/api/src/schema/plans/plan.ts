@@ -6,6 +6,7 @@ import {
   fromDate,
   isPlanUpToDate,
   latestOfLineage,
+  listCars,
   listPlanRides,
   listPlanUnserved,
   type PlanProgress,
@@ -14,7 +15,7 @@ import {
   warningFaultsOf,
 } from '@samkjor/store';
 import { staff } from '../../access.ts';
-import { builder, enumOf, onlyFor } from '../builder.ts';
+import { builder, enumOf, onlyFor, withoutNulls } from '../builder.ts';
 import { Page, pageArgs } from '../connection.ts';
 import { FaultType } from '../fault.ts';
 import { ImpactType, PlanType, RideConnection, UnservedConnection } from '../refs.ts';
@@ -65,6 +66,15 @@ const Progress = builder
       bound: t.expose('bound', { type: BoundType, nullable: true, description: 'The bound so far.' }),
     }),
   });
+
+const CarFilter = builder.inputType('CarFilter', {
+  description: 'Each field narrows the list.',
+  fields: (t) => ({
+    isTripHome: t.boolean({ description: "Whether the driver's trip is a trip home." }),
+    driverTripId: t.id({ description: "The driver's trip, by which a car can be followed through versions." }),
+    search: t.string({ description: 'Part of the name of anybody in it.' }),
+  }),
+});
 
 PlanType.implement({
   description: "One numbered version of a date's result.",
@@ -162,6 +172,14 @@ PlanType.implement({
       args: pageArgs(t.arg),
       ...onlyFor(staff('PLANS_READ')),
       resolve: (plan, args, { service }) => new Page(listPlanRides(service.db, plan), args),
+    }),
+    cars: t.field({
+      type: RideConnection,
+      description: 'The same by their departure, with a filter. Needs PLANS_READ.',
+      args: { filter: t.arg({ type: CarFilter }), ...pageArgs(t.arg) },
+      ...onlyFor(staff('PLANS_READ')),
+      resolve: async (plan, args, { service }) =>
+        new Page(await listCars(service.db, plan, withoutNulls(args.filter ?? {})), args),
     }),
     unserved: t.field({
       type: UnservedConnection,

@@ -14,6 +14,7 @@ import { PushOffer } from '../me/push-choice.tsx';
 import { CancelDay } from '../trips/cancelling.tsx';
 import { TripLine } from '../trips/trip-line.tsx';
 import { Afterwards } from './afterwards.tsx';
+import { Announcements } from './announcements.tsx';
 import { TripCard } from './trip-card.tsx';
 
 /** Enough for what is left of today, and for two days more. */
@@ -43,6 +44,7 @@ export function NextPage(): ReactNode {
   return (
     <Page title={first ? dayName(first, today) : t('tab.next')} aside={first && <CancelDay date={first} />}>
       <Age query={query} />
+      <Announcements />
       {on(first).map((trip, i) => (
         <TripCard key={trip.id} trip={trip} isFirst={i === 0} />
       ))}

@@ -1,5 +1,5 @@
 import { Alert } from '@digdir/designsystemet-react';
-import { addDays, ask, type SchemaType } from '@samkjor/web';
+import { addDays, ask, type SchemaType, shiftedTime } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { useInstallation } from '../../data/installation.tsx';
 import { placeName } from '../../data/places.ts';
@@ -7,7 +7,6 @@ import { ONE_TRIP, type Trip, UPDATE_TRIP } from '../../data/trips.ts';
 import { LinkButton } from '../../parts/page.tsx';
 import { Tap } from '../../parts/tap.tsx';
 import { t } from '../../texts.ts';
-import { shiftedTime } from '../../words.ts';
 import { askedTime } from '../trips/trip-line.tsx';
 
 type Reason = SchemaType<'UnservedReason'>;

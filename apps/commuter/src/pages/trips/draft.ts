@@ -1,7 +1,7 @@
-import type { SchemaType } from '@samkjor/web';
+import { minutesBetween, type SchemaType, shiftedTime } from '@samkjor/web';
 import type { Commute } from '../../data/me.tsx';
 import { inputOf, type Place } from '../../data/places.ts';
-import { minutesBetween, shiftedTime, type Weekday } from '../../words.ts';
+import type { Weekday } from '../../words.ts';
 
 /** What a form has of a trip or a commute. It shows the optional fields that it is given, and no others. */
 export interface Draft {

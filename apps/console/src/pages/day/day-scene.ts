@@ -1,52 +1,78 @@
-import { type Pin, type Position, positionOf, type Shape } from '@samkjor/web';
-import { nameOf } from '../../names.ts';
+import { graphql, type Pin, type Position, positionOf, type ResultOf, type Shape } from '@samkjor/web';
+import { NAMED, nameOf } from '../../names.ts';
 import type { MeetingPoint } from '../../parts/meeting-points.ts';
 import { t } from '../../texts.ts';
-import { type DayPlan, pathOf, type Ride, type Seat, type Way, type WholeRide } from './queries.ts';
+import { haltsOf, keyOf } from './halts.ts';
+import { type Car, pathOf, type Unserved } from './queries.ts';
 
-/** One place where a car stands, and who gets in or out there. */
-export interface Halt extends Pick<Seat['pickup'], 'time' | 'place'> {
-  readonly boarding: Seat[];
-  readonly leaving: Seat[];
-}
-
-const keyOf = ({ lat, lon }: { lat: number; lon: number }): string => `${lat} ${lon}`;
-
-export function haltsOf({ assignments }: WholeRide): Halt[] {
-  const halts = new Map<string, Halt>();
-  for (const [action, list] of [
-    ['pickup', 'boarding'],
-    ['dropoff', 'leaving'],
-  ] as const) {
-    for (const seat of assignments) {
-      const key = `${seat[action].time} ${keyOf(seat[action].place)}`;
-      if (!halts.has(key)) halts.set(key, { ...seat[action], boarding: [], leaving: [] });
-      halts.get(key)![list].push(seat);
+/** What the map needs of each of a morning's rides, and no more. */
+export const DRAWN_RIDE = graphql(
+  `
+    fragment DrawnRide on Ride {
+      id
+      path
+      participant {
+        ...Named
+      }
+      trip {
+        id
+      }
+      assignments {
+        participant {
+          ...Named
+        }
+        accessMinutes
+        trip {
+          origin {
+            lat
+            lon
+          }
+          destination {
+            lat
+            lon
+          }
+        }
+        pickup {
+          place {
+            lat
+            lon
+          }
+        }
+        dropoff {
+          place {
+            lat
+            lon
+          }
+        }
+      }
     }
-  }
-  return [...halts.values()].sort((a, b) => a.time.localeCompare(b.time));
-}
+  `,
+  [NAMED],
+);
 
-export function pinsOf(ride: WholeRide | undefined): Pin[] {
+type Ride = ResultOf<typeof DRAWN_RIDE>;
+
+export function pinsOf(ride: Car | null | undefined): Pin[] {
   if (!ride) return [];
   const path = pathOf(ride);
   const stops = haltsOf(ride).map(({ place }, i) => ({ position: positionOf(place), text: String(i + 1) }));
   return [{ position: path[0], text: 'A' }, { position: path[path.length - 1], text: 'B' }, ...stops];
 }
 
-/** The more rides there are, the fainter each, so that a large day shows as flows. With some chosen, the others step back. */
+/** The more rides there are, the fainter each, so that a large day shows as flows. With one chosen, the others step back. */
 export function shapesOf(
-  { rides, unserved }: DayPlan,
-  way: Way,
+  { rides, unserved }: { readonly rides: readonly Ride[]; readonly unserved: readonly Unserved[] },
+  isTripHome: boolean,
   points: readonly MeetingPoint[],
-  chosen: readonly Ride[],
+  chosenId: string | undefined,
 ): Shape[] {
+  const chosen = rides.filter(({ id }) => id === chosenId);
   const faint = Math.max(0.05, Math.min(0.6, 2 / Math.sqrt(rides.length))) * (chosen.length > 0 ? 0.4 : 1);
   const usual: RideLook = { kind: 'ride', opacity: faint, walkOpacity: Math.min(0.7, 2 * faint), homeRadius: 2 };
   return [
     ...rides.filter((ride) => !chosen.includes(ride)).flatMap((ride) => rideShapes(ride, usual)),
     ...chosen.flatMap((ride) => rideShapes(ride, CHOSEN)),
-    ...meetingPointShapes(points, rides, way, chosen.length > 0),
+    ...meetingPointShapes(points, rides, isTripHome, chosen.length > 0),
     ...unserved.map((row): Shape => ({
       kind: 'unserved',
       positions: [positionOf(row.trip!.origin)],
@@ -67,7 +93,8 @@ interface RideLook {
 const CHOSEN: RideLook = { kind: 'chosen', opacity: 1, walkOpacity: 1, homeRadius: 4 };
 
 function rideShapes(ride: Ride, { kind, opacity, walkOpacity, homeRadius }: RideLook): Shape[] {
-  const { id, participant, assignments } = ride;
+  const { participant, assignments } = ride;
+  const id = ride.trip?.id;
   const walks = assignments.flatMap((seat) =>
     walksOf(seat).flatMap(([own, stop]): Shape[] => [
       { kind: 'walk', positions: [own, stop], opacity: walkOpacity },
@@ -95,12 +122,12 @@ function walksOf(seat: Ride['assignments'][number]): Position[][] {
 function meetingPointShapes(
   points: readonly MeetingPoint[],
   rides: readonly Ride[],
-  way: Way,
+  isTripHome: boolean,
   areFaint: boolean,
 ): Shape[] {
   const uses = new Map<string, number>();
   for (const { place } of rides.flatMap((ride) =>
-    ride.assignments.map((seat) => (way === 'out' ? seat.pickup : seat.dropoff)),
+    ride.assignments.map((seat) => (isTripHome ? seat.dropoff : seat.pickup)),
   ))
     uses.set(keyOf(place), (uses.get(keyOf(place)) ?? 0) + 1);
   const most = Math.max(4, ...points.map((point) => uses.get(keyOf(point)) ?? 0));
@@ -111,7 +138,7 @@ function meetingPointShapes(
       return {
         kind: 'point',
         positions: [positionOf(point)],
-        label: t(way === 'out' ? 'rides.getInAt' : 'rides.getOutAt', { place: point.name, count }),
+        label: t(isTripHome ? 'rides.getOutAt' : 'rides.getInAt', { place: point.name, count }),
         radius: 3 + 9 * Math.sqrt(count / most),
         opacity: count > 0 && !areFaint ? 0.9 : 0.45,
       };

@@ -1,123 +1,182 @@
 import { allPages, ask, FAULT, graphql, type Position, type ResultOf } from '@samkjor/web';
-import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { NAMED } from '../../names.ts';
+import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { CONTACT, NAMED, WISH } from '../../names.ts';
 import { IMPACT } from '../../parts/impact.tsx';
+
+const VERSION = graphql(`
+  fragment Version on Plan {
+    id
+    version
+    state
+    publishedAt
+  }
+`);
+
+const VERSIONS = graphql(
+  `
+    query ($date: Date!, $count: Int) {
+      plans(filter: { from: $date, to: $date }, first: $count) {
+        nodes {
+          ...Version
+        }
+      }
+    }
+  `,
+  [VERSION],
+);
+
+const PUBLISHED = graphql(
+  `
+    query ($date: Date!) {
+      publishedPlan(date: $date) {
+        ...Version
+      }
+    }
+  `,
+  [VERSION],
+);
 
 const PLAN = graphql(
   `
-    fragment Plan on Plan {
-      id
-      version
-      state
-      isDemo
-      isOptimal
-      unservedCount
-      served
-      certifiedGap
-      bound {
-        unserved
+    query ($id: ID!) {
+      plan(id: $id) {
+        ...Version
+        date
+        isDemo
+        isMended
+        isUpToDate
+        isOptimal
+        unservedCount
         served
-      }
-      travelSource
-      failureFault {
-        ...Fault
-      }
-      warningFaults {
-        ...Fault
-      }
-      progress {
-        stage
-        share
-        served
-      }
-      impact {
-        ...Impact
+        certifiedGap
+        bound {
+          unserved
+          served
+        }
+        travelSource
+        failureFault {
+          ...Fault
+        }
+        warningFaults {
+          ...Fault
+        }
+        progress {
+          stage
+          share
+          served
+        }
+        impact {
+          ...Impact
+        }
+        unserved(first: 0) {
+          totalCount
+        }
+        homeward: cars(filter: { isTripHome: true }, first: 0) {
+          totalCount
+        }
       }
     }
   `,
-  [FAULT, IMPACT],
+  [VERSION, FAULT, IMPACT],
 );
 
-/** What the map and the list need of each of a morning's rides, and no more. */
-const RIDE = graphql(
+/** One car with its stops. */
+export const WHOLE_RIDE = graphql(
   `
-    fragment Ride on Ride {
+    fragment WholeRide on Ride {
       id
       departure
       arrival
+      km
+      freeSeats
       isCancelled
-      path
+      isKept
       participant {
-        ...Named
+        ...Contact
+        carDescription
       }
       trip {
+        id
         isTripHome
+      }
+      origin {
+        label
+      }
+      destination {
+        label
       }
       assignments {
         participant {
-          ...Named
+          ...Contact
         }
         accessMinutes
         trip {
+          id
           isTripHome
-          origin {
-            lat
-            lon
-          }
-          destination {
-            lat
-            lon
-          }
         }
         pickup {
+          time
           place {
             lat
             lon
+            label
           }
         }
         dropoff {
+          time
           place {
             lat
             lon
+            label
           }
         }
       }
     }
   `,
-  [NAMED],
+  [CONTACT],
 );
 
-const SEAT = graphql(
+const CAR = graphql(
   `
-    fragment Seat on Assignment {
-      participant {
-        ...Named
-      }
-      accessMinutes
-      trip {
-        origin {
-          lat
-          lon
-        }
-        destination {
-          lat
-          lon
+    query ($id: ID!, $car: ID!) {
+      plan(id: $id) {
+        cars(filter: { driverTripId: $car }, first: 1) {
+          nodes {
+            ...WholeRide
+            path
+          }
         }
       }
-      pickup {
-        time
-        place {
-          lat
-          lon
-          label
-        }
-      }
-      dropoff {
-        time
-        place {
-          lat
-          lon
-          label
+    }
+  `,
+  [WHOLE_RIDE],
+);
+
+const CARS = graphql(
+  `
+    query ($id: ID!, $filter: CarFilter, $count: Int) {
+      plan(id: $id) {
+        cars(filter: $filter, first: $count) {
+          totalCount
+          nodes {
+            id
+            departure
+            arrival
+            freeSeats
+            isCancelled
+            isKept
+            participant {
+              ...Named
+            }
+            trip {
+              id
+            }
+            assignments {
+              participant {
+                ...Named
+              }
+            }
+          }
         }
       }
     }
@@ -126,75 +185,6 @@ const SEAT = graphql(
 );
 
 const UNSERVED = graphql(
-  `
-    fragment Unserved on UnservedTrip {
-      id
-      reason
-      stranded
-      zone
-      participant {
-        ...Named
-      }
-      trip {
-        isTripHome
-        isArrivalOpen
-        earliestDeparture
-        latestDeparture
-        earliestArrival
-        latestArrival
-        origin {
-          lat
-          lon
-        }
-      }
-    }
-  `,
-  [NAMED],
-);
-
-const LATEST_VERSIONS = 100;
-const VERSIONS = graphql(
-  `
-    query ($date: Date!, $count: Int) {
-      plans(filter: { from: $date, to: $date }, first: $count) {
-        nodes {
-          ...Plan
-        }
-      }
-    }
-  `,
-  [PLAN],
-);
-const PUBLISHED = graphql(
-  `
-    query ($date: Date!) {
-      publishedPlan(date: $date) {
-        ...Plan
-      }
-    }
-  `,
-  [PLAN],
-);
-const PLAN_RIDES = graphql(
-  `
-    query ($id: ID!, $after: String) {
-      plan(id: $id) {
-        rides(first: 1000, after: $after) {
-          totalCount
-          pageInfo {
-            hasNextPage
-            endCursor
-          }
-          nodes {
-            ...Ride
-          }
-        }
-      }
-    }
-  `,
-  [RIDE],
-);
-const PLAN_UNSERVED = graphql(
   `
     query ($id: ID!, $after: String) {
       plan(id: $id) {
@@ -205,71 +195,57 @@ const PLAN_UNSERVED = graphql(
             endCursor
           }
           nodes {
-            ...Unserved
+            id
+            reason
+            stranded
+            zone
+            detailFault {
+              ...Fault
+            }
+            participant {
+              ...Contact
+            }
+            trip {
+              ...Wish
+              isCancelled
+              bothWaysOnly
+              origin {
+                lat
+                lon
+              }
+            }
           }
         }
       }
     }
   `,
-  [UNSERVED],
-);
-const WHOLE_RIDE = graphql(
-  `
-    query ($id: ID!) {
-      ride(id: $id) {
-        id
-        departure
-        arrival
-        km
-        freeSeats
-        isCancelled
-        path
-        participant {
-          ...Named
-        }
-        origin {
-          label
-        }
-        destination {
-          label
-        }
-        assignments {
-          ...Seat
-        }
-      }
-    }
-  `,
-  [NAMED, SEAT],
+  [CONTACT, WISH, FAULT],
 );
 
-export type Plan = ResultOf<typeof PLAN>;
-export type Ride = ResultOf<typeof RIDE>;
-export type Seat = ResultOf<typeof SEAT>;
-export type Unserved = ResultOf<typeof UNSERVED>;
-export type WholeRide = NonNullable<ResultOf<typeof WHOLE_RIDE>['ride']>;
+type PlanIn<Query> = NonNullable<ResultOf<Query> extends { plan: infer Plan } ? Plan : never>;
 
-export interface DayPlan {
-  readonly rides: Ride[];
-  readonly unserved: Unserved[];
-}
+export type Version = ResultOf<typeof VERSION>;
+export type Plan = PlanIn<typeof PLAN>;
+export type WholeRide = ResultOf<typeof WHOLE_RIDE>;
+export type Seat = WholeRide['assignments'][number];
+export type Car = PlanIn<typeof CAR>['cars']['nodes'][number];
+export type Cars = PlanIn<typeof CARS>['cars'];
+export type Unserved = PlanIn<typeof UNSERVED>['unserved']['nodes'][number];
 
-export type Way = 'out' | 'home';
-
-export function wayOf({ trip }: { readonly trip: { readonly isTripHome: boolean } | null }): Way {
-  return trip?.isTripHome ? 'home' : 'out';
-}
+const LATEST_VERSIONS = 100;
+const FOLLOW_MS = { running: 500, otherwise: 5000 };
 
 /** The schema types it only as JSON. */
-export function pathOf(ride: Pick<Ride, 'path'>): Position[] {
+export function pathOf(ride: { readonly path: unknown }): Position[] {
   return ride.path as Position[];
 }
 
-export function isUnderWay({ state }: Plan): boolean {
+export function isUnderWay({ state }: Version): boolean {
   return state === 'QUEUED' || state === 'RUNNING';
 }
 
 /** A date's latest versions and its published one, followed closely while one is being worked out. */
-export function useVersions(date: string): UseQueryResult<Plan[]> {
+export function useVersions(date: string): UseQueryResult<Version[]> {
   return useQuery({
     queryKey: ['versions', date],
     queryFn: async () => {
@@ -278,29 +254,51 @@ export function useVersions(date: string): UseQueryResult<Plan[]> {
       const older = mayLackPublished ? await ask(PUBLISHED, { date }) : null;
       return older ? [...nodes, older] : nodes;
     },
-    refetchInterval: ({ state }) => (state.data?.some(isUnderWay) ? 500 : 5000),
+    refetchInterval: ({ state }) => (state.data?.some(isUnderWay) ? FOLLOW_MS.running : FOLLOW_MS.otherwise),
   });
 }
 
-/** A finished plan does not change, so it is read once. */
-export function useRides(id: string): UseQueryResult<DayPlan> {
+/** The version before stays on the page meanwhile, so that a mend takes nobody's open dialog away. */
+export function usePlan(version: Version): UseQueryResult<Plan> {
   return useQuery({
-    queryKey: ['rides', id],
-    staleTime: 'static',
-    queryFn: async () => {
-      const [rides, unserved] = await Promise.all([
-        allPages(async (after) => (await ask(PLAN_RIDES, { id, after }))!.rides),
-        allPages(async (after) => (await ask(PLAN_UNSERVED, { id, after }))!.unserved),
-      ]);
-      return { rides: rides.sort((a, b) => a.departure.localeCompare(b.departure)), unserved };
-    },
+    queryKey: ['plan', version.id, version.state],
+    queryFn: async () => (await ask(PLAN, { id: version.id }))!,
+    placeholderData: keepPreviousData,
+    refetchInterval: isUnderWay(version) ? FOLLOW_MS.running : version.state === 'DRAFT' && FOLLOW_MS.otherwise,
   });
 }
 
-export function useWholeRide(id: string | undefined): UseQueryResult<WholeRide> {
+/** By the driver's trip, which stays the same from one version to the next. Null where the plan has no such car. */
+export function useCar(id: string, car: string | undefined): UseQueryResult<Car | null> {
   return useQuery({
-    queryKey: ['ride', id],
-    enabled: id !== undefined,
-    queryFn: async () => (await ask(WHOLE_RIDE, { id: id! }))!,
+    queryKey: ['car', car, id],
+    enabled: car !== undefined,
+    queryFn: async () => (await ask(CAR, { id, car: car! }))!.cars.nodes[0] ?? null,
+    placeholderData: (before) => (before?.trip?.id === car ? before : undefined),
+  });
+}
+
+export function useCars(
+  id: string,
+  filter: { isTripHome?: boolean; search?: string },
+  count: number,
+): UseQueryResult<Cars> {
+  return useQuery({
+    queryKey: ['cars', id, filter, count],
+    queryFn: async () => (await ask(CARS, { id, filter, count }))!.cars,
+    placeholderData: keepPreviousData,
+  });
+}
+
+export function unservedOf(id: string): Promise<Unserved[]> {
+  return allPages(async (after) => (await ask(UNSERVED, { id, after }))!.unserved);
+}
+
+export function useUnserved(id: string, isOff = false): UseQueryResult<Unserved[]> {
+  return useQuery({
+    queryKey: ['unserved', id],
+    enabled: !isOff,
+    queryFn: () => unservedOf(id),
+    placeholderData: keepPreviousData,
   });
 }

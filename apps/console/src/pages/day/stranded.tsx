@@ -1,9 +1,9 @@
 import { Alert, Heading } from '@digdir/designsystemet-react';
 import { graphql, useAnswer } from '@samkjor/web';
 import type { ReactNode } from 'react';
-import { NAMED, placeName } from '../../names.ts';
+import { askedTime, CONTACT, routeText, WISH } from '../../names.ts';
+import { PersonLink, Reach } from '../../parts/people.tsx';
 import { t } from '../../texts.ts';
-import { PersonLink } from './person-link.tsx';
 
 const STRANDED = graphql(
   `
@@ -14,25 +14,17 @@ const STRANDED = graphql(
           nodes {
             id
             participant {
-              ...Named
-              phone
+              ...Contact
             }
             trip {
-              earliestDeparture
-              latestArrival
-              origin {
-                label
-              }
-              destination {
-                label
-              }
+              ...Wish
             }
           }
         }
       }
     }
   `,
-  [NAMED],
+  [CONTACT, WISH],
 );
 
 /** Those who have gone by a ride and have none for the rest of their day. */
@@ -46,19 +38,11 @@ export function Stranded({ planId }: { planId: string }): ReactNode {
       </Heading>
       <p>{t('stranded.told')}</p>
       <ul>
-        {stranded.nodes.map(({ id, participant, trip }) => {
-          const { origin, destination, earliestDeparture, latestArrival } = trip!;
-          const way = { from: placeName(origin), to: placeName(destination) };
-          return (
-            <li key={id}>
-              <PersonLink person={participant} />
-              {participant?.phone && ` (${participant.phone})`}:{' '}
-              {earliestDeparture
-                ? t('stranded.leaving', { ...way, time: earliestDeparture })
-                : t('stranded.arriving', { ...way, time: latestArrival })}
-            </li>
-          );
-        })}
+        {stranded.nodes.map(({ id, participant, trip }) => (
+          <li key={id}>
+            <PersonLink person={participant} />, <Reach person={participant} />: {routeText(trip!)}. {askedTime(trip!)}.
+          </li>
+        ))}
       </ul>
     </Alert>
   );

@@ -1,6 +1,7 @@
-import { Button, Heading, Textfield } from '@digdir/designsystemet-react';
-import { ask, Failure, graphql, onSubmit, type Position, type SchemaType, useAction, useChange } from '@samkjor/web';
+import { Button, Heading } from '@digdir/designsystemet-react';
+import { ask, Failure, graphql, type Position, type SchemaType, useAction, useChange } from '@samkjor/web';
 import type { ReactNode } from 'react';
+import { Field, Form, Submit, type Values } from '../../parts/form.tsx';
 import type { MeetingPoint } from '../../parts/meeting-points.ts';
 import { t } from '../../texts.ts';
 
@@ -34,39 +35,36 @@ interface Props {
   readonly onClose: () => void;
 }
 
-function inputOf(form: FormData): SchemaType<'MeetingPointInput'> {
+function inputOf(values: Values): SchemaType<'MeetingPointInput'> {
   return {
-    name: String(form.get('name')),
-    zone: String(form.get('zone')),
-    lat: Number(form.get('lat')),
-    lon: Number(form.get('lon')),
+    name: values.text('name')!,
+    zone: values.text('zone') ?? '',
+    lat: values.number('lat')!,
+    lon: values.number('lon')!,
   };
 }
 
 export function Editor({ point, position, onClose }: Props): ReactNode {
   const save = useAction(
-    (form: FormData) =>
+    (form: Values) =>
       point ? ask(UPDATE, { id: point.id, input: inputOf(form) }) : ask(CREATE, { input: inputOf(form) }),
     onClose,
   );
   const retire = useChange(RETIRE, onClose);
   return (
-    <form className="stack" onSubmit={onSubmit(save.mutate)}>
+    <Form sending={save} onSubmit={save.mutate}>
       <Heading level={2} data-size="xs">
         {point?.name ?? t('points.newMeetingPoint')}
       </Heading>
       <p className="quiet">{t('points.editHint')}</p>
-      <Textfield name="name" label={t('common.name')} defaultValue={point?.name} required autoFocus />
-      <Textfield name="zone" label={t('common.zone')} defaultValue={point?.zone ?? ''} />
+      <Field name="name" label={t('common.name')} defaultValue={point?.name} required autoFocus />
+      <Field name="zone" label={t('common.zone')} description={t('points.zoneHint')} defaultValue={point?.zone} />
       <div className="pair" key={position?.join()}>
-        <Degrees name="lat" label={t('points.latitude')} value={position?.[1]} />
-        <Degrees name="lon" label={t('points.longitude')} value={position?.[0]} />
+        <Field kind="decimal" required name="lat" label={t('points.latitude')} defaultValue={position?.[1]} />
+        <Field kind="decimal" required name="lon" label={t('points.longitude')} defaultValue={position?.[0]} />
       </div>
-      <Failure error={save.error ?? retire.error} />
-      <div className="row">
-        <Button type="submit" loading={save.isPending}>
-          {t('common.save')}
-        </Button>
+      <Failure error={retire.error} />
+      <Submit>
         <Button variant="secondary" onClick={onClose}>
           {t('points.back')}
         </Button>
@@ -75,11 +73,7 @@ export function Editor({ point, position, onClose }: Props): ReactNode {
             {point.isRetired ? t('points.takeIntoUse') : t('points.retire')}
           </Button>
         )}
-      </div>
-    </form>
+      </Submit>
+    </Form>
   );
-}
-
-function Degrees({ name, label, value }: { name: string; label: string; value?: number }): ReactNode {
-  return <Textfield name={name} label={label} type="number" step="any" defaultValue={value} required />;
 }

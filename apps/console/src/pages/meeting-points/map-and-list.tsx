@@ -63,14 +63,6 @@ export function MapAndList({ points }: { points: MeetingPoint[] }): ReactNode {
   );
   return (
     <div className="beside tall">
-      <ConsoleMap
-        label={t('points.mapOfMeetingPoints')}
-        shapes={shapes}
-        pins={pins}
-        focus={{ key: chosen?.id ?? String(points.length), positions: (chosen ? [chosen] : points).map(positionOf) }}
-        legend={{ point: t('points.legend', { days: USE_DAYS }) }}
-        onPick={(id, at) => (isEditing ? move(at) : change({ point: id }))}
-      />
       <section className="panel" aria-label={t('points.listAndEditor')}>
         <Failure error={groups.error} />
         {isEditing ? (
@@ -79,6 +71,14 @@ export function MapAndList({ points }: { points: MeetingPoint[] }): ReactNode {
           <List points={points} uses={uses} />
         )}
       </section>
+      <ConsoleMap
+        label={t('points.mapOfMeetingPoints')}
+        shapes={shapes}
+        pins={pins}
+        focus={{ key: chosen?.id ?? String(points.length), positions: (chosen ? [chosen] : points).map(positionOf) }}
+        legend={{ point: t('points.legend', { days: USE_DAYS }) }}
+        onPick={(id, at) => (isEditing ? move(at) : change({ point: id }))}
+      />
     </div>
   );
 }

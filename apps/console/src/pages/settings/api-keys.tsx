@@ -1,7 +1,8 @@
-import { Alert, Button, Checkbox, Fieldset, Textfield } from '@digdir/designsystemet-react';
-import { Failure, graphql, onSubmit, type SchemaType, useChange, usePages, useRegion } from '@samkjor/web';
+import { Alert, Checkbox, Fieldset } from '@digdir/designsystemet-react';
+import { graphql, type SchemaType, useChange, usePages, useRegion } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { Confirm } from '../../parts/dialogs.tsx';
+import { Field, Form, Submit, type Values } from '../../parts/form.tsx';
 import { Panel } from '../../parts/layout.tsx';
 import { PagedTable } from '../../parts/tables.tsx';
 import { t } from '../../texts.ts';
@@ -84,13 +85,13 @@ export function ApiKeys(): ReactNode {
 
 function NewKey(): ReactNode {
   const create = useChange(CREATE);
-  const submit = (form: FormData): void =>
-    create.mutate({ name: String(form.get('name')), scopes: form.getAll('scopes') as Scope[] });
+  const submit = (values: Values): void =>
+    create.mutate({ name: values.text('name')!, scopes: values.all('scopes') as Scope[] });
   return (
     <Panel title={t('keys.newKey')}>
-      <form className="stack" onSubmit={onSubmit(submit)}>
+      <Form sending={create} onSubmit={submit}>
         <div className="fields">
-          <Textfield name="name" label={t('keys.nameOfSystem')} required />
+          <Field name="name" label={t('keys.nameOfSystem')} required />
         </div>
         <Fieldset>
           <Fieldset.Legend>{t('keys.whatItMayDo')}</Fieldset.Legend>
@@ -100,16 +101,14 @@ function NewKey(): ReactNode {
             ))}
           </div>
         </Fieldset>
-        <Failure error={create.error} />
+
         {create.data && (
           <Alert data-color="success" role="status">
             {t('keys.copyNow')} <code>{create.data.secret}</code>
           </Alert>
         )}
-        <div className="row">
-          <Button type="submit">{t('keys.makeKey')}</Button>
-        </div>
-      </form>
+        <Submit label={t('keys.makeKey')} />
+      </Form>
     </Panel>
   );
 }

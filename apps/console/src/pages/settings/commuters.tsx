@@ -1,15 +1,18 @@
-import { Alert, Button, Fieldset, Link, Radio, Textfield } from '@digdir/designsystemet-react';
-import { Choice, Failure, graphql, Loaded, onSubmit, type ResultOf, useAnswer, useChange } from '@samkjor/web';
+import { Alert } from '@digdir/designsystemet-react';
+import { Choice, graphql, Loaded, type ResultOf, useAnswer, useChange } from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
+import { MESSAGE_LANGUAGES } from '../../names.ts';
+import { Field, Form, Submit, type Values } from '../../parts/form.tsx';
 import { Panel } from '../../parts/layout.tsx';
+import { useSendsMail } from '../../parts/set-up.ts';
 import { t } from '../../texts.ts';
-import { Invitations, wordsIn } from './invitations.tsx';
+import { Invitations } from './invitations.tsx';
+import { AppAddress, JoiningForm } from './joining.tsx';
+import { SAVE_SETTINGS } from './queries.ts';
 
 const SETTINGS = graphql(`
   query {
     settings {
-      joining
-      joiningDomains
       language
       reminderMinutes
       costPerKm
@@ -17,99 +20,58 @@ const SETTINGS = graphql(`
     }
   }
 `);
-const MAIL = graphql(`
-  query {
-    installation {
-      sendsMail
-    }
-  }
-`);
-const SAVE = graphql(`
-  mutation ($input: SettingsInput!) {
-    updateSettings(input: $input) {
-      joining
-    }
-  }
-`);
 
-type Settings = ResultOf<typeof SETTINGS>['settings'];
-
-const POLICIES = ['ANYBODY', 'DOMAINS', 'INVITED'] as const;
-const MESSAGE_LANGUAGES = Object.entries({ nb: 'Bokmål', nn: 'Nynorsk', en: 'English' });
+const KINDS = [
+  ['reminderMinutes', 'whole'],
+  ['costPerKm', 'decimal'],
+  ['currency', 'text'],
+] as const;
 
 export function Commuters(): ReactNode {
-  const [settings, mail] = [useAnswer(SETTINGS, {}), useAnswer(MAIL, {})];
   return (
     <>
-      {mail.data?.sendsMail === false && <Alert data-color="warning">{t('commuters.noMail')}</Alert>}
-      <p>
-        {t('commuters.appAt')} <Link href="/app/">{location.origin}/app/</Link>
-      </p>
-      <Loaded query={settings}>{(data) => <SettingsForm {...data} />}</Loaded>
+      {useSendsMail() === false && <Alert data-color="warning">{t('commuters.noMail')}</Alert>}
+      <AppAddress />
+      <Panel title={t('setting.joining')}>
+        <JoiningForm />
+      </Panel>
       <Invitations />
+      <Panel title={t('commuters.messagesAndCost')}>
+        <Loaded query={useAnswer(SETTINGS, {})}>{(settings) => <MessagesAndCost {...settings} />}</Loaded>
+      </Panel>
     </>
   );
 }
 
-function SettingsForm(settings: Settings): ReactNode {
-  const [joining, setJoining] = useState(settings.joining);
+function MessagesAndCost(settings: ResultOf<typeof SETTINGS>['settings']): ReactNode {
   const [language, setLanguage] = useState(settings.language);
-  const save = useChange(SAVE);
-  const submit = (form: FormData): void => {
-    const number = (name: string): number | null => (form.get(name) === '' ? null : Number(form.get(name)));
-    const [reminderMinutes, costPerKm] = [number('reminderMinutes'), number('costPerKm')];
-    const joiningDomains = joining === 'DOMAINS' ? wordsIn(form.get('joiningDomains')) : undefined;
-    const currency = String(form.get('currency')) || null;
-    save.mutate({ input: { joining, joiningDomains, language, reminderMinutes, costPerKm, currency } });
-  };
-  const field = (name: 'joiningDomains' | 'reminderMinutes' | 'costPerKm' | 'currency'): ReactNode => (
-    <Textfield
-      name={name}
-      label={t(`setting.${name}`)}
-      description={t(`setting.${name}.hint`)}
-      {...(typeof settings[name] === 'number' && { type: 'number', step: 'any' })}
-      defaultValue={[settings[name]].flat().join(', ')}
-    />
-  );
+  const save = useChange(SAVE_SETTINGS);
+  const submit = (values: Values): void =>
+    save.mutate({
+      input: { language, ...Object.fromEntries(KINDS.map(([name, kind]) => [name, values.of(name, kind)])) },
+    });
   return (
-    <form className="stack" onSubmit={onSubmit(submit)} onChange={() => save.reset()}>
-      <Panel title={t('commuters.joining')}>
-        <Fieldset>
-          <Fieldset.Legend>{t('setting.joining')}</Fieldset.Legend>
-          <Fieldset.Description>{t('setting.joining.hint')}</Fieldset.Description>
-          {POLICIES.map((policy) => (
-            <Radio
-              key={policy}
-              name="joining"
-              label={t(`joining.${policy}`)}
-              checked={policy === joining}
-              onChange={() => setJoining(policy)}
-            />
-          ))}
-        </Fieldset>
-        {joining === 'DOMAINS' && field('joiningDomains')}
-      </Panel>
-      <Panel title={t('commuters.messagesAndCost')}>
-        <div className="fields">
-          <Choice
-            label={t('setting.language')}
-            description={t('setting.language.hint')}
-            value={language}
-            onChange={setLanguage}
-            options={MESSAGE_LANGUAGES}
+    <Form sending={save} onSubmit={submit}>
+      <div className="fields">
+        <Choice
+          label={t('setting.language')}
+          description={t('setting.language.hint')}
+          value={language}
+          onChange={setLanguage}
+          options={MESSAGE_LANGUAGES}
+        />
+        {KINDS.map(([name, kind]) => (
+          <Field
+            key={name}
+            name={name}
+            kind={kind}
+            label={t(`setting.${name}`)}
+            description={t(`setting.${name}.hint`)}
+            defaultValue={settings[name]}
           />
-          {field('reminderMinutes')}
-          {field('costPerKm')}
-          {field('currency')}
-        </div>
-      </Panel>
-      <Failure error={save.error} />
-      <div className="row centred">
-        <Button type="submit" loading={save.isPending}>
-          {t('common.save')}
-        </Button>
-        <span role="status">{save.isSuccess && t('commuters.saved')}</span>
+        ))}
       </div>
-    </form>
+      <Submit done={t('common.saved')} />
+    </Form>
   );
 }

@@ -1,7 +1,7 @@
-import { Button, Textfield } from '@digdir/designsystemet-react';
-import { Failure, graphql, onSubmit, Refusal, useChange, usePages, useRegion } from '@samkjor/web';
-import { type ReactNode, useRef } from 'react';
+import { graphql, Refusal, sentenceOf, useChange, usePages, useRegion } from '@samkjor/web';
+import { type ReactNode, useMemo, useState } from 'react';
 import { Confirm } from '../../parts/dialogs.tsx';
+import { Field, Form, Submit } from '../../parts/form.tsx';
 import { Panel } from '../../parts/layout.tsx';
 import { PagedTable } from '../../parts/tables.tsx';
 import { t } from '../../texts.ts';
@@ -33,10 +33,6 @@ const WITHDRAW = graphql(`
   }
 `);
 
-export function wordsIn(text: FormDataEntryValue | null): string[] {
-  return String(text).match(/[^\s,;]+/g) ?? [];
-}
-
 export function Invitations(): ReactNode {
   const { moment } = useRegion();
   const pages = usePages(INVITATIONS, {});
@@ -66,34 +62,30 @@ export function Invitations(): ReactNode {
 }
 
 function InviteForm(): ReactNode {
-  const form = useRef<HTMLFormElement>(null);
-  const invite = useChange(INVITE, () => form.current?.reset());
+  const [round, setRound] = useState(0);
+  const invite = useChange(INVITE, () => setRound(round + 1));
+  const error = useMemo(() => namingAddress(invite.error, invite.variables?.emails), [invite.error]);
   return (
-    <form
-      ref={form}
-      className="stack"
-      onSubmit={onSubmit((given) => invite.mutate({ emails: wordsIn(given.get('emails')) }))}
-    >
-      <Textfield
-        multiline
-        required
+    <Form sending={{ ...invite, error }} onSubmit={(values) => invite.mutate({ emails: values.words('emails') })}>
+      <Field
+        key={round}
         name="emails"
+        kind="lines"
+        required
         label={t('commuters.addresses')}
         description={t('commuters.addressesHint')}
       />
-      <Failure error={namingAddress(invite.error, invite.variables?.emails)} />
-      <div className="row centred">
-        <Button type="submit" variant="secondary">
-          {t('commuters.invite')}
-        </Button>
-        <span role="status">{invite.isSuccess && t('commuters.invited', { count: invite.data })}</span>
-      </div>
-    </form>
+      <Submit
+        label={t('commuters.invite')}
+        variant="secondary"
+        done={t('commuters.invited', { count: invite.data ?? 0 })}
+      />
+    </Form>
   );
 }
 
 /** The service names a bad address by its place in the list. */
 function namingAddress(error: Error | null, emails: readonly string[] = []): Error | null {
   const address = error instanceof Refusal && emails[Number(/\d+/.exec(error.field ?? '')?.[0])];
-  return address ? new Refusal(error.reason, address) : error;
+  return address ? new Refusal(`“${address}”: ${sentenceOf(error)}`, 'emails') : error;
 }

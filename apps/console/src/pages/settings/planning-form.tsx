@@ -1,19 +1,11 @@
-import { Button, Checkbox, Textfield } from '@digdir/designsystemet-react';
-import {
-  Failure,
-  graphql,
-  hourText,
-  Loaded,
-  onSubmit,
-  type ResultOf,
-  type SchemaType,
-  useAnswer,
-  useChange,
-} from '@samkjor/web';
+import { Checkbox } from '@digdir/designsystemet-react';
+import { graphql, hourText, Loaded, type ResultOf, type SchemaType, useAnswer, useChange } from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
 import { Confirm } from '../../parts/dialogs.tsx';
+import { Field, Form, type Kind, Submit, type Values } from '../../parts/form.tsx';
 import { Panel } from '../../parts/layout.tsx';
 import { t } from '../../texts.ts';
+import { SAVE_SETTINGS } from './queries.ts';
 
 const SETTINGS = graphql(`
   query {
@@ -44,13 +36,6 @@ const SETTINGS = graphql(`
     }
   }
 `);
-const SAVE = graphql(`
-  mutation ($input: SettingsInput!) {
-    updateSettings(input: $input) {
-      cutOff
-    }
-  }
-`);
 const CLEAR_CACHE = graphql(`
   mutation {
     clearLegCache
@@ -61,64 +46,50 @@ type Settings = ResultOf<typeof SETTINGS>['settings'];
 /** Those that are typed into a field of their own. */
 type Typed = Exclude<keyof Settings, 'reviewBeforePublishing' | 'rushHourFactors'>;
 
-const TYPES: Record<Typed, 'time' | 'number' | 'text' | 'url'> = {
+const KINDS: Record<Typed, Kind> = {
   cutOff: 'time',
-  timeLimitSeconds: 'number',
-  gapPercent: 'number',
-  maxPickupShiftMinutes: 'number',
-  noticeMinutes: 'number',
-  maxLaterMinutes: 'number',
+  timeLimitSeconds: 'whole',
+  gapPercent: 'decimal',
+  maxPickupShiftMinutes: 'whole',
+  noticeMinutes: 'whole',
+  maxLaterMinutes: 'whole',
   strandedAdvice: 'text',
-  marginMinutes: 'number',
-  marginPercent: 'number',
+  marginMinutes: 'whole',
+  marginPercent: 'decimal',
   holidayCountry: 'text',
-  stopSeconds: 'number',
-  detourFactor: 'number',
-  meetingPointCandidates: 'number',
-  co2GramsPerKm: 'number',
-  drivingTimeFactor: 'number',
-  ferryWaitMinutes: 'number',
-  legCacheDays: 'number',
-  retentionDays: 'number',
+  stopSeconds: 'whole',
+  detourFactor: 'decimal',
+  meetingPointCandidates: 'whole',
+  co2GramsPerKm: 'decimal',
+  drivingTimeFactor: 'decimal',
+  ferryWaitMinutes: 'whole',
+  legCacheDays: 'whole',
+  retentionDays: 'whole',
   mapStyleUrl: 'url',
   publisherName: 'text',
   publisherUrl: 'url',
 };
 
 /** An empty field puts its setting back to the default. */
-function inputOf(form: FormData): SchemaType<'SettingsInput'> {
-  const typed = Object.entries(TYPES).map(([name, type]) => {
-    const text = String(form.get(name));
-    return [name, text === '' ? null : type === 'number' ? Number(text) : text];
-  });
+function inputOf(values: Values, { rushHourFactors }: Settings): SchemaType<'SettingsInput'> {
   return {
-    ...Object.fromEntries(typed),
-    reviewBeforePublishing: form.has('reviewBeforePublishing'),
-    rushHourFactors: form.getAll('rushHourFactors').map((factor) => Number(factor || 1)),
+    ...Object.fromEntries(Object.entries(KINDS).map(([name, kind]) => [name, values.of(name, kind)])),
+    reviewBeforePublishing: values.has('reviewBeforePublishing'),
+    rushHourFactors: rushHourFactors.map((_, hour) => values.number(`rushHourFactors[${hour}]`) ?? 1),
   };
 }
 
 export function PlanningForm(): ReactNode {
   const query = useAnswer(SETTINGS, {});
-  const save = useChange(SAVE);
+  const save = useChange(SAVE_SETTINGS);
   return (
     <Loaded query={query}>
       {(settings) => (
-        <form
-          className="stack"
-          onSubmit={onSubmit((form) => save.mutate({ input: inputOf(form) }))}
-          onChange={() => save.reset()}
-        >
+        <Form sending={save} onSubmit={(values) => save.mutate({ input: inputOf(values, settings) })}>
           <Groups settings={settings} />
           <RushHour factors={settings.rushHourFactors} />
-          <Failure error={save.error} />
-          <div className="row centred">
-            <Button type="submit" loading={save.isPending}>
-              {t('common.save')}
-            </Button>
-            <span role="status">{save.isSuccess && t('settings.saved')}</span>
-          </div>
-        </form>
+          <Submit done={t('settings.saved')} />
+        </Form>
       )}
     </Loaded>
   );
@@ -127,14 +98,13 @@ export function PlanningForm(): ReactNode {
 function Groups({ settings }: { settings: Settings }): ReactNode {
   const fields = (...names: Typed[]): ReactNode =>
     names.map((name) => (
-      <Textfield
+      <Field
         key={name}
         name={name}
+        kind={KINDS[name]}
         label={t(`setting.${name}`)}
         description={t(`setting.${name}.hint`)}
-        type={TYPES[name]}
-        step={TYPES[name] === 'number' ? 'any' : undefined}
-        defaultValue={String(settings[name] ?? '')}
+        defaultValue={settings[name]}
       />
     ));
   return (
@@ -181,12 +151,11 @@ function RushHour({ factors }: { factors: number[] }): ReactNode {
       <p className="quiet">{t('settings.rushHourHint')}</p>
       <div className="fields small">
         {factors.map((factor, hour) => (
-          <Textfield
+          <Field
             key={hour}
-            name="rushHourFactors"
+            name={`rushHourFactors[${hour}]`}
+            kind="decimal"
             label={hourText(hour)}
-            type="number"
-            step="any"
             defaultValue={factor}
           />
         ))}

@@ -1,8 +1,9 @@
-import { Button, Checkbox, Fieldset, Textfield } from '@digdir/designsystemet-react';
-import { Failure, graphql, Loaded, onSubmit, type ResultOf, type SchemaType, useAnswer, useChange } from '@samkjor/web';
+import { Button, Checkbox, Fieldset } from '@digdir/designsystemet-react';
+import { Failure, graphql, Loaded, type ResultOf, type SchemaType, useAnswer, useChange } from '@samkjor/web';
 import type { ReactNode } from 'react';
 import { useAddress } from '../../address.ts';
 import { Confirm } from '../../parts/dialogs.tsx';
+import { Field, Form, Submit, type Values } from '../../parts/form.tsx';
 import { Panel } from '../../parts/layout.tsx';
 import { RowsTable } from '../../parts/tables.tsx';
 import { t } from '../../texts.ts';
@@ -80,7 +81,7 @@ export function Webhooks(): ReactNode {
         onDone={() => change({ webhook: id })}
       />
       <Confirm
-        label={t('webhooks.delete')}
+        label={t('common.delete')}
         question={t('webhooks.deleteQuestion', { url })}
         mutation={DELETE}
         variables={{ id }}
@@ -114,12 +115,12 @@ export function Webhooks(): ReactNode {
 
 function NewWebhook({ onCreated }: { onCreated: (webhook: { id: string }) => void }): ReactNode {
   const create = useChange(CREATE, onCreated);
-  const submit = (form: FormData): void =>
-    create.mutate({ input: { url: String(form.get('url')), eventTypes: form.getAll('events') as EventType[] } });
+  const submit = (values: Values): void =>
+    create.mutate({ input: { url: values.text('url')!, eventTypes: values.all('events') as EventType[] } });
   return (
     <Panel title={t('webhooks.newReceiver')}>
-      <form className="stack" onSubmit={onSubmit(submit)}>
-        <Textfield name="url" type="url" label="URL" required />
+      <Form sending={create} onSubmit={submit}>
+        <Field name="url" kind="url" label="URL" required />
         <Fieldset>
           <Fieldset.Legend>{t('webhooks.events')}</Fieldset.Legend>
           <div className="fields">
@@ -128,11 +129,8 @@ function NewWebhook({ onCreated }: { onCreated: (webhook: { id: string }) => voi
             ))}
           </div>
         </Fieldset>
-        <Failure error={create.error} />
-        <div className="row">
-          <Button type="submit">{t('common.add')}</Button>
-        </div>
-      </form>
+        <Submit label={t('common.add')} />
+      </Form>
     </Panel>
   );
 }

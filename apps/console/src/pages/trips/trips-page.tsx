@@ -1,16 +1,17 @@
-import { Button, Link as Anchor, Tag } from '@digdir/designsystemet-react';
+import { Button } from '@digdir/designsystemet-react';
 import { Choice, dateText, graphql, type NodeOf, type ResultOf, usePages, useRegion, validDate } from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { useAddress } from '../../address.ts';
-import { askedTime, NAMED, nameOf } from '../../names.ts';
-import { Confirm } from '../../parts/dialogs.tsx';
+import { askedTime, NAMED, nameOf, routeText } from '../../names.ts';
+import { CancelDialog, type Cancelling } from '../../parts/cancelling.tsx';
 import { Filter } from '../../parts/fields.tsx';
 import { Page } from '../../parts/layout.tsx';
+import { PLANNED_TRIP, TripOutcome } from '../../parts/outcome.tsx';
+import { PersonLink } from '../../parts/people.tsx';
 import { type Columns, PagedTable } from '../../parts/tables.tsx';
 import { t } from '../../texts.ts';
-import { RecentImports } from './import/recent-imports.tsx';
-import { TripImport } from './import/trip-import.tsx';
+import { ImportButton } from '../employers/import/trip-import.tsx';
 
 const TRIPS = graphql(
   `
@@ -22,59 +23,34 @@ const TRIPS = graphql(
           endCursor
         }
         nodes {
-          id
-          date
-          role
-          plannedRole
-          stranded
-          isArrivalOpen
-          earliestDeparture
-          latestDeparture
-          earliestArrival
-          latestArrival
-          isCancelled
+          ...PlannedTrip
           participant {
             ...Named
-          }
-          leaveAt
-          unservedReason
-          ride {
-            id
-            participant {
-              ...Named
-            }
           }
         }
       }
     }
   `,
-  [NAMED],
+  [PLANNED_TRIP, NAMED],
 );
-const CANCEL = graphql(`
-  mutation ($id: ID!) {
-    cancelTrip(id: $id) {
-      id
-    }
-  }
-`);
 
 type Trip = NodeOf<ResultOf<typeof TRIPS>>;
 
 const ROLES = ['DRIVER', 'PASSENGER', 'EITHER'] as const;
 
 const COLUMNS: Columns<Trip> = [
-  [t('common.date'), (trip) => dateText(trip.date)],
-  [t('common.name'), (trip) => nameOf(trip.participant)],
+  [t('common.name'), (trip) => <PersonLink person={trip.participant} />],
+  [t('common.date'), (trip) => <span className="unbroken">{dateText(trip.date)}</span>],
   [t('trips.role'), (trip) => t(`role.${trip.role}`)],
+  [t('trips.route'), routeText],
   [t('rides.when'), askedTime],
-  [t('common.ride'), (trip) => <Outcome trip={trip} />],
-  [t('common.action'), (trip) => <Cancel trip={trip} />],
+  [t('common.ride'), (trip) => <TripOutcome trip={trip} />],
 ];
 
 export function TripsPage(): ReactNode {
   const { today } = useRegion();
   const [address, change] = useAddress();
-  const [isImporting, setImporting] = useState(false);
+  const [cancelling, setCancelling] = useState<Cancelling>();
   const filter = {
     from: validDate(address.from) ?? today,
     to: validDate(address.to),
@@ -83,16 +59,33 @@ export function TripsPage(): ReactNode {
     includeCancelled: true,
   };
   const pages = usePages(TRIPS, { filter });
+  const cancel = ({ id, date, isCancelled, participant }: Trip): ReactNode =>
+    !isCancelled &&
+    date >= today && (
+      <Button
+        variant="tertiary"
+        data-color="danger"
+        aria-label={`${t('cancel.open')}: ${nameOf(participant)}, ${dateText(date)}`}
+        onClick={() => setCancelling({ person: participant!, date, tripId: id })}
+      >
+        {t('cancel.open')}
+      </Button>
+    );
+  const actions = (
+    <>
+      <Button variant="secondary" asChild>
+        <Link href="/people/new">{t('person.new')}</Link>
+      </Button>
+      <ImportButton />
+    </>
+  );
   return (
-    <Page
-      title={t('common.trips')}
-      actions={<Button onClick={() => setImporting(true)}>{t('common.importFile')}</Button>}
-    >
+    <Page title={t('common.trips')} actions={actions}>
       <div className="panel">
         <div className="row">
           <Filter type="search" label={t('trips.namePhoneOrId')} value={address.q} onChange={(q) => change({ q })} />
-          <Filter type="date" label={t('common.from')} value={filter.from} onChange={(from) => change({ from })} />
-          <Filter type="date" label={t('common.to')} value={filter.to} onChange={(to) => change({ to })} />
+          <Filter type="date" label={t('common.firstDate')} value={filter.from} onChange={(from) => change({ from })} />
+          <Filter type="date" label={t('common.lastDate')} value={filter.to} onChange={(to) => change({ to })} />
           <Choice
             label={t('trips.role')}
             value={address.role}
@@ -103,35 +96,14 @@ export function TripsPage(): ReactNode {
             {pages.data && t('trips.count', { count: pages.data.pages[0].totalCount })}
           </span>
         </div>
-        <PagedTable label={t('common.trips')} pages={pages} empty={t('trips.empty')} columns={COLUMNS} />
+        <PagedTable
+          label={t('common.trips')}
+          pages={pages}
+          empty={t('trips.empty')}
+          columns={[...COLUMNS, [t('common.action'), cancel]]}
+        />
       </div>
-      <RecentImports />
-      {isImporting && <TripImport onClose={() => setImporting(false)} />}
+      {cancelling && <CancelDialog {...cancelling} onClose={() => setCancelling(undefined)} />}
     </Page>
   );
-}
-
-function Outcome({ trip }: { trip: Trip }): ReactNode {
-  const { isCancelled, stranded, ride, plannedRole, leaveAt, unservedReason, date } = trip;
-  const { time } = useRegion();
-  if (isCancelled) return <Tag data-color="neutral">{t('trips.cancelled')}</Tag>;
-  if (stranded) return <Tag data-color="danger">{t('rides.stranded')}</Tag>;
-  if (unservedReason) return t(`reason.${unservedReason}`);
-  if (!ride) return <span className="quiet">{t('trips.notPlannedYet')}</span>;
-  const text =
-    plannedRole === 'PASSENGER'
-      ? t('trips.leavesWith', { time: time(leaveAt!, date), driver: nameOf(ride.participant) })
-      : t('trips.leaves', { time: time(leaveAt!, date) });
-  return (
-    <Anchor asChild>
-      <Link href={`/day?date=${date}&ride=${ride.id}`}>{text}</Link>
-    </Anchor>
-  );
-}
-
-function Cancel({ trip: { id, date, isCancelled, participant } }: { trip: Trip }): ReactNode {
-  const { today } = useRegion();
-  if (isCancelled || date < today) return null;
-  const question = t('trips.cancelQuestion', { name: nameOf(participant), date: dateText(date) });
-  return <Confirm label={t('trips.cancelTrip')} question={question} mutation={CANCEL} variables={{ id }} />;
 }

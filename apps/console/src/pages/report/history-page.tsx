@@ -1,0 +1,18 @@
+import { addDays, useRegion, validDate } from '@samkjor/web';
+import type { ReactNode } from 'react';
+import { useAddress } from '../../address.ts';
+import { Page } from '../../parts/layout.tsx';
+import { t } from '../../texts.ts';
+import { Assignments } from './assignments.tsx';
+import { ReportSections } from './frame.tsx';
+
+export function HistoryPage(): ReactNode {
+  const { today } = useRegion();
+  const [{ from, to }] = useAddress();
+  return (
+    <Page title={t('history.title')}>
+      <ReportSections />
+      <Assignments period={{ from: validDate(from) ?? addDays(today, -28), to: validDate(to) ?? addDays(today, 7) }} />
+    </Page>
+  );
+}
