@@ -155,3 +155,13 @@ test('a confirmed ride is counted, and neither erasure nor a new employer moves 
   await site.admin.ask(`mutation { eraseParticipant(id: "${id}") }`);
   expect(await report({}, 'EMPLOYER', await site.key('STATISTICS_READ'))).toEqual(before);
 });
+
+test('unmet demand goes by the whole day where each hour has too few people', async () => {
+  const date = '2027-01-20';
+  for (const hour of [5, 6, 7, 8, 9])
+    await site.as(`at ${hour}`).register('PASSENGER', km(100), km(120), { date, latestArrival: `0${hour}:30` });
+  await site.plan(date);
+  expect((await report({ from: date, to: date })).unmet).toMatchObject([
+    { zone: 'Northside', hour: null, isRest: false, trips: 5, people: 5 },
+  ]);
+});

@@ -101,7 +101,7 @@ describe.runIf(executablePath)('importing trips in the console', () => {
       'Verftet',
       workbook([QUESTIONS, answer(1, 'Second Somebody', 'Jeg tar gjerne rattet', '18.01.2027', 'Straume', '0730')]),
     );
-    await sees('read by the mapping that was saved for this sender');
+    await sees('read by the mapping that was saved for this employer');
     await page.locator('[data-drawn]').waitFor();
     await expectAccessiblePage(page);
     await button('Import').click();

@@ -16,7 +16,7 @@ test("a saved mapping reads its sender's later files with those headers, and hol
   const next = [{ ...foreign, origin: ROW.origin, date: '2027-01-18', more: 'x' }];
   expect(await send(next, { sender: 'a' })).toMatchObject({
     created: 1,
-    warnings: [expect.stringContaining('saved for this sender on 2027-01-04'), expect.any(String)],
+    warnings: [expect.stringContaining('saved for this employer on 2027-01-04'), expect.any(String)],
   });
   await expect(send(next, { sender: 'b' })).rejects.toThrow('lacks these columns: role');
   expect((await send([{ date: '2027-01-19' }], { sender: 'a' })).warnings).toEqual([]);

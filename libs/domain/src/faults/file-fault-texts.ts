@@ -209,9 +209,9 @@ const DOUBTS = {
 /** Of what an import meets in the installation. */
 const IMPORTS = {
   ROWS_OTHER_PEOPLE:
-    "The ids in these rows were other people's in an earlier file: {rows}. Both are kept, and nothing of the others' is changed. If the files are from different employers, give each a sender of its own.",
+    "The ids in these rows were other people's in an earlier file: {rows}. Both are kept, and nothing of the others' is changed. If the files are from different employers, import each under its own.",
   ROWS_MAYBE_OTHERS:
-    'These rows have the id of somebody from an earlier file who lived elsewhere, and nothing else to compare: {rows}. They are taken for the same people. If they are others, use a sender of their own.',
+    'These rows have the id of somebody from an earlier file who lived elsewhere, and nothing else to compare: {rows}. They are taken for the same people. If they are others, import the file under another employer.',
   ROWS_KNOWN_PEOPLE:
     'These rows are people who had another id in an earlier file, going by their name and their phone or home: {rows}.',
   ROWS_BESIDE_COMMUTE:
@@ -221,7 +221,7 @@ const IMPORTS = {
     'The people in these rows have signed in with another e-mail address than the file has, and keep it: {rows}.',
   ROWS_EMAIL_TAKEN:
     'The e-mail address in these rows was left out, as it belongs to a participant with another name or with trips of their own: {rows}.',
-  SAVED_MAPPING_USED: 'The file was read by the mapping that was saved for this sender on {date}.',
+  SAVED_MAPPING_USED: 'The file was read by the mapping that was saved for this employer on {date}.',
   MAPPING_PARTLY_SAVED:
     'The mapping is saved without its values and defaults for these columns, which are personal or hold for one file only: {columns}.',
   COMMUTES_FILLED_LATER: 'The new commutes are many, and get their trips from the worker over the next minutes.',

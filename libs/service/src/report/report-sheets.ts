@@ -65,7 +65,7 @@ function periodSheet({ periods, step }: Report, texts: SheetTexts): SheetToWrite
 function unmetSheet({ unmet }: Report, texts: SheetTexts): SheetToWrite {
   const rows = unmet.map(({ zone, hour, isRest, trips, people }) => [
     zone ?? (isRest ? texts.rest : texts.none),
-    hour === undefined ? undefined : `${String(hour).padStart(2, '0')}:00`,
+    typeof hour === 'number' ? `${String(hour).padStart(2, '0')}:00` : undefined,
     trips,
     people,
   ]);

@@ -122,13 +122,15 @@ async function namesOf(db: Db, by: ReportKey, keys: readonly string[]): Promise<
   return new Map(workplaces.map(({ id, name, employerId }) => [id, `${name} (${employers.get(employerId)})`]));
 }
 
+/** By zone and hour or, where that would hide most of the trips, by zone alone. */
 function unmetGroups(tallies: readonly UnmetTally[]): UnmetGroup[] {
-  const { shown, hidden } = withoutSmall(tallies);
-  const rest = {
-    isRest: true,
-    trips: hidden.reduce((sum, { trips }) => sum + trips, 0),
-    people: peopleIn(hidden).size,
-  };
+  const tripsOf = (some: readonly UnmetTally[]): number => some.reduce((sum, { trips }) => sum + trips, 0);
+  const byHour = withoutSmall(tallies.filter(({ hour }) => hour !== null));
+  const { shown, hidden } =
+    tripsOf(byHour.shown) >= tripsOf(byHour.hidden)
+      ? byHour
+      : withoutSmall(tallies.filter(({ hour }) => hour === null));
+  const rest = { isRest: true, trips: tripsOf(hidden), people: peopleIn(hidden).size };
   return [
     ...shown.map((tally) => ({ ...tally, isRest: false, people: tally.people.length })),
     ...(rest.people >= MIN_GROUP_PEOPLE ? [rest] : []),

@@ -28,7 +28,8 @@ export interface Tally extends Record<(typeof REPORT_SUMS)[number], number> {
 
 export interface UnmetTally {
   readonly zone: string | null;
-  readonly hour: number;
+  /** Null for the zone's whole day. */
+  readonly hour: number | null;
   /** The commonest. */
   readonly reason: string;
   readonly trips: number;
@@ -91,11 +92,11 @@ export async function reportTallies(
   return { groups: rows.filter((row) => !row.isPeriod), periods: rows.filter((row) => row.isPeriod) };
 }
 
-/** The passengers' trips without a ride, by where their people live and the hour at which they were due. */
+/** The passengers' trips without a ride, by where their people live: for each hour at which they were due, and for all hours. */
 export function unmetTallies(db: Db, filter: ReportFilter): Promise<UnmetTally[]> {
   return db.$queryRaw`
     SELECT zone, arrival_hour::int AS hour, mode() WITHIN GROUP (ORDER BY reason) AS reason, count(*)::int AS trips,
       array_agg(DISTINCT participant_id::text) AS people
     FROM (SELECT participant_id, arrival_hour, reason, ${COUNTED_UNDER} FROM unserved_trips o WHERE ${inPeriod(filter)} AND role = 'passenger') AS unmet
-    WHERE ${matching(filter)} GROUP BY 1, 2 ORDER BY trips DESC, 1, 2`;
+    WHERE ${matching(filter)} GROUP BY zone, ROLLUP (arrival_hour) ORDER BY trips DESC, 1, 2`;
 }

@@ -81,7 +81,11 @@ const UnmetType = builder
     description: 'Trips without a ride that share the zone of the home and the hour of arrival.',
     fields: (t) => ({
       zone: t.exposeString('zone', { nullable: true, description: 'Null where there is none, and for the rest.' }),
-      hour: t.exposeInt('hour', { nullable: true, description: 'From 0 to 23. Null for the rest.' }),
+      hour: t.exposeInt('hour', {
+        nullable: true,
+        description:
+          'From 0 to 23. Null for the rest, and where most hours have too few people, so that whole days are given.',
+      }),
       reason: t.expose('reason', {
         type: UnservedReason,
         nullable: true,

@@ -88,6 +88,10 @@ function withPhone(person: Contact | null): string {
   return [nameOf(person), person?.phone].filter(Boolean).join(', ');
 }
 
+function phonesIn({ assignments }: WholeRide): string {
+  return assignments.flatMap(({ participant }) => (participant?.phone ? withPhone(participant) : [])).join('; ');
+}
+
 function Way({ date, rides }: { date: string; rides: readonly WholeRide[] }): ReactNode {
   const { time } = useRegion();
   if (rides.length === 0) return null;
@@ -110,9 +114,7 @@ function Way({ date, rides }: { date: string; rides: readonly WholeRide[] }): Re
               </li>
             ))}
           </ol>
-          <small>
-            {ride.assignments.map(({ participant }) => withPhone(participant)).join('; ') || t('rides.drivesAlone')}
-          </small>
+          <small>{ride.assignments.length === 0 ? t('rides.drivesAlone') : phonesIn(ride)}</small>
         </article>
       ))}
     </section>

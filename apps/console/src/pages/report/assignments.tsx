@@ -106,7 +106,7 @@ export function Assignments({ period }: { period: Period }): ReactNode {
         pages={pages}
         empty={t('history.noAssignmentsMatch')}
         columns={[
-          [t('common.date'), (row) => dateText(row.date)],
+          [t('common.date'), (row) => <span className="unbroken">{dateText(row.date)}</span>],
           [t('history.passenger'), (row) => narrowing('participantId', row.participant)],
           [t('history.driver'), (row) => narrowing('driverId', row.ride.participant)],
           [t('common.zone'), (row) => row.zone],

@@ -102,7 +102,10 @@ export function Findings({ report, by }: { report: Report; by: (typeof KEYS)[num
           empty={t(total.served < total.passengers ? 'report.unmetWithheld' : 'history.everybodyHadRide')}
           columns={[
             [t('report.key.ZONE'), ({ zone, isRest }) => zone ?? t(isRest ? 'report.rest' : 'report.notKnown')],
-            [t('report.hour'), ({ hour }) => (hour === null ? '–' : `${hourText(hour)}–${hourText(hour + 1)}`)],
+            [
+              t('report.hour'),
+              ({ hour }) => (hour === null ? t('common.all') : `${hourText(hour)}–${hourText(hour + 1)}`),
+            ],
             [t('report.unmetTrips'), ({ trips }) => figure(trips)],
             [t('report.people'), ({ people }) => figure(people)],
             [t('report.commonestReason'), ({ reason }) => (reason ? t(`reason.${reason}`) : '–')],

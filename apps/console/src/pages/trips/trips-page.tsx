@@ -43,7 +43,7 @@ const COLUMNS: Columns<Trip> = [
   [t('common.date'), (trip) => <span className="unbroken">{dateText(trip.date)}</span>],
   [t('trips.role'), (trip) => t(`role.${trip.role}`)],
   [t('trips.route'), routeText],
-  [t('rides.when'), askedTime],
+  [t('rides.when'), (trip) => <span className="unbroken">{askedTime(trip)}</span>],
   [t('common.ride'), (trip) => <TripOutcome trip={trip} />],
 ];
 

@@ -409,9 +409,9 @@ export default {
     DEFAULTS_USED: 'Der filen ikke har noe, gir kolonneoppsettet {defaults}.',
 
     ROWS_OTHER_PEOPLE:
-      'Id-ene i disse radene tilhørte andre personer i en tidligere fil: {rows}. Begge beholdes, og ingenting endres for de andre. Er filene fra ulike arbeidsgivere, bør hver ha sin egen avsender.',
+      'Id-ene i disse radene tilhørte andre personer i en tidligere fil: {rows}. Begge beholdes, og ingenting endres for de andre. Er filene fra ulike arbeidsgivere, bør hver importeres under sin egen.',
     ROWS_MAYBE_OTHERS:
-      'Disse radene har id-en til noen fra en tidligere fil som bodde et annet sted, og ikke noe annet å sammenligne: {rows}. De regnes som de samme personene. Er de andre, bruk en egen avsender.',
+      'Disse radene har id-en til noen fra en tidligere fil som bodde et annet sted, og ikke noe annet å sammenligne: {rows}. De regnes som de samme personene. Er de andre, importer filen under en annen arbeidsgiver.',
     ROWS_KNOWN_PEOPLE:
       'Disse radene er personer som hadde en annen id i en tidligere fil, ut fra navn og telefon eller hjem: {rows}.',
     ROWS_BESIDE_COMMUTE:
@@ -421,7 +421,7 @@ export default {
       'Personene i disse radene har logget inn med en annen e-postadresse enn den i filen, og beholder den: {rows}.',
     ROWS_EMAIL_TAKEN:
       'E-postadressen i disse radene ble utelatt, for den tilhører en deltaker med et annet navn eller med egne reiser: {rows}.',
-    SAVED_MAPPING_USED: 'Filen ble lest med kolonneoppsettet som ble lagret for denne avsenderen {date}.',
+    SAVED_MAPPING_USED: 'Filen ble lest med kolonneoppsettet som ble lagret for denne arbeidsgiveren {date}.',
     MAPPING_PARTLY_SAVED:
       'Kolonneoppsettet lagres uten verdiene for disse kolonnene, som er personlige eller bare gjelder én fil: {columns}.',
     COMMUTES_FILLED_LATER: 'De nye faste reisene er mange, og får enkeltreisene sine i løpet av de neste minuttene.',
