@@ -23,14 +23,12 @@ export function launch() {
   });
 }
 
-/** No finding of axe, or of these impacts only, and nothing wider than the window. */
-export async function expectAccessiblePage(page, tolerated = ['minor', 'moderate']) {
+/** No finding of axe, and nothing wider than the window. */
+export async function expectAccessiblePage(page) {
   await page.locator('.state[role=status]').first().waitFor({ state: 'detached' });
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate('axe.run({ preload: false })');
-  expect(
-    violations.filter(({ impact }) => !tolerated.includes(impact)).map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-  ).toEqual([]);
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
   expect(await page.evaluate('document.documentElement.scrollWidth <= innerWidth')).toBe(true);
 }
 

@@ -62,6 +62,21 @@ describe('employers', () => {
     expect((await admin.refusal(`mutation { deleteEmployer(id: "${yard}") }`)).code).toBe('CONFLICT');
   });
 
+  test('undoing a file that went to the wrong employer frees its people for the right one', async () => {
+    const [, right] = [await add('Wrong'), await add('Right')];
+    const id = await enter({ name: 'Known Before', email: 'known@example.org' });
+    await tripFor(id, 'DRIVER', 0, '2027-02-02');
+    const lines = [`${HEADER},email`, `${row(1, 'Known Before')},known@example.org`];
+    await importAs('Wrong', lines);
+    const { nodes } = await admin.ask('{ imports(first: 1) { nodes { id } } }');
+    expect(await admin.ask(`mutation { undoImport(id: "${nodes[0].id}") { removed restored } }`)).toEqual({
+      removed: 1,
+      restored: 0,
+    });
+    await importAs('Right', lines);
+    expect(await admin.ask(`{ participant(id: "${id}") { employerId } }`)).toEqual({ employerId: right });
+  });
+
   test('every row that gives no trip is counted, and comes back with all its cells and its cause', async () => {
     const rows = [row(3, 'Good One'), row(4, 'Bad Place', 'nowhere'), row(5, 'Long Ago', 'dock', '2026-01-05')];
     const report = await importAs('Mill', [`${HEADER},shoe size`, ...rows.map((line) => `${line},42`)]);
@@ -84,7 +99,17 @@ describe('finding a person', () => {
   test('goes by parts of a name in any order, or of a number however it is spaced', async () => {
     await enter({ name: 'Første Prøveperson', phone: '+47 400 12 345', email: 'first@example.org' });
     await enter({ name: 'Andre Storprøve', phone: '41098765' });
-    for (const text of ['første', 'PRØVEP FØR', '40012345', '4 00 123', '+4740012345', '0047 400 12 345', 'first@ex'])
+    for (const text of [
+      'første',
+      'PRØVEP FØR',
+      '40012345',
+      '4 00 123',
+      '+4740012345',
+      '0047 400 12 345',
+      'first@ex',
+      'forste',
+      'Foerste',
+    ])
       expect([text, await namesFor(text)]).toEqual([text, ['Første Prøveperson']]);
     for (const text of ['410 98 765', '+47 410 98 765', '98-765'])
       expect([text, await namesFor(text)]).toEqual([text, ['Andre Storprøve']]);
@@ -139,6 +164,19 @@ describe('telling people', () => {
     expect((await admin.ask(troubled)).nodes).toEqual([
       { participant: { name: 'Gone' }, state: 'FAILED', fault: { message: 'failed: SMTP 550' } },
     ]);
+  });
+
+  test('somebody whose mail failed counts as unreached, and is told once the address is corrected', async () => {
+    const unreached = async () =>
+      (await admin.ask(`{ audience(to: { date: "${DATE}" }) ${AUDIENCE} }`)).unreached.nodes
+        .map(({ name }) => name)
+        .sort();
+    expect(await unreached()).toEqual(['Gone', 'Silent']);
+    await admin.ask(
+      `mutation { updateParticipant(id: "${people.Gone.id}", input: { email: "back@example.org" }) { id } }`,
+    );
+    expect((await office.take('back@example.org')).text).toContain('Driver');
+    expect(await unreached()).toEqual(['Silent']);
   });
 
   test('an announcement reaches one car as plain text, by mail and in the app', async () => {
@@ -202,11 +240,12 @@ describe('admins', () => {
     expect(await roleOf(colleague)).toBeUndefined();
   });
 
-  test('without mail there is a token to hand over, which lasts a week', async () => {
+  test('without mail there is a token to hand over, which lasts a week or until the next', async () => {
     const quiet = await openSite();
     onTestFinished(() => quiet.close());
-    const colleague = quiet.withToken((await quiet.admin.ask(INVITE, { email: 'a@example.org' })).token);
-    expect(await roleOf(colleague)).toBe('ADMIN');
+    const invited = async () => quiet.withToken((await quiet.admin.ask(INVITE, { email: 'a@example.org' })).token);
+    const [earlier, colleague] = [await invited(), await invited()];
+    expect([await roleOf(earlier), await roleOf(colleague)]).toEqual([undefined, 'ADMIN']);
     quiet.clock.now = new Date(+quiet.clock.now + 7 * 86_400_000);
     expect(await roleOf(colleague)).toBeUndefined();
   });

@@ -153,7 +153,7 @@ test('a confirmed ride is counted, and neither erasure nor a new employer moves 
   expect(before.groups[0].figures.confirmed).toBe(1);
   await site.admin.ask(`mutation { updateParticipant(id: "${id}", input: { employerId: "${shop.id}" }) { id } }`);
   await site.admin.ask(`mutation { eraseParticipant(id: "${id}") }`);
-  expect(await report({}, 'EMPLOYER', await site.key('STATISTICS_READ'))).toEqual(before);
+  expect(await report({}, 'EMPLOYER', await site.key('HISTORY_READ'))).toEqual(before);
 });
 
 test('unmet demand goes by the whole day where each hour has too few people', async () => {

@@ -188,3 +188,54 @@ test('a run says so when a kept car could not stay as it was', async () => {
   const { warningFaults } = await site.admin.ask(`{ plan(id: "${id}") { warningFaults { code } } }`);
   expect([served, warningFaults]).toEqual([0, [{ code: 'CARS_NOT_KEPT' }]]);
 });
+
+test('cars that were kept in different plans all stay, also after an erasure has ended the draft', async () => {
+  const { date, trip, draft, publish } = newDay();
+  const [west, east] = [await trip('DRIVER', 0), await trip('DRIVER', 100, { to: 120 })];
+  const leaver = await trip('PASSENGER', 300, { to: 320 });
+  const [published, drafted] = [await publish(), await draft()];
+  await site.admin.ask(KEEP, { id: (await carsOf(published))[west].id });
+  await site.admin.ask(KEEP, { id: (await carsOf(drafted))[east].id });
+  await site.admin.ask(
+    `mutation { eraseParticipant(id: "${(await site.trip(leaver, 'participant { id }')).participant.id}") }`,
+  );
+  await site.mended(date);
+  expect((await site.planOf(drafted.id)).state).toBe('CANCELLED');
+  const cars = await carsOf(await draft());
+  expect([cars[west].isKept, cars[east].isKept]).toEqual([true, true]);
+});
+
+test('a change that would fit two cars gives one new version, with the car that was asked for', async () => {
+  const { trip, publish } = newDay();
+  const early = { earliestArrival: '07:00', latestArrival: '07:22' };
+  const [, asked] = [await trip('DRIVER', 5, early), await trip('DRIVER', 0, early)];
+  await trip('PASSENGER', 5, early);
+  const tripId = await trip('PASSENGER', 5);
+  const plan = await publish();
+  const ride = (await carsOf(plan))[asked];
+  await expect(take(plan, { tripId, ride, adjustments: [{ tripId, kind: 'EARLIER' }] })).rejects.toThrow('minutes');
+  const next = await take(plan, { tripId, ride, adjustments: [{ tripId, kind: 'EARLIER', minutes: 10 }] });
+  expect([(await site.planOf(next.id)).version, (await carsOf(next))[asked].seats]).toEqual([
+    2,
+    expect.arrayContaining([tripId]),
+  ]);
+});
+
+test("a plan's cars are filtered, and searched only by those who may read trips", async () => {
+  const { date, trip, draft } = newDay();
+  const home = { earliestDeparture: '16:00' };
+  await trip('DRIVER', 100, { to: 120 });
+  const [driver, passenger] = [await trip('DRIVER', 0, { home }), await trip('PASSENGER', 5)];
+  await site.as(`${date} 2`).ask('mutation { updateProfile(input: { phone: "+47 911 22 333" }) { id } }');
+  const { id } = await draft();
+  const query = (filter) =>
+    `{ plan(id: "${id}") { cars(filter: { ${filter} }) { totalCount nodes { trip { id } } } } }`;
+  expect((await site.admin.ask(query('isTripHome: false'))).cars.totalCount).toBe(2);
+  for (const filter of ['search: "9112 2333"', `driverTripId: "${driver}"`])
+    expect((await site.admin.ask(query(filter))).cars.nodes).toEqual([{ trip: { id: driver } }]);
+  expect((await (await site.key('PLANS_READ')).refusal(query('search: "911"'))).code).toBe('FORBIDDEN');
+  expect(await site.trip(passenger, 'ride { id } inDraft { ride { trip { id } } }')).toEqual({
+    ride: null,
+    inDraft: { ride: { trip: { id: driver } } },
+  });
+});

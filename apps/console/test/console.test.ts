@@ -95,14 +95,16 @@ describe.runIf(executablePath)('the console', () => {
     await page.getByRole('link', { name: 'Trips' }).click();
     await sees('No trips match');
     await button('Import a file').click();
+    await page.getByLabel("The employer's name").fill(NASTY);
+    await page.keyboard.press('Enter');
     await page
-      .getByLabel('File')
+      .getByLabel('File', { exact: true })
       .setInputFiles({
         name: 'trips.csv',
         mimeType: 'text/csv',
         buffer: Buffer.from([`${header},name`, ...named, rows[1].replace('driver', 'pilot')].join('\n')),
       });
-    await page.getByRole('row', { name: '47 role pilot' }).waitFor();
+    await page.getByRole('row', { name: '47 role: pilot' }).waitFor();
     await expectAccessible();
     await button('Import the good rows only').click();
     await sees('Imported: 45 new');
@@ -115,12 +117,12 @@ describe.runIf(executablePath)('the console', () => {
     await button('Plan now').click();
     await sees('Proved best');
     await button('Publish').click();
-    await button('Yes').click();
+    await button('Publish and tell them').click();
     await sees('Published, version 1');
-    await page.getByLabel('Find a person').fill('onerror');
-    await expect.poll(() => page.locator('.choices li').count()).toBe(1);
-    await page.getByRole('button', { name: NASTY }).press('Enter');
+    await page.getByRole('combobox', { name: 'Find a person' }).fill('onerror');
+    await page.keyboard.press('Enter');
     await page.getByRole('heading', { name: NASTY }).waitFor();
+    await page.getByRole('link', { name: /^(Drives at|Rides with)/ }).press('Enter');
     await page.reload();
     await page.getByRole('list', { name: 'Stops' }).waitFor();
     expect(await page.getByRole('list', { name: 'Stops' }).textContent()).toMatch(/^A0[67]:\d\d .*Sets off.*Arrives$/s);
@@ -130,20 +132,26 @@ describe.runIf(executablePath)('the console', () => {
 
   test('cancels a trip, and compares a new draft with the published plan', async () => {
     await page.goto(`${site.url}/trips?q=onerror`);
-    await button('Cancel trip').click();
-    await button('Yes').click();
-    await sees('Cancelled');
+    await page.getByRole('button', { name: 'Cancel …' }).click();
+    await button('Cancel the trip').click();
+    await sees('Cancelled.');
     await expectAccessible();
     await site.mended(DATE);
     await page.goto(`${site.url}/day?date=${DATE}`);
-    await sees('Mended for late changes');
-    await button('Plan now').click();
-    await sees(/People affected: \d+/);
+    await sees('Updated for late changes');
+    await button('Plan again').click();
+    await sees('Draft, version 3');
+    await page.getByRole('link', { name: 'Changes' }).click();
+    await sees('What publishing this draft would change');
+    await page.goto(`${site.url}/day?date=${DATE}`);
+    await sees('There is a newer draft, version 3.');
   });
 
   test('charts history and downloads it', async () => {
-    await page.getByRole('link', { name: 'History' }).click();
+    await page.goto(`${site.url}/report?from=${DATE}&to=${DATE}`);
     await page.locator('.chart svg rect').first().waitFor();
+    await expectAccessible();
+    await page.getByRole('link', { name: 'Every ride, with names' }).click();
     await expectAccessible();
     const [download] = await Promise.all([page.waitForEvent('download'), button('Download CSV').click()]);
     const { served } = await site.mended(DATE);
@@ -159,12 +167,13 @@ describe.runIf(executablePath)('the console', () => {
     await page.getByRole('link', { name: 'Settings' }).click();
     await page.getByLabel('Stop time, in seconds').fill('1000');
     await button('Save').click();
-    await sees('stopSeconds: must be at most 900');
+    await page.locator('[name=stopSeconds][aria-invalid=true]:focus').waitFor();
+    await sees(/^Must be at most 900/);
     await page.getByLabel('Stop time, in seconds').fill('30');
     await button('Save').click();
     await sees('Saved.');
     await expectAccessible();
-    await page.getByRole('link', { name: 'API keys' }).click();
+    await page.getByRole('link', { name: 'Advanced' }).click();
     await page.getByLabel('Name of the system').fill('Reports');
     await page.getByLabel('Read statistics').check();
     await button('Make the key').click();
@@ -174,15 +183,14 @@ describe.runIf(executablePath)('the console', () => {
     await sees('No other system is told');
     await expectAccessible();
     await page.getByRole('link', { name: 'Admin log' }).click();
-    await sees('stopSeconds: 30');
+    await page.getByRole('row', { name: /Saved settings .*Stop time, in seconds: 30/ }).waitFor();
   });
 
   test('gives a webhook a new secret', async () => {
     const receiver = await listen((_, response) => response.end());
     onTestFinished(receiver.close);
     const old = await site.admin.ask(`mutation { createWebhook(input: { url: "${receiver.url}" }) { id secret } }`);
-    await page.getByRole('link', { name: 'Webhooks' }).click();
-    await page.reload();
+    await page.goto(`${site.url}/settings?section=webhooks`);
     await button('New secret').click();
     await button('Yes').click();
     await expect.poll(() => page.getByText(/whsec_/).textContent()).not.toContain(old.secret);
@@ -215,18 +223,21 @@ describe.runIf(executablePath)('the console', () => {
     await page.getByRole('button', { name: /^one 0[67]:/ }).waitFor();
     await page.getByText('The way home').click();
     await page.getByRole('button', { name: /^one 16:/ }).click();
-    await button('other').click();
-    await sees('The day of other');
-    await page.getByRole('button', { name: /^The way out Rides with one .* Straume .* Sentrum$/ }).waitFor();
-    await page.getByRole('button', { name: /^The way home Rides with one .* Sentrum .* Straume$/ }).waitFor();
+    await page.getByRole('link', { name: 'other', exact: true }).click();
+    await sees(/^Rides with one, at .* from Straume$/);
+    await sees(/^Rides with one, at .* from Sentrum$/);
     await expectAccessible();
 
     const { now } = site.clock;
     onTestFinished(() => void (site.clock.now = now));
     site.clock.now = site.service.instantOf(date, 14 * 3600);
     await site.admin.cancel((await site.trip(driver, 'home { id }')).home.id);
-    await page.getByRole('alert').getByText('other: Sentrum to Straume, from 16:00').waitFor();
-    await page.getByRole('list', { name: 'Trips' }).getByText('Stranded').waitFor();
+    await page.goto(`${site.url}/day?date=${date}&view=unserved`);
+    await page
+      .getByRole('alert')
+      .getByText(/other.*: Sentrum to Straume\. Leaves 16:00/)
+      .waitFor();
+    await page.locator('.cards').getByText('Stranded').waitFor();
     await expectAccessible();
   });
 
@@ -243,14 +254,15 @@ describe.runIf(executablePath)('the console', () => {
     await page.getByRole('link', { name: 'Innstillinger' }).click();
     await page.getByLabel('Stopptid i sekunder').fill('1000');
     await button('Lagre').click();
-    await sees('stopSeconds: kan være høyst 900, ikke 1000');
+    await sees(/^Kan være høyst 900, ikke 1000/);
     await page.getByRole('link', { name: 'Reiser' }).click();
     await button('Importer en fil').click();
+    await page.getByLabel('Arbeidsgiver', { exact: true }).selectOption({ label: NASTY });
     const file = `id,rolle,dato,fra,til,senest,farge\n1,pilot,${DATE},O1,D1,08:00,blå\n2,sjåfør,${DATE},O1,D1,08:00,rød`;
     await page
       .getByLabel('Fil', { exact: true })
       .setInputFiles({ name: 'reiser.csv', mimeType: 'text/csv', buffer: Buffer.from(file) });
-    await page.getByRole('row', { name: '2 rolle pilot må være sjåfør, passasjer eller begge' }).waitFor();
+    await page.getByRole('row', { name: '2 rolle: pilot må være sjåfør, passasjer eller begge' }).waitFor();
     await sees('1 ny, 0 oppdaterte, 0 uendrede. Disse kolonnene er ukjente og ble ikke lest: farge.');
     await expectAccessible();
   });
@@ -282,6 +294,22 @@ describe.runIf(executablePath)('the console', () => {
       return pixels.filter((pixel) => pixel === 0xffecd9bf).length > 1000;
     }, picture);
     expect(isLakeDrawn).toBe(true);
+  });
+
+  test('reads a number with a decimal comma, and says at its field what is not one', async () => {
+    await page.goto(`${town.url}/meeting-points`);
+    await button('Add').click();
+    await page.getByLabel('Name').fill('Comma');
+    await page.getByLabel('Latitude').fill('60,0012');
+    await page.getByLabel('Longitude').fill('10,0,1');
+    await button('Save').click();
+    await page.locator('[name=lon][aria-invalid=true]:focus').waitFor();
+    await page.getByLabel('Longitude').fill('10.01');
+    await button('Save').click();
+    await page.getByRole('button', { name: /^Comma/ }).waitFor();
+    expect(await town.sql("SELECT lat, lon FROM meeting_points WHERE name = 'Comma'")).toEqual([
+      { lat: 60.0012, lon: 10.01 },
+    ]);
   });
 
   test('on a map, slows all driving and forgets the kept travel times', async () => {

@@ -35,8 +35,7 @@ describe.runIf(executablePath)('importing trips in the console', () => {
   async function upload(sender, buffer) {
     await page.goto(`${site.url}/trips`);
     await page.getByRole('button', { name: 'Import a file' }).click();
-    await page.getByRole('textbox', { name: 'Sender' }).fill(sender);
-    await page.keyboard.press('Tab');
+    await page.getByLabel('Employer', { exact: true }).selectOption({ label: sender });
     await page
       .getByLabel('File', { exact: true })
       .setInputFiles({ name: 'answers.xlsx', mimeType: 'application/octet-stream', buffer: Buffer.from(buffer) });
@@ -50,6 +49,8 @@ describe.runIf(executablePath)('importing trips in the console', () => {
       ['Bergen sentrum', 60.395, 5.326],
     ])
       await site.meetingPoint(name, { lat, lon });
+    for (const name of ['Verftet', 'Skolen', 'Forms'])
+      await site.admin.ask(`mutation { createEmployer(name: "${name}") { id } }`);
     browser = await launch();
     page = await browser.newPage({ locale: 'en-GB', viewport: { width: 1280, height: 1500 }, reducedMotion: 'reduce' });
     page.setDefaultTimeout(180_000);
@@ -111,6 +112,7 @@ describe.runIf(executablePath)('importing trips in the console', () => {
       '2027-01-18 Second Somebody driver Straume',
     ]);
     await button('Close').click();
+    await page.getByRole('link', { name: 'Employers' }).click();
     await page.getByRole('button', { name: 'Undo the import' }).first().click();
     await expectAccessiblePage(page);
     await page.getByRole('button', { name: 'Yes' }).click();

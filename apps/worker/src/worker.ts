@@ -53,8 +53,11 @@ export async function startWorker(service: Service): Promise<Worker> {
   const attempt = (name: string, work: () => Promise<unknown>): Promise<unknown> =>
     work().catch((error: unknown) => service.log.error({ error }, `${name} failed`));
   const followMap = (): Promise<void> => followUploadedMap(service, { withAddresses: false });
+  // A mend makes do with the map at hand, so that no cancellation waits for a new one or fails with it.
+  const mapFor = async (name: keyof Jobs): Promise<unknown> =>
+    name === 'plan-day' ? followMap() : (service.map ?? attempt('map', followMap));
   const task = <Name extends keyof Jobs>(name: Name, work: (payload: Jobs[Name]) => Promise<void>): TaskList => ({
-    [name]: async (payload) => void (await attempt(name, () => followMap().then(() => work(payload as Jobs[Name])))),
+    [name]: async (payload) => void (await attempt(name, () => mapFor(name).then(() => work(payload as Jobs[Name])))),
   });
   const repeat = async (name: keyof typeof EVERY_MS, work: () => Promise<unknown>): Promise<void> => {
     while (!signal.aborted) {

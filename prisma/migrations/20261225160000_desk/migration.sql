@@ -134,3 +134,14 @@ WHERE a.participant_id = p.id AND p.employer_id IS NULL;
 UPDATE rides SET employer_id = p.employer_id FROM participants p WHERE p.id = participant_id AND p.employer_id IS NOT NULL AND until_version IS NULL;
 UPDATE assignments SET employer_id = p.employer_id FROM participants p WHERE p.id = participant_id AND p.employer_id IS NOT NULL AND until_version IS NULL;
 UPDATE unserved_trips SET employer_id = p.employer_id FROM participants p WHERE p.id = participant_id AND p.employer_id IS NOT NULL AND until_version IS NULL;
+
+-- A trip home sets out from work, so its home is in the zone of its trip out.
+CREATE TEMPORARY TABLE home_zones AS
+SELECT t.id AS trip_id, o.zone FROM trips t JOIN (
+  SELECT trip_id, zone FROM rides WHERE in_history
+  UNION ALL SELECT trip_id, zone FROM assignments WHERE in_history
+  UNION ALL SELECT trip_id, zone FROM unserved_trips WHERE in_history) AS o ON o.trip_id = t.outbound_id;
+UPDATE rides o SET home_zone = h.zone FROM home_zones h WHERE h.trip_id = o.trip_id AND in_history;
+UPDATE assignments o SET home_zone = h.zone FROM home_zones h WHERE h.trip_id = o.trip_id AND in_history;
+UPDATE unserved_trips o SET home_zone = h.zone FROM home_zones h WHERE h.trip_id = o.trip_id AND in_history;
+DROP TABLE home_zones;

@@ -60,7 +60,7 @@ export function exportRoutes(service: Service): Router {
   router.get('/export/day.xlsx', allow(HISTORY), (request, response) =>
     download(response, 'day.xlsx', exportDay(service, viewerOf(response), parametersOf(request, day))),
   );
-  router.get('/export/report.xlsx', allow(STATISTICS), (request, response) =>
+  router.get('/export/report.xlsx', allow(HISTORY), (request, response) =>
     download(response, 'report.xlsx', exportReport(service, viewerOf(response), parametersOf(request, report))),
   );
   router.get('/export/plans/:id/problem.json', allow(staff('PLANS_READ')), (request, response) =>

@@ -51,7 +51,7 @@ export default {
   'planState.RUNNING': 'Running',
   'planState.DRAFT': 'Draft',
   'planState.PUBLISHED': 'Published',
-  'planState.SUPERSEDED': 'Superseded',
+  'planState.SUPERSEDED': 'Replaced',
   'planState.CANCELLED': 'Cancelled',
   'planState.FAILED': 'Failed',
 
@@ -69,7 +69,7 @@ export default {
 
   'reason.UNREACHABLE': 'No road leads there',
   'reason.CARS_TAKEN': 'The possible cars are taken',
-  'reason.DETOUR_TOO_LONG': 'The detour is too long',
+  'reason.DETOUR_TOO_LONG': "No car's route and time fit",
   'reason.NO_DRIVER_AT_THAT_TIME': 'No driver at that time',
   'reason.ACROSS_MIDNIGHT': 'The drivers at that time belong to the date across midnight',
   'reason.NO_RIDE_OTHER_WAY': 'No ride the other way',
@@ -118,9 +118,9 @@ export default {
   'signIn.sendCode': 'Send me a code',
 
   'day.empty':
-    '{count, plural, =0 {This date has no trips, and no plan.} one {This date has # trip and no plan. It is planned at the cut-off the evening before, or when you ask.} other {This date has # trips and no plan. It is planned at the cut-off the evening before, or when you ask.}}',
+    '{count, plural, =0 {This date has no trips, and no plan. Commutes skip public holidays.} one {This date has # trip and no plan. It is planned at the cut-off the evening before, or when you ask.} other {This date has # trips and no plan. It is planned at the cut-off the evening before, or when you ask.}}',
   'day.fewerUnserved': 'At most {fewer, plural, one {# trip} other {# trips}} fewer could be without a ride.',
-  'day.mended': 'Mended for late changes, with the promised rides kept.',
+  'day.mended': 'Updated for late changes, with the promised rides kept.',
   'day.planNow': 'Plan now',
   'day.progress': 'Progress',
   'day.provedBest': 'Proved best: no plan seats more people, or as many with less driving.',
@@ -295,6 +295,7 @@ export default {
   'import.whyLeftOut': 'Why it was left out',
   'import.moreRows': 'and {count, number} more',
   'import.fewerRows': 'Show fewer',
+  'import.placeHint': 'A known address nearby, a meeting point, or coordinates such as 60.39, 5.32.',
 
   'column.id': "The trip's id",
   'column.participant': 'Employee number',
@@ -421,8 +422,8 @@ export default {
   'setting.maxLaterMinutes.hint': 'How much later than asked they may be taken.',
   'setting.strandedAdvice': 'What to do when stranded',
   'setting.strandedAdvice.hint': 'They get this text. Name a taxi or a bus.',
-  'setting.holidayCountry': 'Public holidays',
-  'setting.holidayCountry.hint': 'Commutes skip those of this country.',
+  'setting.holidayCountry': 'Country of the public holidays',
+  'setting.holidayCountry.hint': 'Commutes skip them. NO is Norway.',
   'setting.legCacheDays': 'Keep travel times, in days',
   'setting.legCacheDays.hint': 'Those from OSRM or the map.',
   'setting.mapStyleUrl': 'Base map',
@@ -541,6 +542,8 @@ export default {
   'place.addNumber': 'Add the house number',
   'place.noneFound': 'The map has no such place. Try another spelling, or latitude and longitude.',
   'place.search': 'Address or place',
+  'place.noSuchNumber':
+    "The map has no house with that number. Try a neighbour's, the place's name, or latitude and longitude.",
 
   'search.label': 'Find a person',
   'search.placeholder': 'Find a person: name or phone',
@@ -618,7 +621,8 @@ export default {
     '{count, plural, one {# person cannot be reached, and needs} other {# people cannot be reached, and need}} a phone call.',
   'audience.unreachedTitle': 'Those who cannot be reached',
   'audience.noAddress': 'No e-mail address, and no notifications',
-  'audience.noMail': 'Gets no e-mail from us, and no notifications',
+  'audience.noMail': 'E-mail does not reach them, and no notifications',
+  'audience.toTell': 'What to tell them',
 
   'announce.title': 'Send a message',
   'announce.toCar': 'Message to this car',
@@ -632,6 +636,8 @@ export default {
   'announce.restListed': 'The others are listed once it is sent.',
   'announce.send': 'Send',
   'announce.sent': 'The message is on its way.',
+  'announce.whoseEmployer':
+    "That is those in the employer's files, and those who have been given it on their own page.",
 
   'telling.tab': 'Messages{troubled, plural, =0 {} other { (# failed)}}',
   'telling.title': 'Messages about this date',
@@ -642,7 +648,7 @@ export default {
   'telling.allReached': 'Everybody who travels on this date can be reached by a message.',
 
   'messages.about': 'About',
-  'messages.channel': 'Sent by',
+  'messages.channel': 'Sent as',
   'messages.refused': 'The address was refused ({cause}). Check how it is spelled.',
 
   'channel.EMAIL': 'E-mail',
@@ -741,6 +747,8 @@ export default {
   'cancel.told': 'Has been sent a message',
   'cancel.beingTold': 'A message is on its way',
   'cancel.notTold': 'Has had no message: phone them',
+  'cancel.inDraft':
+    'The day is only a draft, so nobody has been told of a ride. The others in the car are planned anew before it is published.',
 
   'person.new': 'Add a person',
   'person.noContact': 'No phone or e-mail',
@@ -750,7 +758,7 @@ export default {
   'person.hasApp': 'Uses the app',
   'person.hasNoApp': 'Does not use the app',
   'person.changeDetails': 'Change details',
-  'person.usualLanguage': 'The usual',
+  'person.usualLanguage': 'As under Settings',
   'person.emailHint': 'They are told of their rides there, and can sign in to the app with it.',
   'person.car': 'Car',
   'person.carHint': 'How passengers recognise it.',
@@ -758,7 +766,7 @@ export default {
   'person.comingDays': 'Coming days',
   'person.noTrips': 'No trips are coming.',
   'person.addTrip': 'Add a single trip',
-  'person.changeTripNote': 'This changes one date. A ride that no longer suits is planned anew.',
+  'person.changeTripNote': 'This changes one date.',
   'person.moreDays': '{count, plural, one {Show # more day} other {Show # more days}}',
   'person.fewerDays': 'Show fewer days',
   'person.restore': 'Take the cancellation back',
@@ -766,7 +774,8 @@ export default {
   'person.noCommutes': 'No commute. It is a trip that repeats every week.',
   'person.addCommute': 'Add a commute',
   'person.changeCommute': 'Change the commute',
-  'person.changeCommuteNote': 'This holds from tomorrow on. What was changed for a single date stands.',
+  'person.changeCommuteNote':
+    'This holds from tomorrow on, and a ride that no longer fits is planned anew or lost. What was changed for a single date stands.',
   'person.endCommute': 'End',
   'person.endQuestion': 'End this commute? Its coming trips are cancelled, and those who shared a car are told.',
   'person.home.leaving': 'Leaves for home at {time}',
@@ -788,6 +797,9 @@ export default {
   'person.erase': 'Erase this person',
   'person.eraseQuestion':
     'Erase {name} for good? Their coming trips are cancelled, and their name, addresses and messages are deleted. It cannot be undone.',
+  'person.findSeat': 'Find a seat',
+  'person.changeRideNote':
+    'This trip has a ride. If the change does not fit that car and no other has room, the ride is lost, and those in the car are told at once.',
 
   'wish.origin': 'Starts at',
   'wish.destination': 'Goes to',
@@ -801,6 +813,14 @@ export default {
   'wish.pickupAtOrigin': 'May be picked up where the trip starts',
   'wish.home': 'A trip home too',
   'wish.bothWaysOnly': 'Wants a ride both ways, or none',
+
+  'pause.open': 'Pause',
+  'pause.title': 'Pause the commute',
+  'pause.note': 'Its trips on these dates are cancelled, and those who shared a car are told. Afterwards it goes on.',
+  'pause.days': 'Days, with weekends',
+  'pause.skips': '{count, plural, one {Paused on {first}.} other {Paused on # dates from {first} to {last}.}}',
+  'pause.end': 'End the pause',
+  'pause.endQuestion': 'Travel on these dates after all?',
 
   'report.tab': 'Report',
   'report.title': 'Carpooling report',
@@ -827,8 +847,7 @@ export default {
   'report.carDays': 'one for each car and day',
   'report.rest': 'Smaller groups together',
   'report.notKnown': 'Not known',
-  'report.servedChart':
-    'Trips with a ride each {step, select, DAY {day} WEEK {week} other {month}}, and without in grey',
+  'report.servedChart': 'Trips with a ride each {step, select, DAY {day} WEEK {week} other {month}} (grey: without)',
   'report.kmChart': 'Kilometres saved each {step, select, DAY {day} WEEK {week} other {month}}',
   'report.unmet': 'Where demand goes unmet',
   'report.unmetTrips': 'Trips without a ride',

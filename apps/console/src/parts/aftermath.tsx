@@ -1,26 +1,38 @@
 import { Tag } from '@digdir/designsystemet-react';
-import { graphql, useAnswer } from '@samkjor/web';
-import { type ReactNode, useRef } from 'react';
-import { type Contact, inOrder, nameOf, wayName } from '../names.ts';
+import { ask, graphql, useAnswer } from '@samkjor/web';
+import type { ReactNode } from 'react';
+import { CONTACT, type Contact, nameOf } from '../names.ts';
 import { t } from '../texts.ts';
+import { DayOf, useTripsOn } from './day-of.tsx';
 import { MESSAGES } from './messages.tsx';
-import { isBeingMended, PLANNED_TRIP, TripOutcome } from './outcome.tsx';
+import { isBeingMended } from './outcome.tsx';
 import { Reach } from './people.tsx';
 
-const TRIPS = graphql(
+const NOTICES = graphql(
   `
-    query ($id: ID!, $date: Date!) {
-      trips(filter: { participantId: $id, from: $date, to: $date }) {
+    query ($date: Date!) {
+      notices(date: $date, first: 100) {
         nodes {
-          ...PlannedTrip
+          createdAt
+          trip {
+            participant {
+              ...Contact
+            }
+          }
         }
       }
     }
   `,
-  [PLANNED_TRIP],
+  [CONTACT],
 );
 
 const FOLLOW_MS = 1000;
+
+/** When a date last had a notice or a message. The browser's own clock could not be compared with theirs. */
+export async function lastNews(date: string): Promise<string> {
+  const lists = await Promise.all([ask(NOTICES, { date }), ask(MESSAGES, { filter: { date } })]);
+  return lists.map(({ nodes }) => nodes[0]?.createdAt ?? '').sort()[1];
+}
 
 /** Somebody who shares a car with whoever cancels. */
 export interface Affected {
@@ -29,52 +41,74 @@ export interface Affected {
   readonly ties: readonly string[];
 }
 
-interface Props {
+/** A cancellation that has been made. */
+export interface Cancellation {
+  readonly personId: string;
   readonly date: string;
-  /** Whether the cancellation has been made. */
-  readonly isDone: boolean;
+  /** From `lastNews`, asked just before. */
+  readonly since: string;
 }
 
-export function Aftermath({ affected, ...props }: Props & { affected: readonly Affected[] }): ReactNode {
-  return (
-    <ul className="cards" aria-live="polite">
-      {affected.map((each) => (
-        <Person key={each.person.id} {...each} {...props} />
-      ))}
-    </ul>
-  );
-}
-
-function Person({ person, ties, date, isDone }: Affected & Props): ReactNode {
-  const everyMs = isDone ? FOLLOW_MS : undefined;
-  const trips = useAnswer(TRIPS, { id: person.id, date }, { everyMs }).data?.nodes;
-  const messages = useAnswer(MESSAGES, { filter: { participantId: person.id, date } }, { everyMs }).data?.nodes;
-  const earlier = useRef<Set<string>>(undefined);
-  if (messages) earlier.current ??= new Set(messages.map(({ id }) => id));
-  const states = messages
-    ?.filter(({ id }) => !earlier.current!.has(id))
-    .map(({ state, fault }) => (fault ? 'FAILED' : state));
-  const told = states?.includes('SENT') ? 'told' : states?.includes('PENDING') ? 'beingTold' : 'notTold';
+function Card({ person, children }: { person: Contact; children: ReactNode }): ReactNode {
   return (
     <li>
       <div className="row spread centred">
         <strong>{nameOf(person)}</strong>
         <Reach person={person} />
       </div>
-      {!isDone && ties.map((tie) => <p key={tie}>{tie}</p>)}
-      {isDone &&
-        inOrder(trips ?? []).map((trip) => (
-          <p key={trip.id}>
-            {wayName(trip)}: <TripOutcome trip={trip} />
-          </p>
-        ))}
-      {isDone && trips && !trips.some(isBeingMended) && (
+      {children}
+    </li>
+  );
+}
+
+export function Ties({ affected }: { affected: readonly Affected[] }): ReactNode {
+  return (
+    <ul className="cards">
+      {affected.map(({ person, ties }) => (
+        <Card key={person.id} person={person}>
+          {ties.map((tie) => (
+            <p key={tie}>{tie}</p>
+          ))}
+        </Card>
+      ))}
+    </ul>
+  );
+}
+
+/** Those who shared the car, and then whoever else has had a change since, such as the drivers who take them over. */
+export function Aftermath({ affected, ...cancellation }: Cancellation & { affected: readonly Affected[] }): ReactNode {
+  const { personId, date, since } = cancellation;
+  const notices = useAnswer(NOTICES, { date }, { everyMs: FOLLOW_MS }).data?.nodes ?? [];
+  const changed = notices.flatMap(({ createdAt, trip }) => (createdAt > since && trip?.participant) || []).reverse();
+  const people = new Map([...affected.map(({ person }) => person), ...changed].map((person) => [person.id, person]));
+  people.delete(personId);
+  return (
+    <ul className="cards" aria-live="polite">
+      {[...people.values()].map((person) => (
+        <Person key={person.id} person={person} {...cancellation} />
+      ))}
+    </ul>
+  );
+}
+
+function Person({ person, date, since }: Cancellation & { person: Contact }): ReactNode {
+  const trips = useTripsOn(person.id, date, FOLLOW_MS);
+  const messages = useAnswer(MESSAGES, { filter: { participantId: person.id, date } }, { everyMs: FOLLOW_MS }).data
+    ?.nodes;
+  const states = messages
+    ?.filter(({ createdAt }) => createdAt > since)
+    .map(({ state, fault }) => (fault ? 'FAILED' : state));
+  const told = states?.includes('SENT') ? 'told' : states?.includes('PENDING') ? 'beingTold' : 'notTold';
+  return (
+    <Card person={person}>
+      <DayOf trips={trips} />
+      {trips && messages && !trips.some(isBeingMended) && (
         <p>
           <Tag data-color={({ told: 'success', beingTold: 'neutral', notTold: 'warning' } as const)[told]}>
             {t(`cancel.${told}`)}
           </Tag>
         </p>
       )}
-    </li>
+    </Card>
   );
 }

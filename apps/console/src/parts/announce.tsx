@@ -57,6 +57,7 @@ function Announce({ groups, onClose }: { groups: readonly Group[]; onClose: () =
         ) : (
           <p>{t('announce.toOne', { name })}</p>
         )}
+        {to.employerId && <p className="quiet">{t('announce.whoseEmployer')}</p>}
         <Field name="text" kind="lines" required label={t('announce.text')} description={t('announce.hint')} />
         <Loaded query={audience}>
           {(reach) => (

@@ -1,8 +1,9 @@
 import { Alert } from '@digdir/designsystemet-react';
 import { graphql, type ResultOf } from '@samkjor/web';
 import type { ReactNode } from 'react';
-import { CONTACT } from '../names.ts';
+import { CONTACT, type Contact } from '../names.ts';
 import { t } from '../texts.ts';
+import { DayOf, useTripsOn } from './day-of.tsx';
 import { PersonLink, Reach } from './people.tsx';
 import { RowsTable } from './tables.tsx';
 
@@ -40,8 +41,8 @@ export function reachText({ people, byEmail, byPush, unreached }: Audience): str
   return t('audience.reach', { told: people - unreached.totalCount, people, byEmail, byPush });
 }
 
-/** Those who must be phoned, if any. */
-export function Unreached({ audience: { unreached } }: { audience: Audience }): ReactNode {
+/** Those who must be phoned, if any. With a date, it has what to tell each about it. */
+export function Unreached({ audience: { unreached }, date }: { audience: Audience; date?: string }): ReactNode {
   if (unreached.totalCount === 0) return null;
   return (
     <>
@@ -50,13 +51,18 @@ export function Unreached({ audience: { unreached } }: { audience: Audience }): 
         label={t('audience.unreachedTitle')}
         rows={unreached.nodes}
         empty=""
-        first={5}
+        first={date ? 10 : 5}
         columns={[
           [t('common.name'), (person) => <PersonLink person={person} />],
           [t('common.phone'), (person) => <Reach person={person} />],
           [t('common.reason'), ({ email }) => t(email ? 'audience.noMail' : 'audience.noAddress')],
+          ...(date ? [[t('audience.toTell'), ({ id }: Contact) => <ToTell id={id} date={date} />] as const] : []),
         ]}
       />
     </>
   );
+}
+
+function ToTell({ id, date }: { id: string; date: string }): ReactNode {
+  return <DayOf trips={useTripsOn(id, date)} />;
 }

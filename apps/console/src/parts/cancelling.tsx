@@ -15,7 +15,7 @@ import { type ReactNode, useState } from 'react';
 import { askedTime, CONTACT, inOrder, type Named, nameOf, placeName, wayName, WISH } from '../names.ts';
 import { useNow } from '../now.ts';
 import { t } from '../texts.ts';
-import { type Affected, Aftermath } from './aftermath.tsx';
+import { type Affected, Aftermath, lastNews, Ties } from './aftermath.tsx';
 import { Done } from './dialogs.tsx';
 
 const DAY = graphql(
@@ -25,6 +25,11 @@ const DAY = graphql(
         nodes {
           ...Wish
           plannedRole
+          inDraft {
+            ride {
+              id
+            }
+          }
           home {
             id
           }
@@ -94,9 +99,12 @@ function Choose({ person, date, tripId, day, onClose }: Cancelling & { day: Trip
   const single = open.filter((trip) => !trip.home || (trip.plannedRole ?? trip.role) === 'PASSENGER');
   const [only, setOnly] = useState(single.find(({ id }) => id === tripId));
   const cancel = useAction(async () => {
+    const since = await lastNews(date);
     await (only ? ask(CANCEL_TRIP, { id: only.id }) : ask(CANCEL_DAY, { id: person.id, date }));
+    return { personId: person.id, date, since };
   });
   const affected = useAffected(person, only ? [only] : open);
+  const isOnlyDrafted = affected.length === 0 && open.some(({ ride, inDraft }) => !ride && inDraft?.ride);
   if (open.length === 0) return <p>{t('cancel.nothing')}</p>;
   return (
     <>
@@ -115,10 +123,14 @@ function Choose({ person, date, tripId, day, onClose }: Cancelling & { day: Trip
           ))}
         </Fieldset>
       )}
-      <Heading level={3} data-size="2xs">
-        {t(cancel.isSuccess ? 'cancel.whatBecame' : 'cancel.affects', { count: affected.length })}
-      </Heading>
-      <Aftermath affected={affected} date={date} isDone={cancel.isSuccess} />
+      {isOnlyDrafted ? (
+        <p>{t('cancel.inDraft')}</p>
+      ) : (
+        <Heading level={3} data-size="2xs">
+          {t(cancel.isSuccess ? 'cancel.whatBecame' : 'cancel.affects', { count: affected.length })}
+        </Heading>
+      )}
+      {cancel.data ? <Aftermath affected={affected} {...cancel.data} /> : <Ties affected={affected} />}
       <Failure error={cancel.error} />
       <div className="row actions">
         {!cancel.isSuccess && (

@@ -49,6 +49,7 @@ export function PlaceField({ name, label, value, usual = [], onChange }: Props):
         },
   );
   const suggestions = value ? [] : text === typed.trim() && found ? [...own.map(offer), ...found] : undefined;
+  const lacksHouse = /\s\d{1,3}\D?(,|$)/.test(text) && search.data?.[0]?.kind === 'STREET';
   return (
     <div ref={holder}>
       <Lookup
@@ -60,7 +61,10 @@ export function PlaceField({ name, label, value, usual = [], onChange }: Props):
         value={value ? pointText(value) : typed}
         onType={(next) => (setTyped(next), onChange(undefined))}
         suggestions={suggestions}
-        remark={search.error?.message ?? (isUnchosen && suggestions?.length === 0 && t('place.noneFound'))}
+        remark={
+          search.error?.message ??
+          (isUnchosen && (suggestions?.length === 0 ? t('place.noneFound') : lacksHouse && t('place.noSuchNumber')))
+        }
       />
     </div>
   );

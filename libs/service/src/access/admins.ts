@@ -4,6 +4,7 @@ import {
   type AdminRow,
   type Db,
   deleteAdmin,
+  deleteSessionsOfAdmin,
   findAdmin,
   insertAdminSession,
   markAdminSignedIn,
@@ -15,7 +16,7 @@ import { found, Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
 import { logChange } from './admin-log.ts';
 import { hashOf, newSecret } from './secrets.ts';
-import type { Person, Viewer } from './viewer.ts';
+import type { Person } from './viewer.ts';
 
 export const ADMIN_SESSION_PREFIX = 'admin_';
 /** After a mailed code; and for a token that is handed over, where no mail is sent. */
@@ -28,13 +29,16 @@ export interface AdminInvitation {
 }
 
 /** Lets whoever reads an address's mail sign in to the console, and tells them so. */
-export function inviteAdmin(service: Service, viewer: Viewer, address: string): Promise<AdminInvitation> {
+export function inviteAdmin(service: Service, viewer: Person, address: string): Promise<AdminInvitation> {
   const email = parseWith(emailAddress, address, ['email']);
   return service.database.transaction(async (tx) => {
     const admin = await upsertAdmin(tx, email, service.now());
     await logChange(tx, viewer, 'inviteAdmin', { email });
-    if (!sendsMail(service.config))
+    if (!sendsMail(service.config)) {
+      // The new token takes the place of theirs, so nobody can act in a colleague's name unnoticed.
+      await deleteSessionsOfAdmin(tx, admin.id, viewer.adminSession);
       return { admin, token: await openAdminSession(service, tx, admin, ADMIN_SESSION_HOURS.handedOver) };
+    }
     await queueMail(tx, 'admin-invitation', [admin.id], service.today);
     return { admin };
   });

@@ -65,8 +65,13 @@ function cellsOf(
   isOwn: (participantId: string) => boolean,
 ): CsvValue[] {
   const { trip, ride, assignment, seats, people } = journey;
-  const nameOf = (id: string): string =>
-    (isOwn(id) ? (people.get(id)!.name ?? people.get(id)!.subject) : firstNameOf(people.get(id)!)) ?? texts.somebody;
+  const nameOf = (id: string): string => {
+    const person = people.get(id)!;
+    // A subject from a file is the employer's own number for them. Any other is how they sign in.
+    return (
+      (isOwn(id) ? (person.name ?? (person.sender ? person.subject : null)) : firstNameOf(person)) ?? texts.somebody
+    );
+  };
   const time = (instant: Date): string => formatLocalTime(day.wallOfClock(day.clockOf(instant))).slice(0, 5);
   const who = [nameOf(trip.participantId), trip.outboundId ? texts.home : texts.out];
   if (!ride || ride.isCancelled) return [...who, texts.noRide];

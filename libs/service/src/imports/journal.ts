@@ -18,7 +18,8 @@ export interface TripState {
   readonly isCancelled: boolean;
 }
 export type CommuteState = Omit<CommuteTerms, 'skippedDates'>;
-export type PersonState = Pick<ParticipantRow, 'name' | 'phone'> & Partial<Pick<ParticipantRow, 'email'>>;
+export type PersonState = Pick<ParticipantRow, 'name' | 'phone'> &
+  Partial<Pick<ParticipantRow, 'email' | 'employerId'>>;
 
 export function tripState(trip: TripRow): TripState {
   return { wish: wishOf(trip), isCancelled: trip.cancelledAt !== null };
@@ -50,7 +51,12 @@ export function personDigest({ name, phone, email }: Partial<PersonState>): stri
   return email ? digest(name, phone, email) : digest(name, phone);
 }
 
-export function journalOf({ entries, commutes }: Intake, people: readonly Person[]): ImportChange[] {
+/** `employed` are those who had no employer, and have got the file's. */
+export function journalOf(
+  { entries, commutes }: Intake,
+  people: readonly Person[],
+  employed: ReadonlySet<string>,
+): ImportChange[] {
   return [
     ...entries
       .filter(isChange)
@@ -71,12 +77,17 @@ export function journalOf({ entries, commutes }: Intake, people: readonly Person
         after: commuteDigest(commute),
       })),
     ...people
-      .filter((person) => !person.before || changedDetails(person).length > 0)
+      .filter((person) => !person.before || changedDetails(person).length > 0 || employed.has(person.id))
       .map(({ id, before, name, phone, email }): ImportChange => ({
         kind: 'person',
         targetId: id,
         participantId: id,
-        before: before && { name: before.name, phone: before.phone, email: before.email },
+        before: before && {
+          name: before.name,
+          phone: before.phone,
+          email: before.email,
+          ...(employed.has(id) && { employerId: null }),
+        },
         after: personDigest({
           name: name ?? before?.name,
           phone: phone ?? before?.phone,

@@ -14,6 +14,7 @@ import {
   type Db,
   employPeople,
   importedTrips,
+  type ImportChange,
   insertImport,
   insertManyTrips,
   lock,
@@ -95,8 +96,10 @@ export async function storeTrips(
     const faults = [...(rest.faults ?? []), ...ofRows.values()].sort(inFileOrder);
     const isStored = !options.dryRun && (faults.length === 0 || options.skipBadRows === true);
     const summary = summaryOf(service, good, people);
-    const importId = isStored ? await save(service, tx, sender, good, people, summary) : undefined;
-    if (isStored) await employ(tx, viewer, sender, people);
+    const employed = new Set(isStored ? await employ(tx, viewer, sender, people) : []);
+    const importId = isStored
+      ? await save(service, tx, sender, good, journalOf(good, people, employed), summary)
+      : undefined;
     if (isStored && rest.mapping) await saveMapping(tx, sender, rest.mapping, service.now());
     const { created, updated, unchanged } = summary;
     if (isStored) await logChange(tx, viewer, 'importTrips', { sender, created, updated, unchanged });
@@ -140,14 +143,11 @@ async function intakeOf(
   };
 }
 
-async function employ(tx: Db, viewer: Viewer, sender: string, people: readonly Person[]): Promise<void> {
-  const employer = people.length > 0 && (await employerImporting(tx, viewer, sender));
-  if (employer)
-    await employPeople(
-      tx,
-      employer.id,
-      people.map(({ id }) => id),
-    );
+/** Returns the ids of those who have got the sender's employer. */
+async function employ(tx: Db, viewer: Viewer, sender: string, people: readonly Person[]): Promise<string[]> {
+  const ids = people.map(({ id }) => id);
+  const employer = ids.length > 0 && (await employerImporting(tx, viewer, sender));
+  return employer ? employPeople(tx, employer.id, ids) : [];
 }
 
 /** Returns the id by which it can be undone, if it has changed anything. */
@@ -156,12 +156,11 @@ async function save(
   tx: Db,
   sender: string,
   good: Intake,
-  people: readonly Person[],
+  journal: readonly ImportChange[],
   { created, updated, cancelled }: { created: number; updated: number; cancelled: number },
 ): Promise<string | undefined> {
   await saveEntries(service, tx, good.entries, sender);
   await saveCommutes(service, tx, good.commutes.filter(isChangedCommute));
-  const journal = journalOf(good, people);
   return journal.length > 0
     ? insertImport(tx, { sender, created, updated, cancelled, createdAt: service.now() }, journal)
     : undefined;

@@ -19,6 +19,7 @@ import {
   participantsByEmail,
   participantsById,
   queueMends,
+  releasePeople,
   removeCommutes,
   removeIdleParticipants,
   removeTrips,
@@ -29,6 +30,7 @@ import {
 } from '@samkjor/store';
 import { logChange } from '../access/admin-log.ts';
 import type { Viewer } from '../access/viewer.ts';
+import { employerOfSender } from '../employers/employers.ts';
 import { notFound, Refusal } from '../errors.ts';
 import type { Service } from '../service.ts';
 import { clashOf, inForce } from '../trips/clashes.ts';
@@ -79,6 +81,7 @@ export async function undoImport(service: Service, viewer: Viewer, id: string): 
       await undoCommutes(service, tx, of('commute'), diary),
     ];
     const renamed = await undoPeople(tx, of('person'));
+    await undoEmployment(tx, sender, of('person'));
     await followMeetingPoints(tx, service.today);
     await markUndone(tx, id, service.now());
     const sum = (count: keyof UndoReport): number => parts[0][count] + parts[1][count];
@@ -206,14 +209,18 @@ async function undoCommutes(
 
 /** Returns how many have got their details back. Somebody who has signed in since keeps theirs. */
 async function undoPeople(tx: Db, changes: readonly ImportChange<PersonState>[]): Promise<number> {
-  const changed = new Map(changes.filter(({ before }) => before).map((change) => [change.targetId, change]));
+  const changed = new Map(
+    changes
+      .filter(({ before, after }) => before && personDigest(before) !== after)
+      .map((change) => [change.targetId, change]),
+  );
   const untouched = (await participantsById(tx, [...changed.keys()])).filter(
     (person) => !person.joinedAt && personDigest(person) === changed.get(person.id)!.after,
   );
   for (const { id, email: present } of untouched) {
-    const { email, ...details } = changed.get(id)!.before!;
+    const { email, name, phone } = changed.get(id)!.before!;
     const isTaken = email && email !== present && (await participantsByEmail(tx, [email])).length > 0;
-    await saveProfile(tx, id, { ...details, email: isTaken ? null : email });
+    await saveProfile(tx, id, { name, phone, email: isTaken ? null : email });
   }
   const added = changes.flatMap(({ before, targetId }) => (before ? [] : targetId));
   await removeIdleParticipants(tx, added);
@@ -221,6 +228,13 @@ async function undoPeople(tx: Db, changes: readonly ImportChange<PersonState>[])
   for (const { id, email, joinedAt } of await participantsById(tx, added))
     if (email && !joinedAt) await saveProfile(tx, id, { email: null });
   return untouched.length;
+}
+
+/** The file may have been imported under the wrong employer. */
+async function undoEmployment(tx: Db, sender: string, changes: readonly ImportChange<PersonState>[]): Promise<void> {
+  const employer = await employerOfSender(tx, sender);
+  const employed = changes.flatMap(({ before, targetId }) => (!before || before.employerId === null ? targetId : []));
+  if (employer) await releasePeople(tx, employer.id, employed);
 }
 
 async function remove(service: Service, tx: Db, trips: readonly TripRow[]): Promise<void> {

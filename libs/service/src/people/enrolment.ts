@@ -10,6 +10,7 @@ import {
   participantsByEmail,
   participantsById,
   type Profile,
+  resendFailedMail,
   saveProfile,
   searchPeople,
 } from '@samkjor/store';
@@ -64,6 +65,7 @@ async function enrol(tx: Db, id: string, input: Enrolment): Promise<ParticipantR
     await lock(tx, `e-mail ${email}`);
     if ((await participantsByEmail(tx, [email])).length > 0) throw new InputError(fault('EMAIL_TAKEN'), ['email']);
     await deleteInvitation(tx, { email });
+    await resendFailedMail(tx, [id]);
   }
   if (before && email !== before) await disconnectDevices(tx, id);
   return saveProfile(tx, id, changes);

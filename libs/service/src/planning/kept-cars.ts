@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Problem, Route, Ties } from '@samkjor/domain';
 import { type Circumstances, type Kept, retime } from '@samkjor/solver';
-import { type Db, keptCarsIn, lineageOf, outcomesOf, type PlanRow, planWithKeptCars } from '@samkjor/store';
+import { type Db, keptCarsIn, lineageOf, outcomesOf, type PlanRow, plansWithKeptCars } from '@samkjor/store';
 import type { DateFacts } from './date-facts.ts';
 import { routesIn } from './routes-in.ts';
-import { isUnderWay, routeOf, type WholeRide, wholeRides } from './whole-rides.ts';
+import { isUnderWay, routeOf, rowsOf, type WholeRide, wholeRides } from './whole-rides.ts';
 
-/** All the rides of a plan, and those among them that an admin has chosen to keep. */
+/** All the rides of the plans that have kept cars, and those among them that an admin has chosen to keep. */
 export interface KeptRides {
   readonly all: readonly WholeRide[];
   readonly kept: readonly WholeRide[];
@@ -19,13 +19,24 @@ export async function keptDrivers(db: Db, plan: PlanRow): Promise<Set<string>> {
 
 /** Those for a new run of a date. A ride that is under way stays in any case, and one whose driver has cancelled is gone. */
 export async function readKeptRides(db: Db, { day, soonest, trips }: DateFacts): Promise<KeptRides> {
-  const plan = await planWithKeptCars(db, day.date);
-  if (!plan) return { all: [], kept: [] };
-  const drivers = await keptDrivers(db, plan);
-  const all = wholeRides(await outcomesOf(db, plan)).filter(
-    (whole) => !isUnderWay(whole, soonest) && trips.get(whole.ride.tripId)?.cancelledAt === null,
-  );
-  return { all, kept: all.filter(({ ride }) => drivers.has(ride.tripId)) };
+  const [kept, others]: WholeRide[][] = [[], []];
+  for (const plan of await plansWithKeptCars(db, day.date)) {
+    const drivers = await keptDrivers(db, plan);
+    for (const whole of wholeRides(await outcomesOf(db, plan)))
+      if (!isUnderWay(whole, soonest) && trips.get(whole.ride.tripId)?.cancelledAt === null)
+        (drivers.has(whole.ride.tripId) ? kept : others).push(whole);
+  }
+  return { all: eachTripOnce([...kept, ...others]), kept: eachTripOnce(kept) };
+}
+
+/** Of rides from several plans that share a trip, the first stands. */
+function eachTripOnce(rides: readonly WholeRide[]): WholeRide[] {
+  const taken = new Set<string>();
+  return rides.filter((whole) => {
+    const isFree = rowsOf(whole).every(({ tripId }) => !taken.has(tripId));
+    if (isFree) for (const { tripId } of rowsOf(whole)) taken.add(tripId);
+    return isFree;
+  });
 }
 
 /** The kept rides on a new problem, as far as its rules allow them. Nobody in one is left with a ride just one way. */

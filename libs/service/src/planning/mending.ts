@@ -4,6 +4,7 @@ import {
   type Db,
   dropWithheldProblems,
   fromDate,
+  isRevisionComing,
   lockDate,
   markUpToDate,
   moveState,
@@ -24,9 +25,10 @@ import { makePublished, requireRoomToPublish } from './publication.ts';
 /** A mend takes no locks, so that nobody waits for it. It is redone if something makes it untrue meanwhile. */
 export const MAX_TRIES = 20;
 
-/** Publishes a new version of a date's plan, if anything that has happened calls for one. */
+/** Publishes a new version of a date's plan, if anything that has happened calls for one. An admin's revision does that too. */
 export function mendDay(planner: Planner, date: IsoDate): Promise<void> {
   return planner.inTurn(date, async () => {
+    if (await isRevisionComing(planner.service.db, date)) return;
     for (let tries = 0; tries < MAX_TRIES; tries++) if (await tryToMend(planner, date)) return;
   });
 }

@@ -54,7 +54,7 @@ export const MAX_REPORT_DAYS = 366;
 /** The longest periods that are shown by day, and by week. */
 const STEP_DAYS = { day: 35, week: 100 };
 
-/** The published plans of a period, for people outside the scheme. It has no group of fewer than five, whoever asks. */
+/** The published plans of a period, for people outside the scheme. It has no group of fewer than five. */
 export async function reportOf({ db }: Service, filter: ReportFilter, by: ReportKey): Promise<Report> {
   const step = stepOf(requireOrdered(filter));
   const { co2GramsPerKm } = await readSettings(db);

@@ -2,17 +2,19 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fault, InputError, parseWith } from '@samkjor/domain';
 import {
+  announceRevision,
   assignmentsInRides,
   type Db,
   fromDate,
+  hastenJob,
   isJobOpen,
+  isPlanUpToDate,
   latestOfLineage,
   lineageOf,
   markKept,
   outcomesOfTrips,
   planById,
   type PlanRow,
-  queueJob,
   type RideRow,
   ridesById,
   type Seating,
@@ -66,16 +68,19 @@ export async function seatPassenger(service: Service, actor: Actor, request: Sea
   const { db } = service;
   const { tripId, rideId, adjustments = [] } = request;
   parseWith(sizes, adjustments, ['adjustments']);
+  const at = adjustments.findIndex(({ kind, minutes }) => !minutes && kind !== 'one-way' && kind !== 'drive');
+  if (at >= 0) throw new InputError(fault('MISSING'), ['adjustments', at, 'minutes']);
   const plan = await planInForce(service, request.planId);
   const trip = found((await tripsById(db, [tripId]))[0], 'trip');
   if (+trip.date !== +plan.date) throw new InputError(fault('PLAN_OF_ANOTHER_DATE'), ['planId']);
   const seating = rideId === undefined ? undefined : { tripId, driverTripId: (await rideWithId(db, rideId)).tripId };
   if (seating && !(await isSeated(db, plan, seating))) await requireRoom(service, plan, seating);
-  for (const adjustment of adjustments) {
-    const adjusted = found((await tripsById(db, [adjustment.tripId]))[0], 'trip');
-    await updateTrip(service, actor, adjusted.id, changesFor(wishOf(adjusted), adjustment));
-  }
-  const next = await revised(service, plan, seating);
+  const next = await revised(service, plan, seating, async () => {
+    for (const adjustment of adjustments) {
+      const adjusted = found((await tripsById(db, [adjustment.tripId]))[0], 'trip');
+      await updateTrip(service, actor, adjusted.id, changesFor(wishOf(adjusted), adjustment));
+    }
+  });
   if (!seating) return next;
   if (!(await isSeated(db, next, seating))) throw new Refusal('CONFLICT', fault('SEAT_REFUSED'));
   await markKept(db, lineageOf(next), [seating.driverTripId]);
@@ -112,13 +117,23 @@ async function isSeated(db: Db, plan: PlanRow, { tripId, driverTripId }: Seating
   return assignments.some((seat) => seat.tripId === tripId && rides.some(({ id }) => id === seat.rideId));
 }
 
-/** A worker does it, as that has the date's problem at hand. Returns the lineage's latest version afterwards. */
-async function revised({ db }: Service, plan: PlanRow, seating?: Seating): Promise<PlanRow> {
-  const key = await queueJob(db, 'revise-plan', { requestId: randomUUID(), planId: plan.id, seating });
-  for (let waited = 0; waited < WAIT_MS; waited += POLL_MS) {
-    await sleep(POLL_MS);
-    if (!(await isJobOpen(db, key))) return latestOfLineage(db, plan);
-  }
-  await withdrawJob(db, key);
+/**
+ * A worker does it, as that has the date's problem at hand. Returns the lineage's latest version afterwards. The job is
+ * announced before the trips are changed, lest an ordinary mend seat them elsewhere and tell them so.
+ */
+async function revised(
+  { db }: Service,
+  plan: PlanRow,
+  seating?: Seating,
+  change?: () => Promise<void>,
+): Promise<PlanRow> {
+  const job = { requestId: `${fromDate(plan.date)} ${randomUUID()}`, planId: plan.id, seating };
+  const key = await announceRevision(db, job);
+  await change?.().catch((error: unknown) => withdrawJob(db, key).then(() => Promise.reject(error)));
+  await hastenJob(db, key);
+  for (let waited = 0; waited < WAIT_MS && (await isJobOpen(db, key)); waited += POLL_MS) await sleep(POLL_MS);
+  const next = await latestOfLineage(db, plan);
+  if (await isJobOpen(db, key)) await withdrawJob(db, key);
+  else if (seating || next.id !== plan.id || (await isPlanUpToDate(db, plan.id))) return next;
   throw new Refusal('SERVICE_UNAVAILABLE', fault('NOT_YET_REVISED'));
 }

@@ -29,9 +29,16 @@ export async function adoptPeople(tx: Db, employerId: string, sender: string): P
       SELECT id FROM participants WHERE sender = ${sender} UNION SELECT participant_id FROM aliases WHERE sender = ${sender})`;
 }
 
-/** Gives an employer those of these people who have none. Needs their locks. */
-export async function employPeople(tx: Db, employerId: string, ids: readonly string[]): Promise<void> {
-  await tx.$executeRaw`UPDATE participants SET employer_id = ${employerId}::uuid WHERE employer_id IS NULL AND id = ANY (${ids}::uuid[])`;
+/** Gives an employer those of these people who have none, and returns their ids. Needs their locks. */
+export async function employPeople(tx: Db, employerId: string, ids: readonly string[]): Promise<string[]> {
+  const rows = await tx.$queryRaw<{ id: string }[]>`
+    UPDATE participants SET employer_id = ${employerId}::uuid WHERE employer_id IS NULL AND id = ANY (${ids}::uuid[]) RETURNING id`;
+  return rows.map(({ id }) => id);
+}
+
+/** Takes an employer from those of these people who have it. Needs their locks. */
+export async function releasePeople(tx: Db, employerId: string, ids: readonly string[]): Promise<void> {
+  await tx.$executeRaw`UPDATE participants SET employer_id = NULL WHERE employer_id = ${employerId}::uuid AND id = ANY (${ids}::uuid[])`;
 }
 
 export async function employeeIds(db: Db, employerId: string): Promise<string[]> {

@@ -35,6 +35,10 @@ export async function deleteAdminSession(db: Db, hash: string): Promise<void> {
   await db.adminSession.deleteMany({ where: { hash } });
 }
 
+export async function deleteSessionsOfAdmin(tx: Db, adminId: string, exceptHash = ''): Promise<void> {
+  await tx.adminSession.deleteMany({ where: { adminId, hash: { not: exceptHash } } });
+}
+
 export async function dropAdminSessions(db: Db, expiredBy: Date): Promise<void> {
   await db.adminSession.deleteMany({ where: { expiresAt: { lte: expiredBy } } });
 }

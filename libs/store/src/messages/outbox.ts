@@ -44,14 +44,15 @@ export async function queueMessages(tx: Db, messages: readonly NewMessage[], sen
     ON CONFLICT DO NOTHING`;
 }
 
-/** How each of these messages, one a person, would go. Those who have been erased are left out. */
+/** How each of these messages, one a person, would go. The erased are left out, and so is an address whose last mail failed. */
 export function channelsOf(
   db: Db,
   messages: readonly Pick<NewMessage, 'participantId' | 'choices'>[],
   sendsMail: boolean,
 ): Promise<{ id: string; byEmail: boolean; byPush: boolean }[]> {
   return db.$queryRaw`
-    SELECT p.id, count(*) FILTER (WHERE channel = 'email') > 0 AS "byEmail", count(*) FILTER (WHERE channel = 'push') > 0 AS "byPush"
+    SELECT p.id, count(*) FILTER (WHERE channel = 'push') > 0 AS "byPush", count(*) FILTER (WHERE channel = 'email') > 0 AND (
+      SELECT state FROM messages WHERE recipient = p.id AND state IN ('sent', 'failed') ORDER BY id DESC LIMIT 1) IS DISTINCT FROM 'failed' AS "byEmail"
     FROM json_to_recordset(${JSON.stringify(messages)}::json) AS m ("participantId" uuid, choices text[])
     JOIN participants p ON p.id = "participantId" AND erased_at IS NULL LEFT JOIN ${channels(sendsMail)} ON true
     GROUP BY p.id`;
@@ -99,7 +100,7 @@ export function leaseMessages(db: Db, channel: Channel, count: number, leaseSeco
       WHERE state = 'pending' AND greatest(next_attempt_at, leased_until) <= now() AND id = ANY (ARRAY(
         SELECT id FROM (
           SELECT DISTINCT ON (recipient) id, greatest(next_attempt_at, leased_until) AS due,
-            bool_and(kind IN ('ride', 'invitation')) OVER (PARTITION BY recipient) AS can_wait
+            bool_and(kind IN ('ride', 'invitation', 'announcement')) OVER (PARTITION BY recipient) AS can_wait
           FROM messages WHERE state = 'pending' AND channel = ${channel} ORDER BY recipient, id) AS oldest
         WHERE due <= now() ORDER BY can_wait, id LIMIT ${count}))
       RETURNING *)
@@ -126,6 +127,14 @@ export async function noteMessage(
       last_fault = ${fault ? JSON.stringify(fault) : null}::jsonb, next_attempt_at = now() + make_interval(secs => ${retrySeconds}),
       sent_at = CASE WHEN ${state === 'sent'} THEN now() END
     WHERE id = ${id} AND attempts = ${attempts}`;
+}
+
+/** For people who are getting another address: what failed to reach the old one is sent again, unless its date is over. */
+export async function resendFailedMail(tx: Db, participantIds: readonly string[]): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE messages SET state = CASE WHEN date >= current_date - 1 THEN 'pending' ELSE 'dropped' END::message_state,
+      attempts = 0, last_fault = NULL, next_attempt_at = now()
+    WHERE recipient = ANY (${participantIds}::uuid[]) AND state = 'failed'`;
 }
 
 export function countPendingMessages(db: Db): Promise<number> {

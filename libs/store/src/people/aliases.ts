@@ -55,6 +55,9 @@ export async function absorb(
   const each = Prisma.sql`json_to_recordset(${JSON.stringify(pairs)}::json) AS pair (idle uuid, kept uuid)`;
   for (const table of ['aliases', 'sessions', 'push_devices', 'locations', 'messages'])
     await tx.$executeRaw`UPDATE ${Prisma.raw(table)} SET participant_id = kept FROM ${each} WHERE participant_id = idle`;
+  await tx.$executeRaw`
+    UPDATE announcements SET recipient_ids = ARRAY(SELECT DISTINCT coalesce(kept, id) FROM unnest(recipient_ids) AS id LEFT JOIN ${each} ON idle = id)
+    WHERE recipient_ids && ${pairs.map(({ idle }) => idle)}::uuid[]`;
   const prefersIdle = 'gone.joined_at IS NOT NULL AND p.joined_at IS NULL';
   const details = ['name', 'phone', 'car_description', 'email', 'language', 'joined_at', 'employer_id'];
   const choices = ['shares_phone', 'lists_rides', 'mailed_kinds', 'pushed_kinds'];

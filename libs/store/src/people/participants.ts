@@ -4,6 +4,7 @@ import { type Db, idFilter, isUuid } from '../database/database.ts';
 import { type Listing, sqlListing } from '../database/paging.ts';
 import type { ParticipantRow } from '../database/rows.ts';
 import { Prisma } from '../generated/client.ts';
+import { resendFailedMail } from '../messages/outbox.ts';
 
 export type Profile = Partial<
   Omit<ParticipantRow, 'id' | 'sender' | 'subject' | 'joinedAt' | 'createdAt' | 'erasedAt'>
@@ -38,6 +39,10 @@ export async function saveEmails(tx: Db, people: readonly { id: string; email: s
   const each = Prisma.sql`json_to_recordset(${JSON.stringify(people)}::json) AS given (id uuid, email text)`;
   await tx.$executeRaw`UPDATE participants p SET email = NULL FROM ${each} WHERE p.email = given.email`;
   await tx.$executeRaw`UPDATE participants p SET email = given.email FROM ${each} WHERE p.id = given.id`;
+  await resendFailedMail(
+    tx,
+    people.map(({ id }) => id),
+  );
 }
 
 export interface ImportedPerson extends Pick<ParticipantRow, 'id' | 'name' | 'phone' | 'email'> {

@@ -2,7 +2,7 @@ import { type Db, idFilter } from '../database/database.ts';
 import { type Listing, listingOf } from '../database/paging.ts';
 import type { PlanRow, RideRow } from '../database/rows.ts';
 import { Prisma } from '../generated/client.ts';
-import { participantSearch } from '../people/participants.ts';
+import { isSoughtBy } from '../people/search.ts';
 import { lineageOf, ridesById } from './outcomes.ts';
 
 export interface CarFilter {
@@ -13,12 +13,16 @@ export interface CarFilter {
   readonly search?: string;
 }
 
+/** Postgres is slow to compile a long pattern. */
+const MAX_SEARCH_CHARACTERS = 200;
+
 const keyOf = ({ departure, id }: Pick<RideRow, 'departure' | 'id'>): string => `${departure.toISOString()} ${id}`;
 
 /** A plan's rides by their departure. Only a page's own are read whole, as their lines are large. */
 export async function listCars(db: Db, plan: PlanRow, filter: CarFilter): Promise<Listing<RideRow>> {
   const { isTripHome, driverTripId, search } = filter;
-  const sought = search && Prisma.sql`SELECT id FROM participants WHERE ${participantSearch(search)}`;
+  const sought =
+    search && Prisma.sql`SELECT id FROM participants p WHERE ${isSoughtBy(search.slice(0, MAX_SEARCH_CHARACTERS))}`;
   const conditions = [
     Prisma.sql`lineage_id = ${lineageOf(plan)}::uuid AND from_version <= ${plan.version} AND (until_version IS NULL OR until_version > ${plan.version})`,
     isTripHome !== undefined &&

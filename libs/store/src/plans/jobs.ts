@@ -1,5 +1,6 @@
 import type { IsoDate } from '@samkjor/domain';
 import type { Db } from '../database/database.ts';
+import { Prisma } from '../generated/client.ts';
 
 /** A passenger's trip, and that of the driver whom they are to ride with. */
 export interface Seating {
@@ -12,7 +13,7 @@ export interface Jobs {
   'plan-day': { readonly planId: string };
   'publish-plan': { readonly planId: string; readonly replace: boolean };
   'mend-day': { readonly date: IsoDate };
-  /** A request waits for this one, and says so if it is lost. */
+  /** A request waits for this one, and says so if it is lost. Its id begins with the date. */
   'revise-plan': { readonly requestId: string; readonly planId: string; readonly seating?: Seating };
   'fill-commutes': { readonly after: IsoDate };
 }
@@ -22,6 +23,28 @@ export async function queueJob<Name extends keyof Jobs>(db: Db, name: Name, payl
   const key = `${name} ${Object.values(payload)[0]}`;
   await db.$executeRaw`SELECT graphile_worker.add_job(${name}, ${JSON.stringify(payload)}::json, max_attempts => 1, job_key => ${key}, job_key_mode => 'preserve_run_at')`;
   return key;
+}
+
+/** For this long an announced revision waits to be hastened, and ordinary mends leave its date to it. */
+const REVISION_HOLDS = Prisma.sql`interval '5 seconds'`;
+
+/** Queues a revision that is not due yet. Returns its key. */
+export async function announceRevision(db: Db, job: Jobs['revise-plan']): Promise<string> {
+  const key = `revise-plan ${job.requestId}`;
+  await db.$executeRaw`SELECT graphile_worker.add_job('revise-plan', ${JSON.stringify(job)}::json, max_attempts => 1, job_key => ${key}, run_at => now() + ${REVISION_HOLDS})`;
+  return key;
+}
+
+export async function isRevisionComing(db: Db, date: IsoDate): Promise<boolean> {
+  const jobs = await db.$queryRaw<unknown[]>`
+    SELECT 1 FROM graphile_worker.jobs WHERE starts_with(key, ${`revise-plan ${date}`}) AND created_at > now() - ${REVISION_HOLDS}`;
+  return jobs.length > 0;
+}
+
+/** Makes it due now, and wakes the workers. */
+export async function hastenJob(db: Db, key: string): Promise<void> {
+  await db.$executeRaw`SELECT graphile_worker.reschedule_jobs(ARRAY(SELECT id FROM graphile_worker.jobs WHERE key = ${key}), run_at => now())`;
+  await db.$executeRaw`SELECT pg_notify('jobs:insert', '{"count":1}')`;
 }
 
 /** Whether it waits or is being run. */

@@ -19,10 +19,11 @@ export function keptCarsIn(db: Db, lineageIds: readonly string[]): Promise<{ lin
   return db.keptCar.findMany({ where: { lineageId: { in: [...lineageIds] } } });
 }
 
-/** Of a date's drafts and its published plan, the one in which a car was last kept. */
-export async function planWithKeptCars(db: Db, date: IsoDate): Promise<PlanRow | undefined> {
-  const [latest] = await db.$queryRaw<{ id: string }[]>`
+/** A date's drafts and its published plan, by when a car was last kept in each, newest first. An erasure may have ended a draft. */
+export async function plansWithKeptCars(db: Db, date: IsoDate): Promise<PlanRow[]> {
+  const rows = await db.$queryRaw<{ id: string }[]>`
     SELECT p.id FROM plans p JOIN kept_cars k ON k.lineage_id = coalesce(p.lineage_id, p.id)
-    WHERE date = ${date}::date AND state IN ('draft', 'published') ORDER BY kept_at DESC LIMIT 1`;
-  return latest && planById(db, latest.id);
+    WHERE date = ${date}::date AND (state IN ('draft', 'published') OR (state = 'cancelled' AND failure IS NOT NULL))
+    GROUP BY p.id ORDER BY max(kept_at) DESC`;
+  return Promise.all(rows.map(async ({ id }) => (await planById(db, id))!));
 }

@@ -42,7 +42,7 @@ mutation('inviteAdmin', ADMINS, (t) =>
     type: InvitationType,
     description: "Lets whoever reads an address's mail sign in as an admin, and mails them.",
     args: { email: t.arg.string({ required: true }) },
-    resolve: (_, { email }, { service, viewer }) => inviteAdmin(service, viewer, email),
+    resolve: (_, { email }, { service, viewer }) => inviteAdmin(service, viewer as Person, email),
   }),
 );
 

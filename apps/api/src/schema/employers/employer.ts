@@ -69,7 +69,7 @@ builder.objectFields(ParticipantType, (t) => ({
   }),
 }));
 
-query('employers', staff('TRIPS_READ', 'HISTORY_READ', 'STATISTICS_READ'), (t) =>
+query('employers', staff('TRIPS_READ', 'HISTORY_READ'), (t) =>
   t.field({
     type: [EmployerType],
     description: 'All employers, by name.',

@@ -126,10 +126,11 @@ const Filter = builder.inputType('ReportFilter', {
   }),
 });
 
-query('report', staff('STATISTICS_READ', 'HISTORY_READ'), (t) =>
+query('report', staff('HISTORY_READ'), (t) =>
   t.field({
     type: ReportType,
-    description: 'Figures that can be shown to a council.',
+    description:
+      'Figures that can be shown to a council. Two with different filters can be subtracted, so it is not for STATISTICS_READ.',
     args: { filter: t.arg({ type: Filter, required: true }), by: t.arg({ type: Key, defaultValue: 'employer' }) },
     resolve: (_, { filter, by }, { service }) =>
       under('filter', () => reportOf(service, withoutNulls(filter), by ?? 'employer')),

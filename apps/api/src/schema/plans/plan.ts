@@ -14,7 +14,7 @@ import {
   scoreOfRow,
   warningFaultsOf,
 } from '@samkjor/store';
-import { staff } from '../../access.ts';
+import { refusalBy, staff } from '../../access.ts';
 import { builder, enumOf, onlyFor, withoutNulls } from '../builder.ts';
 import { Page, pageArgs } from '../connection.ts';
 import { FaultType } from '../fault.ts';
@@ -66,6 +66,8 @@ const Progress = builder
       bound: t.expose('bound', { type: BoundType, nullable: true, description: 'The bound so far.' }),
     }),
   });
+
+const SEARCHERS = staff('TRIPS_READ');
 
 const CarFilter = builder.inputType('CarFilter', {
   description: 'Each field narrows the list.',
@@ -175,11 +177,13 @@ PlanType.implement({
     }),
     cars: t.field({
       type: RideConnection,
-      description: 'The same by their departure, with a filter. Needs PLANS_READ.',
+      description: 'The same by their departure, with a filter. Needs PLANS_READ, and TRIPS_READ for a search.',
       args: { filter: t.arg({ type: CarFilter }), ...pageArgs(t.arg) },
       ...onlyFor(staff('PLANS_READ')),
-      resolve: async (plan, args, { service }) =>
-        new Page(await listCars(service.db, plan, withoutNulls(args.filter ?? {})), args),
+      async resolve(plan, args, { service, viewer }) {
+        if (args.filter?.search && !SEARCHERS.allows(viewer)) throw refusalBy(SEARCHERS, viewer);
+        return new Page(await listCars(service.db, plan, withoutNulls(args.filter ?? {})), args);
+      },
     }),
     unserved: t.field({
       type: UnservedConnection,

@@ -92,6 +92,11 @@ function Versions({ date, versions }: { date: string; versions: Version[] }): Re
     change({ date, plan: state === 'DRAFT' ? id : undefined });
     setDone(text);
   };
+  // One that was passed over for a later run is not worth a word.
+  const isPassedOver = versions.some(
+    ({ version, state, isMended }) =>
+      !isMended && ['PUBLISHED', 'SUPERSEDED'].includes(state) && version > (draft?.version ?? 0),
+  );
   const newer = draft && shown && draft.version > shown.version && date >= today ? draft : undefined;
   return (
     <>
@@ -128,7 +133,7 @@ function Versions({ date, versions }: { date: string; versions: Version[] }): Re
       {done && <Done key={done}>{done}</Done>}
       {published && <Stranded planId={published.id} />}
       <Failure error={planNow.error} />
-      {draft && draft !== shown && (newer ?? shown === published) && date >= today && (
+      {draft && draft !== shown && !isPassedOver && (newer ?? shown === published) && date >= today && (
         <Alert data-color="info">
           <div className="row centred spread">
             {t(newer ? 'day.newerDraft' : 'day.otherDraft', { version: draft.version })}

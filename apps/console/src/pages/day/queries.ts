@@ -9,6 +9,7 @@ const VERSION = graphql(`
     version
     state
     publishedAt
+    isMended
   }
 `);
 
@@ -43,7 +44,6 @@ const PLAN = graphql(
         ...Version
         date
         isDemo
-        isMended
         isUpToDate
         isOptimal
         unservedCount

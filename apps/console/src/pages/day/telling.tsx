@@ -31,6 +31,17 @@ export function Telling(): ReactNode {
   const troubled = usePages(MESSAGES, { filter: { date, isTroubled: true } }, { everyMs });
   return (
     <>
+      <Panel title={t('telling.unreached')}>
+        <Loaded query={useAnswer(AUDIENCE_OF, { to: { date } }, { everyMs })}>
+          {(audience) =>
+            audience.unreached.totalCount > 0 ? (
+              <Unreached audience={audience} date={date} />
+            ) : (
+              <p>{t('telling.allReached')}</p>
+            )
+          }
+        </Loaded>
+      </Panel>
       <Panel title={t('telling.title')}>
         <Loaded query={useMessageCounts(date)}>{(counts) => <p>{t('telling.counts', counts)}</p>}</Loaded>
         <PagedTable
@@ -48,13 +59,6 @@ export function Telling(): ReactNode {
             [t('webhooks.status'), (message) => <MessageState message={message} />],
           ]}
         />
-      </Panel>
-      <Panel title={t('telling.unreached')}>
-        <Loaded query={useAnswer(AUDIENCE_OF, { to: { date } })}>
-          {(audience) =>
-            audience.unreached.totalCount > 0 ? <Unreached audience={audience} /> : <p>{t('telling.allReached')}</p>
-          }
-        </Loaded>
       </Panel>
     </>
   );

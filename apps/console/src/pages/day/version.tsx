@@ -65,9 +65,6 @@ function Standing(): ReactNode {
           {t('day.stateOfVersion', { state: t(`planState.${plan.state}`), version: plan.version })}
         </Tag>
         {plan.isDemo && <Tag data-color="warning">{t('common.demoData')}</Tag>}
-        {plan.impact && (
-          <span>{[isDraft && t('day.nobodyTold'), proofOf(plan), sourceOf(plan)].filter(Boolean).join(' ')}</span>
-        )}
         {isDraft && (
           <Confirm
             label={t('day.discard')}
@@ -75,6 +72,9 @@ function Standing(): ReactNode {
             mutation={CANCEL}
             variables={{ id: plan.id }}
           />
+        )}
+        {plan.impact && (
+          <span>{[isDraft && t('day.nobodyTold'), proofOf(plan), sourceOf(plan)].filter(Boolean).join(' ')}</span>
         )}
       </div>
       {isDraft && isOpen && !plan.isUpToDate && (

@@ -1,6 +1,7 @@
 import { Button, Tag } from '@digdir/designsystemet-react';
 import { Empty, Failure, FaultText, Loaded } from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
+import { useAddress } from '../../address.ts';
 import { askedTime, nameOf, routeText, wayName } from '../../names.ts';
 import { Filter } from '../../parts/fields.tsx';
 import { Panel } from '../../parts/layout.tsx';
@@ -20,14 +21,14 @@ export function WithoutRide(): ReactNode {
 
 function People({ rows }: { rows: readonly Unserved[] }): ReactNode {
   const [shown, setShown] = useState(STEP);
-  const [sought, setSought] = useState('');
+  const [{ name: sought = '' }, change] = useAddress();
   const people = byPerson(rows);
   if (people.length === 0) return <Empty>{t('rides.everybodyHasRide')}</Empty>;
   const found = people.filter(([{ participant }]) =>
     nameOf(participant).toLowerCase().includes(sought.trim().toLowerCase()),
   );
-  const filter = people.length > STEP && (
-    <Filter type="search" label={t('common.name')} value={sought} onChange={setSought} />
+  const filter = (people.length > STEP || sought) && (
+    <Filter type="search" label={t('common.name')} value={sought} onChange={(name) => change({ name })} />
   );
   return (
     <Panel title={t('unserved.title', { people: people.length, trips: rows.length })} actions={filter}>

@@ -1,17 +1,17 @@
 import { Button } from '@digdir/designsystemet-react';
 import { addDays, ask, dateText, Empty, Failure, graphql, type SchemaType, useChange, useRegion } from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
-import { askedTime, capitalised, inOrder, routeText, wayName } from '../../names.ts';
+import { askedTime, capitalised, inOrder, nameOf, routeText, wayName } from '../../names.ts';
 import { useNow } from '../../now.ts';
 import { CancelDialog } from '../../parts/cancelling.tsx';
 import { Opener } from '../../parts/dialogs.tsx';
-import { Panel } from '../../parts/layout.tsx';
+import { PageLink, Panel } from '../../parts/layout.tsx';
 import { TripOutcome } from '../../parts/outcome.tsx';
 import { t } from '../../texts.ts';
 import type { OwnTrip, Person } from './queries.ts';
 import { likelyEnds, type UsualPlaces } from './usual-places.ts';
 import { WishDialog } from './wish-form.tsx';
-import { changesTo, inputOf, USUAL, wishOfTrip } from './wish.ts';
+import { changesTo, inputOf, USUAL, type Wish, wishOfTrip } from './wish.ts';
 
 const REGISTER = graphql(`
   mutation ($id: ID!, $input: TripInput!) {
@@ -53,7 +53,7 @@ export function ComingDays({ person, trips, usual }: Props): ReactNode {
       {(close) => (
         <WishDialog
           title={t('person.addTrip')}
-          wish={{ ...USUAL, ...likelyEnds(usual), date: addDays(today, 1) }}
+          wish={{ ...likelyWish(trips), ...likelyEnds(usual), date: addDays(today, 1) }}
           usual={usual}
           save={(wish) => ask(REGISTER, { id: person.id, input: inputOf(wish) as SchemaType<'TripInput'> })}
           onClose={close}
@@ -85,6 +85,12 @@ export function ComingDays({ person, trips, usual }: Props): ReactNode {
       {cancelling && <CancelDialog person={person} date={cancelling} onClose={() => setCancelling(undefined)} />}
     </Panel>
   );
+}
+
+/** A new trip begins like their next one. */
+function likelyWish(trips: readonly OwnTrip[]): Omit<Wish, 'origin' | 'destination'> {
+  const next = inOrder(trips).find(({ isTripHome }) => !isTripHome);
+  return next ? wishOfTrip(next) : USUAL;
 }
 
 function Day({ person, trips, usual, onCancel }: Props & { onCancel: () => void }): ReactNode {
@@ -128,7 +134,12 @@ function Day({ person, trips, usual, onCancel }: Props & { onCancel: () => void 
             <TripOutcome trip={trip} />
             <small>{`${wayName(trip)}: ${routeText(trip)}. ${askedTime(trip)}. ${t(`role.${trip.role}`)}.`}</small>
           </p>
-          {isOpen(trip) && <ChangeTrip trip={trip} usual={usual} about={`${wayName(trip)}, ${name}`} />}
+          {isOpen(trip) && trip.unservedReason && (
+            <PageLink href={`/day?${new URLSearchParams({ date, view: 'unserved', name: nameOf(person) })}`}>
+              {t('person.findSeat')}
+            </PageLink>
+          )}
+          {isOpen(trip) && <ChangeTrip trip={trip} usual={usual} about={`${wayName(trip)} – ${name}`} />}
         </div>
       ))}
     </li>
@@ -142,7 +153,7 @@ function ChangeTrip({ trip, usual, about }: { trip: OwnTrip; usual: UsualPlaces;
       {(close) => (
         <WishDialog
           title={about}
-          note={t('person.changeTripNote')}
+          note={t(trip.ride ? 'person.changeRideNote' : 'person.changeTripNote')}
           wish={before}
           usual={trip.isTripHome ? { origin: usual.destination, destination: usual.origin } : usual}
           save={(wish) => ask(UPDATE, { id: trip.id, input: changesTo(before, wish) })}

@@ -4,6 +4,7 @@ import { daysText, routeText } from '../../names.ts';
 import { Confirm, Opener } from '../../parts/dialogs.tsx';
 import { Panel } from '../../parts/layout.tsx';
 import { t } from '../../texts.ts';
+import { PauseButton, Paused } from './pause.tsx';
 import type { Commute, Person } from './queries.ts';
 import { likelyEnds, type UsualPlaces } from './usual-places.ts';
 import { WishDialog } from './wish-form.tsx';
@@ -97,6 +98,7 @@ function Line({ commute, usual }: { commute: Commute; usual: UsualPlaces }): Rea
             />
           )}
         </Opener>
+        <PauseButton commute={commute} about={days} />
         <Confirm
           label={t('person.endCommute')}
           about={days}
@@ -105,6 +107,7 @@ function Line({ commute, usual }: { commute: Commute; usual: UsualPlaces }): Rea
           variables={{ id }}
         />
       </div>
+      <Paused commute={commute} />
     </li>
   );
 }

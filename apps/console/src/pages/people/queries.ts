@@ -35,6 +35,7 @@ export const PERSON = graphql(
           role
           seats
           weekdays
+          skippedDates
           firstDate
           lastDate
           maxAccessMinutes

@@ -1,4 +1,4 @@
-import { Checkbox, Fieldset, ValidationMessage } from '@digdir/designsystemet-react';
+import { Alert, Checkbox, Fieldset, ValidationMessage } from '@digdir/designsystemet-react';
 import { Choice, Modal, useAction, WEEKDAYS, weekdayText } from '@samkjor/web';
 import { type ReactNode, useState } from 'react';
 import { Field, Form, Submit, useFieldFault, type Values } from '../../parts/form.tsx';
@@ -57,7 +57,7 @@ export function WishDialog({ title, note, wish: given, usual, save, onClose }: P
   return (
     <Modal title={title} onClose={onClose}>
       <Form sending={saving} onSubmit={(values) => saving.mutate(filledIn(wish, values))}>
-        {note && <p className="quiet">{note}</p>}
+        {note && <Alert data-color="info">{note}</Alert>}
         <Days wish={wish} />
         <div className="halves">
           {(['origin', 'destination'] as const).map((end) => (

@@ -11,13 +11,18 @@ export interface Period {
 }
 
 /** The report has no names, and the list of rides has. */
-export function ReportSections(): ReactNode {
+export function ReportSections({ from, to }: Period): ReactNode {
   const [path] = useLocation();
   const pages = [
     ['/report', t('report.figures')],
     ['/history', t('history.title')],
   ];
-  return <Sections label={t('report.tab')} links={pages.map(([href, title]) => [href, title, href === path])} />;
+  return (
+    <Sections
+      label={t('report.tab')}
+      links={pages.map(([href, title]) => [`${href}?${new URLSearchParams({ from, to })}`, title, href === path])}
+    />
+  );
 }
 
 export function PeriodFields({ from, to }: Period): ReactNode {

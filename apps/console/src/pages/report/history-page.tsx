@@ -9,10 +9,11 @@ import { ReportSections } from './frame.tsx';
 export function HistoryPage(): ReactNode {
   const { today } = useRegion();
   const [{ from, to }] = useAddress();
+  const period = { from: validDate(from) ?? addDays(today, -28), to: validDate(to) ?? addDays(today, 7) };
   return (
     <Page title={t('history.title')}>
-      <ReportSections />
-      <Assignments period={{ from: validDate(from) ?? addDays(today, -28), to: validDate(to) ?? addDays(today, 7) }} />
+      <ReportSections {...period} />
+      <Assignments period={period} />
     </Page>
   );
 }

@@ -43,7 +43,7 @@ export default function ReportPage(): ReactNode {
   );
   return (
     <Page title={quarter ? t('report.titleOf', { quarter: quarter.name }) : t('report.title')} actions={actions}>
-      <ReportSections />
+      <ReportSections {...period} />
       <div className="row screen-only">
         <Choice
           label={t('report.period')}

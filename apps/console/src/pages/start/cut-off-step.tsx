@@ -9,6 +9,7 @@ const SETTINGS = graphql(`
   query {
     settings {
       cutOff
+      holidayCountry
       reviewBeforePublishing
     }
   }
@@ -18,11 +19,15 @@ export function CutOffStep(): ReactNode {
   const save = useChange(SAVE_SETTINGS);
   const submit = (values: Values): void =>
     save.mutate({
-      input: { cutOff: values.text('cutOff'), reviewBeforePublishing: values.has('reviewBeforePublishing') },
+      input: {
+        cutOff: values.text('cutOff'),
+        holidayCountry: values.text('holidayCountry')!.toUpperCase(),
+        reviewBeforePublishing: values.has('reviewBeforePublishing'),
+      },
     });
   return (
     <Loaded query={useAnswer(SETTINGS, {})}>
-      {({ cutOff, reviewBeforePublishing }) => (
+      {({ cutOff, holidayCountry, reviewBeforePublishing }) => (
         <Form sending={save} onSubmit={submit}>
           <div className="fields">
             <Field
@@ -32,6 +37,13 @@ export function CutOffStep(): ReactNode {
               label={t('setting.cutOff')}
               description={t('setting.cutOff.hint')}
               defaultValue={cutOff}
+            />
+            <Field
+              name="holidayCountry"
+              required
+              label={t('setting.holidayCountry')}
+              description={t('setting.holidayCountry.hint')}
+              defaultValue={holidayCountry}
             />
           </div>
           <Checkbox

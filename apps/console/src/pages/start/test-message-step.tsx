@@ -1,11 +1,20 @@
 import { Alert } from '@digdir/designsystemet-react';
-import { graphql, useChange } from '@samkjor/web';
+import { Choice, Failure, graphql, useAnswer, useChange } from '@samkjor/web';
 import type { ReactNode } from 'react';
+import { MESSAGE_LANGUAGES } from '../../names.ts';
 import { Field, Form, Submit } from '../../parts/form.tsx';
 import { MessageState } from '../../parts/messages.tsx';
 import { type SetUp, useSendsMail } from '../../parts/set-up.ts';
 import { t } from '../../texts.ts';
+import { SAVE_SETTINGS } from '../settings/queries.ts';
 
+const LANGUAGE = graphql(`
+  query {
+    settings {
+      language
+    }
+  }
+`);
 const SEND = graphql(`
   mutation ($email: String!) {
     sendTestMessage(email: $email) {
@@ -27,6 +36,7 @@ export function TestMessageStep({ setUp: { testMessage } }: { setUp: SetUp }): R
         label={t('start.testMessage.email')}
         description={t('start.testMessage.hint')}
       />
+      <MessageLanguage />
       <Submit label={t('start.testMessage.send')} />
       <p role="status">
         {testMessage?.message && (
@@ -36,5 +46,21 @@ export function TestMessageStep({ setUp: { testMessage } }: { setUp: SetUp }): R
         )}
       </p>
     </Form>
+  );
+}
+
+/** It is saved as it is chosen, so that the test goes in it. */
+function MessageLanguage(): ReactNode {
+  const save = useChange(SAVE_SETTINGS);
+  return (
+    <div className="row">
+      <Choice
+        label={t('setting.language')}
+        value={useAnswer(LANGUAGE, {}).data?.language}
+        onChange={(language) => save.mutate({ input: { language } })}
+        options={MESSAGE_LANGUAGES}
+      />
+      <Failure error={save.error} />
+    </div>
   );
 }

@@ -50,6 +50,11 @@ export function RowEditor({ row, mapping, onSave, onClose }: Props): ReactNode {
               name={`cell-${i}`}
               label={header}
               defaultValue={value}
+              description={
+                own && /^(origin|destination)$/.test(mapping.columns?.[header] ?? '')
+                  ? t('import.placeHint')
+                  : undefined
+              }
               error={own && <FaultText fault={own.fault} />}
             />
           );
