@@ -49,7 +49,7 @@ describe.runIf(executablePath)('signing in at real providers', () => {
     await phone.page.goto(`${site.url}/app/`);
     await phone.tap('Sign in with staff');
     await phone.sees('Has your employer entered you?');
-    await expectAccessiblePage(phone.page, []);
+    await expectAccessiblePage(phone.page);
     const [ofConsole, ofApp] = staff.issued.map(({ token }) => decodeJwt(token));
     expect([ofConsole.client_id, ofApp.client_id, ofApp.exp - ofApp.iat]).toEqual(['console', 'app', TOKEN_SECONDS]);
     expect(ofConsole.sub).not.toBe(ofApp.sub);
@@ -101,7 +101,7 @@ describe.runIf(executablePath)('signing in at real providers', () => {
     await page.goto(`${site.url}/app/`);
     await tap('Sign in with Resident ID');
     await sees('Joining needs an e-mail address');
-    await expectAccessiblePage(page, []);
+    await expectAccessiblePage(page);
     await field('E-mail address').fill('resident@example.org');
     await tap('Send me a code');
     await field('Code').fill(codeIn(await office.take('resident@example.org')));

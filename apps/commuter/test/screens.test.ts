@@ -80,7 +80,7 @@ describe.runIf(executablePath)('axe finds nothing, in light or dark, on any scre
       expect(await page.getAttribute('html', 'lang')).toBe(code);
       for (const colorScheme of ['light', 'dark']) {
         await page.emulateMedia({ colorScheme });
-        await expectAccessiblePage(page, []);
+        await expectAccessiblePage(page);
         if (SCREENSHOTS) await takePicture(page, `${SCREENSHOTS}/${code}-${colorScheme}-${name}.png`);
       }
     };

@@ -52,7 +52,7 @@ describe.runIf(executablePath)('the console', () => {
     expect(response.headers()['content-security-policy']).not.toMatch('unsafe');
     await expectAccessible();
     await button('Sign in with your organisation').click();
-    await sees('This date has no plan');
+    await sees('This date has no trips, and no plan');
     expect(page.url()).toBe(`${site.url}/day?date=${DATE}`);
   });
 
@@ -65,7 +65,7 @@ describe.runIf(executablePath)('the console', () => {
     await sees('Imported: 63 new');
     await page.keyboard.press('Escape');
     await button('Add').click();
-    await page.getByLabel('Name').fill(NASTY);
+    await page.getByLabel('Name', { exact: true }).fill(NASTY);
     await page.locator('[data-drawn] canvas').click({ position: { x: 60, y: 400 } });
     await button('Save').click();
     await sees(NASTY);
@@ -299,7 +299,7 @@ describe.runIf(executablePath)('the console', () => {
   test('reads a number with a decimal comma, and says at its field what is not one', async () => {
     await page.goto(`${town.url}/meeting-points`);
     await button('Add').click();
-    await page.getByLabel('Name').fill('Comma');
+    await page.getByLabel('Name', { exact: true }).fill('Comma');
     await page.getByLabel('Latitude').fill('60,0012');
     await page.getByLabel('Longitude').fill('10,0,1');
     await button('Save').click();
