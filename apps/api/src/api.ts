@@ -38,6 +38,8 @@ import { Lookups } from './lookups.ts';
 /** A file in base64, and a request around it. */
 const UPLOAD_BYTES = Math.ceil((FILE_LIMITS.bytes * 4) / 3) + API_LIMITS.bodyBytes;
 
+/** A transaction costs as much as ten requests, so a busy server has few and large ones. */
+const REGISTRATION_WAIT_MS = 20;
 const MAP_POLL_MS = 5000;
 const NOTHING_MAY_LOAD = { useDefaults: false, directives: { defaultSrc: ["'none'"], frameAncestors: ["'none'"] } };
 
@@ -52,7 +54,10 @@ export async function startApi(
   const feed = new EventFeed(service);
   const apollo = await startApollo(service);
   const lookups = new Lookups(service.db);
-  const register = batched<Registration, TripRow>((registrations) => registerTrips(service, registrations));
+  const register = batched<Registration, TripRow>(
+    (registrations) => registerTrips(service, registrations),
+    REGISTRATION_WAIT_MS,
+  );
   const contextOf = (viewer: Viewer, address = ''): Context =>
     new Context(service, viewer, { countCode: () => gate.countCode(address) }, feed, lookups, register);
   const app = baseApp(service, listener, workerStall)

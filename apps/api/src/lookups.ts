@@ -9,7 +9,7 @@ import {
   commutesOf,
   type Db,
   eventsById,
-  firstTripIds,
+  firstTrips,
   keptCarsIn,
   meetingPointsById,
   participantsById,
@@ -100,11 +100,7 @@ export class Lookups {
   });
 
   /** The first page of somebody's coming trips, which every phone asks for. */
-  readonly firstTrips = batched(async (requests: Parameters<typeof firstTripIds>[1]) => {
-    const lists = await firstTripIds(this.db, requests);
-    const trips = new Map((await tripsById(this.db, lists.flat())).map((trip) => [trip.id, trip]));
-    return lists.map((ids) => ids.map((id) => trips.get(id)!));
-  });
+  readonly firstTrips = batched((requests: Parameters<typeof firstTrips>[1]) => firstTrips(this.db, requests));
 
   readonly isOneWay = batched(async (trips: readonly TripRow[]) => {
     const oneWay = await oneWayTrips(this.db, trips);

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import { createServer, IncomingMessage, type Server, type ServerOptions, ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { messageOf, RunError } from '@samkjor/domain';
+import type { Express } from 'express';
 
 const DRAIN_MS = 10_000;
 /** Longer than proxies keep an idle connection, so that none is closed just as it is used again. */
@@ -15,10 +16,19 @@ const CAUSES: Record<string, string> = {
 export class Listener {
   isStopping = false;
 
-  private constructor(readonly server: Server) {}
+  private constructor(
+    readonly server: Server,
+    private readonly prototypes: Record<'request' | 'response', object>,
+  ) {}
 
   static async open(host: string, port: number): Promise<Listener> {
-    const server = createServer((_, response) => response.writeHead(503, { 'retry-after': '1' }).end('starting\n'));
+    const classes = {
+      IncomingMessage: class extends IncomingMessage {},
+      ServerResponse: class extends ServerResponse {},
+    };
+    const server = createServer(classes as ServerOptions, (_, response) =>
+      response.writeHead(503, { 'retry-after': '1' }).end('starting\n'),
+    );
     server.keepAliveTimeout = KEEP_ALIVE_MS;
     try {
       await once(server.listen(port, host), 'listening');
@@ -27,7 +37,10 @@ export class Listener {
         `Port ${port} on ${host} cannot be used: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}.`,
       );
     }
-    return new Listener(server);
+    return new Listener(server, {
+      request: classes.IncomingMessage.prototype,
+      response: classes.ServerResponse.prototype,
+    });
   }
 
   get url(): string {
@@ -35,8 +48,11 @@ export class Listener {
     return `http://${['0.0.0.0', '::'].includes(address) ? 'localhost' : family === 'IPv6' ? `[${address}]` : address}:${port}`;
   }
 
-  handleWith(handler: Parameters<typeof createServer>[1] & object): void {
-    this.server.removeAllListeners('request').on('request', handler);
+  /** Express gives each request its own prototypes, which slows all of Node's HTTP code. Here they are made with them. */
+  handleWith(app: Express): void {
+    app.request = Object.setPrototypeOf(this.prototypes.request, app.request) as Express['request'];
+    app.response = Object.setPrototypeOf(this.prototypes.response, app.response) as Express['response'];
+    this.server.removeAllListeners('request').on('request', app);
   }
 
   /** Lets the requests under way finish, for a while. */

@@ -63,8 +63,10 @@ async function meetingPointPlace(db: Db, id: string, field: string): Promise<Pla
   return { lat: point.lat, lon: point.lon, label: point.name, meetingPointId: id };
 }
 
+const clientIdText = plainText(200).min(1).optional();
+
 export function parseClientId(clientId: string | undefined): string | undefined {
-  return parseWith(plainText(200).min(1).optional(), clientId, ['clientId']);
+  return parseWith(clientIdText, clientId, ['clientId']);
 }
 
 /** Why a date is not open for trips, if it is not. */

@@ -10,6 +10,13 @@ export type Db = Prisma.TransactionClient;
 const TRANSACTION_TIMEOUT_MS = 300_000;
 const MAX_ATTEMPTS = 4;
 
+const pools = new WeakMap<Db, Pool>();
+
+/** A transaction has none. */
+export function poolOf(db: Db): Pool | undefined {
+  return pools.get(db);
+}
+
 export class Database {
   readonly pool: Pool;
   readonly db: PrismaClient;
@@ -17,6 +24,7 @@ export class Database {
   constructor(url: string, poolSize = 10) {
     this.pool = new Pool(url, poolSize);
     this.db = new PrismaClient({ adapter: new PrismaPg(this.pool), errorFormat: 'minimal' });
+    pools.set(this.db, this.pool);
   }
 
   /** The work is run again if Postgres ends it to break a deadlock, so it must change nothing but the database. */

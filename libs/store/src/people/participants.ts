@@ -2,9 +2,13 @@ import type { Point } from '@samkjor/domain';
 import { inAnyCase } from '../database/any-case.ts';
 import { type Db, idFilter, isUuid } from '../database/database.ts';
 import { type Listing, sqlListing } from '../database/paging.ts';
+import { PARTICIPANTS } from '../database/quick-tables.ts';
 import type { ParticipantRow } from '../database/rows.ts';
 import { Prisma } from '../generated/client.ts';
 import { resendFailedMail } from '../messages/outbox.ts';
+
+const withSubjects = PARTICIPANTS.where(`sender = '' AND subject = ANY ($1::text[])`);
+const withIds = PARTICIPANTS.where('id = ANY ($1::uuid[])');
 
 export type Profile = Partial<
   Omit<ParticipantRow, 'id' | 'sender' | 'subject' | 'joinedAt' | 'createdAt' | 'erasedAt'>
@@ -26,7 +30,7 @@ export async function insertParticipant(tx: Db, person: Profile & { id?: string;
 }
 
 export function participantsBySubject(db: Db, subjects: readonly string[]): Promise<ParticipantRow[]> {
-  return db.participant.findMany({ where: { sender: '', subject: { in: [...subjects] } } });
+  return withSubjects(db, subjects);
 }
 
 export function participantsByEmail(db: Db, emails: readonly string[]): Promise<ParticipantRow[]> {
@@ -94,7 +98,7 @@ export async function lockParticipants(tx: Db, ids: readonly string[]): Promise<
 }
 
 export function participantsById(db: Db, ids: readonly string[]): Promise<ParticipantRow[]> {
-  return db.participant.findMany({ where: { id: { in: ids.filter(isUuid) } } });
+  return withIds(db, ids.filter(isUuid));
 }
 
 export function saveProfile(db: Db, id: string, profile: Profile): Promise<ParticipantRow> {

@@ -1,4 +1,5 @@
 import type { Db } from '../database/database.ts';
+import { SESSIONS } from '../database/quick-tables.ts';
 import type { SessionRow } from '../database/rows.ts';
 
 export async function insertSession(tx: Db, participantId: string, hash: string, now: Date): Promise<void> {
@@ -6,8 +7,10 @@ export async function insertSession(tx: Db, participantId: string, hash: string,
   await tx.participant.updateMany({ where: { id: participantId, joinedAt: null }, data: { joinedAt: now } });
 }
 
+const withHash = SESSIONS.where('hash = $1');
+
 export async function sessionOfHash(db: Db, hash: string): Promise<SessionRow | undefined> {
-  return (await db.session.findUnique({ where: { hash } })) ?? undefined;
+  return (await withHash(db, hash))[0];
 }
 
 /** The one that was last used comes first. */

@@ -1,6 +1,8 @@
 import { type IsoDate, snakeCase } from '@samkjor/domain';
 import { type Db, isUuid, toDate } from '../database/database.ts';
 import { listing, type Listing } from '../database/paging.ts';
+import { quickStatement } from '../database/quick-rows.ts';
+import { ASSIGNMENTS, RIDES, UNSERVED } from '../database/quick-tables.ts';
 import type { AssignmentRow, PlanRow, RideRow, TripRow, UnservedRow } from '../database/rows.ts';
 import type { Prisma } from '../generated/client.ts';
 
@@ -47,9 +49,24 @@ export function outcomesOfTrips(db: Db, plan: Version, tripIds: readonly string[
   return outcomesWhere(db, { ...inVersion(plan), tripId: { in: [...tripIds] } });
 }
 
+const published = quickStatement<{ list: number; json: string }>(
+  [RIDES, ASSIGNMENTS, UNSERVED]
+    .map(
+      (table, i) =>
+        `SELECT ${i} AS list, json FROM (${table.select('trip_id = ANY ($1::uuid[]) AND in_history')}) AS own`,
+    )
+    .join(' UNION ALL '),
+);
+
 /** What the published plans say of some trips. */
-export function publishedOutcomes(db: Db, tripIds: readonly string[]): Promise<Outcomes> {
-  return outcomesWhere(db, { tripId: { in: [...tripIds] }, inHistory: true });
+export async function publishedOutcomes(db: Db, tripIds: readonly string[]): Promise<Outcomes> {
+  const rows = await published(db, tripIds);
+  const [rides, assignments, unserved] = [0, 1, 2].map((i) => rows.filter(({ list }) => list === i));
+  return {
+    rides: rides.map(RIDES.rowOf),
+    assignments: assignments.map(ASSIGNMENTS.rowOf),
+    unserved: unserved.map(UNSERVED.rowOf),
+  };
 }
 
 export async function insertOutcomes(tx: Db, { rides, assignments, unserved }: Outcomes): Promise<void> {
@@ -134,12 +151,16 @@ export async function countOutdatedRides(db: Db, date: IsoDate, until: Date): Pr
   return count;
 }
 
+const ridesWithIds = RIDES.where('id = ANY ($1::uuid[])');
+
 export function ridesById(db: Db, ids: readonly string[]): Promise<RideRow[]> {
-  return db.ride.findMany({ where: { id: { in: ids.filter(isUuid) } } });
+  return ridesWithIds(db, ids.filter(isUuid));
 }
 
+const seatsInRides = ASSIGNMENTS.where('ride_id = ANY ($1::uuid[]) ORDER BY pickup_order');
+
 export function assignmentsInRides(db: Db, rideIds: readonly string[]): Promise<AssignmentRow[]> {
-  return db.assignment.findMany({ where: { rideId: { in: [...rideIds] } }, orderBy: { pickupOrder: 'asc' } });
+  return seatsInRides(db, rideIds);
 }
 
 export function listPlanRides(db: Db, plan: Version): Listing<RideRow> {

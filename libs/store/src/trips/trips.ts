@@ -12,6 +12,8 @@ import {
 } from '@samkjor/domain';
 import { type Db, fromDate, idFilter, isUuid, lock, toDate } from '../database/database.ts';
 import { type DateRange, type Listing, sqlListing, within } from '../database/paging.ts';
+import { quickStatement } from '../database/quick-rows.ts';
+import { TRIPS } from '../database/quick-tables.ts';
 import type { TripRow } from '../database/rows.ts';
 import { Prisma } from '../generated/client.ts';
 import { participantSearch } from '../people/participants.ts';
@@ -117,12 +119,6 @@ export function isAsWished(row: TripRow, date: IsoDate, wish: TripWish): boolean
   return !row.cancelledAt && fromDate(row.date) === date && isSameWish(wishOf(row), wish);
 }
 
-export function insertTrips(db: Db, trips: readonly NewTrip[]): Promise<TripRow[]> {
-  return db.trip.createManyAndReturn({
-    data: trips.map(({ wish, date, ...links }) => ({ ...links, date: toDate(date), ...wishColumns(wish) })),
-  });
-}
-
 /** Also puts a cancelled trip back in force. */
 export function rewriteTrip(
   db: Db,
@@ -160,18 +156,26 @@ export function markCancelled(db: Db, ids: readonly string[], now = new Date()):
   });
 }
 
+const withIds = TRIPS.where('id = ANY ($1::uuid[])');
+
 export function tripsById(db: Db, ids: readonly string[]): Promise<TripRow[]> {
-  return db.trip.findMany({ where: { id: { in: ids.filter(isUuid) } } });
+  return withIds(db, ids.filter(isUuid));
 }
 
+const withTripsOut = TRIPS.where('outbound_id = ANY ($1::uuid[])');
+
 export function tripsHome(db: Db, outboundIds: readonly string[]): Promise<TripRow[]> {
-  return db.trip.findMany({ where: { outboundId: { in: outboundIds.filter(isUuid) } } });
+  return withTripsOut(db, outboundIds.filter(isUuid));
 }
 
 /** Cancelled ones too. */
 export function tripsOfPeople(db: Db, participantIds: readonly string[], dates: DateRange): Promise<TripRow[]> {
   return db.trip.findMany({ where: { participantId: { in: [...participantIds] }, date: within(dates) } });
 }
+
+const onDatesOrWithClientIds = TRIPS.where(
+  'participant_id = ANY ($1::uuid[]) AND (date = ANY ($2::date[]) OR client_id = ANY ($3::text[]))',
+);
 
 /** Those that a trip on one of the dates, or its trip home, could clash with; and those with one of the client ids. */
 export function tripsAround(
@@ -180,13 +184,8 @@ export function tripsAround(
   dates: readonly IsoDate[],
   clientIds: readonly string[] = [],
 ): Promise<TripRow[]> {
-  const near = new Set(dates.flatMap((date) => [-1, 0, 1, 2].map((days) => addDays(date, days))));
-  return db.trip.findMany({
-    where: {
-      participantId: { in: [...participantIds] },
-      OR: [{ date: { in: [...near].map(toDate) } }, { clientId: { in: [...clientIds] } }],
-    },
-  });
+  const near = new Set([...new Set(dates)].flatMap((date) => [-1, 0, 1, 2].map((days) => addDays(date, days))));
+  return onDatesOrWithClientIds(db, participantIds, [...near], clientIds);
 }
 
 /** By participant: how many trips they have in force from a date on. */
@@ -253,17 +252,21 @@ export function revisionChecksum(trips: readonly Revised[]): number {
 
 const LAST_DATE = Prisma.raw(`date + (latest_arrival >= ${SECONDS_PER_DAY})::int`);
 
-/** For each request, the ids at the head of `listTrips` for one person's trips in force that end from a date on. */
-export async function firstTripIds(
+const firstOfEach = quickStatement<{ at: number; json: string }>(`
+  SELECT ordinality::int - 1 AS at, json
+  FROM unnest($1::uuid[], $2::date[], $3::int[]) WITH ORDINALITY AS r (whose, since, size), LATERAL (${TRIPS.select(
+    `participant_id = whose AND date >= since - 1 AND ${LAST_DATE.sql} >= since AND cancelled_at IS NULL ORDER BY date, id LIMIT size`,
+  )}) AS first`);
+
+/** For each request, the head of `listTrips` for one person's trips in force that end from a date on. */
+export async function firstTrips(
   db: Db,
   requests: readonly { participantId: string; from: IsoDate; size: number }[],
-): Promise<string[][]> {
-  const rows = await db.$queryRaw<{ ids: string[] }[]>`
-    SELECT ARRAY(
-      SELECT id::text FROM trips WHERE participant_id = r."participantId" AND date >= r."from" - 1 AND ${LAST_DATE} >= r."from"
-        AND cancelled_at IS NULL ORDER BY date, trips.id LIMIT r.size) AS ids
-    FROM ROWS FROM (json_to_recordset(${JSON.stringify(requests)}::json) AS ("participantId" uuid, "from" date, size int)) WITH ORDINALITY AS r ORDER BY ordinality`;
-  return rows.map(({ ids }) => ids);
+): Promise<TripRow[][]> {
+  const values = (['participantId', 'from', 'size'] as const).map((name) => requests.map((each) => each[name]));
+  const lists = requests.map((): TripRow[] => []);
+  for (const row of await firstOfEach(db, ...values)) lists[row.at].push(TRIPS.rowOf(row));
+  return lists.map((trips) => trips.sort((a, b) => +a.date - +b.date || (a.id < b.id ? -1 : 1)));
 }
 
 export function listTrips(db: Db, filter: TripFilter, direction: 'asc' | 'desc' = 'asc'): Listing<TripRow> {
