@@ -1,6 +1,8 @@
-// `npm run bench:service`: a morning and a year of history through the real server. Needs Linux.
+// `npm run bench:service`: a morning and a year of history through the real server.
+// Needs Linux, and Chromium at /usr/bin/chromium or named in CHROMIUM.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Database, openEmbeddedPostgres } from '@samkjor/store';
+import { chromium } from 'playwright-core';
 import { markdownTable } from '../markdown.ts';
 import { daysAhead, REGISTER, Rig, secondsUntil, tokensFor, tripInput } from '../rig.ts';
 import { note, percentile, rows, timed } from './measures.ts';
@@ -12,11 +14,17 @@ const LOAD_SECONDS = 10;
 /** Each of the clients asks for its rides this often. */
 const PACE_MS = 250;
 const CANCELLATIONS = 10;
+const OPENINGS = 5;
 const HISTORY_DAYS = 249;
 const MY_RIDES =
   '{ myTrips(first: 5) { nodes { date leaveAt unservedReason assignment { pickup { time place { label } } } ride { driver { firstName carDescription } passengers { firstName } } } } }';
 const PAGE =
   'nodes { date participant { name } pickup { time place { label } } ride { departure } } pageInfo { endCursor }';
+
+/** In the page: the time from its request until the frame after the first car is in it. */
+const WHEN_LISTED = `new Promise(function look(done) {
+  requestAnimationFrame(() => (document.querySelector('[data-car]') ? setTimeout(() => done(performance.now())) : look(done)));
+})`;
 
 const rig = new Rig();
 const postgres = await openEmbeddedPostgres(rig.data);
@@ -40,6 +48,20 @@ async function underLoad(
   };
   await Promise.all(tokens.map(client));
   return times;
+}
+
+async function timeToList(url: string): Promise<string> {
+  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium' });
+  const times: number[] = [];
+  for (let i = 0; i < OPENINGS; i++) {
+    const page = await browser.newPage();
+    await page.goto(url, { waitUntil: 'commit' });
+    times.push(await page.evaluate<number>(WHEN_LISTED));
+    await page.close();
+    await sleep(2000);
+  }
+  await browser.close();
+  return percentile(times, 1);
 }
 
 try {
@@ -101,9 +123,15 @@ try {
     return `${(await secondsUntil(async () => (await published())!.version > before)).toFixed(1)} s`;
   };
   note('The driver of a full car cancels, until the mend is published', await cancelFullCar());
+  note(
+    `The console shows the day's list of cars, with nothing cached; slowest of ${OPENINGS}`,
+    await timeToList(`${server.url}/day?date=${date}#token=${admin}`),
+  );
   await server.stop();
 
+  const startedAt = performance.now();
   const road = await OnTheRoad.start(rig, database, date);
+  note('From starting the server until it is ready', `${((performance.now() - startedAt) / 1000).toFixed(1)} s`);
   server = road.server;
   const cold = await road.cancel(admin);
   const cancellations: (typeof cold)[] = [];
@@ -115,7 +143,7 @@ try {
     `A driver cancels on the road, until all who wait have a seat or the news; slowest of ${CANCELLATIONS}, under that load`,
     `${Math.max(...cancellations.map(({ seconds }) => seconds)).toFixed(1)} s; ${total('reseated')} of ${total('waiting')} were seated again`,
   );
-  note('The same at the moment that the server has started', `${cold.seconds.toFixed(1)} s`);
+  note('The same at the moment that the server is ready', `${cold.seconds.toFixed(1)} s`);
   await server.stop();
 
   if (!process.argv.includes('--no-history')) {

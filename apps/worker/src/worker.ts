@@ -21,6 +21,8 @@ import { JobRunner } from './job-runner.ts';
 import { Pulse } from './pulse.ts';
 
 export interface Worker {
+  /** It has today's and tomorrow's problems at hand, or has failed to get them. It takes jobs before that too. */
+  readonly warm: Promise<unknown>;
   /** What it has failed to do for too long, if anything. */
   stall(): string | undefined;
   /** Hands a running plan back to the queue, and waits for the rest. */
@@ -81,6 +83,7 @@ export async function startWorker(service: Service): Promise<Worker> {
   const database = new Pulse('reaching the database', PATIENCE_SECONDS.database);
   const schedule = new Pulse('keeping the schedule', PATIENCE_SECONDS.schedule);
   const pulses = [database, schedule, ...runners.map((runner) => runner.pulse)];
+  const warm = attempt('warmUp', () => planner.warmUp());
   const loops = [
     ...runners.map((runner) => runner.runUntil(signal)),
     repeat('pulse', async () => pulses.forEach((pulse) => pulse.countSecond())),
@@ -95,10 +98,11 @@ export async function startWorker(service: Service): Promise<Worker> {
     repeat('messages', () => messenger.wake()),
     repeat('reminders', () => queueReminders(service)),
     repeat('map', followMap),
-    repeat('warmUp', () => planner.warmUp()),
+    repeat('warmUp', () => warm.then(() => planner.warmUp())),
     repeat('upkeep', () => fillCommutes(service, undefined, signal).then(() => applyRetention(service, signal))),
   ];
   return {
+    warm,
     stall: () => pulses.find((pulse) => pulse.isStalled)?.name,
     async stop() {
       shutdown.abort();

@@ -6,6 +6,9 @@ import { Metrics } from './metrics.ts';
 /** What the process's worker has failed to do for too long, if anything. */
 export type WorkerStall = () => string | undefined;
 
+/** Stands for a stall while the worker is loading the day's problem. */
+export const STARTING = 'starting';
+
 /** A probe is better told 503 than kept waiting on a silent connection. */
 const PING_TIMEOUT_MS = 4000;
 
@@ -33,5 +36,6 @@ async function readiness({ database }: Service, workerStall?: WorkerStall): Prom
   if (!(await Promise.race([answered, sleep(PING_TIMEOUT_MS, false, { ref: false })])))
     return 'the database cannot be reached';
   const stall = workerStall?.();
+  if (stall === STARTING) return stall;
   return stall ? `the worker is stalled: it is not ${stall}` : 'ready';
 }

@@ -62,6 +62,8 @@ export async function serve({ host, port, ...parts }: Serving): Promise<void> {
     if (parts.api) stops.push((await startApi(service, listener, workerStall)).stop);
     else serveHealthOnly(service, listener, workerStall);
 
+    // Requests are answered already, but a cancellation would wait seconds for its mend.
+    await Promise.race([worker?.warm, stopped]);
     console.log(runningText(listener.url, parts.api));
     if (postgres) console.log(`Its embedded database is ${postgres}.`);
     if (!sendsMail(service.config)) console.log(NO_MAIL);

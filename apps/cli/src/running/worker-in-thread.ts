@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
+import { STARTING } from '@samkjor/api';
 import { packageUrl } from '@samkjor/domain';
 import type { Logger } from '@samkjor/service';
 import type { WorkerNews, WorkerStart } from './worker-thread.ts';
@@ -11,8 +12,11 @@ const SILENT_MS = 30_000;
 /** The main thread's handle on worker-thread.ts. */
 export class WorkerInThread {
   readonly ended: Promise<unknown>;
+  /** See the worker's own. */
+  readonly warm: Promise<void>;
   private readonly thread: Worker;
   private readonly leaving: Promise<void>;
+  private isWarm = false;
   private last: { stall?: string; at: number } = { at: performance.now() };
 
   constructor(workerData: WorkerStart, log: Logger) {
@@ -22,16 +26,18 @@ export class WorkerInThread {
     });
     this.ended = new Promise((resolve) => this.thread.once('exit', resolve));
     this.thread.on('error', (error) => log.error({ error }, 'the worker crashed'));
-    this.leaving = new Promise((resolve) =>
-      this.thread.on('message', (news: WorkerNews) => {
-        if (news === 'leaving') resolve();
-        else this.last = { ...news, at: performance.now() };
-      }),
-    );
+    const told = (word: WorkerNews): Promise<void> =>
+      new Promise((resolve) => this.thread.on('message', (news: WorkerNews) => news === word && resolve()));
+    this.warm = told('warm').then(() => void (this.isWarm = true));
+    this.leaving = told('leaving');
+    this.thread.on('message', (news: WorkerNews) => {
+      if (typeof news === 'object') this.last = { ...news, at: performance.now() };
+    });
   }
 
   /** What the worker has failed to do for too long, if anything. */
   stall(): string | undefined {
+    if (!this.isWarm) return STARTING;
     return performance.now() - this.last.at > SILENT_MS ? 'answering' : this.last.stall;
   }
 

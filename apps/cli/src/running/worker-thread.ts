@@ -12,8 +12,8 @@ export interface WorkerStart {
   readonly map?: PreparedMap;
 }
 
-/** What the thread tells the main one: each second how its worker is, and in the end that it is leaving. */
-export type WorkerNews = { readonly stall?: string } | 'leaving';
+/** What the thread tells the main one: each second how its worker is, once that it is warm, and in the end that it is leaving. */
+export type WorkerNews = { readonly stall?: string } | 'warm' | 'leaving';
 
 const NEWS_MS = 1000;
 /** Less than the main thread waits for this one to say that it is leaving. */
@@ -27,6 +27,7 @@ const service = await serviceOn(database, config, { map: map && new RegionMap(ma
 const worker = await startWorker(service);
 const tell = (news: WorkerNews): void => parentPort!.postMessage(news);
 setInterval(() => tell({ stall: worker.stall() }), NEWS_MS);
+void worker.warm.then(() => tell('warm'));
 const shutdown = new AbortController();
 let history: Promise<void> | undefined;
 

@@ -33,40 +33,40 @@ function inVersion(plan: Version): Prisma.RideWhereInput & Prisma.AssignmentWher
   };
 }
 
-async function outcomesWhere(db: Db, where: ReturnType<typeof inVersion>): Promise<Outcomes> {
-  return {
-    rides: await db.ride.findMany({ where }),
-    assignments: await db.assignment.findMany({ where }),
-    unserved: await db.unservedTrip.findMany({ where }),
+/** Gives the function that reads all three tables by one condition, in one statement. */
+function outcomesWhere(condition: string): (db: Db, ...values: unknown[]) => Promise<Outcomes> {
+  const selects = [RIDES, ASSIGNMENTS, UNSERVED].map(
+    (table, i) => `SELECT ${i} AS list, json FROM (${table.select(condition)}) AS own`,
+  );
+  const run = quickStatement<{ list: number; json: string }>(selects.join(' UNION ALL '));
+  return async (db, ...values) => {
+    const rows = await run(db, ...values);
+    const [rides, assignments, unserved] = [0, 1, 2].map((i) => rows.filter(({ list }) => list === i));
+    return {
+      rides: rides.map(RIDES.rowOf),
+      assignments: assignments.map(ASSIGNMENTS.rowOf),
+      unserved: unserved.map(UNSERVED.rowOf),
+    };
   };
 }
 
+const IN_VERSION =
+  'lineage_id = $1::uuid AND from_version <= $2::int AND (until_version IS NULL OR until_version > $2::int)';
+const ofVersion = outcomesWhere(IN_VERSION);
+const ofTripsInVersion = outcomesWhere(`${IN_VERSION} AND trip_id = ANY ($3::uuid[])`);
+const ofTripsInHistory = outcomesWhere('trip_id = ANY ($1::uuid[]) AND in_history');
+
 export function outcomesOf(db: Db, plan: Version): Promise<Outcomes> {
-  return outcomesWhere(db, inVersion(plan));
+  return ofVersion(db, lineageOf(plan), plan.version);
 }
 
 export function outcomesOfTrips(db: Db, plan: Version, tripIds: readonly string[]): Promise<Outcomes> {
-  return outcomesWhere(db, { ...inVersion(plan), tripId: { in: [...tripIds] } });
+  return ofTripsInVersion(db, lineageOf(plan), plan.version, tripIds);
 }
 
-const published = quickStatement<{ list: number; json: string }>(
-  [RIDES, ASSIGNMENTS, UNSERVED]
-    .map(
-      (table, i) =>
-        `SELECT ${i} AS list, json FROM (${table.select('trip_id = ANY ($1::uuid[]) AND in_history')}) AS own`,
-    )
-    .join(' UNION ALL '),
-);
-
 /** What the published plans say of some trips. */
-export async function publishedOutcomes(db: Db, tripIds: readonly string[]): Promise<Outcomes> {
-  const rows = await published(db, tripIds);
-  const [rides, assignments, unserved] = [0, 1, 2].map((i) => rows.filter(({ list }) => list === i));
-  return {
-    rides: rides.map(RIDES.rowOf),
-    assignments: assignments.map(ASSIGNMENTS.rowOf),
-    unserved: unserved.map(UNSERVED.rowOf),
-  };
+export function publishedOutcomes(db: Db, tripIds: readonly string[]): Promise<Outcomes> {
+  return ofTripsInHistory(db, tripIds);
 }
 
 export async function insertOutcomes(tx: Db, { rides, assignments, unserved }: Outcomes): Promise<void> {

@@ -11,7 +11,8 @@ import {
   type Traveller,
 } from '@samkjor/domain';
 import { fillMatrix, grownMatrix, type LegRow, packLegs, unpackLegs } from '@samkjor/travel';
-import { type Db, toDate, toJson } from '../database/database.ts';
+import { type Db, fromDate, toDate, toJson } from '../database/database.ts';
+import { quickStatement } from '../database/quick-rows.ts';
 import { failureColumns } from '../database/stored-faults.ts';
 
 /** How a problem differs from its base. */
@@ -33,6 +34,11 @@ export interface StoredProblem {
 }
 
 const BLOCK_ROWS = 200;
+const BLOCKS_AT_ONCE = 8;
+
+const blocksOf = quickStatement<{ hash: string; block: string }>(
+  `SELECT hash, encode(block, 'base64') AS block FROM problem_legs WHERE date = $1::date AND hash = ANY ($2::text[])`,
+);
 
 /** Compresses legs, which is slow enough to be done before a transaction. */
 export function packBlocks(legs: readonly LegRow[]): Promise<Buffer[]> {
@@ -85,17 +91,16 @@ export async function loadProblem(db: Db, id: string): Promise<Problem | undefin
   };
   if (travel.kind !== 'matrix') return { name, date, stopSeconds, locations, travel, ...trips };
   const matrix = grownMatrix(locations.length);
-  for (const hashes of chunks(
+  const batches = chunks(
     chain.flatMap((link) => link.leg_blocks),
-    8,
-  )) {
-    const rows = await db.problemLegs.findMany({ where: { date: chain[0].date, hash: { in: hashes } } });
+    BLOCKS_AT_ONCE,
+  );
+  for (const hashes of batches) {
+    const rows = await blocksOf(db, fromDate(chain[0].date), hashes);
     // The problem has been erased while it was being read.
     if (rows.length < new Set(hashes).size) return undefined;
-    for (const legs of await Promise.all(
-      hashes.map((hash) => unpackLegs(rows.find((row) => row.hash === hash)!.block)),
-    ))
-      fillMatrix(matrix, legs);
+    const blocks = hashes.map((hash) => Buffer.from(rows.find((row) => row.hash === hash)!.block, 'base64'));
+    for (const legs of await Promise.all(blocks.map(unpackLegs))) fillMatrix(matrix, legs);
   }
   return { name, date, stopSeconds, locations, travel: matrix, ...trips };
 }

@@ -219,12 +219,11 @@ export function nightDriversBeside(db: Db, date: IsoDate): Promise<DatedWindow[]
       AND (date = ${date}::date - 1 AND latest_arrival >= ${NIGHT.begins} OR date = ${date}::date + 1 AND earliest_arrival <= ${NIGHT.ends})`;
 }
 
+const onDate = TRIPS.where('date = $1::date ORDER BY changed_at, sender_trip_id, id');
+
 /** Cancelled ones too, in the order of their last change. */
 export function tripsOfDate(db: Db, date: IsoDate): Promise<TripRow[]> {
-  return db.trip.findMany({
-    where: { date: toDate(date) },
-    orderBy: [{ changedAt: 'asc' }, { senderTripId: 'asc' }, { id: 'asc' }],
-  });
+  return onDate(db, date);
 }
 
 type Revised = Pick<TripRow, 'id' | 'revision' | 'companyRevision'>;
