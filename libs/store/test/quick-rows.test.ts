@@ -7,11 +7,7 @@ test("rows read as JSON are Prisma's own, in a transaction or not, and for a sho
   const database = await openDatabase();
   const { db } = database;
   const { id, participantId } = await addTrip(db, `"Å'; \\ \u2028 😀`);
-  const data = {
-    originLat: 60.123456789012345,
-    cancelledAt: new Date('2027-03-28T01:00:00.007Z'),
-    ownChoices: ['a,b', '{'],
-  };
+  const data = { originLat: 60 + 1 / 3, cancelledAt: new Date('2027-03-28T01:00:00.007Z'), ownChoices: ['a,b', '{'] };
   const expected = [[await db.trip.update({ where: { id }, data })], await db.participant.findMany()];
   for (const others of [[], Array.from({ length: 500 }, () => crypto.randomUUID())]) {
     const read = async (from) => [
