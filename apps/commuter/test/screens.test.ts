@@ -13,6 +13,7 @@ const folder = scratchFolder();
 /** A folder that gets a picture of each screen. */
 const { SCREENSHOTS } = process.env;
 const WORK = { ...at(5540, 400), label: 'Verftet AS, Storgata 9' };
+const ANNOUNCEMENT = 'Brua er <b>stengt</b> til klokka sju.';
 const ALL_WEEK = ['MONDAY', 'TUESDAY', 'WEDNESDAY', 'THURSDAY', 'FRIDAY'];
 
 /** Of the whole page, with the tabs at its foot. */
@@ -62,6 +63,7 @@ describe.runIf(executablePath)('axe finds nothing, in light or dark, on any scre
     await people.passenger.ask('mutation { setCalendar(enabled: true) { id } }');
     site.clock.now = new Date('2027-01-11T05:40:00Z');
     await people.driver.ask(`mutation { reportLate(tripId: "${people.driver.trip}", minutes: 5) { id } }`);
+    await site.admin.ask(`mutation { announce(to: { date: "${DATE}" }, text: "${ANNOUNCEMENT}") { people } }`);
     browser = await launch();
   });
   afterAll(() => browser.close().then(() => site.close().then(office.close)));
@@ -144,6 +146,7 @@ describe.runIf(executablePath)('axe finds nothing, in light or dark, on any scre
 
     site.clock.now = new Date('2027-01-11T10:00:00Z');
     await visit('');
+    await sees(ANNOUNCEMENT);
     await tap(texts['cancel.tomorrow']);
     await sees(texts['common.undo']);
     await look('afterwards', 'afterwards.question');
