@@ -83,7 +83,7 @@ describe.runIf(executablePath)('signing in at real providers', () => {
     staff.refreshes = false;
     await desk.field('E-mail addresses').fill('first@example.net\nsecond');
     await desk.tap('Invite');
-    await desk.sees('second: must be an e-mail address');
+    await desk.sees('“second”: Must be an e-mail address');
     await desk.field('E-mail addresses').fill('first@example.net\nsecond@example.net');
     await letTokensEnd(staff);
     await desk.tap('Invite');
