@@ -7,9 +7,11 @@ import { Database, restore } from '@samkjor/store';
 import { buildSchema, findBreakingChanges } from 'graphql';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { emptyDatabase } from '../../../test/database.ts';
+import { scratchFolder } from '../../../test/files.ts';
 import { openSite } from '../../../test/site.ts';
 
 const FOLDER = 'apps/api/test/releases';
+const maps = scratchFolder();
 
 describe.each(readdirSync(FOLDER))('release %s', (release) => {
   const read = (name) => readFileSync(`${FOLDER}/${release}/${name}`, 'utf8');
@@ -22,7 +24,7 @@ describe.each(readdirSync(FOLDER))('release %s', (release) => {
     const url = await emptyDatabase();
     const database = new Database(url);
     await restore(database, Readable.from(read('backup.ndjson').trim().split('\n'))).finally(() => database.close());
-    const site = await openSite({ url });
+    const site = await openSite({ url, env: { SAMKJOR_MAP_CACHE: maps } });
     onTestFinished(() => site.close());
     const { migrations, credentials, steps } = JSON.parse(read('clients.json'));
     expect(await site.sql('SELECT migration_name, checksum FROM _prisma_migrations')).toEqual(
