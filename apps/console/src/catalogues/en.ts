@@ -687,7 +687,7 @@ export default {
   'keep.label': 'Keep this car as it is through a new run',
 
   'seat.change':
-    '{kind, select, EARLIER {{minutes} minutes earlier} LATER {{minutes} minutes later} LONGER {allow {minutes} minutes more on the road} OTHER_STOP {another stop, up to {minutes} minutes away} DRIVE {drive} other {a ride one way only}}{way, select, home { on the way home} other {}}',
+    '{kind, select, EARLIER {{minutes} minutes earlier} LATER {{minutes} minutes later} LONGER {allow {minutes} minutes more on the road} OTHER_STOP {another stop, up to {minutes} minutes away} DRIVE {drive} other {a ride one way only}}{kind, select, ONE_WAY {} other {{way, select, home { on the way home} other {}}}}',
   'seat.noChange': 'No change is needed',
   'seat.gives': 'That gives a seat {way, select, home {home } other {}}with {driver}, at {time} from {place}.',
   'seat.needsCar': 'They need a car of their own, and can take passengers.',

@@ -688,7 +688,7 @@ export default {
   'keep.label': 'Behold bilen som den er ved ny planlegging',
 
   'seat.change':
-    '{kind, select, EARLIER {{minutes} minutter tidligere} LATER {{minutes} minutter senere} LONGER {godta {minutes} minutter lengre reisetid} OTHER_STOP {et annet stopp, inntil {minutes} minutter unna} DRIVE {kjøre selv} other {skyss bare én vei}}{way, select, home { på hjemreisen} other {}}',
+    '{kind, select, EARLIER {{minutes} minutter tidligere} LATER {{minutes} minutter senere} LONGER {godta {minutes} minutter lengre reisetid} OTHER_STOP {et annet stopp, inntil {minutes} minutter unna} DRIVE {kjøre selv} other {skyss bare én vei}}{kind, select, ONE_WAY {} other {{way, select, home { på hjemreisen} other {}}}}',
   'seat.noChange': 'Ingen endring trengs',
   'seat.gives': 'Det gir plass {way, select, home {hjem } other {}}hos {driver}, kl. {time} fra {place}.',
   'seat.needsCar': 'Det krever egen bil, og kan gi plass til passasjerer.',

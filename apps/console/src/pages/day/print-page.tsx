@@ -54,7 +54,12 @@ export function PrintPage(): ReactNode {
   return (
     <Loaded query={query}>
       {(day) => {
-        if (!day) return <Empty>{t('print.noPlan')}</Empty>;
+        if (!day)
+          return (
+            <Page title={t('print.theDay')}>
+              <Empty>{t('print.noPlan')}</Empty>
+            </Page>
+          );
         const { date, state, version, rides, unserved } = day;
         const actions = (
           <div className="row centred screen-only">
