@@ -10,7 +10,7 @@ import {
   tiedPairs,
   type Ties,
 } from '@samkjor/domain';
-import { type AssignmentRow, type Outcomes, placeOf, tripOf, type TripRow } from '@samkjor/store';
+import { type AssignmentRow, type Outcomes, placeOf, tripOf, type TripRow, type UnservedRow } from '@samkjor/store';
 import type { DateFacts } from './date-facts.ts';
 import { placeOfLocation } from './meeting-points-now.ts';
 import type { WholeRide } from './whole-rides.ts';
@@ -44,10 +44,11 @@ export function commitmentsOf(facts: DateFacts, fixed: readonly WholeRide[], out
   const pairs: [string, string][] = [];
   const roles = new Map([...away.keys()].map((id) => [id, roleOf(id)!]));
   const [vehicles, urgent] = [new Map<string, Place | undefined>(), new Set<string>()];
+  const homeOnly = ridingHomeOnly(facts, outcomes);
   for (const [out, home] of tiedPairs([...trips.values()].map(tripOf))) {
     const isOff = trips.get(out)!.cancelledAt !== null;
     // Whoever has called off the way out may get there otherwise, but not with their car.
-    const role = roleOf(out) ?? roleOf(home) ?? (isOff ? 'passenger' : undefined);
+    const role = roleOf(out) ?? roleOf(home) ?? (isOff || homeOnly.has(home) ? 'passenger' : undefined);
     if (!role) pairs.push([out, home]);
     else for (const id of [out, home]) roles.set(id, role);
     const seat = away.get(out);
@@ -56,6 +57,20 @@ export function commitmentsOf(facts: DateFacts, fixed: readonly WholeRide[], out
     if (away.has(out) && trips.get(home)!.bothWaysOnly) for (const id of [out, home]) urgent.add(id);
   }
   return { ties: { pairs, apart: apartTrips(facts) }, roles, vehicles, urgent };
+}
+
+/** The trips home with a seat, whose way out has none. That is how it stays for somebody who lost it after setting out. */
+function ridingHomeOnly({ trips }: DateFacts, { assignments, unserved }: Outcomes): Set<string> {
+  const unchangedTrips = (rows: readonly (AssignmentRow | UnservedRow)[]): TripRow[] =>
+    rows.flatMap(({ tripId, tripRevision }) =>
+      trips.get(tripId)?.revision === tripRevision ? trips.get(tripId)! : [],
+    );
+  const withoutSeat = new Set<string | null>(unchangedTrips(unserved).map(({ id }) => id));
+  return new Set(
+    unchangedTrips(assignments)
+      .filter(({ outboundId, bothWaysOnly }) => withoutSeat.has(outboundId) && !bothWaysOnly)
+      .map(({ id }) => id),
+  );
 }
 
 /** Whether its passenger is away from home on account of this seat or an earlier one, and has not called the trip off. */
