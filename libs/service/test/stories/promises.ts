@@ -292,7 +292,7 @@ export class Promises {
   }
 
   checkNobodyFits(date, rules) {
-    const { rides, seats, unserved, now } = this.seen;
+    const { rides, seats, unserved, kept, now } = this.seen;
     const soonest = this.service.day(date).clockOf(new Date(now + NOTICE_MS));
     const hasOneTrip = ({ participant_id, trip_id }) => {
       const instantOf = (trip) => this.service.instantOf(trip.date, trip.latest_arrival);
@@ -309,7 +309,9 @@ export class Promises {
       !isTied(this.seen, trip_id) &&
       this.trips.get(trip_id).earliest_departure === null &&
       !this.seen.avoidances.some((pair) => pair.participant_id === participant_id);
-    const isFree = (row) => row.date === date && isPlain(row) && hasOneTrip(row) && !(row.departure < now + NOTICE_MS);
+    const isKept = (row) => kept.some((car) => car.trip_id === row.trip_id && car.lineage_id === row.lineage_id);
+    const isFree = (row) =>
+      row.date === date && isPlain(row) && hasOneTrip(row) && !isKept(row) && !(row.departure < now + NOTICE_MS);
     const fits = (ride, row) => canTakeAlone(rules, ride.trip_id, row.trip_id, soonest);
     const empty = rides.filter((ride) => isFree(ride) && !seats.some((seat) => seat.ride_id === ride.id));
     const isJustSeated = (seat) =>

@@ -102,6 +102,7 @@ export class World {
       points: 'meeting_points',
       commutes: 'commutes',
       avoidances: 'avoidances',
+      kept: 'kept_cars',
       events: `events WHERE number > ${this.lastEvent ?? 0} ORDER BY number`,
     };
     const lists = Object.entries(parts).map(
