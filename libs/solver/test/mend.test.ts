@@ -32,7 +32,8 @@ test('cancelling the companion leaves the other their ride, with the bent limit 
   expect(new Rules(without(problem, 'p2')).planFaults(mended.plan).join()).toMatch('outside the window');
 });
 
-test('a leg that exists only by way of a cancelled stop is still driven', async () => {
+/** One car passes B and C on its way from A to D. */
+async function alongOneRoad(secondsFromAToC) {
   const trip = (id, origin) => ({
     id,
     origin,
@@ -52,7 +53,7 @@ test('a leg that exists only by way of a cancelled stop is still driven', async 
     travel: {
       kind: 'matrix',
       seconds: [
-        [0, 100, null, 250],
+        [0, 100, secondsFromAToC, 250],
         [null, 0, 110, null],
         [null, null, 0, 120],
         [null, null, null, 0],
@@ -61,11 +62,21 @@ test('a leg that exists only by way of a cancelled stop is still driven', async 
     drivers: [{ ...trip('d', 'A'), seats: 2 }],
     passengers: [passenger('b', 'B'), passenger('c', 'C')],
   });
-  const { plan, bridges } = mending(
-    without(problem, 'b'),
-    (await solve(problem, { threads: 1, ...UNHURRIED })).plan.routes,
-  );
+  const { routes } = (await solve(problem, { threads: 1, ...UNHURRIED })).plan;
+  return { problem, routes };
+}
+
+test('a leg that exists only by way of a cancelled stop is still driven', async () => {
+  const { problem, routes } = await alongOneRoad(null);
+  const { plan, bridges } = mending(without(problem, 'b'), routes);
   expect([plan, bridges]).toMatchObject([{ served: 1, driverSeconds: 330 }, [{ from: 'A', to: 'C', seconds: 210 }]]);
+});
+
+test('a ride goes its old way past a cancelled stop where the direct road would cost somebody their seat', async () => {
+  const { problem, routes } = await alongOneRoad(1500);
+  const { plan, bridges, stayed } = mending(without(problem, 'b'), routes, { now: routes[0].departure - 1 });
+  expect([plan, bridges]).toMatchObject([{ served: 1, driverSeconds: 330 }, [{ from: 'A', to: 'C', seconds: 210 }]]);
+  expect([...stayed]).toEqual(['c']);
 });
 
 test('whoever cancels or comes late, all others keep their car, meeting point and time', async () => {

@@ -37,9 +37,19 @@ export function withoutLeavers(
     cars.set(stops.length < route.stops.length || fresh.has(route.driver) ? { ...route, stops } : route);
   }
   const left = driven.filter((route) => route.stops.some((stop) => !stays(stop.passenger)));
-  const bridges = left.flatMap((route) => bridgesFor(rules, route, stays).map((bridge) => addToMatrix(rules, bridge)));
+  const bridge = (route: Route, isWanted: (leg: Bridge) => boolean): Bridge[] =>
+    bridgesFor(rules, route, stays)
+      .filter(isWanted)
+      .map((leg) => addToMatrix(rules, leg));
+  const bridges = left.flatMap((route) => bridge(route, ({ from, to }) => rules.legs.seconds(from, to) === Infinity));
   const relaxed = new Map<string, Partial<Traveller>>();
-  for (const { driver } of left) {
+  for (const old of left) {
+    const { driver } = old;
+    // A ride that the direct road would make too late goes its old way, unless that would change another car's times.
+    if (!shortened(cars, cars.routeOf(driver)!))
+      bridges.push(
+        ...bridge(old, (leg) => !cars.routes.some((other) => other.driver !== driver && drives(rules, other, leg))),
+      );
     const route = shortened(cars, cars.routeOf(driver)!);
     if (route) cars.set(route);
     else cars.delete(driver);
@@ -74,6 +84,12 @@ function allowsRide({ legs, drivers }: Rules, route: Route, stays: (passenger: s
     !unroutedReason(legs, driver) &&
     pickupsOf(route).filter((stop) => stays(stop.passenger)).length <= driver.seats
   );
+}
+
+function drives({ drivers }: Rules, route: Route, { from, to }: Bridge): boolean {
+  const { origin, destination } = drivers.get(route.driver)!;
+  const calls = [origin, ...route.stops.map((stop) => stop.location), destination];
+  return calls.some((location, i) => location === from && calls[i + 1] === to);
 }
 
 function addToMatrix({ legs, problem: { travel, locations } }: Rules, bridge: Bridge): Bridge {

@@ -1,7 +1,7 @@
 import { departureRange, type Route, routeLeavingAt, routeOffsets, type Rules, type Traveller } from '@samkjor/domain';
 import { Cars, spansIn } from './cars.ts';
 
-/** A leg that had no road, and is now driven past the stops that were taken out of it. */
+/** A leg that had no road or a slower one, and is now driven past the stops that were taken out of it. */
 export interface Bridge {
   readonly from: string;
   readonly to: string;
@@ -9,7 +9,7 @@ export interface Bridge {
   readonly metres: number;
 }
 
-/** The legs that a route lacks once only some of its stops are kept. */
+/** Once only some of a route's stops are kept: the legs for which its old way is quicker than the matrix's, or the only one. */
 export function bridgesFor({ legs, drivers }: Rules, route: Route, stays: (passenger: string) => boolean): Bridge[] {
   const { origin, destination } = drivers.get(route.driver)!;
   const calls = [
@@ -21,7 +21,7 @@ export function bridgesFor({ legs, drivers }: Rules, route: Route, stays: (passe
   for (const { location: to, isKept } of calls) {
     [seconds, metres, at] = [seconds + legs.seconds(at, to), metres + legs.metres(at, to), to];
     if (!isKept) continue;
-    if (legs.seconds(from, to) === Infinity) bridges.push({ from, to, seconds, metres });
+    if (seconds < legs.seconds(from, to)) bridges.push({ from, to, seconds, metres });
     [from, seconds, metres] = [to, 0, 0];
   }
   return bridges;
