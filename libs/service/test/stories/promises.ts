@@ -220,6 +220,14 @@ export class Promises {
     const isReplaced = (row) =>
       !seen.rides.some((ride) => ride.date === row.date && ride.lineage_id === row.lineage_id);
     const hasChanged = (id) => this.trips.get(id)?.revision !== before.trips.find((trip) => trip.id === id).revision;
+    const partnerOf = (id) =>
+      before.trips.find((trip) => trip.outbound_id === id || trip.id === this.trips.get(id)?.outbound_id);
+    // Whoever would do either, and now only rides the other way, leaves their car at home.
+    const leavesCar = (id, other = partnerOf(id)) =>
+      this.trips.get(id)?.role === 'either' &&
+      other &&
+      hasChanged(other.id) &&
+      this.trips.get(other.id)?.role === 'passenger';
     const havePointsChanged = JSON.stringify(before?.points) !== JSON.stringify(seen.points);
     for (const old of before?.seats.filter((seat) => seat.date >= addDays(seen.today, -2)) ?? []) {
       const driver = before.rides.find(({ id }) => id === old.ride_id).trip_id;
@@ -232,9 +240,7 @@ export class Promises {
         [pair.participant_id, pair.avoided_id].includes(old.participant_id),
       );
       // A seat can go with that of the other trip of its day, and then be found again in another car.
-      const partner = before.trips.find(
-        (trip) => trip.outbound_id === old.trip_id || trip.id === this.trips.get(old.trip_id)?.outbound_id,
-      );
+      const partner = partnerOf(old.trip_id);
       const carOf = ({ seats, rides }) =>
         rides.find(({ id }) => id === seats.find((row) => row.trip_id === partner.id)?.ride_id)?.trip_id;
       const hasLostPartner =
@@ -243,7 +249,8 @@ export class Promises {
           carOf(before) !== carOf(seen) ||
           hasChanged(partner.id) ||
           hasChanged(carOf(before) ?? partner.id));
-      if (!hasBegun && (isAvoided || hasLostPartner || (seat && old.trip_id === this.cast.moved))) continue;
+      if (!hasBegun && (isAvoided || hasLostPartner || leavesCar(driver) || (seat && old.trip_id === this.cast.moved)))
+        continue;
       if (
         !isOver &&
         (hasChanged(old.trip_id) || hasChanged(driver) || havePointsChanged || (isReplaced(old) && !hasBegun))
