@@ -5,6 +5,7 @@ import {
   type Passenger,
   type Problem,
   type Route,
+  tiedPairs,
   type Traveller,
 } from '@samkjor/domain';
 import {
@@ -16,6 +17,7 @@ import {
   type PlanRow,
   type RideRow,
   type Seating,
+  tripOf,
   type TripRow,
   type UnservedRow,
 } from '@samkjor/store';
@@ -162,7 +164,7 @@ function knownTripTest(
   problem: Problem | undefined,
   canBuild: boolean,
 ): (trip: TripRow, row: Row) => boolean {
-  const { day, now, meetingPoints, soonest } = facts;
+  const { day, meetingPoints, soonest } = facts;
   const legs = problem && new Legs(problem);
   const travellers = new Map(
     [...(problem?.drivers ?? []), ...(problem?.passengers ?? [])].map((trip) => [trip.id, trip]),
@@ -173,17 +175,29 @@ function knownTripTest(
   const rides = plan.state === 'published' ? wholeRides(outcomes) : [];
   const underWay = new Set(rides.filter((whole) => isUnderWay(whole, soonest)).flatMap(rowsOf));
   const loads = groupBy(outcomes.assignments, (seat) => seat.rideId);
+  const stillTied = new Set(problem ? [] : tiedToComingTrips(facts));
   return (trip, row) => {
     const [traveller, isSame] = [travellers.get(trip.id), trip.revision === row.tripRevision];
     if (resorts.unseated.has(trip.id) || (canBuild && resorts.putOff.has(trip.id))) return false;
     if ('reason' in row) {
-      const isOver = day.clockOfWall(trip.latestArrival) < day.clockOf(now);
-      return isSame && (isOver || (!deservesAnotherTry && !(traveller && hasMovedEnd(traveller))));
+      const isSettled = isOver(trip, facts) && !stillTied.has(trip.id);
+      return isSame && (isSettled || (!deservesAnotherTry && !(traveller && hasMovedEnd(traveller))));
     }
     if (!traveller || isAtOutdatedPlace(row, meetingPoints)) return false;
     if (underWay.has(row)) return isSame;
     return !hasMovedEnd(traveller) && (isSame || (!canBuild && stillSuits(trip, row, day, loads.get(row.id)?.length)));
   };
+}
+
+function isOver({ latestArrival }: TripRow, { day, now }: DateFacts): boolean {
+  return day.clockOfWall(latestArrival) < day.clockOf(now);
+}
+
+/** The trips out that a new problem must have even when they are over, or their trips home would be planned alone. */
+function tiedToComingTrips(facts: DateFacts): string[] {
+  return tiedPairs([...facts.trips.values()].map(tripOf))
+    .filter(([, home]) => !isOver(facts.trips.get(home)!, facts))
+    .map(([out]) => out);
 }
 
 /** The problem with only some of its trips, and without the candidates that have been retired or moved. */
