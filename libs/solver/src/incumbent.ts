@@ -22,6 +22,8 @@ export class Incumbent {
   bound: Score;
   /** Of the trips themselves, where the threads have those of kinds. */
   private readonly links: Links;
+  /** From counting seats and passengers alone. */
+  private readonly firstBound: Score;
   /** The bound on time that holds for every plan. */
   private floorSeconds = 0;
   private certified: { readonly bound: LagrangianBound; readonly masterRows: MasterRows }[] = [];
@@ -43,7 +45,8 @@ export class Incumbent {
       this.drivers.reduce((sum, driver) => sum + driver.seats, 0),
     );
     const unserved = Math.max(0, this.score.unserved - served);
-    this.bound = { unserved, served, driverSeconds: served === 0 ? this.score.driverSeconds : 0 };
+    this.firstBound = { unserved, served, driverSeconds: served === 0 ? this.score.driverSeconds : 0 };
+    this.bound = this.firstBound;
   }
 
   /** Takes a whole plan, if it is better. */
@@ -84,6 +87,12 @@ export class Incumbent {
     if (!Number.isFinite(bound.cost())) return;
     this.certified = [...this.certified, { bound, masterRows }].slice(-KEPT_BOUNDS);
     this.apply(bound, masterRows);
+  }
+
+  forgetBounds(): void {
+    this.bound = this.firstBound;
+    this.floorSeconds = 0;
+    this.certified = [];
   }
 
   plan(warnings: readonly string[]): Plan {

@@ -1,9 +1,20 @@
 import type { OperatorWeights } from '@samkjor/alns';
-import { fault, type Fault, inEnglish, messageOf, type Problem, Random, Rules, type Score } from '@samkjor/domain';
+import {
+  fault,
+  type Fault,
+  inEnglish,
+  messageOf,
+  type Plan,
+  type Problem,
+  Random,
+  Rules,
+  type Score,
+} from '@samkjor/domain';
 import type { LagrangianBound, MasterRows } from '@samkjor/rcp';
 import type { Car } from '@samkjor/routes';
 import { Incumbent } from './incumbent.ts';
 import { defaultThreads, type Progress, type SolveOptions } from './options.ts';
+import { refutationOf } from './refuted-bound.ts';
 import { SolverThread } from './solver-thread.ts';
 import { Stopping } from './stopping.ts';
 import type { Allowance } from './thread/protocol.ts';
@@ -105,6 +116,16 @@ export class Run {
     });
     this.threads.add(thread);
     return thread;
+  }
+
+  /** The best plan, with the best bound unless the plan refutes it. */
+  plan(): Plan {
+    const refutation = refutationOf(this.incumbent.bound, this.incumbent.score);
+    if (refutation) {
+      this.warn(refutation);
+      this.incumbent.forgetBounds();
+    }
+    return this.incumbent.plan([...this.warnings.keys()]);
   }
 
   warn(warning: Fault): void {

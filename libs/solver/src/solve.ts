@@ -42,7 +42,7 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   }
   await explained;
   if (options.signal?.aborted) run.warn(fault('RUN_INTERRUPTED'));
-  const plan = run.incumbent.plan([...run.warnings.keys()]);
+  const plan = run.plan();
   options.onProgress?.(run.progress);
   return {
     plan,

@@ -91,6 +91,12 @@ export function meetsBound(plan: Bound, bound: Bound | undefined): boolean {
   );
 }
 
+export function beatsBound(plan: Score, bound: Bound): boolean {
+  return (
+    plan.served > bound.served || plan.driverSeconds < bound.driverSeconds || plan.unserved < (bound.unserved ?? 0)
+  );
+}
+
 /** The share of its driver time that a plan could at most shed while serving as many. */
 export function certifiedGap(driverSeconds: number, boundSeconds: number): number {
   return driverSeconds === 0 ? 0 : (driverSeconds - boundSeconds) / driverSeconds;

@@ -11,6 +11,7 @@ import {
 } from '../problem/problem.ts';
 import type { ClaimedPlan } from './plan-file.ts';
 import {
+  beatsBound,
   type Bound,
   meetsBound,
   type Objectives,
@@ -210,14 +211,7 @@ function objectiveFaults(plan: Plan | ClaimedPlan, { people }: Problem): string[
     .filter((field) => plan[field] !== actual[field])
     .map((field) => `${field} is ${actual[field]}, not ${plan[field]}`);
   const bound = plan.bound ?? undefined;
-  if (
-    bound &&
-    (bound.served < actual.served ||
-      bound.driverSeconds > actual.driverSeconds ||
-      (bound.unserved ?? 0) > actual.unserved)
-  ) {
-    faults.push('the plan is better than its own bound allows');
-  }
+  if (bound && beatsBound(actual, bound)) faults.push('the plan is better than its own bound allows');
   if (plan.status === 'optimal' && (!meetsBound(actual, bound) || (people?.length && bound?.unserved === undefined)))
     faults.push('the status is optimal, but the bound is not met');
   return faults;

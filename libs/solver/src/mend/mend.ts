@@ -1,6 +1,7 @@
 import { setImmediate as pause } from 'node:timers/promises';
 import {
   daysOf,
+  inEnglish,
   Legs,
   NO_TIES,
   objectivesOf,
@@ -15,6 +16,7 @@ import {
   WholeDays,
 } from '@samkjor/domain';
 import { type Solved, type SolveOptions, TRIPS_PER_SECOND } from '../options.ts';
+import { refutationOf } from '../refuted-bound.ts';
 import { solve } from '../solve.ts';
 import type { Cars } from './cars.ts';
 import { hasSeat, unservedIn } from './day-states.ts';
@@ -86,9 +88,12 @@ export async function planFromNow(
   const repair = new Repair({ ...circumstances(), ...unbound, ...kept, problem, proposals: plan.routes });
   const cars = await finish(seatOneByOne(repair));
   // The bounds are for plans that do as well as the solver's on the numbers served.
-  const { unserved, served } = scoreOf(repair, cars);
-  const isBound = narrowed === problem && unserved <= plan.unserved.length && served >= plan.served;
-  return { ...repair.result(cars, isBound ? plan.bound : undefined, plan.warnings), warningFaults };
+  const score = scoreOf(repair, cars);
+  const isBound = narrowed === problem && score.unserved <= plan.unserved.length && score.served >= plan.served;
+  const bound = isBound ? plan.bound : undefined;
+  const refutation = bound && refutationOf(bound, score);
+  const faults = refutation ? [...warningFaults, refutation] : warningFaults;
+  return { ...repair.result(cars, refutation ? undefined : bound, faults.map(inEnglish)), warningFaults: faults };
 }
 
 async function solveTrips(problem: Problem, ties: Ties, options: SolveOptions): Promise<Solved> {
